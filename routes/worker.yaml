@@ -1,4 +1,4 @@
-# What "serai worker" adds. A ticket is acknowledged only after its result is in the journal.
+# What "serai worker" adds. A task is acknowledged only after its result is in the journal.
 
 - route:
     id: worker

@@ -28,15 +28,15 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.serai.account.Account;
-import org.serai.disk.Trees;
-import org.serai.support.ArchivesSpaceStandIn;
-import org.serai.support.Fixtures;
-import org.serai.support.Ingested;
-import org.serai.support.Service;
-import org.serai.text.Json;
+import org.serai.support.disk.Trees;
+import org.serai.support.text.Json;
+import org.serai.testing.ArchivesSpaceStandIn;
+import org.serai.testing.Fixtures;
+import org.serai.testing.Ingested;
+import org.serai.testing.Service;
 import org.serai.transfer.Option;
 import org.serai.transfer.ProcessingMcp;
+import org.serai.web.account.Account;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
 /** The REST API over HTTP, and the guard of every route and page. */

@@ -10,15 +10,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.serai.aip.Holdings;
-import org.serai.counter.Catalogue;
-import org.serai.disk.Trees;
 import org.serai.home.Home;
 import org.serai.job.Site;
 import org.serai.journal.Page;
-import org.serai.support.Ingested;
-import org.serai.support.Shell;
-import org.serai.support.SiteTest;
+import org.serai.service.Catalogue;
+import org.serai.storage.Holdings;
+import org.serai.support.disk.Trees;
+import org.serai.testing.Ingested;
+import org.serai.testing.Shell;
+import org.serai.testing.SiteTest;
 
 /** Finding damage in the store, and finding the store again without a journal. */
 class AuditTest extends SiteTest {

@@ -17,17 +17,17 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.serai.disk.Trees;
 import org.serai.home.Home;
 import org.serai.job.Site;
 import org.serai.job.Summary;
 import org.serai.journal.Page;
-import org.serai.journal.Transfers;
-import org.serai.support.Cluster;
-import org.serai.support.Fixtures;
-import org.serai.support.Ingested;
-import org.serai.support.Launched;
-import org.serai.text.Json;
+import org.serai.journal.TransferState;
+import org.serai.support.disk.Trees;
+import org.serai.support.text.Json;
+import org.serai.testing.Cluster;
+import org.serai.testing.Fixtures;
+import org.serai.testing.Ingested;
+import org.serai.testing.Launched;
 import org.serai.transfer.Pass;
 import org.serai.transfer.Status;
 
@@ -121,7 +121,7 @@ class ClusterIT {
     return !named(source).isEmpty() && !named(source).get(0).status().isRunnable();
   }
 
-  private static List<Transfers.Standing> named(Path source) {
+  private static List<TransferState> named(Path source) {
     return site.journal().transfers().list(List.of(Status.values()), true, Page.ALL).stream()
         .filter(each -> source.endsWith(each.transfer().name()))
         .toList();

@@ -20,19 +20,19 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.serai.disk.Digests;
-import org.serai.disk.Trees;
 import org.serai.mets.PointerFile;
-import org.serai.support.Fixtures;
-import org.serai.support.Ingested;
-import org.serai.support.LocalServer;
-import org.serai.support.Shell;
-import org.serai.support.SiteTest;
-import org.serai.text.Json;
+import org.serai.support.disk.Digests;
+import org.serai.support.disk.Trees;
+import org.serai.support.text.Json;
+import org.serai.support.xml.SafeXml;
+import org.serai.testing.Fixtures;
+import org.serai.testing.Ingested;
+import org.serai.testing.LocalServer;
+import org.serai.testing.Shell;
+import org.serai.testing.SiteTest;
 import org.serai.transfer.Option;
 import org.serai.transfer.ProcessingConfig;
 import org.serai.transfer.ProcessingMcp;
-import org.serai.xml.SafeXml;
 import org.w3c.dom.Element;
 
 /** Each key of a processing configuration does its job. */

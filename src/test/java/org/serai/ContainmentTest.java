@@ -17,13 +17,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.serai.disk.Trees;
-import org.serai.support.Fixtures;
-import org.serai.support.Ingested;
-import org.serai.support.Launched;
-import org.serai.support.LocalServer;
-import org.serai.support.Shell;
-import org.serai.support.SiteTest;
+import org.serai.support.disk.Trees;
+import org.serai.testing.Fixtures;
+import org.serai.testing.Ingested;
+import org.serai.testing.Launched;
+import org.serai.testing.LocalServer;
+import org.serai.testing.Shell;
+import org.serai.testing.SiteTest;
 
 /**
  * A tool or parser that misbehaves costs one file one step, and a file cannot make one reach out.

@@ -16,10 +16,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.serai.home.Shipped;
-import org.serai.support.Fixtures;
-import org.serai.support.Ingested;
-import org.serai.support.SiteTest;
+import org.serai.support.Shipped;
+import org.serai.testing.Fixtures;
+import org.serai.testing.Ingested;
+import org.serai.testing.SiteTest;
 
 /** The files in metadata/, as people really save them. */
 class ControlFilesTest extends SiteTest {

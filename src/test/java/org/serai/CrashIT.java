@@ -18,17 +18,17 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.serai.disk.Locks;
-import org.serai.disk.Trees;
 import org.serai.home.Home;
 import org.serai.job.Site;
 import org.serai.journal.Entries;
 import org.serai.journal.Page;
-import org.serai.journal.Transfers;
-import org.serai.support.Fixtures;
-import org.serai.support.Ingested;
-import org.serai.support.Launched;
-import org.serai.support.Shell;
+import org.serai.journal.TransferState;
+import org.serai.support.disk.Locks;
+import org.serai.support.disk.Trees;
+import org.serai.testing.Fixtures;
+import org.serai.testing.Ingested;
+import org.serai.testing.Launched;
+import org.serai.testing.Shell;
 import org.serai.transfer.Pass;
 import org.serai.transfer.Status;
 import org.serai.transfer.Use;
@@ -93,11 +93,11 @@ class CrashIT {
     site.close();
   }
 
-  private List<Transfers.Standing> transfers() {
+  private List<TransferState> transfers() {
     return site.journal().transfers().list(List.of(Status.values()), true, Page.ALL);
   }
 
-  private void awaitStanding(Launched process, Predicate<Transfers.Standing> reached) {
+  private void awaitStanding(Launched process, Predicate<TransferState> reached) {
     await()
         .atMost(Launched.PATIENCE)
         .pollInterval(Duration.ofMillis(2))

@@ -22,12 +22,12 @@ import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
-import org.serai.disk.Trees;
-import org.serai.support.Fixtures;
-import org.serai.support.Ingested;
-import org.serai.support.Launched;
-import org.serai.support.Service;
-import org.serai.support.Shell;
+import org.serai.support.disk.Trees;
+import org.serai.testing.Fixtures;
+import org.serai.testing.Ingested;
+import org.serai.testing.Launched;
+import org.serai.testing.Service;
+import org.serai.testing.Shell;
 
 /** The dashboard in headless Chromium. A picture of each page is left in target/screenshots. */
 class DashboardTest {

@@ -19,15 +19,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.serai.archivesspace.Courier;
-import org.serai.disk.Trees;
-import org.serai.home.Shipped;
+import org.serai.archivesspace.DeliverySteps;
 import org.serai.job.TransferJob;
 import org.serai.pipeline.Pipeline;
-import org.serai.support.ArchivesSpaceStandIn;
-import org.serai.support.Fixtures;
-import org.serai.support.Ingested;
-import org.serai.support.SiteTest;
+import org.serai.support.Shipped;
+import org.serai.support.disk.Trees;
+import org.serai.testing.ArchivesSpaceStandIn;
+import org.serai.testing.Fixtures;
+import org.serai.testing.Ingested;
+import org.serai.testing.SiteTest;
 
 /** Delivery over HTTP to a stand-in for ArchivesSpace, and the mapping's lines about the parent. */
 class DeliveryTest extends SiteTest {
@@ -202,7 +202,7 @@ class DeliveryTest extends SiteTest {
       AtomicInteger countdown = new AtomicInteger(at);
       server.mishaps =
           request -> countdown.getAndDecrement() == 0 ? mishap : ArchivesSpaceStandIn.Mishap.NONE;
-      new Courier().pushAgain(TransferJob.load(SITE, stored.uuid()), "", Map.of());
+      new DeliverySteps().pushAgain(TransferJob.load(SITE, stored.uuid()), "", Map.of());
       assertThat(state(attempt(attempt(stored)))).as("request %d", at).isEqualTo("delivered");
       assertOneObjectAndOneLinkForEachFile();
     }

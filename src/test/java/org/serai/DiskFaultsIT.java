@@ -14,13 +14,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.serai.disk.Trees;
-import org.serai.home.Shipped;
-import org.serai.support.Fixtures;
-import org.serai.support.Ingested;
-import org.serai.support.Launched;
-import org.serai.support.Shell;
-import org.serai.text.Json;
+import org.serai.support.Shipped;
+import org.serai.support.disk.Trees;
+import org.serai.support.text.Json;
+import org.serai.testing.Fixtures;
+import org.serai.testing.Ingested;
+import org.serai.testing.Launched;
+import org.serai.testing.Shell;
 
 /** Disks that are really full, and files that really cannot be read or written. */
 class DiskFaultsIT {

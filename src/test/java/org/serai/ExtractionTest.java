@@ -10,10 +10,10 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.serai.disk.Digests;
-import org.serai.support.Fixtures;
-import org.serai.support.Ingested;
-import org.serai.support.SiteTest;
+import org.serai.support.disk.Digests;
+import org.serai.testing.Fixtures;
+import org.serai.testing.Ingested;
+import org.serai.testing.SiteTest;
 
 /** Packages of each kind, sound and hostile. */
 class ExtractionTest extends SiteTest {

@@ -11,10 +11,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.serai.support.Fixtures;
-import org.serai.support.Ingested;
-import org.serai.support.Shell;
-import org.serai.support.SiteTest;
+import org.serai.testing.Fixtures;
+import org.serai.testing.Ingested;
+import org.serai.testing.Shell;
+import org.serai.testing.SiteTest;
 
 /** The shipped normalization commands against the real tools, and the proof of what they make. */
 class FaithfulCopiesTest extends SiteTest {

@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.serai.disk.Digests;
-import org.serai.support.Fixtures;
-import org.serai.support.Ingested;
-import org.serai.support.Shell;
-import org.serai.support.SiteTest;
+import org.serai.support.disk.Digests;
+import org.serai.testing.Fixtures;
+import org.serai.testing.Ingested;
+import org.serai.testing.Shell;
+import org.serai.testing.SiteTest;
 
 /** Whatever a file is called, it is kept, and so is its true name. */
 class NamesTest extends SiteTest {

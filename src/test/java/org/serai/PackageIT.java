@@ -9,11 +9,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.serai.home.Shipped;
-import org.serai.support.Fixtures;
-import org.serai.support.Ingested;
-import org.serai.support.Shell;
-import org.serai.text.Json;
+import org.serai.support.Shipped;
+import org.serai.support.text.Json;
+import org.serai.testing.Fixtures;
+import org.serai.testing.Ingested;
+import org.serai.testing.Shell;
 
 /** The archive and the Debian package, as bin/package makes them. */
 class PackageIT {

@@ -7,15 +7,15 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.serai.disk.Trees;
-import org.serai.home.Shipped;
 import org.serai.policy.Purpose;
-import org.serai.support.Docs;
-import org.serai.support.Fixtures;
-import org.serai.support.Ingested;
-import org.serai.support.LocalServer;
-import org.serai.support.Shell;
-import org.serai.support.SiteTest;
+import org.serai.support.Shipped;
+import org.serai.support.disk.Trees;
+import org.serai.testing.Docs;
+import org.serai.testing.Fixtures;
+import org.serai.testing.Ingested;
+import org.serai.testing.LocalServer;
+import org.serai.testing.Shell;
+import org.serai.testing.SiteTest;
 
 /** The Format Policy Registry, through its commands. */
 class PolicyTest extends SiteTest {

@@ -20,9 +20,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.serai.support.Fixtures;
-import org.serai.support.Ingested;
-import org.serai.support.SiteTest;
+import org.serai.testing.Fixtures;
+import org.serai.testing.Ingested;
+import org.serai.testing.SiteTest;
 
 /**
  * The Rockefeller Archive Center's PREMIS mapping, a test for each line. The lines that need a

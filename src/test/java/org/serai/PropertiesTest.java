@@ -19,17 +19,17 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
-import org.serai.disk.StoredNames;
-import org.serai.disk.TrueNames;
-import org.serai.home.Settings;
+import org.serai.rights.DateOrder;
 import org.serai.rights.Dissemination;
 import org.serai.rights.RightsCsv;
-import org.serai.support.Fixtures;
-import org.serai.support.Shell;
-import org.serai.text.SavedText;
-import org.serai.text.Table;
-import org.serai.tool.ShellWords;
-import org.serai.tool.Substitution;
+import org.serai.support.disk.StoredNames;
+import org.serai.support.disk.TrueNames;
+import org.serai.support.text.SavedText;
+import org.serai.support.text.ShellWords;
+import org.serai.support.text.Table;
+import org.serai.testing.Fixtures;
+import org.serai.testing.Shell;
+import org.serai.tool.command.Substitution;
 
 /** What must hold for any input. The seeds are fixed, so a failure can be repeated. */
 class PropertiesTest {
@@ -190,7 +190,7 @@ class PropertiesTest {
                 + grants.stream()
                     .map(grant -> "a,policy," + String.join(",", grant) + ",\n")
                     .collect(joining()),
-            Settings.DateOrder.UNKNOWN);
+            DateOrder.UNKNOWN);
     List<String> deciding =
         grants.stream()
             .map(

@@ -17,15 +17,15 @@ import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.serai.disk.Names;
-import org.serai.disk.Trees;
 import org.serai.policy.Policy;
 import org.serai.policy.Purpose;
-import org.serai.support.Fixtures;
-import org.serai.support.Ingested;
-import org.serai.support.Service;
-import org.serai.support.Shell;
-import org.serai.support.SiteTest;
+import org.serai.support.disk.Names;
+import org.serai.support.disk.Trees;
+import org.serai.testing.Fixtures;
+import org.serai.testing.Ingested;
+import org.serai.testing.Service;
+import org.serai.testing.Shell;
+import org.serai.testing.SiteTest;
 import org.serai.transfer.ProcessingConfig;
 
 /** Other people's real transfers, bags and registry, where they lie beside the checkout. */

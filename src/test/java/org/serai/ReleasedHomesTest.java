@@ -9,13 +9,13 @@ import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.serai.account.Accounts;
-import org.serai.disk.Trees;
 import org.serai.home.Home;
-import org.serai.support.Fixtures;
-import org.serai.support.Ingested;
-import org.serai.support.Shell;
-import org.serai.text.Json;
+import org.serai.support.disk.Trees;
+import org.serai.support.text.Json;
+import org.serai.testing.Fixtures;
+import org.serai.testing.Ingested;
+import org.serai.testing.Shell;
+import org.serai.web.account.Accounts;
 
 /** Each release leaves a small home in src/test/homes, and every later one must open it whole. */
 class ReleasedHomesTest {

@@ -13,10 +13,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.serai.support.Fixtures;
-import org.serai.support.Ingested;
-import org.serai.support.Shell;
-import org.serai.support.SiteTest;
+import org.serai.testing.Fixtures;
+import org.serai.testing.Ingested;
+import org.serai.testing.Shell;
+import org.serai.testing.SiteTest;
 
 /** A script of each kind that Archivematica's manuals describe, run as a site would write it. */
 class ScriptContractTest extends SiteTest {

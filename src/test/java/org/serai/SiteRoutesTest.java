@@ -8,10 +8,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.serai.pipeline.RouteLoader;
-import org.serai.support.Docs;
-import org.serai.support.Fixtures;
-import org.serai.support.Ingested;
-import org.serai.support.SiteTest;
+import org.serai.testing.Docs;
+import org.serai.testing.Fixtures;
+import org.serai.testing.Ingested;
+import org.serai.testing.SiteTest;
 
 /** Routes in the home's routes/, loaded into a running pipeline. */
 class SiteRoutesTest extends SiteTest {

@@ -8,11 +8,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.serai.disk.Trees;
-import org.serai.support.Fixtures;
-import org.serai.support.Ingested;
-import org.serai.support.Shell;
-import org.serai.support.SiteTest;
+import org.serai.support.disk.Trees;
+import org.serai.testing.Fixtures;
+import org.serai.testing.Ingested;
+import org.serai.testing.Shell;
+import org.serai.testing.SiteTest;
 
 /** Each kind of transfer is recognised without being told. */
 class TransferTypesTest extends SiteTest {

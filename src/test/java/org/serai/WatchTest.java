@@ -18,19 +18,19 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.serai.aip.BagCheck;
-import org.serai.aip.Holdings;
-import org.serai.disk.Trees;
 import org.serai.job.Desk;
 import org.serai.job.Summary;
 import org.serai.journal.Deliveries;
 import org.serai.pipeline.Scheduler;
-import org.serai.support.ArchivesSpaceStandIn;
-import org.serai.support.Fixtures;
-import org.serai.support.Ingested;
-import org.serai.support.Launched;
-import org.serai.support.Service;
-import org.serai.support.Shell;
+import org.serai.storage.BagCheck;
+import org.serai.storage.Holdings;
+import org.serai.support.disk.Trees;
+import org.serai.testing.ArchivesSpaceStandIn;
+import org.serai.testing.Fixtures;
+import org.serai.testing.Ingested;
+import org.serai.testing.Launched;
+import org.serai.testing.Service;
+import org.serai.testing.Shell;
 import org.serai.transfer.Status;
 
 /** A running service and its watched folders. */

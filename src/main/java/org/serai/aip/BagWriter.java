@@ -8,11 +8,11 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
-import org.serai.disk.Digests;
-import org.serai.disk.Space;
-import org.serai.disk.Trees;
-import org.serai.home.Shipped;
 import org.serai.job.TransferJob;
+import org.serai.support.Shipped;
+import org.serai.support.disk.Digests;
+import org.serai.support.disk.Space;
+import org.serai.support.disk.Trees;
 import org.serai.transfer.Entry;
 
 /** Writes the tag files of a BagIt 1.0 bag. */

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A way to store an AIP as one file. */
-enum Compression {
+public enum Compression {
   SEVEN_ZIP_BZIP2("7z-bzip2", ".7z", "bzip2", "fmt/484"),
   SEVEN_ZIP_LZMA("7z-lzma", ".7z", "lzma", "fmt/484"),
   SEVEN_ZIP_COPY("7z-copy", ".7z", "copy", "fmt/484"),
@@ -13,9 +13,9 @@ enum Compression {
   TAR_BZIP2("tar-bzip2", ".tar.bz2", "bzip2", "x-fmt/268");
 
   private final String choice;
-  final String suffix;
+  public final String suffix;
   final String algorithm;
-  final String puid;
+  public final String puid;
 
   Compression(String choice, String suffix, String algorithm, String puid) {
     this.choice = choice;
@@ -24,7 +24,7 @@ enum Compression {
     this.puid = puid;
   }
 
-  static Optional<Compression> of(String choice) {
+  public static Optional<Compression> of(String choice) {
     return Stream.of(values()).filter(each -> each.choice.equals(choice)).findFirst();
   }
 
@@ -33,7 +33,7 @@ enum Compression {
   }
 
   /** What a reader must undo, in order. */
-  List<String> layers() {
+  public List<String> layers() {
     return is7z() ? List.of(algorithm) : List.of(algorithm, "tar");
   }
 }

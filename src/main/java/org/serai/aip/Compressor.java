@@ -18,12 +18,12 @@ import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorOutputStream;
 import org.apache.commons.compress.compressors.gzip.GzipParameters;
-import org.serai.command.Toolbox;
-import org.serai.disk.Trees;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
 import org.serai.job.TransferJob;
 import org.serai.policy.Tool;
+import org.serai.support.disk.Trees;
+import org.serai.tool.InstalledTools;
 import org.serai.tool.ToolRequest;
 import org.serai.tool.ToolResult;
 import org.serai.tool.ToolRunner;
@@ -32,17 +32,17 @@ import org.serai.transfer.Option;
 import org.tukaani.xz.LZMA2Options;
 
 /** Packs a bag into one file. */
-public record Compressor(ToolRunner runner, Toolbox toolbox) {
+public record Compressor(ToolRunner runner, InstalledTools tools) {
   private static final String LIBRARY =
       Event.program(
           "Apache Commons Compress",
           String.valueOf(SevenZMethod.class.getPackage().getImplementationVersion()));
 
   /** Returns the compression event. */
-  Event compress(TransferJob job, Compression method, Path target) throws IOException {
+  public Event compress(TransferJob job, Compression method, Path target) throws IOException {
     int level = Integer.parseInt(job.choice(Option.COMPRESSION_LEVEL));
     Path bag = job.area().bag();
-    Optional<Tool> sevenZip = toolbox.installed(job.policy(), "7-zip");
+    Optional<Tool> sevenZip = tools.installed(job.policy(), "7-zip");
     String program = LIBRARY;
     if (!method.is7z()) {
       tar(bag, method, level, target);
@@ -73,7 +73,7 @@ public record Compressor(ToolRunner runner, Toolbox toolbox) {
         throw new Fault("7-Zip could not compress the AIP: " + result.reason());
       }
       Trees.move(draft(job), target);
-      program = Event.program(sevenZip.get().name(), toolbox.version(sevenZip.get()));
+      program = Event.program(sevenZip.get().name(), tools.version(sevenZip.get()));
     } else {
       job.find(
           "store",
@@ -96,7 +96,7 @@ public record Compressor(ToolRunner runner, Toolbox toolbox) {
   }
 
   /** 7-Zip would add to what an earlier try left here. */
-  static Path draft(TransferJob job) {
+  public static Path draft(TransferJob job) {
     return job.area().bag().resolveSibling("packed.7z");
   }
 

@@ -5,14 +5,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
-import org.serai.disk.Names;
-import org.serai.disk.Trees;
 import org.serai.finding.Finding;
 import org.serai.job.Report;
 import org.serai.job.TransferJob;
 import org.serai.job.WorkArea;
 import org.serai.mets.MetsSchema;
 import org.serai.mets.MetsWriter;
+import org.serai.support.disk.Names;
+import org.serai.support.disk.Trees;
 import org.serai.transfer.Changes;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Option;
@@ -95,7 +95,7 @@ public final class Packager {
   }
 
   /** Whether the transfer has a DIP to store. */
-  static boolean hasDip(TransferJob job) {
+  public static boolean hasDip(TransferJob job) {
     return job.entries().count(job.uuid(), Use.ACCESS) > 0 && job.wants(Option.STORE_DIP);
   }
 

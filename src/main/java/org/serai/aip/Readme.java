@@ -16,14 +16,14 @@ import javax.xml.transform.TransformerException;
 import javax.xml.transform.stream.StreamResult;
 import javax.xml.transform.stream.StreamSource;
 import net.sf.saxon.TransformerFactoryImpl;
-import org.serai.disk.Space;
 import org.serai.finding.Finding;
-import org.serai.home.Shipped;
 import org.serai.job.TransferJob;
 import org.serai.journal.Entries;
 import org.serai.policy.Format;
+import org.serai.support.Shipped;
+import org.serai.support.disk.Space;
+import org.serai.support.xml.XmlWriter;
 import org.serai.transfer.Use;
-import org.serai.xml.XmlWriter;
 
 /** The README.html of an AIP, which tells a later custodian what this package holds. */
 public final class Readme {

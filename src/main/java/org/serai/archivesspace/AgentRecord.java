@@ -4,9 +4,9 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.annotation.JsonNaming;
 import java.util.List;
-import org.serai.disk.Digests;
-import org.serai.disk.Names;
-import org.serai.home.Shipped;
+import org.serai.support.Shipped;
+import org.serai.support.disk.Digests;
+import org.serai.support.disk.Names;
 import org.serai.transfer.Agent;
 
 /** A PREMIS agent as an ArchivesSpace agent. The server takes an identical one for the same. */

@@ -14,10 +14,10 @@ import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
-import org.serai.disk.Names;
 import org.serai.finding.Fault;
 import org.serai.home.Settings;
-import org.serai.text.Json;
+import org.serai.support.disk.Names;
+import org.serai.support.text.Json;
 
 /** A session with the ArchivesSpace backend. No message from here holds the password or a token. */
 public final class Backend {

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.serai.text.Json;
+import org.serai.support.text.Json;
 
 /** The notes of an archival object in the two forms that a digital object accepts. */
 final class ParentNotes {

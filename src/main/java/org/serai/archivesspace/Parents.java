@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Set;
 import org.serai.finding.BadRequest;
 import org.serai.home.Settings;
-import org.serai.text.Json;
+import org.serai.support.text.Json;
 
 /** Finds archival objects, reads what their digital objects inherit, and links to them. */
 final class Parents {

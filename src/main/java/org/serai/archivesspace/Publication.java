@@ -2,11 +2,11 @@ package org.serai.archivesspace;
 
 import org.serai.home.Settings;
 import org.serai.rights.Dissemination;
-import org.serai.transfer.Kind;
+import org.serai.transfer.FactType;
 
 /** What a file's digital object says about access, and why. */
 public record Publication(boolean publish, boolean restricted, String reason) {
-  public static final Kind<Publication> KIND = new Kind<>("publication", Publication.class);
+  public static final FactType<Publication> FACT = new FactType<>("publication", Publication.class);
 
   public static Publication of(Settings.ArchivesSpace settings, Dissemination rights) {
     String overruled =

@@ -5,9 +5,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.serai.disk.Names;
 import org.serai.finding.BadRequest;
 import org.serai.finding.Finding;
+import org.serai.support.disk.Names;
 
 /** Creates agents and digital objects, each at most once however often it is asked. */
 final class RecordCreator {

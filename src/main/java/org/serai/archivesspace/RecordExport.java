@@ -10,15 +10,15 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import org.serai.disk.Durable;
-import org.serai.disk.Trees;
 import org.serai.finding.Finding;
 import org.serai.home.Settings;
 import org.serai.job.Batch;
 import org.serai.job.TransferJob;
 import org.serai.rights.Dissemination;
 import org.serai.rights.RightsStatement;
-import org.serai.text.Json;
+import org.serai.support.disk.Durable;
+import org.serai.support.disk.Trees;
+import org.serai.support.text.Json;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Identifier;
 import org.serai.transfer.Option;
@@ -81,7 +81,7 @@ public record RecordExport(Marshaller marshaller) {
             .changes()
             .state(
                 original.uuid(),
-                Publication.KIND,
+                Publication.FACT,
                 Publication.of(settings, rights)
                     .as(
                         written.path("publish").asBoolean(),
@@ -108,7 +108,7 @@ public record RecordExport(Marshaller marshaller) {
 
   public static Dissemination rightsOf(TransferJob job, Entry original) {
     return Dissemination.of(
-        job.journal().facts(original.uuid(), RightsStatement.KIND),
+        job.journal().facts(original.uuid(), RightsStatement.FACT),
         LocalDate.now(ZoneId.systemDefault()),
         job.settings().rights().restrictionsLapse());
   }

@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
-import org.serai.disk.Names;
-import org.serai.format.PlainText;
 import org.serai.home.Settings;
+import org.serai.policy.pronom.PlainText;
 import org.serai.rights.Dissemination;
+import org.serai.support.disk.Names;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Identification;
 

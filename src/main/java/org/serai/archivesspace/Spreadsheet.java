@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import org.serai.xml.XmlWriter;
+import org.serai.support.xml.XmlWriter;
 
 /**
  * The workbook for ArchivesSpace's "Load via Spreadsheet", which links objects to their parents.

@@ -4,14 +4,14 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.UUID;
-import org.serai.archivesspace.Courier;
+import org.serai.app.Platform;
+import org.serai.archivesspace.DeliverySteps;
 import org.serai.finding.Finding;
 import org.serai.job.Site;
 import org.serai.job.Summary;
 import org.serai.job.TransferJob;
 import org.serai.journal.Deliveries;
 import org.serai.pipeline.Pipeline;
-import org.serai.pipeline.Platform;
 import picocli.CommandLine;
 
 @CommandLine.Command(
@@ -44,7 +44,7 @@ final class ArchivesSpaceCommand {
     @Override
     int run(Site site, Terminal terminal) throws IOException {
       UUID uuid = site.journal().transfers().get(transfer).uuid();
-      new Courier().pushAgain(TransferJob.load(site, uuid), parent, replacements);
+      new DeliverySteps().pushAgain(TransferJob.load(site, uuid), parent, replacements);
       try (Platform platform = start(site, terminal)) {
         platform.get(Pipeline.class).deliver(uuid, true);
       }

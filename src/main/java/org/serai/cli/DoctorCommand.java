@@ -5,14 +5,15 @@ import static java.util.stream.Collectors.joining;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.serai.command.Toolbox;
-import org.serai.disk.Space;
+import org.serai.app.Platform;
 import org.serai.finding.BadRequest;
-import org.serai.home.Shipped;
 import org.serai.job.Desk;
 import org.serai.job.Site;
-import org.serai.pipeline.Platform;
 import org.serai.pipeline.RouteLoader;
+import org.serai.pipeline.RunMode;
+import org.serai.support.Shipped;
+import org.serai.support.disk.Space;
+import org.serai.tool.InstalledTools;
 import picocli.CommandLine;
 
 @CommandLine.Command(
@@ -36,8 +37,9 @@ final class DoctorCommand extends SiteCommand {
             + Space.readable(Space.free(site.home().root()))
             + " free)");
     terminal.say("");
-    try (Platform platform = Platform.start(site, Platform.Mode.COMMAND, unused -> {})) {
-      List<Toolbox.State> tools = platform.get(Toolbox.class).survey(site.policies().current());
+    try (Platform platform = Platform.start(site, RunMode.COMMAND, unused -> {})) {
+      List<InstalledTools.State> tools =
+          platform.get(InstalledTools.class).survey(site.policies().current());
       terminal.table(
           tools.stream()
               .map(
@@ -51,7 +53,7 @@ final class DoctorCommand extends SiteCommand {
       String packages =
           tools.stream()
               .filter(tool -> !tool.found())
-              .map(Toolbox.State::install)
+              .map(InstalledTools.State::install)
               .filter(names -> !names.isEmpty())
               .distinct()
               .collect(joining(" "));

@@ -10,17 +10,18 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
-import org.serai.disk.Locks;
-import org.serai.disk.TreeState;
-import org.serai.disk.TrueNames;
+import org.serai.app.Platform;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
 import org.serai.job.Desk;
 import org.serai.job.Site;
 import org.serai.job.Summary;
+import org.serai.journal.TransferState;
 import org.serai.journal.Transfers;
 import org.serai.pipeline.Pipeline;
-import org.serai.pipeline.Platform;
+import org.serai.support.disk.Locks;
+import org.serai.support.disk.TreeState;
+import org.serai.support.disk.TrueNames;
 import org.serai.tool.Processes;
 import org.serai.transfer.Transfer;
 import picocli.CommandLine;
@@ -43,7 +44,7 @@ final class IngestCommand extends SiteCommand {
   private String accession = "";
 
   @CommandLine.Mixin private ConfigOptions config = new ConfigOptions();
-  @CommandLine.Mixin private Attendant attendant = new Attendant();
+  @CommandLine.Mixin private ForegroundRun foreground = new ForegroundRun();
 
   @Override
   int run(Site site, Terminal terminal) throws IOException {
@@ -55,7 +56,7 @@ final class IngestCommand extends SiteCommand {
         Optional<Finding> objection = objection(site, path);
         codes.add(
             objection.isPresent()
-                ? attendant.tell(
+                ? foreground.tell(
                     site,
                     terminal,
                     Summary.refused(String.valueOf(path.getFileName()), objection.get()))
@@ -92,7 +93,7 @@ final class IngestCommand extends SiteCommand {
       throws IOException {
     Transfers transfers = site.journal().transfers();
     TreeState state = TreeState.of(submission.source());
-    Optional<Transfers.Standing> unfinished =
+    Optional<TransferState> unfinished =
         transfers
             .holding(TrueNames.save(submission.source()))
             .filter(earlier -> earlier.transfer().origin() == Transfer.Origin.COMMAND_LINE);
@@ -121,7 +122,7 @@ final class IngestCommand extends SiteCommand {
                             + "), so this is a new transfer."));
         new Desk(site).submit(uuid, submission, state);
       }
-      return attendant.seeThrough(site, terminal, platform, uuid);
+      return foreground.runToRest(site, terminal, platform, uuid);
     }
   }
 }

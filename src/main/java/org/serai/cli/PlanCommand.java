@@ -4,13 +4,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import org.serai.app.Platform;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
 import org.serai.job.Desk;
 import org.serai.job.Site;
-import org.serai.pipeline.DryRun;
-import org.serai.pipeline.Platform;
-import org.serai.text.Json;
+import org.serai.service.DryRun;
+import org.serai.support.text.Json;
 import picocli.CommandLine;
 
 @CommandLine.Command(

@@ -9,13 +9,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.serai.disk.TrueNames;
+import org.serai.app.Platform;
 import org.serai.finding.BadRequest;
 import org.serai.finding.Fault;
 import org.serai.finding.NotFound;
 import org.serai.job.Site;
-import org.serai.pipeline.Platform;
-import org.serai.pipeline.Trials;
 import org.serai.policy.Item;
 import org.serai.policy.Policy;
 import org.serai.policy.PolicyFiles;
@@ -24,8 +22,10 @@ import org.serai.policy.PolicyImport;
 import org.serai.policy.PolicyStore;
 import org.serai.policy.Registry;
 import org.serai.policy.Section;
-import org.serai.text.Spelling;
-import org.serai.text.YamlText;
+import org.serai.service.CommandTester;
+import org.serai.support.disk.TrueNames;
+import org.serai.support.text.Spelling;
+import org.serai.support.text.YamlText;
 import org.serai.transfer.ToolRun;
 import picocli.CommandLine;
 
@@ -190,9 +190,9 @@ final class PolicyCommand {
       }
       warnIfBroken(site, terminal);
       try (Platform platform = start(site, terminal)) {
-        Trials.Result result =
+        CommandTester.Result result =
             platform
-                .get(Trials.class)
+                .get(CommandTester.class)
                 .test(command, file.toRealPath(), TrueNames.of(file), Optional.ofNullable(output));
         terminal.say(
             "Format: " + (result.format() == null ? "not identified" : result.format().label()));

@@ -6,11 +6,11 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import org.serai.disk.Names;
 import org.serai.finding.Finding;
-import org.serai.job.Activity;
 import org.serai.job.Site;
-import org.serai.journal.Transfers;
+import org.serai.journal.TransferState;
+import org.serai.service.Activity;
+import org.serai.support.disk.Names;
 
 /** One line on a terminal that follows a transfer, and is wiped when it ends. */
 final class ProgressLine implements AutoCloseable {
@@ -30,14 +30,14 @@ final class ProgressLine implements AutoCloseable {
 
   private synchronized void show(Site site, UUID uuid) {
     if (!clock.isShutdown()) {
-      Transfers.Standing standing = site.journal().transfers().get(uuid);
+      TransferState state = site.journal().transfers().get(uuid);
       terminal
           .err()
           .print(
               WIPE
-                  + Names.fit(Finding.printable(standing.transfer().name()), 40)
+                  + Names.fit(Finding.printable(state.transfer().name()), 40)
                   + ": "
-                  + Activity.of(site, standing));
+                  + Activity.of(site, state));
       terminal.err().flush();
     }
   }

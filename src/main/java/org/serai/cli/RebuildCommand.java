@@ -3,9 +3,9 @@ package org.serai.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.serai.aip.Holdings;
 import org.serai.finding.Fault;
 import org.serai.job.Site;
+import org.serai.storage.Holdings;
 import picocli.CommandLine;
 
 @CommandLine.Command(

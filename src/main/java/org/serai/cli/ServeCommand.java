@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.nio.file.Files;
 import org.jspecify.annotations.Nullable;
-import org.serai.account.Accounts;
+import org.serai.app.Platform;
 import org.serai.finding.BadRequest;
 import org.serai.home.Settings;
 import org.serai.job.Site;
 import org.serai.pipeline.Pipeline;
-import org.serai.pipeline.Platform;
 import org.serai.web.Dashboard;
+import org.serai.web.account.Accounts;
 import picocli.CommandLine;
 
 @CommandLine.Command(

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.serai.format.SignatureUpdate;
+import org.serai.home.Scratch;
 import org.serai.job.Site;
-import org.serai.tool.Scratch;
+import org.serai.policy.pronom.SignatureUpdate;
 import picocli.CommandLine;
 
 @CommandLine.Command(

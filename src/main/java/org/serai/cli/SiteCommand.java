@@ -5,8 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.serai.app.Platform;
 import org.serai.job.Site;
-import org.serai.pipeline.Platform;
+import org.serai.pipeline.RunMode;
 import picocli.CommandLine;
 
 /** A subcommand that works on a home. */
@@ -25,6 +26,6 @@ abstract class SiteCommand implements Callable<Integer> {
   }
 
   static Platform start(Site site, Terminal terminal) throws IOException {
-    return Platform.start(site, Platform.Mode.COMMAND, terminal::complain);
+    return Platform.start(site, RunMode.COMMAND, terminal::complain);
   }
 }

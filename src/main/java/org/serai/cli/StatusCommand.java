@@ -5,11 +5,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.serai.job.Activity;
 import org.serai.job.Site;
 import org.serai.job.Summary;
 import org.serai.journal.Page;
+import org.serai.journal.TransferState;
 import org.serai.journal.Transfers;
+import org.serai.service.Activity;
 import org.serai.transfer.Question;
 import org.serai.transfer.Status;
 import picocli.CommandLine;
@@ -25,14 +26,14 @@ final class StatusCommand extends SiteCommand {
   @Override
   int run(Site site, Terminal terminal) throws IOException {
     Transfers transfers = site.journal().transfers();
-    List<Transfers.Standing> shown =
+    List<TransferState> shown =
         new ArrayList<>(
             transfer != null
                 ? List.of(transfers.get(transfer))
                 : transfers.list(List.of(Status.values()), true, Page.ALL));
     Collections.reverse(shown);
     if (json || transfer != null) {
-      for (Transfers.Standing each : shown) {
+      for (TransferState each : shown) {
         new SummaryView(site, terminal).print(Summary.of(site, each.uuid()), json);
       }
     } else if (shown.isEmpty()) {
@@ -52,7 +53,7 @@ final class StatusCommand extends SiteCommand {
     return 0;
   }
 
-  private static String remark(Site site, Transfers.Standing transfer) {
+  private static String remark(Site site, TransferState transfer) {
     Question question = transfer.progress().question();
     if (question != null) {
       return question.text() + " (" + String.join(", ", question.choices()) + ")";

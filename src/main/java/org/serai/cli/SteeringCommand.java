@@ -2,11 +2,11 @@ package org.serai.cli;
 
 import java.io.IOException;
 import java.util.UUID;
-import org.serai.disk.Locks;
+import org.serai.app.Platform;
 import org.serai.job.Desk;
 import org.serai.job.Site;
 import org.serai.pipeline.Pipeline;
-import org.serai.pipeline.Platform;
+import org.serai.support.disk.Locks;
 import picocli.CommandLine;
 
 /** Sets a stopped transfer going again, and sees it through. */
@@ -17,7 +17,7 @@ abstract class SteeringCommand extends SiteCommand {
       description = "The transfer. The start of its UUID will do.")
   private String transfer = "";
 
-  @CommandLine.Mixin private Attendant attendant = new Attendant();
+  @CommandLine.Mixin private ForegroundRun foreground = new ForegroundRun();
 
   /** Refuses what cannot work, before waiting for another process to let go. */
   abstract void check(Desk desk, UUID uuid);
@@ -33,7 +33,7 @@ abstract class SteeringCommand extends SiteCommand {
       steer(desk, uuid);
       Pipeline.warmUp(site);
       try (Platform platform = start(site, terminal)) {
-        return attendant.seeThrough(site, terminal, platform, uuid);
+        return foreground.runToRest(site, terminal, platform, uuid);
       }
     }
   }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.serai.finding.Finding;
 import org.serai.job.Site;
 import org.serai.job.Summary;
-import org.serai.text.Json;
+import org.serai.support.text.Json;
 import org.serai.transfer.Question;
 import org.serai.transfer.Status;
 

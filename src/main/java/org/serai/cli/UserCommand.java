@@ -3,10 +3,10 @@ package org.serai.cli;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.serai.account.Account;
-import org.serai.account.Accounts;
 import org.serai.job.Site;
-import org.serai.text.Values;
+import org.serai.support.text.Values;
+import org.serai.web.account.Account;
+import org.serai.web.account.Accounts;
 import picocli.CommandLine;
 
 @CommandLine.Command(

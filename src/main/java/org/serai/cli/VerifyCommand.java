@@ -4,10 +4,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.serai.aip.Holdings;
 import org.serai.job.Site;
 import org.serai.journal.Audits;
-import org.serai.text.Json;
+import org.serai.storage.Holdings;
+import org.serai.support.text.Json;
 import picocli.CommandLine;
 
 @CommandLine.Command(

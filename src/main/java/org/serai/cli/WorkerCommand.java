@@ -1,10 +1,11 @@
 package org.serai.cli;
 
 import java.io.IOException;
+import org.serai.app.Platform;
 import org.serai.finding.BadRequest;
 import org.serai.home.Settings;
 import org.serai.job.Site;
-import org.serai.pipeline.Platform;
+import org.serai.pipeline.RunMode;
 import picocli.CommandLine;
 
 @CommandLine.Command(
@@ -18,7 +19,7 @@ final class WorkerCommand extends SiteCommand {
       throw new BadRequest(
           "a worker needs broker.url and database.url in " + site.home().settings());
     }
-    try (Platform platform = Platform.start(site, Platform.Mode.WORKER, terminal::say)) {
+    try (Platform platform = Platform.start(site, RunMode.WORKER, terminal::say)) {
       terminal.say("Working on up to " + settings.workers() + " files at a time. Ctrl-C stops.");
       platform.awaitStop();
     }

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.serai.disk.Locks;
-import org.serai.disk.Trees;
 import org.serai.finding.Fault;
+import org.serai.support.disk.Locks;
+import org.serai.support.disk.Trees;
 
 /** The folder that holds everything a site owns. */
 public record Home(Path root) {

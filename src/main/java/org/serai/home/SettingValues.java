@@ -11,9 +11,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.serai.finding.BadRequest;
-import org.serai.text.Spelling;
-import org.serai.text.Values;
-import org.serai.text.YamlNode;
+import org.serai.rights.DateOrder;
+import org.serai.support.text.Spelling;
+import org.serai.support.text.Values;
+import org.serai.support.text.YamlNode;
 
 /** Turns the layers of settings into typed records, and refuses unknown keys and bad values. */
 final class SettingValues {
@@ -77,7 +78,7 @@ final class SettingValues {
         folders("locations"),
         folders("sources"),
         new Settings.Rights(
-            get("rights.date-order", text -> Values.constant(text, Settings.DateOrder.class)),
+            get("rights.date-order", text -> Values.constant(text, DateOrder.class)),
             flag("rights.restrictions-lapse")),
         archivesSpace(),
         new Settings.Handles(webLogin("handles"), text("handles.prefix"), text("handles.target")),

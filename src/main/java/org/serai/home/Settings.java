@@ -3,7 +3,8 @@ package org.serai.home;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
-import org.serai.text.Values;
+import org.serai.rights.DateOrder;
+import org.serai.support.text.Values;
 
 /** The site's settings. {@code serai.yaml} among the resources explains each. Empty means unset. */
 public record Settings(
@@ -35,17 +36,6 @@ public record Settings(
       int transferFiles,
       long identificationScan,
       long upload) {}
-
-  public enum DateOrder {
-    UNKNOWN,
-    DAY_MONTH,
-    MONTH_DAY;
-
-    @Override
-    public String toString() {
-      return Values.label(this);
-    }
-  }
 
   public record Rights(DateOrder dateOrder, boolean restrictionsLapse) {}
 

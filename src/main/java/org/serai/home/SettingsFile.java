@@ -6,10 +6,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.serai.disk.Durable;
 import org.serai.finding.BadRequest;
-import org.serai.text.YamlNode;
-import org.serai.text.YamlText;
+import org.serai.support.Shipped;
+import org.serai.support.disk.Durable;
+import org.serai.support.text.YamlNode;
+import org.serai.support.text.YamlText;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -14,13 +14,14 @@ import java.security.MessageDigest;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.serai.disk.Digests;
-import org.serai.disk.Stamp;
-import org.serai.disk.Trees;
 import org.serai.finding.Fault;
+import org.serai.intake.control.ExpectedDigest;
 import org.serai.job.FileJob;
 import org.serai.job.StartOver;
 import org.serai.job.TransferJob;
+import org.serai.support.disk.Digests;
+import org.serai.support.disk.Stamp;
+import org.serai.support.disk.Trees;
 import org.serai.transfer.Changes;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Event;
@@ -38,7 +39,7 @@ public final class Copier {
     Entry.Source source = requireNonNull(listed.source());
     Path from = source.path();
     Path to = job.area().file(listed);
-    List<ExpectedDigest> expected = job.journal().facts(listed.uuid(), ExpectedDigest.KIND);
+    List<ExpectedDigest> expected = job.journal().facts(listed.uuid(), ExpectedDigest.FACT);
     Map<String, MessageDigest> digests =
         new HashMap<>(Map.of(Digests.SHA256, Digests.start(Digests.SHA256)));
     expected.forEach(each -> digests.computeIfAbsent(each.algorithm(), Digests::start));
@@ -74,7 +75,7 @@ public final class Copier {
     }
     expected.forEach(each -> each.check(entry, actual.getOrDefault(each.algorithm(), ""), changes));
     Entry kept = Entry.isClutter(entry.name()) ? entry.asRemoved() : entry;
-    Arrival.record(kept, changes);
+    ArrivalEvents.record(kept, changes);
     return kept;
   }
 

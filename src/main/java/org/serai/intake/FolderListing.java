@@ -14,10 +14,10 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.serai.disk.StoredNames;
-import org.serai.disk.Trees;
-import org.serai.disk.TrueNames;
 import org.serai.finding.Rejection;
+import org.serai.support.disk.StoredNames;
+import org.serai.support.disk.Trees;
+import org.serai.support.disk.TrueNames;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Use;
 

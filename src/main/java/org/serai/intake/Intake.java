@@ -8,27 +8,29 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.StreamSupport;
-import org.serai.disk.Digests;
-import org.serai.disk.Space;
-import org.serai.disk.Stamp;
-import org.serai.disk.TreeState;
-import org.serai.disk.Trees;
-import org.serai.disk.TrueNames;
+import org.serai.container.Unpacker;
 import org.serai.finding.BadRequest;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
 import org.serai.finding.Rejection;
 import org.serai.home.Settings;
+import org.serai.intake.control.ControlFiles;
 import org.serai.job.Batch;
+import org.serai.job.ExpansionLimit;
 import org.serai.job.TransferJob;
+import org.serai.support.disk.Digests;
+import org.serai.support.disk.Space;
+import org.serai.support.disk.Stamp;
+import org.serai.support.disk.TreeState;
+import org.serai.support.disk.Trees;
+import org.serai.support.disk.TrueNames;
 import org.serai.transfer.Entry;
-import org.serai.transfer.Kind;
+import org.serai.transfer.FactType;
 import org.serai.transfer.Option;
 import org.serai.transfer.Use;
-import org.serai.unpack.Allowance;
-import org.serai.unpack.Unpacker;
 
 /** Takes a transfer in: lists it, reads its control files, and refuses it if they are at fault. */
 public final class Intake {
@@ -37,7 +39,7 @@ public final class Intake {
 
   /** A zip or tar file that was the transfer, as it was when unpacked. */
   public record Archive(Stamp stamp, String sha256) {
-    public static final Kind<Archive> KIND = new Kind<>("source-archive", Archive.class);
+    public static final FactType<Archive> FACT = new FactType<>("source-archive", Archive.class);
   }
 
   private static final Pattern ARCHIVE =
@@ -88,9 +90,11 @@ public final class Intake {
     boolean verifies;
     try (Batch batch = job.batch(TAG)) {
       Layout layout = layoutOf(job, source, batch);
-      new Survey(job, layout, batch).run();
+      new TransferListing(job, layout, batch).run();
       batch.flush();
-      verifies = new ControlFiles(job, batch).readAll(layout);
+      verifies =
+          new ControlFiles(job, batch)
+              .readAll(Optional.of(layout.root()).filter(unused -> layout.isBag()));
     }
     if (!hasContent(job)) {
       job.find(TAG, Finding.error("empty-transfer", null, source + " holds no files to preserve."));
@@ -119,7 +123,7 @@ public final class Intake {
     Settings.Limits limits = job.settings().limits();
     try {
       Unpacker.unpack(
-              source, unpacked, new Allowance(limits, before.size(), limits.transferFiles()))
+              source, unpacked, new ExpansionLimit(limits, before.size(), limits.transferFiles()))
           .forEach(
               remark -> batch.find(Finding.warning("archive-entry", TrueNames.of(source), remark)));
     } catch (BadRequest e) {
@@ -127,7 +131,7 @@ public final class Intake {
       throw new Rejection(
           "archive-unreadable", TrueNames.of(source), "it cannot be unpacked: " + e.getMessage());
     }
-    batch.changes().state(job.uuid(), Archive.KIND, new Archive(before, Digests.sha256(source)));
+    batch.changes().state(job.uuid(), Archive.FACT, new Archive(before, Digests.sha256(source)));
     Copier.requireUnchanged(source, before);
     return Layout.ofUnpacked(unpacked);
   }

@@ -8,7 +8,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.serai.disk.Trees;
+import org.serai.intake.control.ControlFiles;
+import org.serai.support.disk.Trees;
 import org.serai.transfer.Entry;
 
 /**

@@ -10,15 +10,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import org.serai.disk.Names;
-import org.serai.disk.StoredNames;
-import org.serai.disk.Trees;
+import org.serai.container.mail.Attachments;
+import org.serai.container.mail.Maildir;
 import org.serai.finding.BadRequest;
 import org.serai.finding.Finding;
 import org.serai.job.Batch;
 import org.serai.job.TransferJob;
-import org.serai.mail.Attachments;
-import org.serai.mail.Maildir;
+import org.serai.support.disk.Names;
+import org.serai.support.disk.StoredNames;
+import org.serai.support.disk.Trees;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Event;
 import org.serai.transfer.Identification;
@@ -68,7 +68,7 @@ final class Mailboxes {
                 + Finding.printable(name)
                 + ", whose messages are in the folders beside it.\n");
     Entry standIn =
-        Survey.entry(
+        TransferListing.entry(
                 made,
                 new FolderListing.Place(
                     place.stored() + "/" + file, place.name() + "/" + file, Use.ORIGINAL),
@@ -134,7 +134,7 @@ final class Mailboxes {
               message.name() + "/" + saved.name(),
               Use.ORIGINAL);
       Entry attachment =
-          Survey.entry(saved.file(), place, message.originalName() + "/" + saved.name())
+          TransferListing.entry(saved.file(), place, message.originalName() + "/" + saved.name())
               .withRole(Use.ORIGINAL, message.uuid(), place.stored());
       batch
           .changes()

@@ -8,13 +8,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.serai.disk.Names;
-import org.serai.disk.Trees;
 import org.serai.finding.BadRequest;
 import org.serai.finding.Finding;
+import org.serai.intake.control.ControlFiles;
+import org.serai.intake.control.TypedPaths;
 import org.serai.job.Batch;
 import org.serai.job.TransferJob;
 import org.serai.job.Waiting;
+import org.serai.support.disk.Names;
+import org.serai.support.disk.Trees;
 import org.serai.transfer.Changes;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Option;
@@ -90,7 +92,9 @@ public final class MetadataPause {
               Changes changes = batch.changes();
               Entry entry =
                   Copier.copyIn(
-                      job, Survey.entry(path, place, Entry.IN_SIP + place.stored()), changes);
+                      job,
+                      TransferListing.entry(path, place, Entry.IN_SIP + place.stored()),
+                      changes);
               changes.add(entry, Pass.COPY);
               added.add(entry);
             }

@@ -8,17 +8,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
-import org.serai.disk.Names;
-import org.serai.disk.TreeState;
-import org.serai.disk.TrueNames;
 import org.serai.finding.BadRequest;
 import org.serai.finding.Conflict;
 import org.serai.finding.Finding;
 import org.serai.policy.Command;
 import org.serai.policy.Policy;
 import org.serai.policy.PolicyStore;
-import org.serai.text.Spelling;
-import org.serai.text.Values;
+import org.serai.support.disk.Names;
+import org.serai.support.disk.TreeState;
+import org.serai.support.disk.TrueNames;
+import org.serai.support.text.Spelling;
+import org.serai.support.text.Values;
 import org.serai.transfer.Changes;
 import org.serai.transfer.Decision;
 import org.serai.transfer.Option;
@@ -219,7 +219,7 @@ public record Desk(Site site) {
                       TransferJob.KEPT,
                       new Changes()
                           .state(
-                              uuid, Decision.KIND, new Decision(key, choice, by, Instant.now())));
+                              uuid, Decision.FACT, new Decision(key, choice, by, Instant.now())));
               if (site.journal().transfers().get(uuid).status() == Status.WAITING) {
                 site.journal().transfers().setStatus(uuid, Status.QUEUED, null);
               }

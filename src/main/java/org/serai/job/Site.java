@@ -5,15 +5,15 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import org.serai.format.Signatures;
+import org.serai.home.Configurations;
 import org.serai.home.Home;
 import org.serai.home.SettingsFile;
 import org.serai.journal.Journal;
 import org.serai.policy.PolicyStore;
-import org.serai.tool.Programs;
+import org.serai.policy.pronom.Signatures;
+import org.serai.support.disk.Programs;
 import org.serai.transfer.Changes;
-import org.serai.transfer.Configurations;
-import org.serai.transfer.Kind;
+import org.serai.transfer.FactType;
 import org.serai.transfer.Product;
 
 /** An open home: its settings, journal, signatures and policy. Opening one starts nothing. */
@@ -47,14 +47,14 @@ public record Site(
     return "transfer " + transfer;
   }
 
-  public Optional<Path> product(UUID transfer, Kind<Product> kind) {
+  public Optional<Path> product(UUID transfer, FactType<Product> kind) {
     return journal.facts(transfer, kind).stream()
         .reduce((first, last) -> last)
         .map(product -> home.root().resolve(product.path()));
   }
 
   /** Paths inside the home are kept relative to it, so that a home can be moved. */
-  public void record(UUID transfer, Kind<Product> kind, Path path) {
+  public void record(UUID transfer, FactType<Product> kind, Path path) {
     if (!product(transfer, kind).equals(Optional.of(path))) {
       Path kept = path.startsWith(home.root()) ? home.root().relativize(path) : path;
       journal.commit(

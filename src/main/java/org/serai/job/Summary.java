@@ -8,8 +8,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.serai.finding.Finding;
 import org.serai.journal.Deliveries;
-import org.serai.journal.Transfers;
-import org.serai.transfer.Kind;
+import org.serai.journal.TransferState;
+import org.serai.transfer.FactType;
 import org.serai.transfer.Product;
 import org.serai.transfer.Question;
 import org.serai.transfer.Status;
@@ -31,23 +31,23 @@ public record Summary(
     @Nullable Instant created,
     Iterable<Finding> findings) {
 
-  public static Summary of(Site site, Transfers.Standing standing, Iterable<Finding> findings) {
-    UUID uuid = standing.uuid();
-    Function<Kind<Product>, @Nullable String> path =
+  public static Summary of(Site site, TransferState state, Iterable<Finding> findings) {
+    UUID uuid = state.uuid();
+    Function<FactType<Product>, @Nullable String> path =
         kind -> site.product(uuid, kind).map(Path::toString).orElse(null);
     return new Summary(
         uuid,
-        standing.transfer().name(),
-        standing.status(),
+        state.transfer().name(),
+        state.status(),
         site.journal().entries().count(uuid, Use.ORIGINAL),
         path.apply(Product.AIP),
         path.apply(Product.DIP),
         path.apply(Product.ARCHIVESSPACE),
         path.apply(Product.REPORT),
-        standing.progress().stage(),
-        standing.progress().question(),
+        state.progress().stage(),
+        state.progress().question(),
         site.journal().deliveries().find(uuid).map(Deliveries.Delivery::state).orElse(null),
-        standing.transfer().created(),
+        state.transfer().created(),
         findings);
   }
 

@@ -11,13 +11,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
-import org.serai.format.Signatures;
 import org.serai.home.Settings;
 import org.serai.journal.Entries;
 import org.serai.journal.Journal;
-import org.serai.journal.Transfers;
+import org.serai.journal.TransferState;
 import org.serai.policy.Command;
 import org.serai.policy.Policy;
+import org.serai.policy.pronom.Signatures;
 import org.serai.transfer.Agent;
 import org.serai.transfer.Changes;
 import org.serai.transfer.Decision;
@@ -28,7 +28,6 @@ import org.serai.transfer.ProcessingConfig;
 import org.serai.transfer.Product;
 import org.serai.transfer.Question;
 import org.serai.transfer.Transfer;
-import org.serai.unpack.Allowance;
 
 /** A transfer on its way through the routes: the message body of each transfer-level step. */
 public final class TransferJob {
@@ -45,7 +44,7 @@ public final class TransferJob {
   private final Policy policy;
   private final Signatures.Pair signatures;
   private final WorkArea area;
-  private final Map<UUID, Allowance> allowances = new ConcurrentHashMap<>();
+  private final Map<UUID, ExpansionLimit> expansionLimits = new ConcurrentHashMap<>();
   private volatile ProcessingConfig config;
 
   public TransferJob(Site site, Journal journal, Transfer transfer, Policy policy, WorkArea area)
@@ -61,13 +60,13 @@ public final class TransferJob {
   }
 
   public static TransferJob load(Site site, UUID uuid) throws IOException {
-    Transfers.Standing standing = site.journal().transfers().get(uuid);
+    TransferState state = site.journal().transfers().get(uuid);
     return new TransferJob(
         site,
         site.journal(),
-        standing.transfer(),
-        site.policies().revision(standing.revision()),
-        WorkArea.of(site.home(), standing.transfer()));
+        state.transfer(),
+        site.policies().revision(state.revision()),
+        WorkArea.of(site.home(), state.transfer()));
   }
 
   private static ProcessingConfig configOf(Journal journal, Transfer transfer) {
@@ -79,7 +78,7 @@ public final class TransferJob {
                 .map(supplied -> supplied.with(transfer.overrides()))
                 .orElse(transfer.config())
                 .values());
-    facts.all(Decision.KIND).forEach(decision -> values.put(decision.key(), decision.choice()));
+    facts.all(Decision.FACT).forEach(decision -> values.put(decision.key(), decision.choice()));
     return new ProcessingConfig(values);
   }
 
@@ -167,7 +166,7 @@ public final class TransferJob {
   public void decide(String key, String choice) {
     commit(
         KEPT,
-        new Changes().state(uuid(), Decision.KIND, new Decision(key, choice, "", Instant.now())));
+        new Changes().state(uuid(), Decision.FACT, new Decision(key, choice, "", Instant.now())));
     reloadConfig();
   }
 
@@ -184,11 +183,12 @@ public final class TransferJob {
   }
 
   /** What an outermost package, with all the packages inside it, may still expand to. */
-  public Allowance allowanceOf(Entry outermost) {
-    return allowances.computeIfAbsent(
+  public ExpansionLimit expansionLimitOf(Entry outermost) {
+    return expansionLimits.computeIfAbsent(
         outermost.uuid(),
         unused ->
-            new Allowance(settings.limits(), outermost.size(), settings.limits().packageEntries()));
+            new ExpansionLimit(
+                settings.limits(), outermost.size(), settings.limits().packageEntries()));
   }
 
   /** The folder of the store that an option names. */
@@ -214,9 +214,11 @@ public final class TransferJob {
     Stream<String> accounts =
         Stream.concat(
             Stream.of(transfer.submitter()),
-            journal.facts(uuid(), Decision.KIND).stream().map(Decision::by));
+            journal.facts(uuid(), Decision.FACT).stream().map(Decision::by));
     return Stream.concat(
-            Stream.of(Agent.SERAI, Agent.repository(settings)),
+            Stream.of(
+                Agent.SERAI,
+                Agent.repository(settings.repositoryCode(), settings.repositoryName())),
             accounts.filter(account -> !account.isEmpty()).distinct().map(Agent::user))
         .toList();
   }

@@ -25,6 +25,11 @@ public record WorkArea(Path root, String packageName) {
     return sip().resolve("logs");
   }
 
+  /** The stored path of the folder for the transfer's own metadata files. */
+  public String metadataFolder() {
+    return "objects/metadata/transfers/" + packageName;
+  }
+
   public Path dip() {
     return root.resolve("dip");
   }

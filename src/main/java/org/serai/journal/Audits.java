@@ -3,7 +3,7 @@ package org.serai.journal;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import org.serai.text.Json;
+import org.serai.support.text.Json;
 
 /** The record of fixity audits. */
 public final class Audits {

@@ -7,7 +7,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import org.serai.text.Values;
+import org.serai.support.text.Values;
 
 /** The state of each transfer's delivery to ArchivesSpace. */
 public final class Deliveries {

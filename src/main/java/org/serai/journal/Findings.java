@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
-import org.serai.disk.Digests;
 import org.serai.finding.Finding;
+import org.serai.support.disk.Digests;
 
 /** The findings of transfers. */
 public final class Findings {

@@ -9,17 +9,17 @@ import java.util.Properties;
 import java.util.UUID;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
-import org.serai.disk.Locks;
 import org.serai.finding.Fault;
 import org.serai.home.Home;
 import org.serai.home.Settings;
-import org.serai.text.Json;
+import org.serai.support.disk.Locks;
+import org.serai.support.text.Json;
 import org.serai.transfer.Changes;
 import org.serai.transfer.Characterization;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Fact;
+import org.serai.transfer.FactType;
 import org.serai.transfer.Facts;
-import org.serai.transfer.Kind;
 import org.serai.transfer.Pass;
 
 /** Everything Serai remembers, written as the work is done. */
@@ -190,7 +190,7 @@ public record Journal(
             subject));
   }
 
-  public <T> List<T> facts(UUID subject, Kind<T> kind) {
+  public <T> List<T> facts(UUID subject, FactType<T> kind) {
     return database.query(
         "SELECT json FROM fact WHERE subject = ? AND kind = ? ORDER BY id",
         row -> Json.read(row.getString(1), kind.type()),
@@ -225,7 +225,7 @@ public record Journal(
   /** Drops what is bulky and stands in the stored METS. */
   public void shrink(UUID transfer) {
     database.update(
-        "DELETE FROM fact WHERE transfer = ? AND kind = ?", transfer, Characterization.KIND.name());
+        "DELETE FROM fact WHERE transfer = ? AND kind = ?", transfer, Characterization.FACT.name());
     database.update("DELETE FROM receipt WHERE transfer = ?", transfer);
   }
 

@@ -5,8 +5,8 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import org.serai.disk.Digests;
 import org.serai.finding.NotFound;
+import org.serai.support.disk.Digests;
 import org.serai.transfer.Changes;
 
 /** Each state of the policy that was loaded, and how its rules have fared. */

@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.Collection;
 import java.util.Locale;
-import org.serai.disk.TrueNames;
+import org.serai.support.disk.TrueNames;
 
 /** Pieces of queries. */
 final class Search {

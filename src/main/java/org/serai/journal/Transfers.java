@@ -11,9 +11,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import org.serai.disk.TreeState;
 import org.serai.finding.NotFound;
-import org.serai.text.Json;
+import org.serai.support.disk.TreeState;
+import org.serai.support.text.Json;
 import org.serai.transfer.Progress;
 import org.serai.transfer.Question;
 import org.serai.transfer.Status;
@@ -25,18 +25,6 @@ public final class Transfers {
       "SELECT json, status, stage, question, updated, revision, files, bytes FROM transfer ";
 
   private final Database db;
-
-  /** A transfer as it stands now. Files and bytes are those of the source as handed in. */
-  public record Standing(
-      Transfer transfer, Progress progress, long revision, long files, long bytes) {
-    public UUID uuid() {
-      return transfer.uuid();
-    }
-
-    public Status status() {
-      return progress.status();
-    }
-  }
 
   Transfers(Database db) {
     this.db = db;
@@ -59,18 +47,18 @@ public final class Transfers {
         source.bytes());
   }
 
-  public Optional<Standing> find(UUID uuid) {
+  public Optional<TransferState> find(UUID uuid) {
     return db.first(SELECT + "WHERE uuid = ?", Transfers::read, uuid);
   }
 
-  public Standing get(UUID uuid) {
+  public TransferState get(UUID uuid) {
     return find(uuid).orElseThrow(() -> new NotFound("no transfer " + uuid + " in this home"));
   }
 
   /** By its UUID, or by a start of it that only one transfer has. */
-  public Standing get(String typed) {
+  public TransferState get(String typed) {
     String start = typed.strip().toLowerCase(Locale.ROOT);
-    List<Standing> found =
+    List<TransferState> found =
         start.matches("[0-9a-f-]{4,36}")
             ? db.query(SELECT + "WHERE uuid LIKE ? LIMIT 2", Transfers::read, start + "%")
             : List.of();
@@ -84,7 +72,7 @@ public final class Transfers {
   }
 
   /** Newest first. */
-  public List<Standing> list(Collection<Status> statuses, boolean hiddenToo, Page page) {
+  public List<TransferState> list(Collection<Status> statuses, boolean hiddenToo, Page page) {
     return db.query(
         SELECT
             + "WHERE "
@@ -103,7 +91,7 @@ public final class Transfers {
   }
 
   /** Stored transfers whose name or UUID, or one of whose files or formats, matches. */
-  public List<Standing> holdings(String words, Page page) {
+  public List<TransferState> holdings(String words, Page page) {
     String like = Search.like(words);
     return db.query(
         SELECT
@@ -119,7 +107,7 @@ public final class Transfers {
   }
 
   /** Those that can go on now, oldest first. Some may be running in another process. */
-  public List<Standing> due(Instant now) {
+  public List<TransferState> due(Instant now) {
     return db.query(
         SELECT
             + "WHERE status IN ('QUEUED', 'PROCESSING') OR (status = 'WAITING' AND wake <= ?) ORDER BY id",
@@ -128,7 +116,7 @@ public final class Transfers {
   }
 
   /** The newest transfer from this path that is still in charge of it. */
-  public Optional<Standing> holding(String source) {
+  public Optional<TransferState> holding(String source) {
     return db.first(
         SELECT + "WHERE source = ? AND released = 0 ORDER BY id DESC LIMIT 1",
         Transfers::read,
@@ -194,9 +182,9 @@ public final class Transfers {
     db.update("DELETE FROM stage WHERE transfer = ? AND name = ?", uuid, stage);
   }
 
-  private static Standing read(ResultSet row) throws SQLException {
+  private static TransferState read(ResultSet row) throws SQLException {
     String question = row.getString(4);
-    return new Standing(
+    return new TransferState(
         Json.read(row.getString(1), Transfer.class),
         new Progress(
             Status.valueOf(row.getString(2)),

@@ -20,8 +20,9 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import javax.xml.XMLConstants;
-import org.serai.disk.Trees;
 import org.serai.job.TransferJob;
+import org.serai.support.disk.Trees;
+import org.serai.support.xml.XmlWriter;
 import org.serai.transfer.Description;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Facts;
@@ -29,7 +30,6 @@ import org.serai.transfer.Identifier;
 import org.serai.transfer.Option;
 import org.serai.transfer.SuppliedXml;
 import org.serai.transfer.Use;
-import org.serai.xml.XmlWriter;
 
 /**
  * Streams the METS of a transfer. One walk over the journal fills a spool file for each part of the
@@ -194,7 +194,7 @@ public final class MetsWriter {
     if (!isRoot
         && (job.wants(Option.DIRECTORY_UUIDS)
             || (recordEmpty && folder.size() == 0)
-            || !facts.all(Identifier.KIND).isEmpty())) {
+            || !facts.all(Identifier.FACT).isEmpty())) {
       ids.add(sections.entity(part("dmd", 1), folder.uuid(), folder.originalName(), facts));
     }
     ids.addAll(sections.descriptive(part("dmd", 1), facts));

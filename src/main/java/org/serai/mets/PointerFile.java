@@ -7,15 +7,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import org.serai.disk.Durable;
-import org.serai.disk.Names;
 import org.serai.home.Home;
 import org.serai.job.TransferJob;
+import org.serai.support.disk.Durable;
+import org.serai.support.disk.Names;
+import org.serai.support.xml.SafeXml;
+import org.serai.support.xml.XmlWriter;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Event;
 import org.serai.transfer.Facts;
-import org.serai.xml.SafeXml;
-import org.serai.xml.XmlWriter;
 
 /** The small METS that describes an AIP stored as one file, and says how to open it. */
 public final class PointerFile {
@@ -40,7 +40,7 @@ public final class PointerFile {
     String admId =
         new Sections(job.agents(), created)
             .administrative(
-                out, archive, new Facts(events.stream().map(Event.KIND::of).toList()), 1);
+                out, archive, new Facts(events.stream().map(Event.FACT::of).toList()), 1);
     String kind = "Archival Information Package";
     String fileId = "file-" + XmlWriter.name("x" + Names.stem(archive.path())).substring(1);
     MetsWriter.location(

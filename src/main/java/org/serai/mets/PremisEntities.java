@@ -29,7 +29,7 @@ import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.serai.disk.Digests;
+import org.serai.support.disk.Digests;
 import org.serai.transfer.Agent;
 import org.serai.transfer.Derivation;
 import org.serai.transfer.Entry;
@@ -72,7 +72,7 @@ final class PremisEntities {
             .withObjectCharacteristics(characteristics)
             .withOriginalName(entry.originalName())
             .withRelationship(
-                facts.all(Derivation.KIND).stream().map(PremisEntities::relationship).toList()));
+                facts.all(Derivation.FACT).stream().map(PremisEntities::relationship).toList()));
   }
 
   static JAXBElement<PremisObject> intellectualEntity(UUID uuid, String originalName, Facts facts) {
@@ -86,7 +86,7 @@ final class PremisEntities {
   private static List<ObjectIdentifier> identifiers(UUID uuid, Facts facts) {
     return Stream.concat(
             Stream.of(new Identifier(UUID_TYPE, uuid.toString())),
-            facts.all(Identifier.KIND).stream())
+            facts.all(Identifier.FACT).stream())
         .distinct()
         .map(
             each ->

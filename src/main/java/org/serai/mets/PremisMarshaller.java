@@ -10,8 +10,8 @@ import jakarta.xml.bind.Marshaller;
 import java.util.List;
 import javax.xml.XMLConstants;
 import org.glassfish.jaxb.runtime.marshaller.NamespacePrefixMapper;
-import org.serai.xml.SaxCopy;
-import org.serai.xml.XmlWriter;
+import org.serai.support.xml.SaxCopy;
+import org.serai.support.xml.XmlWriter;
 import org.xml.sax.Attributes;
 import org.xml.sax.SAXException;
 

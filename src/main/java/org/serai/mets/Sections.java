@@ -13,8 +13,9 @@ import java.util.UUID;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.serai.disk.Digests;
 import org.serai.rights.RightsStatement;
+import org.serai.support.disk.Digests;
+import org.serai.support.xml.XmlWriter;
 import org.serai.transfer.Agent;
 import org.serai.transfer.Characterization;
 import org.serai.transfer.Description;
@@ -22,7 +23,6 @@ import org.serai.transfer.Entry;
 import org.serai.transfer.Event;
 import org.serai.transfer.Facts;
 import org.serai.transfer.SuppliedXml;
-import org.serai.xml.XmlWriter;
 
 /** Writes the dmdSecs and amdSecs of one METS, and numbers them. Each method returns the new id. */
 final class Sections {
@@ -74,7 +74,7 @@ final class Sections {
     String id = nextId("amdSec");
     out.start("mets:amdSec", "ID", id);
     List<String> characterizations =
-        facts.all(Characterization.KIND).stream().map(Characterization::xml).toList();
+        facts.all(Characterization.FACT).stream().map(Characterization::xml).toList();
     wrap(
         out,
         "techMD",
@@ -85,7 +85,7 @@ final class Sections {
                 PremisEntities.file(entry, facts, compositionLevel, !characterizations.isEmpty()),
                 characterizations,
                 out));
-    List<RightsStatement> rights = facts.all(RightsStatement.KIND).stream().distinct().toList();
+    List<RightsStatement> rights = facts.all(RightsStatement.FACT).stream().distinct().toList();
     for (int i = 0; i < rights.size(); i++) {
       wrap(
           out,
@@ -95,7 +95,7 @@ final class Sections {
               .statement(Digests.derive(entry.uuid(), "rights " + i), entry.uuid()));
     }
     Set<Agent> involved = new LinkedHashSet<>(agents);
-    for (Event event : facts.all(Event.KIND)) {
+    for (Event event : facts.all(Event.FACT)) {
       involved.addAll(event.agents());
       List<Agent> actors =
           event.agents().isEmpty()
@@ -149,7 +149,7 @@ final class Sections {
   /** Dublin Core comes first, because AtoM takes the first. Several rows for one path add up. */
   List<String> descriptive(XmlWriter out, Facts facts) {
     Map<Boolean, List<Description.Field>> fields =
-        facts.all(Description.KIND).stream()
+        facts.all(Description.FACT).stream()
             .distinct()
             .flatMap(description -> description.fields().stream())
             .collect(Collectors.groupingBy(field -> DUBLIN_CORE.matcher(field.header()).matches()));

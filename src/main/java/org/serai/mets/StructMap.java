@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.serai.disk.Names;
-import org.serai.xml.XmlWriter;
+import org.serai.support.disk.Names;
+import org.serai.support.xml.XmlWriter;
 
 /** Writes a structMap from paths that arrive depth first. A folder opens when it is needed. */
 final class StructMap {

@@ -9,27 +9,27 @@ import java.util.stream.StreamSupport;
 import org.apache.camel.Exchange;
 import org.apache.camel.RuntimeCamelException;
 import org.jspecify.annotations.Nullable;
+import org.serai.home.Scratch;
 import org.serai.job.FileJob;
 import org.serai.job.TransferJob;
 import org.serai.policy.RuleSet;
 import org.serai.tool.Processes;
-import org.serai.tool.Scratch;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Pass;
 
 /** Splits a transfer into its files for one pass, and stores each file's results. */
 public record FilePasses(Routes routes, Processes processes, Scratch scratch) {
-  private static final String SWEEP = "serai.sweep";
+  private static final String PASS_RUN = "serai.sweep";
 
   /** One pass over one transfer. The first failure ends it. */
-  public static final class Sweep {
-    final TransferJob job;
-    final Pass pass;
-    final Iterable<Entry> files;
+  public static final class PassRun {
+    public final TransferJob job;
+    public final Pass pass;
+    public final Iterable<Entry> files;
     private final GroupCommit results;
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
-    private Sweep(TransferJob job, Pass pass) {
+    private PassRun(TransferJob job, Pass pass) {
       this.job = job;
       this.pass = pass;
       this.files = job.entries().pending(job.uuid(), pass);
@@ -38,19 +38,19 @@ public record FilePasses(Routes routes, Processes processes, Scratch scratch) {
   }
 
   void run(TransferJob job, Pass pass) {
-    Sweep sweep = new Sweep(job, pass);
-    routes.send("direct:each-file", sweep);
+    PassRun run = new PassRun(job, pass);
+    routes.send("direct:each-file", run);
     // A site's own file-aggregate may not call finish.
-    sweep.results.flush();
+    run.results.flush();
   }
 
   /** Read from the journal as the splitter asks for them. */
   public Iterator<FileJob> pending(Exchange exchange) {
-    Sweep sweep = requireNonNull(exchange.getMessage().getBody(Sweep.class));
-    exchange.setProperty(SWEEP, sweep);
-    return StreamSupport.stream(sweep.files.spliterator(), false)
-        .takeWhile(unused -> sweep.failure.get() == null && !processes.isStopping())
-        .map(entry -> new FileJob(sweep.job, sweep.pass, entry, scratch))
+    PassRun run = requireNonNull(exchange.getMessage().getBody(PassRun.class));
+    exchange.setProperty(PASS_RUN, run);
+    return StreamSupport.stream(run.files.spliterator(), false)
+        .takeWhile(unused -> run.failure.get() == null && !processes.isStopping())
+        .map(entry -> new FileJob(run.job, run.pass, entry, scratch))
         .iterator();
   }
 
@@ -66,14 +66,14 @@ public record FilePasses(Routes routes, Processes processes, Scratch scratch) {
     return file.job().policy().rulesFor(file.entry().formatId());
   }
 
-  /** A worker has no sweep: it must store a result before it acknowledges the ticket. */
+  /** A worker has no PassRun: it must store a result before it acknowledges the task. */
   public void commit(Exchange exchange) {
     FileJob file = requireNonNull(exchange.getMessage().getBody(FileJob.class));
-    Sweep sweep = exchange.getProperty(SWEEP, Sweep.class);
-    if (sweep == null) {
+    PassRun run = exchange.getProperty(PASS_RUN, PassRun.class);
+    if (run == null) {
       file.commit();
     } else {
-      sweep.results.add(file, file.age());
+      run.results.add(file, file.age());
     }
   }
 
@@ -85,15 +85,15 @@ public record FilePasses(Routes routes, Processes processes, Scratch scratch) {
    * What gets this far is no fault of the file. Nothing of it is recorded, so a retry redoes it.
    */
   public void fail(Exchange exchange) {
-    requireNonNull(exchange.getProperty(SWEEP, Sweep.class))
+    requireNonNull(exchange.getProperty(PASS_RUN, PassRun.class))
         .failure
         .compareAndSet(null, exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Throwable.class));
   }
 
-  public void finish(Sweep sweep) {
-    sweep.results.flush();
+  public void finish(PassRun run) {
+    run.results.flush();
     processes.checkRunning();
-    Throwable failure = sweep.failure.get();
+    Throwable failure = run.failure.get();
     if (failure != null) {
       throw RuntimeCamelException.wrapRuntimeException(failure);
     }

@@ -9,49 +9,50 @@ import java.util.concurrent.AbstractExecutorService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
-import org.serai.journal.Transfers;
-import org.serai.text.Values;
+import org.serai.journal.TransferState;
+import org.serai.support.text.Values;
 
 /**
  * The threads that work on files. Small transfers have a pool of their own, so that they never wait
  * for a large one's videos. Within a pool, transfers take turns file by file.
  */
-final class FileThreads extends AbstractExecutorService {
+public final class FileThreads extends AbstractExecutorService {
   private static final long SMALL_FILES = 200;
   private static final long SMALL_BYTES = 50_000_000;
-  private static final ThreadLocal<Lane> CURRENT = ThreadLocal.withInitial(() -> Lane.LARGE);
+  private static final ThreadLocal<SizeClass> CURRENT =
+      ThreadLocal.withInitial(() -> SizeClass.LARGE);
 
-  private final Map<Lane, ExecutorService> pools = new EnumMap<>(Lane.class);
+  private final Map<SizeClass, ExecutorService> pools = new EnumMap<>(SizeClass.class);
 
-  enum Lane {
+  public enum SizeClass {
     SMALL,
     LARGE;
 
-    static Lane of(Transfers.Standing transfer) {
+    static SizeClass of(TransferState transfer) {
       return transfer.files() <= SMALL_FILES && transfer.bytes() <= SMALL_BYTES ? SMALL : LARGE;
     }
 
-    static Lane current() {
+    public static SizeClass current() {
       return CURRENT.get();
     }
 
-    /** What this thread starts from now on runs in this lane. */
+    /** What this thread starts from now on runs in this class's pool. */
     void enter() {
       CURRENT.set(this);
     }
   }
 
-  FileThreads(int workers) {
-    for (Lane lane : Lane.values()) {
+  public FileThreads(int workers) {
+    for (SizeClass size : SizeClass.values()) {
       pools.put(
-          lane,
+          size,
           Executors.newFixedThreadPool(
               workers,
               task ->
                   daemon(
-                      "files-" + Values.label(lane),
+                      "files-" + Values.label(size),
                       () -> {
-                        lane.enter();
+                        size.enter();
                         task.run();
                       })));
     }

@@ -12,18 +12,18 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.serai.aip.Readme;
-import org.serai.disk.Locks;
-import org.serai.disk.Trees;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
-import org.serai.format.Signatures;
 import org.serai.job.Report;
 import org.serai.job.Site;
 import org.serai.job.TransferJob;
 import org.serai.journal.Deliveries;
-import org.serai.journal.Transfers;
+import org.serai.journal.TransferState;
 import org.serai.mets.MetsSchema;
 import org.serai.mets.PremisMarshaller;
+import org.serai.policy.pronom.Signatures;
+import org.serai.support.disk.Locks;
+import org.serai.support.disk.Trees;
 import org.serai.transfer.Status;
 import org.slf4j.LoggerFactory;
 
@@ -32,10 +32,10 @@ public final class Pipeline {
   private final Site site;
   private final Routes routes;
   private final RouteLoader loader;
-  private final Outcome outcome;
+  private final RunOutcome outcome;
   private final AtomicInteger running = new AtomicInteger();
 
-  Pipeline(Site site, Routes routes, RouteLoader loader, Outcome outcome) {
+  Pipeline(Site site, Routes routes, RouteLoader loader, RunOutcome outcome) {
     this.site = site;
     this.routes = routes;
     this.loader = loader;
@@ -44,16 +44,16 @@ public final class Pipeline {
 
   /** Takes a transfer as far as it can go now. The caller holds its lock. */
   public void run(UUID uuid) throws IOException {
-    Transfers.Standing standing = site.journal().transfers().get(uuid);
-    if (standing.status().isFinal()) {
+    TransferState state = site.journal().transfers().get(uuid);
+    if (state.status().isFinal()) {
       return;
     }
     running.incrementAndGet();
     try {
-      FileThreads.Lane.of(standing).enter();
+      FileThreads.SizeClass.of(state).enter();
       List<String> brokenRoutes = loader.refresh();
       TransferJob job = TransferJob.load(site, uuid);
-      try (Reserve reserve = new Reserve(job)) {
+      try (DiskReserve reserve = new DiskReserve(job)) {
         run(job, brokenRoutes, reserve);
       }
     } finally {
@@ -61,7 +61,8 @@ public final class Pipeline {
     }
   }
 
-  private void run(TransferJob job, List<String> brokenRoutes, Reserve reserve) throws IOException {
+  private void run(TransferJob job, List<String> brokenRoutes, DiskReserve reserve)
+      throws IOException {
     try {
       brokenRoutes.forEach(
           problem -> job.find(TransferJob.KEPT, Finding.warning("route-broken", null, problem)));
@@ -79,12 +80,12 @@ public final class Pipeline {
   }
 
   /** Disk space that is given back on a failure, so that a full disk can still be recorded. */
-  private static final class Reserve implements AutoCloseable {
+  private static final class DiskReserve implements AutoCloseable {
     private static final int BYTES = 1 << 18;
 
     private final Path file;
 
-    Reserve(TransferJob job) {
+    DiskReserve(TransferJob job) {
       file = job.site().home().work().resolve(job.uuid() + ".reserve");
       try {
         Files.write(Trees.prepare(file), new byte[BYTES]);
@@ -135,7 +136,7 @@ public final class Pipeline {
         .start();
   }
 
-  void awaitIdle(Duration limit) {
+  public void awaitIdle(Duration limit) {
     Instant end = Instant.now().plus(limit);
     while (running.get() > 0 && Instant.now().isBefore(end)) {
       LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(20));

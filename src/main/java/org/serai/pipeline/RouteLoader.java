@@ -26,16 +26,17 @@ import org.apache.camel.model.Model;
 import org.apache.camel.model.RouteDefinition;
 import org.apache.camel.support.PluginHelper;
 import org.apache.camel.support.ResourceHelper;
-import org.serai.disk.Digests;
-import org.serai.disk.Durable;
 import org.serai.finding.BadRequest;
 import org.serai.finding.Fault;
+import org.serai.finding.Notices;
 import org.serai.home.Home;
 import org.serai.home.Settings;
-import org.serai.home.Shipped;
 import org.serai.job.Site;
-import org.serai.text.Spelling;
-import org.serai.text.YamlText;
+import org.serai.support.Shipped;
+import org.serai.support.disk.Digests;
+import org.serai.support.disk.Durable;
+import org.serai.support.text.Spelling;
+import org.serai.support.text.YamlText;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -51,22 +52,22 @@ public final class RouteLoader {
 
   private final CamelContext camel;
   private final Site site;
-  private final Platform.Mode mode;
-  private final Platform.Notices notices;
+  private final RunMode mode;
+  private final Notices notices;
   private final Map<String, String> shipped = new LinkedHashMap<>();
   private final Set<String> notForThisMode = new HashSet<>();
   private final Map<String, String> seen = new HashMap<>();
   private final Map<String, String> problems = new TreeMap<>();
   private final ReentrantLock reloading = new ReentrantLock();
 
-  RouteLoader(CamelContext camel, Site site, Platform.Mode mode, Platform.Notices notices) {
+  RouteLoader(CamelContext camel, Site site, RunMode mode, Notices notices) {
     this.camel = camel;
     this.site = site;
     this.mode = mode;
     this.notices = notices;
   }
 
-  void start() throws IOException {
+  public void start() throws IOException {
     Settings settings = site.settings().current();
     Properties placeholders = new Properties();
     placeholders.putAll(
@@ -78,10 +79,10 @@ public final class RouteLoader {
     camel.getPropertiesComponent().setOverrideProperties(placeholders);
     List<String> files = new ArrayList<>(List.of("transfer", "files", "archivesspace", "tools"));
     if (settings.cluster().broker().isSet()) {
-      files.addAll(mode == Platform.Mode.WORKER ? List.of("worker") : List.of("cluster"));
+      files.addAll(mode == RunMode.WORKER ? List.of("worker") : List.of("cluster"));
     }
-    if (mode != Platform.Mode.COMMAND) {
-      files.addAll(mode == Platform.Mode.SERVE ? List.of("reload", "service") : List.of("reload"));
+    if (mode != RunMode.COMMAND) {
+      files.addAll(mode == RunMode.SERVE ? List.of("reload", "service") : List.of("reload"));
     }
     files.forEach(file -> shipped.putAll(routesOf(file)));
     Stream.of("service", "reload", "worker")
@@ -90,7 +91,7 @@ public final class RouteLoader {
     reloading.lock();
     try {
       restoreShipped();
-      if (mode == Platform.Mode.SERVE) {
+      if (mode == RunMode.SERVE) {
         PluginHelper.getRoutesLoader(camel)
             .loadRoutes(ResourceHelper.fromString("api.yaml", Shipped.text("routes/api.yaml")));
       }
@@ -174,7 +175,7 @@ public final class RouteLoader {
     }
     for (String file : changed) {
       String problem = problems.get(file);
-      if (problem == null ? mode != Platform.Mode.COMMAND : !problem.equals(told.get(file))) {
+      if (problem == null ? mode != RunMode.COMMAND : !problem.equals(told.get(file))) {
         notices.tell(problem == null ? "Loaded the routes of " + file : problem);
       }
     }

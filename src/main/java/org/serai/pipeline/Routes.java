@@ -7,9 +7,9 @@ import org.apache.camel.ProducerTemplate;
 import org.apache.camel.RuntimeCamelException;
 
 /** Calls a route from Java, and gives back its failure as it was thrown. */
-record Routes(ProducerTemplate template) {
+public record Routes(ProducerTemplate template) {
 
-  void send(String uri, Object body) {
+  public void send(String uri, Object body) {
     exchange(uri, body);
   }
 

@@ -13,13 +13,14 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.locks.LockSupport;
-import org.serai.aip.Holdings;
-import org.serai.disk.Locks;
 import org.serai.finding.Fault;
+import org.serai.finding.Notices;
 import org.serai.job.Site;
 import org.serai.job.Summary;
 import org.serai.journal.Deliveries;
-import org.serai.journal.Transfers;
+import org.serai.journal.TransferState;
+import org.serai.storage.Holdings;
+import org.serai.support.disk.Locks;
 import org.serai.tool.Processes;
 import org.serai.transfer.Status;
 import org.slf4j.Logger;
@@ -28,18 +29,18 @@ import org.slf4j.LoggerFactory;
 /** Starts whatever is due in a running service: transfers, deliveries and audits. */
 public final class Scheduler {
   private static final Logger LOG = LoggerFactory.getLogger(Scheduler.class);
-  private static final int TRANSFERS_PER_LANE = 3;
+  private static final int TRANSFERS_PER_SIZE_CLASS = 3;
   private static final Duration PAUSE_AFTER_TROUBLE = Duration.ofSeconds(10);
 
   private final Site site;
   private final Pipeline pipeline;
   private final Processes processes;
-  private final Platform.Notices notices;
-  private final Map<UUID, FileThreads.Lane> running = new ConcurrentHashMap<>();
+  private final Notices notices;
+  private final Map<UUID, FileThreads.SizeClass> running = new ConcurrentHashMap<>();
   private final ExecutorService threads =
       Executors.newCachedThreadPool(task -> FileThreads.daemon("transfer", task));
 
-  Scheduler(Site site, Pipeline pipeline, Processes processes, Platform.Notices notices) {
+  Scheduler(Site site, Pipeline pipeline, Processes processes, Notices notices) {
     this.site = site;
     this.pipeline = pipeline;
     this.processes = processes;
@@ -48,19 +49,19 @@ public final class Scheduler {
 
   /** New ones, answered ones, and those that a dead process left unfinished. */
   public synchronized void startTransfers() throws IOException {
-    for (Transfers.Standing due :
+    for (TransferState due :
         processes.isStopping()
-            ? List.<Transfers.Standing>of()
+            ? List.<TransferState>of()
             : site.journal().transfers().due(Instant.now())) {
-      FileThreads.Lane lane = FileThreads.Lane.of(due);
+      FileThreads.SizeClass size = FileThreads.SizeClass.of(due);
       if (!running.containsKey(due.uuid())
-          && Collections.frequency(running.values(), lane) < TRANSFERS_PER_LANE) {
+          && Collections.frequency(running.values(), size) < TRANSFERS_PER_SIZE_CLASS) {
         site.home()
             .locks()
             .tryLock(Site.lockName(due.uuid()))
             .ifPresent(
                 lock -> {
-                  running.put(due.uuid(), lane);
+                  running.put(due.uuid(), size);
                   threads.execute(() -> run(due.uuid(), lock));
                 });
       }

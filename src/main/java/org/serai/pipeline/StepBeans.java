@@ -3,35 +3,35 @@ package org.serai.pipeline;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
-import org.serai.action.Characterizer;
-import org.serai.action.Checkpoints;
-import org.serai.action.Converter;
-import org.serai.action.Examiner;
-import org.serai.action.Extractor;
-import org.serai.action.FormatIdentifier;
-import org.serai.action.FormatValidator;
-import org.serai.action.HandleBinder;
-import org.serai.action.Transcriber;
-import org.serai.action.VirusScan;
 import org.serai.aip.Compressor;
 import org.serai.aip.Packager;
-import org.serai.aip.Store;
-import org.serai.archivesspace.Courier;
+import org.serai.archivesspace.DeliverySteps;
 import org.serai.archivesspace.RecordExport;
-import org.serai.command.Commands;
-import org.serai.command.Toolbox;
+import org.serai.home.Scratch;
 import org.serai.intake.Copier;
 import org.serai.intake.Intake;
 import org.serai.intake.MetadataPause;
-import org.serai.intake.SourceRelease;
-import org.serai.tool.Scratch;
+import org.serai.preserve.Checkpoints;
+import org.serai.preserve.bind.HandleBinder;
+import org.serai.preserve.characterize.Characterizer;
+import org.serai.preserve.examine.Examiner;
+import org.serai.preserve.extract.Extractor;
+import org.serai.preserve.identify.FormatIdentifier;
+import org.serai.preserve.normalize.Normalizer;
+import org.serai.preserve.scan.VirusScan;
+import org.serai.preserve.transcribe.Transcriber;
+import org.serai.preserve.validate.FormatValidator;
+import org.serai.storage.Store;
+import org.serai.tool.InstalledTools;
 import org.serai.tool.ToolRunner;
+import org.serai.tool.command.Commands;
+import org.serai.watch.SourceRelease;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
 /** The steps that routes call. A method's name is the name that routes use for its bean. */
 @Configuration(proxyBeanMethods = false)
-class StepBeans {
+public class StepBeans {
   @Bean
   Intake intake() {
     return new Intake();
@@ -48,8 +48,8 @@ class StepBeans {
   }
 
   @Bean
-  VirusScan virusScan(ToolRunner runner, Toolbox toolbox, Scratch scratch) {
-    return new VirusScan(runner, toolbox, scratch);
+  VirusScan virusScan(ToolRunner runner, InstalledTools tools, Scratch scratch) {
+    return new VirusScan(runner, tools, scratch);
   }
 
   @Bean
@@ -78,8 +78,8 @@ class StepBeans {
   }
 
   @Bean
-  Converter normalizer(Commands commands) {
-    return Converter.with(commands);
+  Normalizer normalizer(Commands commands) {
+    return Normalizer.with(commands);
   }
 
   @Bean
@@ -103,8 +103,8 @@ class StepBeans {
   }
 
   @Bean
-  Store store(ToolRunner runner, Toolbox toolbox) {
-    return new Store(new Compressor(runner, toolbox));
+  Store store(ToolRunner runner, InstalledTools tools) {
+    return new Store(new Compressor(runner, tools));
   }
 
   @Bean
@@ -120,8 +120,8 @@ class StepBeans {
   }
 
   @Bean
-  Courier courier() {
-    return new Courier();
+  DeliverySteps courier() {
+    return new DeliverySteps();
   }
 
   @Bean

@@ -10,22 +10,27 @@ import org.apache.camel.Exchange;
 import org.apache.camel.builder.NoErrorHandlerBuilder;
 import org.apache.camel.spring.boot.CamelAutoConfiguration;
 import org.jspecify.annotations.Nullable;
-import org.serai.command.Commands;
-import org.serai.command.Toolbox;
-import org.serai.engine.Engines;
-import org.serai.intake.SourceRelease;
+import org.serai.finding.Notices;
+import org.serai.home.Scratch;
 import org.serai.job.FileJob;
 import org.serai.job.Site;
 import org.serai.job.TransferJob;
 import org.serai.policy.RuleSet;
-import org.serai.text.Values;
+import org.serai.preserve.BuiltinEngines;
+import org.serai.service.CommandTester;
+import org.serai.service.DryRun;
+import org.serai.service.Previews;
+import org.serai.support.text.Values;
+import org.serai.tool.InstalledTools;
 import org.serai.tool.ProcessRunner;
 import org.serai.tool.Processes;
-import org.serai.tool.Scratch;
 import org.serai.tool.ToolResult;
 import org.serai.tool.ToolRunner;
+import org.serai.tool.command.Commands;
 import org.serai.transfer.Option;
 import org.serai.transfer.Pass;
+import org.serai.watch.SourceRelease;
+import org.serai.watch.Watcher;
 import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -34,7 +39,7 @@ import org.springframework.context.annotation.Lazy;
 /** The machinery under the routes. A method's name is the name that routes use for its bean. */
 @Configuration(proxyBeanMethods = false)
 @ImportAutoConfiguration(CamelAutoConfiguration.class)
-class Wiring {
+public class Wiring {
   @Bean
   Scratch scratch(Site site) throws IOException {
     return new Scratch(site.home());
@@ -53,8 +58,7 @@ class Wiring {
   }
 
   @Bean
-  RouteLoader routeLoader(
-      CamelContext camel, Site site, Platform.Mode mode, Platform.Notices notices) {
+  RouteLoader routeLoader(CamelContext camel, Site site, RunMode mode, Notices notices) {
     return new RouteLoader(camel, site, mode, notices);
   }
 
@@ -69,14 +73,14 @@ class Wiring {
   }
 
   @Bean
-  Toolbox toolbox(Site site, ToolRunner runner, Scratch scratch) {
-    return new Toolbox(site, runner, scratch);
+  InstalledTools toolbox(Site site, ToolRunner runner, Scratch scratch) {
+    return new InstalledTools(site, runner, scratch);
   }
 
   @Bean
   Commands commands(
-      Site site, ToolRunner runner, Toolbox toolbox, Processes processes, Scratch scratch) {
-    return new Commands(runner, toolbox, Engines.all(site, runner, processes, scratch));
+      Site site, ToolRunner runner, InstalledTools tools, Processes processes, Scratch scratch) {
+    return new Commands(runner, tools, BuiltinEngines.all(site, runner, processes, scratch));
   }
 
   @Bean(destroyMethod = "shutdown")
@@ -90,12 +94,12 @@ class Wiring {
   }
 
   @Bean
-  Outcome outcome(Processes processes) {
-    return new Outcome(new SourceRelease(), processes);
+  RunOutcome outcome(Processes processes) {
+    return new RunOutcome(new SourceRelease(), processes);
   }
 
   @Bean
-  Pipeline pipeline(Site site, Routes routes, RouteLoader loader, Outcome outcome) {
+  Pipeline pipeline(Site site, Routes routes, RouteLoader loader, RunOutcome outcome) {
     return new Pipeline(site, routes, loader, outcome);
   }
 
@@ -151,20 +155,20 @@ class Wiring {
 
   @Bean
   @Lazy
-  Watcher watcher(Site site, Platform.Notices notices) {
+  Watcher watcher(Site site, Notices notices) {
     return new Watcher(site, notices);
   }
 
   @Bean
   @Lazy
-  Scheduler scheduler(Site site, Pipeline pipeline, Processes processes, Platform.Notices notices) {
+  Scheduler scheduler(Site site, Pipeline pipeline, Processes processes, Notices notices) {
     return new Scheduler(site, pipeline, processes, notices);
   }
 
   @Bean
   @Lazy
-  Trials trials(Site site, Scratch scratch, Commands commands, Toolbox toolbox) {
-    return new Trials(site, scratch, commands, toolbox);
+  CommandTester trials(Site site, Scratch scratch, Commands commands, InstalledTools tools) {
+    return new CommandTester(site, scratch, commands, tools);
   }
 
   @Bean

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.serai.text.Values;
-import org.serai.text.YamlNode;
-import org.serai.tool.ShellWords;
+import org.serai.support.text.ShellWords;
+import org.serai.support.text.Values;
+import org.serai.support.text.YamlNode;
 
 /**
  * A script and how to run it. Empty text means unset.

@@ -1,6 +1,6 @@
 package org.serai.policy;
 
-import org.serai.text.Values;
+import org.serai.support.text.Values;
 
 /** What the script of a builtin command can name. */
 public enum Engine {

@@ -1,8 +1,8 @@
 package org.serai.policy;
 
 import java.util.List;
-import org.serai.disk.Names;
-import org.serai.text.YamlNode;
+import org.serai.support.disk.Names;
+import org.serai.support.text.YamlNode;
 import org.serai.transfer.Identification;
 
 /**

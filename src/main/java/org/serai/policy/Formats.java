@@ -15,8 +15,8 @@ import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.serai.format.PronomFormat;
-import org.serai.text.YamlNode;
+import org.serai.policy.pronom.PronomFormat;
+import org.serai.support.text.YamlNode;
 import org.serai.transfer.Identification;
 
 /** Every format: PRONOM's, sorted into the policy's groups, and the policy's own. */

@@ -13,8 +13,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.serai.text.Values;
-import org.serai.text.YamlNode;
+import org.serai.support.text.Values;
+import org.serai.support.text.YamlNode;
 import org.serai.transfer.Identification;
 
 /** The records of Archivematica's registry as policy items. Their ids are {@code am-<uuid>}. */

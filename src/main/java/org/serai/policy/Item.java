@@ -2,9 +2,9 @@ package org.serai.policy;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.serai.disk.Digests;
-import org.serai.text.YamlNode;
-import org.serai.text.YamlText;
+import org.serai.support.disk.Digests;
+import org.serai.support.text.YamlNode;
+import org.serai.support.text.YamlText;
 
 /**
  * One group, format, tool, command or rule, with the fields of all the files that mention it.

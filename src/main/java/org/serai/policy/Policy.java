@@ -11,8 +11,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
-import org.serai.format.PronomFormat;
-import org.serai.text.YamlNode;
+import org.serai.policy.pronom.PronomFormat;
+import org.serai.support.text.YamlNode;
 
 /** One revision of the Format Policy Registry. It never changes, and is safe to share. */
 public final class Policy {

@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.serai.finding.BadRequest;
-import org.serai.text.Spelling;
-import org.serai.text.Values;
-import org.serai.text.YamlNode;
-import org.serai.tool.Programs;
+import org.serai.support.disk.Programs;
+import org.serai.support.text.Spelling;
+import org.serai.support.text.Values;
+import org.serai.support.text.YamlNode;
 
 /** Finds what is wrong between the items of a policy: dangling names and rules that clash. */
 final class PolicyCheck {

@@ -9,8 +9,8 @@ import java.util.Optional;
 import org.serai.finding.BadRequest;
 import org.serai.finding.Conflict;
 import org.serai.finding.Finding;
-import org.serai.text.YamlNode;
-import org.serai.text.YamlText;
+import org.serai.support.text.YamlNode;
+import org.serai.support.text.YamlText;
 
 /** Changes single items for the dashboard and the API. */
 public record PolicyEditor(PolicyStore store) {

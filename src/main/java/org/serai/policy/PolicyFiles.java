@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.serai.home.Home;
-import org.serai.home.Shipped;
-import org.serai.text.YamlNode;
-import org.serai.text.YamlText;
+import org.serai.support.Shipped;
+import org.serai.support.text.YamlNode;
+import org.serai.support.text.YamlText;
 
 /** The text of all policy files at one moment, in the order in which they override each other. */
 public record PolicyFiles(List<Source> sources) {

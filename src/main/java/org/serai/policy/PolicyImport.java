@@ -11,10 +11,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.zip.GZIPInputStream;
-import org.serai.disk.Names;
 import org.serai.finding.Fault;
-import org.serai.text.Json;
-import org.serai.text.SavedText;
+import org.serai.support.disk.Names;
+import org.serai.support.text.Json;
+import org.serai.support.text.SavedText;
 
 /** Brings Archivematica's {@code dumpdata fpr} into the home as one policy file. */
 public record PolicyImport(PolicyStore store) {

@@ -6,15 +6,15 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.serai.disk.Durable;
-import org.serai.disk.Locks;
 import org.serai.finding.BadRequest;
-import org.serai.format.Signatures;
 import org.serai.home.Home;
 import org.serai.journal.Revisions;
-import org.serai.text.Json;
-import org.serai.text.YamlText;
-import org.serai.tool.Programs;
+import org.serai.policy.pronom.Signatures;
+import org.serai.support.disk.Durable;
+import org.serai.support.disk.Locks;
+import org.serai.support.disk.Programs;
+import org.serai.support.text.Json;
+import org.serai.support.text.YamlText;
 
 /** Loads the policy files when they change, and keeps every revision that was good. */
 public final class PolicyStore {

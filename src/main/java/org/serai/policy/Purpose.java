@@ -1,6 +1,6 @@
 package org.serai.policy;
 
-import org.serai.text.Values;
+import org.serai.support.text.Values;
 
 /** Why a rule runs its command. */
 public enum Purpose {

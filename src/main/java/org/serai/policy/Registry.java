@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.serai.journal.Revisions;
-import org.serai.text.YamlNode;
-import org.serai.text.YamlText;
+import org.serai.support.text.YamlNode;
+import org.serai.support.text.YamlText;
 
 /**
  * The policy laid out for people: the lists and details that the CLI, the pages and the API show.

@@ -5,8 +5,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.serai.journal.Revisions;
-import org.serai.text.Values;
-import org.serai.text.YamlNode;
+import org.serai.support.text.Values;
+import org.serai.support.text.YamlNode;
 
 /**
  * Which command runs for a purpose on which formats.

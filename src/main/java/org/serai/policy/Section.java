@@ -1,7 +1,7 @@
 package org.serai.policy;
 
 import java.util.List;
-import org.serai.text.Values;
+import org.serai.support.text.Values;
 
 /** A list in a policy file. */
 public enum Section {

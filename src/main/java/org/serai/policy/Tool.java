@@ -1,7 +1,7 @@
 package org.serai.policy;
 
 import java.util.List;
-import org.serai.text.YamlNode;
+import org.serai.support.text.YamlNode;
 
 /**
  * A program that commands call.

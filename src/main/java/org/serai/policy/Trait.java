@@ -1,6 +1,6 @@
 package org.serai.policy;
 
-import org.serai.text.Values;
+import org.serai.support.text.Values;
 
 /** A property that a derivative must share with its source. */
 public enum Trait {

@@ -8,8 +8,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.serai.finding.BadRequest;
-import org.serai.text.Spelling;
-import org.serai.text.Values;
+import org.serai.support.text.Spelling;
+import org.serai.support.text.Values;
 
 /** What a script can refer to as {@code %name%}, in the order in which options are passed. */
 public enum Variable {

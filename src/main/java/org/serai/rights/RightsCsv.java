@@ -11,10 +11,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.serai.finding.BadRequest;
 import org.serai.finding.Finding;
-import org.serai.home.Settings;
-import org.serai.text.Spelling;
-import org.serai.text.Table;
-import org.serai.text.Values;
+import org.serai.support.text.Spelling;
+import org.serai.support.text.Table;
+import org.serai.support.text.Values;
 
 /**
  * The rows of a rights.csv, and all that is wrong with it. An error means that it cannot be used.
@@ -49,7 +48,7 @@ public record RightsCsv(List<Line> lines, List<Finding> findings) {
   /** A statement and the path that it is about, as typed. */
   public record Line(int row, String file, RightsStatement statement) {}
 
-  public static RightsCsv read(String text, Settings.DateOrder order) {
+  public static RightsCsv read(String text, DateOrder order) {
     RightsCsv csv = new RightsCsv(new ArrayList<>(), new ArrayList<>());
     try {
       Table table =

@@ -3,9 +3,9 @@ package org.serai.rights;
 import java.text.Normalizer;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.serai.text.Spelling;
-import org.serai.text.Values;
-import org.serai.transfer.Kind;
+import org.serai.support.text.Spelling;
+import org.serai.support.text.Values;
+import org.serai.transfer.FactType;
 
 /** One row of rights.csv. Empty text means that the cell was empty. */
 public record RightsStatement(
@@ -19,7 +19,8 @@ public record RightsStatement(
     Period applicable,
     Documentation documentation,
     Grant grant) {
-  public static final Kind<RightsStatement> KIND = new Kind<>("rights", RightsStatement.class);
+  public static final FactType<RightsStatement> FACT =
+      new FactType<>("rights", RightsStatement.class);
 
   public enum Basis {
     COPYRIGHT,

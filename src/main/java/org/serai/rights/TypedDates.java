@@ -21,8 +21,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.serai.home.Settings;
-import org.serai.text.Values;
+import org.serai.support.text.Values;
 
 /** Reads the dates of one file as people type them. The unambiguous ones tell its order. */
 final class TypedDates {
@@ -37,13 +36,13 @@ final class TypedDates {
   private static final Pattern MONTH_YEAR = Pattern.compile("(\\d\\d?)[-/. ]+(\\d{4})");
   private static final Pattern WORD = Pattern.compile("[a-z]+");
 
-  private final Settings.DateOrder order;
+  private final DateOrder order;
 
   /** A date, and what to tell the archivist if it is doubtful. */
   record Reading(RightsDate date, String doubt) {}
 
-  TypedDates(Stream<String> all, Settings.DateOrder setting) {
-    Set<Settings.DateOrder> shown = EnumSet.noneOf(Settings.DateOrder.class);
+  TypedDates(Stream<String> all, DateOrder setting) {
+    Set<DateOrder> shown = EnumSet.noneOf(DateOrder.class);
     all.map(text -> YEAR_LAST.matcher(withoutTime(text)))
         .filter(Matcher::matches)
         .map(date -> readings(date, 2000))
@@ -51,9 +50,7 @@ final class TypedDates {
         .forEach(one -> shown.addAll(one.keySet()));
     // A file that shows both orders is no guide to either, and neither is the setting.
     order =
-        shown.isEmpty()
-            ? setting
-            : shown.size() == 1 ? shown.iterator().next() : Settings.DateOrder.UNKNOWN;
+        shown.isEmpty() ? setting : shown.size() == 1 ? shown.iterator().next() : DateOrder.UNKNOWN;
   }
 
   Reading read(String typed) {
@@ -103,8 +100,7 @@ final class TypedDates {
     boolean shortYear = date.group(3).length() == 2;
     SortedSet<LocalDate> possible = new TreeSet<>();
     for (int year : shortYear ? List.of(1900, 2000) : List.of(0)) {
-      Map<Settings.DateOrder, LocalDate> readings =
-          readings(date, year + Integer.parseInt(date.group(3)));
+      Map<DateOrder, LocalDate> readings = readings(date, year + Integer.parseInt(date.group(3)));
       possible.addAll(
           readings.containsKey(order) ? List.of(readings.get(order)) : readings.values());
     }
@@ -125,12 +121,12 @@ final class TypedDates {
                 + (shortYear ? "" : ", or set rights.date-order"));
   }
 
-  private static Map<Settings.DateOrder, LocalDate> readings(Matcher date, int year) {
+  private static Map<DateOrder, LocalDate> readings(Matcher date, int year) {
     int first = Integer.parseInt(date.group(1));
     int second = Integer.parseInt(date.group(2));
-    Map<Settings.DateOrder, LocalDate> readings = new EnumMap<>(Settings.DateOrder.class);
-    dateOf(year, second, first).ifPresent(day -> readings.put(Settings.DateOrder.DAY_MONTH, day));
-    dateOf(year, first, second).ifPresent(day -> readings.put(Settings.DateOrder.MONTH_DAY, day));
+    Map<DateOrder, LocalDate> readings = new EnumMap<>(DateOrder.class);
+    dateOf(year, second, first).ifPresent(day -> readings.put(DateOrder.DAY_MONTH, day));
+    dateOf(year, first, second).ifPresent(day -> readings.put(DateOrder.MONTH_DAY, day));
     return readings;
   }
 

@@ -11,7 +11,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import org.serai.disk.Space;
+import org.serai.home.Scratch;
+import org.serai.support.disk.Space;
 
 /** Runs a program with its output spooled to disk, and stops it when it oversteps a limit. */
 public record ProcessRunner(Processes processes, Scratch scratch) implements ToolRunner {
@@ -78,7 +79,7 @@ public record ProcessRunner(Processes processes, Scratch scratch) implements Too
     }
   }
 
-  static String timedOut(Duration limit) {
+  public static String timedOut(Duration limit) {
     return "timed out after "
         + BigDecimal.valueOf(limit.toMillis(), 3).stripTrailingZeros().toPlainString()
         + " s";
@@ -92,7 +93,7 @@ public record ProcessRunner(Processes processes, Scratch scratch) implements Too
     }
   }
 
-  static String tail(Path file) throws IOException {
+  public static String tail(Path file) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
       in.skipNBytes(Math.max(0, Files.size(file) - STDERR_BYTES));
       return new String(in.readNBytes(STDERR_BYTES), UTF_8);

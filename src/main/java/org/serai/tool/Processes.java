@@ -12,6 +12,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import org.serai.home.Scratch;
+import org.serai.support.disk.Programs;
 
 /**
  * Starts programs so that they and all they spawn can be found again: each carries a mark in its
@@ -124,7 +126,7 @@ public final class Processes implements AutoCloseable {
       below.forEach(ProcessHandle::destroyForcibly);
     }
     boolean young = System.nanoTime() - started.startNanos() < ID_CYCLE_NANOS;
-    MarkSweep.kill(MARK + "=" + started.mark(), young ? process.pid() : 0);
+    MarkedProcessKiller.kill(MARK + "=" + started.mark(), young ? process.pid() : 0);
     running.remove(started);
   }
 

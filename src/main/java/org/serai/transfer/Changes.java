@@ -34,7 +34,7 @@ public final class Changes {
     return this;
   }
 
-  public <T> Changes state(UUID subject, Kind<T> kind, T value) {
+  public <T> Changes state(UUID subject, FactType<T> kind, T value) {
     return state(subject, kind.of(value));
   }
 
@@ -44,7 +44,7 @@ public final class Changes {
   }
 
   public Changes event(Entry entry, Event event) {
-    return state(entry.uuid(), Event.KIND, event);
+    return state(entry.uuid(), Event.FACT, event);
   }
 
   /** A finding that names no file is kept once per transfer, however often it is made. */

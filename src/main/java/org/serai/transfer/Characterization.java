@@ -2,6 +2,6 @@ package org.serai.transfer;
 
 /** One tool's technical metadata about a file, as XML that is safe to embed. */
 public record Characterization(String command, String xml) {
-  public static final Kind<Characterization> KIND =
-      new Kind<>("characterization", Characterization.class);
+  public static final FactType<Characterization> FACT =
+      new FactType<>("characterization", Characterization.class);
 }

@@ -8,5 +8,5 @@ import java.time.Instant;
  * @param by the account that gave it, or an empty string
  */
 public record Decision(String key, String choice, String by, Instant time) {
-  public static final Kind<Decision> KIND = new Kind<>("decision", Decision.class);
+  public static final FactType<Decision> FACT = new FactType<>("decision", Decision.class);
 }

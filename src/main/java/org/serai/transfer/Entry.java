@@ -7,10 +7,10 @@ import java.time.Instant;
 import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import org.serai.disk.Digests;
-import org.serai.disk.Names;
-import org.serai.disk.Stamp;
-import org.serai.disk.TrueNames;
+import org.serai.support.disk.Digests;
+import org.serai.support.disk.Names;
+import org.serai.support.disk.Stamp;
+import org.serai.support.disk.TrueNames;
 
 /**
  * A file or folder of a transfer.

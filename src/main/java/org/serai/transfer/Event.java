@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.UUID;
-import org.serai.home.Shipped;
+import org.serai.support.Shipped;
 
 /**
  * A PREMIS event.
@@ -22,7 +22,7 @@ public record Event(
     String outcome,
     String note,
     List<Agent> agents) {
-  public static final Kind<Event> KIND = new Kind<>("event", Event.class);
+  public static final FactType<Event> FACT = new FactType<>("event", Event.class);
   public static final String BY_SERAI = program("Serai", Shipped.VERSION);
 
   private static final DateTimeFormatter TIME =

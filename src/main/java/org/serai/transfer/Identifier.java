@@ -2,8 +2,9 @@ package org.serai.transfer;
 
 /** A further identifier of a file, a folder or the AIP. */
 public record Identifier(String type, String value) {
-  public static final Kind<Identifier> KIND = new Kind<>("identifier", Identifier.class);
+  public static final FactType<Identifier> FACT = new FactType<>("identifier", Identifier.class);
 
   /** The ref_id or URI of the archival object that a file belongs to. */
-  public static final Kind<String> ARCHIVAL_OBJECT = new Kind<>("archival-object", String.class);
+  public static final FactType<String> ARCHIVAL_OBJECT =
+      new FactType<>("archival-object", String.class);
 }

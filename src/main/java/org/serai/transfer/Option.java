@@ -3,10 +3,10 @@ package org.serai.transfer;
 import java.util.List;
 import java.util.stream.Stream;
 import org.serai.finding.BadRequest;
-import org.serai.text.SavedText;
-import org.serai.text.Spelling;
-import org.serai.text.Table;
-import org.serai.text.Values;
+import org.serai.support.text.SavedText;
+import org.serai.support.text.Spelling;
+import org.serai.support.text.Table;
+import org.serai.support.text.Values;
 
 /** A key of a processing configuration. */
 public enum Option {

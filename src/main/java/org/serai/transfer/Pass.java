@@ -2,7 +2,7 @@ package org.serai.transfer;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.serai.text.Values;
+import org.serai.support.text.Values;
 
 /** One sweep over the files of a transfer. The journal keeps the last one each file finished. */
 public enum Pass {

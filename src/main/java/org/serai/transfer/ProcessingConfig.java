@@ -2,15 +2,15 @@ package org.serai.transfer;
 
 import java.util.Map;
 import java.util.TreeMap;
-import org.serai.home.Shipped;
-import org.serai.text.YamlNode;
-import org.serai.text.YamlText;
+import org.serai.support.Shipped;
+import org.serai.support.text.YamlNode;
+import org.serai.support.text.YamlText;
 
 /** A value for each {@link Option}, by key. */
 public record ProcessingConfig(Map<String, String> values) {
   /** The configuration that a processingMCP.xml in the transfer put in place of the named one. */
-  public static final Kind<ProcessingConfig> SUPPLIED =
-      new Kind<>("supplied-config", ProcessingConfig.class);
+  public static final FactType<ProcessingConfig> SUPPLIED =
+      new FactType<>("supplied-config", ProcessingConfig.class);
 
   public static final ProcessingConfig DEFAULT =
       new ProcessingConfig(Map.of())

@@ -11,9 +11,9 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.serai.finding.BadRequest;
-import org.serai.home.Shipped;
-import org.serai.xml.SafeXml;
-import org.serai.xml.XmlWriter;
+import org.serai.support.Shipped;
+import org.serai.support.xml.SafeXml;
+import org.serai.support.xml.XmlWriter;
 import org.w3c.dom.Element;
 
 /** Archivematica's processingMCP.xml, by the table of its UUIDs in {@code processing-mcp.tsv}. */

@@ -2,8 +2,9 @@ package org.serai.transfer;
 
 /** Something that a transfer left in the home or a store, by absolute path. */
 public record Product(String path) {
-  public static final Kind<Product> AIP = new Kind<>("aip", Product.class);
-  public static final Kind<Product> DIP = new Kind<>("dip", Product.class);
-  public static final Kind<Product> ARCHIVESSPACE = new Kind<>("archivesspace", Product.class);
-  public static final Kind<Product> REPORT = new Kind<>("report", Product.class);
+  public static final FactType<Product> AIP = new FactType<>("aip", Product.class);
+  public static final FactType<Product> DIP = new FactType<>("dip", Product.class);
+  public static final FactType<Product> ARCHIVESSPACE =
+      new FactType<>("archivesspace", Product.class);
+  public static final FactType<Product> REPORT = new FactType<>("report", Product.class);
 }

@@ -1,7 +1,7 @@
 package org.serai.transfer;
 
 import com.fasterxml.jackson.annotation.JsonValue;
-import org.serai.text.Values;
+import org.serai.support.text.Values;
 
 public enum Status {
   QUEUED,

@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Map;
 import java.util.UUID;
-import org.serai.disk.Names;
-import org.serai.disk.StoredNames;
-import org.serai.disk.TrueNames;
+import org.serai.support.disk.Names;
+import org.serai.support.disk.StoredNames;
+import org.serai.support.disk.TrueNames;
 
 /**
  * What is fixed about a transfer when it is handed in. One UUID serves transfer and AIP.

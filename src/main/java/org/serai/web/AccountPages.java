@@ -1,10 +1,10 @@
 package org.serai.web;
 
 import java.io.IOException;
-import org.serai.account.Account;
-import org.serai.account.Accounts;
-import org.serai.api.ApiCall;
 import org.serai.finding.BadRequest;
+import org.serai.web.account.Account;
+import org.serai.web.account.Accounts;
+import org.serai.web.api.ApiCall;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;

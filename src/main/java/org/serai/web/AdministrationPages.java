@@ -5,16 +5,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.serai.account.Account;
-import org.serai.account.Accounts;
-import org.serai.command.Toolbox;
-import org.serai.counter.Administration;
 import org.serai.finding.BadRequest;
 import org.serai.finding.Conflict;
 import org.serai.job.Site;
-import org.serai.text.Values;
+import org.serai.service.Administration;
+import org.serai.support.text.Values;
+import org.serai.tool.InstalledTools;
 import org.serai.transfer.Option;
 import org.serai.transfer.ProcessingConfig;
+import org.serai.web.account.Account;
+import org.serai.web.account.Accounts;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -26,10 +26,10 @@ import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 /** Configurations, ArchivesSpace, tools and accounts. */
 @Controller
 @RequestMapping("/admin")
-record AdministrationPages(Site site, Toolbox toolbox, Accounts accounts) {
+record AdministrationPages(Site site, InstalledTools tools, Accounts accounts) {
 
   private Administration administration() {
-    return new Administration(site, toolbox);
+    return new Administration(site, tools);
   }
 
   @GetMapping

@@ -8,18 +8,20 @@ import java.util.List;
 import java.util.Map;
 import org.apache.camel.Component;
 import org.apache.camel.component.platform.http.springboot.SpringBootPlatformHttpAutoConfiguration;
-import org.serai.account.Accounts;
-import org.serai.api.Metrics;
-import org.serai.api.Operations;
-import org.serai.command.Toolbox;
+import org.serai.app.Platform;
 import org.serai.finding.Fault;
+import org.serai.finding.Notices;
+import org.serai.home.Scratch;
 import org.serai.home.Settings;
 import org.serai.job.Site;
 import org.serai.pipeline.NamedSteps;
-import org.serai.pipeline.Platform;
-import org.serai.pipeline.Previews;
-import org.serai.pipeline.Trials;
-import org.serai.tool.Scratch;
+import org.serai.pipeline.RunMode;
+import org.serai.service.CommandTester;
+import org.serai.service.Previews;
+import org.serai.tool.InstalledTools;
+import org.serai.web.account.Accounts;
+import org.serai.web.api.Metrics;
+import org.serai.web.api.Operations;
 import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
 import org.springframework.boot.security.autoconfigure.web.servlet.SecurityFilterAutoConfiguration;
 import org.springframework.boot.servlet.autoconfigure.HttpEncodingAutoConfiguration;
@@ -51,7 +53,7 @@ import org.springframework.core.task.SimpleAsyncTaskExecutor;
   SpringBootPlatformHttpAutoConfiguration.class
 })
 @Import({
-  Access.class,
+  AccessRules.class,
   PageSupport.class,
   ErrorPages.class,
   AccountPages.class,
@@ -65,7 +67,7 @@ public class Dashboard {
   private static final int MAX_UPLOADED_FILES = 20_000;
 
   /** Starts the service on this port; 0 takes a free one. */
-  public static Platform serve(Site site, int port, Platform.Notices notices) throws IOException {
+  public static Platform serve(Site site, int port, Notices notices) throws IOException {
     Settings settings = site.settings().current();
     Map<String, Object> properties =
         new HashMap<>(
@@ -105,8 +107,7 @@ public class Dashboard {
             "spring.mvc.formcontent.filter.enabled",
             false));
     try {
-      return Platform.start(
-          site, Platform.Mode.SERVE, notices, List.of(Dashboard.class), properties);
+      return Platform.start(site, RunMode.SERVE, notices, List.of(Dashboard.class), properties);
     } catch (RuntimeException e) {
       if (Fault.find(e, PortInUseException.class).isPresent()
           || Fault.find(e, BindException.class).isPresent()) {
@@ -135,9 +136,9 @@ public class Dashboard {
   }
 
   @Bean
-  Component api(Site site, Trials trials, Previews previews, Toolbox toolbox) {
+  Component api(Site site, CommandTester tester, Previews previews, InstalledTools tools) {
     return new NamedSteps(
-        new Operations(site, trials, previews, toolbox, new Metrics(site))::processor);
+        new Operations(site, tester, previews, tools, new Metrics(site))::processor);
   }
 
   /** Camel answers each request to the API on a thread of this. */

@@ -1,9 +1,9 @@
 package org.serai.web;
 
 import java.io.IOException;
-import org.serai.counter.Catalogue;
 import org.serai.job.Site;
 import org.serai.journal.Audits;
+import org.serai.service.Catalogue;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;

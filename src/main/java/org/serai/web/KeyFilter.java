@@ -20,11 +20,11 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.serai.account.Account;
-import org.serai.account.Accounts;
-import org.serai.api.ApiCall;
-import org.serai.api.Replies;
 import org.serai.home.Home;
+import org.serai.web.account.Account;
+import org.serai.web.account.Accounts;
+import org.serai.web.api.ApiCall;
+import org.serai.web.api.Replies;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.web.filter.OncePerRequestFilter;
 
@@ -68,15 +68,15 @@ final class KeyFilter extends OncePerRequestFilter {
           request.setAttribute(ApiCall.ACCOUNT, caller);
         });
     request.setAttribute(ApiCall.RAW, request);
-    chain.doFilter(new Bare(request), response);
+    chain.doFilter(new PathOnlyRequest(request), response);
   }
 
   /**
    * Method and path alone, without a closing slash. Camel would turn headers and parameters into
    * message headers that steer routes, and read an upload into memory.
    */
-  private static final class Bare extends HttpServletRequestWrapper {
-    Bare(HttpServletRequest request) {
+  private static final class PathOnlyRequest extends HttpServletRequestWrapper {
+    PathOnlyRequest(HttpServletRequest request) {
       super(request);
     }
 

@@ -1,9 +1,9 @@
 package org.serai.web;
 
-import org.serai.account.Account;
-import org.serai.account.Accounts;
-import org.serai.disk.Names;
 import org.serai.finding.Finding;
+import org.serai.support.disk.Names;
+import org.serai.web.account.Account;
+import org.serai.web.account.Accounts;
 import org.slf4j.LoggerFactory;
 import org.springframework.security.authentication.AuthenticationManager;
 import org.springframework.security.authentication.BadCredentialsException;

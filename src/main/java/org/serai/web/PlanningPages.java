@@ -6,19 +6,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.serai.account.Account;
-import org.serai.api.ApiCall;
-import org.serai.api.Replies;
-import org.serai.counter.Planning;
 import org.serai.finding.BadRequest;
 import org.serai.finding.Fault;
 import org.serai.job.Site;
-import org.serai.pipeline.Trials;
 import org.serai.policy.PolicyEditor;
 import org.serai.policy.PolicyFiles;
 import org.serai.policy.PolicyHistory;
 import org.serai.policy.Registry;
 import org.serai.policy.Section;
+import org.serai.service.CommandTester;
+import org.serai.service.PolicyPlanning;
+import org.serai.web.account.Account;
+import org.serai.web.api.ApiCall;
+import org.serai.web.api.Replies;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -34,10 +34,10 @@ import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 /** Preservation planning: the Format Policy Registry. */
 @Controller
 @RequestMapping("/planning")
-record PlanningPages(Site site, Trials trials) {
+record PlanningPages(Site site, CommandTester tester) {
 
-  private Planning planning() {
-    return new Planning(site, trials);
+  private PolicyPlanning planning() {
+    return new PolicyPlanning(site, tester);
   }
 
   @ModelAttribute
@@ -75,7 +75,7 @@ record PlanningPages(Site site, Trials trials) {
       @RequestParam(defaultValue = "1") int page,
       Model model)
       throws IOException {
-    Section section = Planning.section(name);
+    Section section = PolicyPlanning.section(name);
     List<Registry.Row> rows = planning().registry().rows(section, q, purpose);
     model
         .addAttribute("section", name)
@@ -91,7 +91,7 @@ record PlanningPages(Site site, Trials trials) {
 
   @GetMapping("/{name}/item")
   String item(@PathVariable String name, @RequestParam String id, Model model) throws IOException {
-    Section section = Planning.section(name);
+    Section section = PolicyPlanning.section(name);
     Registry.Detail detail = planning().detail(section, id);
     model.addAttribute("detail", detail);
     return form(section, id, detail.fields(), detail.version(), model);
@@ -99,7 +99,7 @@ record PlanningPages(Site site, Trials trials) {
 
   @GetMapping("/{name}/new")
   String create(@PathVariable String name, Model model) throws IOException {
-    return form(Planning.section(name), "", Map.of(), PolicyEditor.NEW, model);
+    return form(PolicyPlanning.section(name), "", Map.of(), PolicyEditor.NEW, model);
   }
 
   private String form(
@@ -125,7 +125,7 @@ record PlanningPages(Site site, Trials trials) {
       HttpServletResponse response,
       RedirectAttributes next)
       throws IOException {
-    Section section = Planning.section(name);
+    Section section = PolicyPlanning.section(name);
     Map<String, String> fields = PageSupport.fields(form);
     try {
       planning().save(section, id.strip(), fields, version, me.name());

@@ -7,23 +7,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import org.serai.account.Account;
-import org.serai.api.ApiCall;
-import org.serai.archivesspace.Courier;
-import org.serai.counter.FileView;
-import org.serai.counter.Inbox;
-import org.serai.counter.Submissions;
-import org.serai.disk.Names;
-import org.serai.job.Activity;
+import org.serai.archivesspace.DeliverySteps;
 import org.serai.job.Desk;
 import org.serai.job.Site;
 import org.serai.job.Summary;
 import org.serai.job.TransferJob;
 import org.serai.journal.Page;
+import org.serai.journal.TransferState;
 import org.serai.journal.Transfers;
 import org.serai.rights.RightsCsv;
+import org.serai.service.Activity;
+import org.serai.service.AddedMetadata;
+import org.serai.service.FileView;
+import org.serai.service.Submissions;
+import org.serai.support.disk.Names;
 import org.serai.transfer.Status;
 import org.serai.transfer.Transfer;
+import org.serai.web.account.Account;
+import org.serai.web.api.ApiCall;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -42,11 +43,11 @@ record TransferPages(Site site) {
   /** A transfer in a list. */
   public record Line(Summary summary, Activity activity, long findings) {}
 
-  private Line line(Transfers.Standing standing) {
+  private Line line(TransferState state) {
     return new Line(
-        Summary.of(site, standing, List.of()),
-        Activity.of(site, standing),
-        site.journal().findings().count(standing.uuid()));
+        Summary.of(site, state, List.of()),
+        Activity.of(site, state),
+        site.journal().findings().count(state.uuid()));
   }
 
   private UUID uuid(String typed) {
@@ -132,13 +133,13 @@ record TransferPages(Site site) {
       @RequestParam(defaultValue = "1") int findings,
       Model model)
       throws IOException {
-    Transfers.Standing standing = site.journal().transfers().get(id);
-    UUID uuid = standing.uuid();
+    TransferState state = site.journal().transfers().get(id);
+    UUID uuid = state.uuid();
     // Previews cost a conversion each, so they wait until the work has stopped.
-    boolean atRest = !standing.status().isRunnable();
+    boolean atRest = !state.status().isRunnable();
     model
-        .addAttribute("line", line(standing))
-        .addAttribute("transfer", standing.transfer())
+        .addAttribute("line", line(state))
+        .addAttribute("transfer", state.transfer())
         .addAttribute("q", q)
         .addAttribute("atRest", atRest)
         .addAttribute(
@@ -151,7 +152,7 @@ record TransferPages(Site site) {
                 page,
                 FILES_PER_PAGE,
                 part -> atRest ? FileView.page(site.journal(), uuid, q, part) : List.of()))
-        .addAttribute("inbox", new Inbox(site, uuid).files())
+        .addAttribute("inbox", new AddedMetadata(site, uuid).files())
         .addAttribute("rightsColumns", RightsCsv.COLUMNS);
     return "transfer";
   }
@@ -175,7 +176,7 @@ record TransferPages(Site site) {
   @PostMapping("/transfers/{id}/delivery")
   String push(@PathVariable String id, @RequestParam(defaultValue = "") String parent)
       throws IOException {
-    new Courier().pushAgain(TransferJob.load(site, uuid(id)), parent, Map.of());
+    new DeliverySteps().pushAgain(TransferJob.load(site, uuid(id)), parent, Map.of());
     return back(id);
   }
 
@@ -184,28 +185,28 @@ record TransferPages(Site site) {
       @PathVariable String id, @RequestParam(required = false) @Nullable List<MultipartFile> files)
       throws IOException {
     for (Submissions.Upload upload : uploads(files)) {
-      new Inbox(site, uuid(id)).addFile(upload);
+      new AddedMetadata(site, uuid(id)).addFile(upload);
     }
     return back(id);
   }
 
   @PostMapping("/transfers/{id}/metadata/removal")
   String removeFile(@PathVariable String id, @RequestParam String name) throws IOException {
-    new Inbox(site, uuid(id)).removeFile(name);
+    new AddedMetadata(site, uuid(id)).removeFile(name);
     return back(id);
   }
 
   @PostMapping("/transfers/{id}/rights")
   String addRights(@PathVariable String id, @RequestParam Map<String, String> form)
       throws IOException {
-    new Inbox(site, uuid(id)).addRights(PageSupport.fields(form));
+    new AddedMetadata(site, uuid(id)).addRights(PageSupport.fields(form));
     return back(id);
   }
 
   @PostMapping("/transfers/{id}/descriptions")
   String addDescription(@PathVariable String id, @RequestParam Map<String, String> form)
       throws IOException {
-    new Inbox(site, uuid(id)).addDescription(PageSupport.fields(form));
+    new AddedMetadata(site, uuid(id)).addDescription(PageSupport.fields(form));
     return back(id);
   }
 

@@ -12,11 +12,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
-import org.serai.disk.Trees;
-import org.serai.support.Cluster;
-import org.serai.support.Fixtures;
-import org.serai.support.Launched;
-import org.serai.support.Shell;
+import org.serai.support.disk.Trees;
+import org.serai.testing.Cluster;
+import org.serai.testing.Fixtures;
+import org.serai.testing.Launched;
+import org.serai.testing.Shell;
 
 /** What bin/benchmark runs. It prints one line for each figure. */
 public final class Benchmark {

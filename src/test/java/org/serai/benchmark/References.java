@@ -8,11 +8,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.assertj.core.api.ThrowingConsumer;
-import org.serai.disk.Digests;
-import org.serai.disk.Durable;
-import org.serai.disk.Names;
-import org.serai.support.Fixtures;
-import org.serai.support.Shell;
+import org.serai.support.disk.Digests;
+import org.serai.support.disk.Durable;
+import org.serai.support.disk.Names;
+import org.serai.testing.Fixtures;
+import org.serai.testing.Shell;
 
 /** The two things that Serai is measured against. */
 final class References {

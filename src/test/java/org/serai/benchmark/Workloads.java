@@ -9,8 +9,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import javax.imageio.ImageIO;
-import org.serai.support.Fixtures;
-import org.serai.support.Shell;
+import org.serai.testing.Fixtures;
+import org.serai.testing.Shell;
 
 /** The transfers that the benchmark measures. Each is the same on every run. */
 final class Workloads {

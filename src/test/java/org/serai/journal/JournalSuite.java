@@ -18,11 +18,11 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
-import org.serai.disk.TreeState;
 import org.serai.finding.Conflict;
 import org.serai.finding.Finding;
 import org.serai.home.Home;
 import org.serai.home.Settings;
+import org.serai.support.disk.TreeState;
 import org.serai.transfer.Changes;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Event;
@@ -119,7 +119,7 @@ abstract class JournalSuite {
                       }))
           .hasSize(1);
     }
-    assertThat(journal.facts(entry.uuid(), Event.KIND)).hasSize(1);
+    assertThat(journal.facts(entry.uuid(), Event.FACT)).hasSize(1);
     assertThat(journal.revisions().tally(rule)).isEqualTo(new Revisions.Tally(1, 1));
     assertThat(journal.entries().attempt(entry.uuid(), Pass.INSPECT)).isZero();
     assertThat(journal.entries().attempt(entry.uuid(), Pass.NORMALIZE)).isEqualTo(1);
@@ -158,7 +158,7 @@ abstract class JournalSuite {
         .map(Entry::path)
         .containsExactly("objects/É_1");
     assertThat(journal.transfers().holdings("MONTRÉAL'S 100%", Page.ALL))
-        .map(Transfers.Standing::uuid)
+        .map(TransferState::uuid)
         .contains(transfer);
     assertThat(journal.transfers().holdings("%100", Page.ALL)).isEmpty();
   }
@@ -173,9 +173,9 @@ abstract class JournalSuite {
             Status.WAITING,
             new Question("quarantine", "Release?", List.of("release"), until, true));
     assertThat(journal.transfers().due(Instant.now()))
-        .map(Transfers.Standing::uuid)
+        .map(TransferState::uuid)
         .doesNotContain(transfer);
-    assertThat(journal.transfers().due(until)).map(Transfers.Standing::uuid).contains(transfer);
+    assertThat(journal.transfers().due(until)).map(TransferState::uuid).contains(transfer);
   }
 
   @Test

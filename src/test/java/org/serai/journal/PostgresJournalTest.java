@@ -9,7 +9,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.serai.home.Settings;
-import org.serai.support.Postgres;
+import org.serai.testing.Postgres;
 import org.serai.transfer.Entry;
 
 class PostgresJournalTest extends JournalSuite {

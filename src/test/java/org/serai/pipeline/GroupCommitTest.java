@@ -8,13 +8,14 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.junit.jupiter.api.Test;
+import org.serai.home.Scratch;
 import org.serai.intake.Intake;
 import org.serai.job.Desk;
 import org.serai.job.FileJob;
 import org.serai.job.TransferJob;
-import org.serai.support.Fixtures;
-import org.serai.support.SiteTest;
-import org.serai.tool.Scratch;
+import org.serai.service.TemporaryJobs;
+import org.serai.testing.Fixtures;
+import org.serai.testing.SiteTest;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Pass;
 import org.serai.transfer.ProcessingConfig;
@@ -25,7 +26,7 @@ class GroupCommitTest extends SiteTest {
 
   @Test
   void quickFilesWaitForAFullGroupOrASlowFileOrTheEnd() throws Exception {
-    new Rehearsal(SITE, PLATFORM.get(Scratch.class))
+    new TemporaryJobs(SITE, PLATFORM.get(Scratch.class))
         .run(
             Desk.Submission.of(
                 Fixtures.manyFiles(tmp, FILES),

@@ -13,7 +13,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.serai.home.Home;
-import org.serai.support.Shell;
+import org.serai.home.Scratch;
+import org.serai.support.disk.Programs;
+import org.serai.testing.Shell;
 
 /** What a tool leaves behind is found, whatever it is doing at that moment. */
 class ProcessesTest {

@@ -1,0 +1,147 @@
+package org.serai.app;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.serai.finding.Notices;
+import org.serai.job.Site;
+import org.serai.pipeline.Pipeline;
+import org.serai.pipeline.RouteLoader;
+import org.serai.pipeline.RunMode;
+import org.serai.pipeline.StepBeans;
+import org.serai.pipeline.Wiring;
+import org.serai.pipeline.cluster.ClusterWiring;
+import org.serai.tool.Processes;
+import org.springframework.boot.Banner;
+import org.springframework.boot.SpringApplication;
+import org.springframework.boot.WebApplicationType;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.support.GenericApplicationContext;
+import org.springframework.core.env.MapPropertySource;
+import org.springframework.core.env.StandardEnvironment;
+
+/** Spring Boot and Camel, started on a site with the routes of one mode. */
+public final class Platform implements AutoCloseable {
+  private static final Duration GRACE = Duration.ofSeconds(15);
+
+  private final ConfigurableApplicationContext spring;
+  private final Thread shutdownHook = new Thread(this::stop, "shutdown");
+  private final CountDownLatch stopped = new CountDownLatch(1);
+  private final AtomicBoolean stopping = new AtomicBoolean();
+
+  private Platform(ConfigurableApplicationContext spring) {
+    this.spring = spring;
+  }
+
+  public static Platform start(Site site, RunMode mode, Notices notices) throws IOException {
+    return start(site, mode, notices, List.of(), Map.of());
+  }
+
+  /**
+   * Returns once the routes run.
+   *
+   * @param web the configuration classes of a web application, if there is to be one
+   */
+  public static Platform start(
+      Site site,
+      RunMode mode,
+      Notices notices,
+      List<Class<?>> web,
+      Map<String, Object> webProperties)
+      throws IOException {
+    List<Class<?>> sources = new ArrayList<>(List.of(Wiring.class, StepBeans.class));
+    sources.addAll(web);
+    if (site.settings().current().cluster().broker().isSet()) {
+      sources.add(ClusterWiring.class);
+    }
+    Map<String, Object> properties = new HashMap<>(webProperties);
+    properties.putAll(
+        Map.of(
+            "camel.main.routes-collector-enabled",
+            false,
+            "camel.main.jmx-enabled",
+            false,
+            "camel.main.shutdown-timeout",
+            3,
+            "camel.main.stream-caching-enabled",
+            false,
+            "camel.main.startup-summary-level",
+            "Off",
+            "camel.main.source-location-enabled",
+            true,
+            // A stray application.properties in the working directory is none of Serai's business.
+            "spring.config.location",
+            "optional:classpath:/none/"));
+    StandardEnvironment environment = new StandardEnvironment();
+    environment.getPropertySources().addFirst(new MapPropertySource("serai", properties));
+
+    SpringApplication application = new SpringApplication(sources.toArray(Class<?>[]::new));
+    application.setEnvironment(environment);
+    application.setWebApplicationType(
+        web.isEmpty() ? WebApplicationType.NONE : WebApplicationType.SERVLET);
+    application.setBannerMode(Banner.Mode.OFF);
+    application.setLogStartupInfo(false);
+    application.setRegisterShutdownHook(false);
+    application.addInitializers(
+        (GenericApplicationContext context) -> {
+          context.getBeanFactory().registerSingleton("site", site);
+          context.getBeanFactory().registerSingleton("mode", mode);
+          context.getBeanFactory().registerSingleton("notices", notices);
+        });
+    Platform platform = new Platform(application.run());
+    Runtime.getRuntime().addShutdownHook(platform.shutdownHook);
+    try {
+      platform.get(RouteLoader.class).start();
+    } catch (IOException | RuntimeException e) {
+      platform.close();
+      throw e;
+    }
+    return platform;
+  }
+
+  public <T> T get(Class<T> type) {
+    return spring.getBean(type);
+  }
+
+  public String property(String name) {
+    return spring.getEnvironment().getProperty(name, "");
+  }
+
+  /** Returns when the process has been told to stop, or this thread is interrupted. */
+  public void awaitStop() {
+    try {
+      stopped.await();
+    } catch (InterruptedException e) {
+      stop();
+    }
+  }
+
+  /** Kills the tools first, so that the work in hand ends soon. It goes on at the next start. */
+  private void stop() {
+    if (stopping.compareAndSet(false, true)) {
+      try (spring) {
+        get(Processes.class).stop();
+        get(Pipeline.class).awaitIdle(GRACE);
+      } finally {
+        stopped.countDown();
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    if (!stopping.get()) {
+      try {
+        Runtime.getRuntime().removeShutdownHook(shutdownHook);
+      } catch (IllegalStateException alreadyShuttingDown) {
+        return;
+      }
+      stop();
+    }
+  }
+}

@@ -1,0 +1,108 @@
+package org.serai.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.util.UUID;
+import org.serai.app.Platform;
+import org.serai.finding.BadRequest;
+import org.serai.finding.Conflict;
+import org.serai.finding.Fault;
+import org.serai.finding.Finding;
+import org.serai.intake.MetadataPause;
+import org.serai.job.Desk;
+import org.serai.job.Site;
+import org.serai.job.Summary;
+import org.serai.journal.TransferState;
+import org.serai.pipeline.Pipeline;
+import org.serai.transfer.Option;
+import org.serai.transfer.Progress;
+import org.serai.transfer.Question;
+import org.serai.transfer.Status;
+import org.serai.transfer.Transfer;
+import picocli.CommandLine;
+
+/** Sees transfers through in this process: shows progress, asks questions, and tells the result. */
+final class ForegroundRun {
+  @CommandLine.Option(names = "--yes", description = "Approves every open question.")
+  private boolean yes;
+
+  @CommandLine.Option(
+      names = "--json",
+      description = "Prints one line of JSON for each transfer, and nothing else.")
+  private boolean json;
+
+  /** The caller holds the transfer's lock. Returns the exit code. */
+  int runToRest(Site site, Terminal terminal, Platform platform, UUID uuid) throws IOException {
+    Pipeline pipeline = platform.get(Pipeline.class);
+    do {
+      try (ProgressLine unused = new ProgressLine(site, terminal, uuid)) {
+        pipeline.run(uuid);
+      } catch (IOException | Fault e) {
+        // Not even the failure could be recorded, as on a disk that is quite full.
+        Summary known = Summary.of(site, uuid);
+        return tell(
+            site, terminal, known.failed(Finding.error("system-error", null, Fault.describe(e))));
+      }
+    } while (answer(site, terminal, uuid));
+    TransferState state = site.journal().transfers().get(uuid);
+    if (state.status() == Status.STORED) {
+      pipeline.deliver(uuid, true);
+    }
+    int code = tell(site, terminal, Summary.of(site, uuid));
+    // Until its result has been shown, the same command takes up the same transfer.
+    if (state.status().isFinal() && state.transfer().origin() == Transfer.Origin.COMMAND_LINE) {
+      site.journal().transfers().release(uuid);
+    }
+    return code;
+  }
+
+  private boolean answer(Site site, Terminal terminal, UUID uuid) throws IOException {
+    Progress progress = site.journal().transfers().get(uuid).progress();
+    Question question = progress.question();
+    Desk desk = new Desk(site);
+    if (question == null || question.hold()) {
+      // Someone else may have answered in the meantime.
+      return progress.status() == Status.QUEUED;
+    }
+    // A question that comes back about faulty files would be approved for ever.
+    if (yes
+        && !(question.key().equals(Option.ADD_METADATA.toString())
+            && question.text().contains(MetadataPause.MEND))) {
+      desk.decide(uuid, question.key(), question.choices().get(0), "");
+      return true;
+    }
+    while (terminal.interactive() && !json) {
+      terminal
+          .err()
+          .print(
+              Finding.printable(question.text())
+                  + " ["
+                  + String.join("/", question.choices())
+                  + "; Enter to leave it waiting] ");
+      terminal.err().flush();
+      String typed = requireNonNullElse(terminal.in().readLine(), "").strip();
+      if (typed.isEmpty()) {
+        return false;
+      }
+      try {
+        desk.decide(uuid, question.key(), typed, "");
+        return true;
+      } catch (Conflict answeredElsewhere) {
+        return true;
+      } catch (BadRequest e) {
+        terminal.complain(Fault.describe(e));
+      }
+    }
+    return false;
+  }
+
+  int tell(Site site, Terminal terminal, Summary summary) throws IOException {
+    new SummaryView(site, terminal).print(summary, json);
+    return switch (summary.status()) {
+      case STORED -> 0;
+      case WAITING -> Main.WAITING;
+      default -> Main.FAILED;
+    };
+  }
+}

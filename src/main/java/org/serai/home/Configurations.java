@@ -1,0 +1,100 @@
+package org.serai.home;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.serai.finding.BadRequest;
+import org.serai.finding.NotFound;
+import org.serai.support.Shipped;
+import org.serai.support.disk.Durable;
+import org.serai.support.disk.Names;
+import org.serai.support.text.YamlNode;
+import org.serai.support.text.YamlText;
+import org.serai.support.xml.SafeXml;
+import org.serai.transfer.Option;
+import org.serai.transfer.ProcessingConfig;
+import org.serai.transfer.ProcessingMcp;
+
+/** The named processing configurations: those that ship, with the site's own over them. */
+public record Configurations(Home home) {
+  private static final String SHIPPED = "policies/processing";
+
+  public List<String> names() throws IOException {
+    return Stream.concat(
+            Shipped.list(SHIPPED).stream(),
+            Home.yamlFiles(home.configurations()).stream().map(Path::toString))
+        .map(Names::stem)
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  public ProcessingConfig named(String name) throws IOException {
+    if (!names().contains(name)) {
+      throw new NotFound(
+          "no processing configuration \"" + name + "\"; there are " + String.join(", ", names()));
+    }
+    ProcessingConfig config = ProcessingConfig.DEFAULT;
+    String shipped = SHIPPED + "/" + name + ".yaml";
+    if (Shipped.list(SHIPPED).contains(shipped)) {
+      config = config.with(YamlText.parse(shipped, Shipped.text(shipped)));
+    }
+    for (Path file : localFiles(name)) {
+      config = config.with(YamlText.read(file));
+    }
+    return config;
+  }
+
+  /** A name, or the path of a YAML file or a processingMCP.xml. */
+  public ProcessingConfig namedOrFile(String nameOrFile) throws IOException {
+    Path file = Path.of(nameOrFile);
+    if (names().contains(nameOrFile) || !Files.isRegularFile(file)) {
+      return named(nameOrFile);
+    }
+    if (!Names.extension(nameOrFile).equals("xml")) {
+      return ProcessingConfig.DEFAULT.with(YamlText.read(file));
+    }
+    try {
+      return ProcessingMcp.read(SafeXml.load(file));
+    } catch (BadRequest e) {
+      throw new BadRequest(file + ": " + e.getMessage());
+    }
+  }
+
+  public void save(String name, Map<String, String> values) throws IOException {
+    if (!name.matches("[A-Za-z0-9][\\w-]{0,59}")) {
+      throw new BadRequest(
+          "a configuration's name has up to 60 letters, digits, hyphens and underscores");
+    }
+    ProcessingConfig config =
+        (names().contains(name) ? named(name) : ProcessingConfig.DEFAULT).with(values);
+    Map<String, YamlNode> fields = new LinkedHashMap<>();
+    Stream.of(Option.values())
+        .forEach(option -> fields.put(option.toString(), YamlNode.of(config.get(option))));
+    Path file =
+        localFiles(name).stream()
+            .reduce((first, last) -> last)
+            .orElse(home.configurations().resolve(name + ".yaml"));
+    Durable.write(file, YamlText.write(YamlNode.of(fields)), false);
+  }
+
+  /** Removes the site's own file. A shipped configuration goes back to how it ships. */
+  public void delete(String name) throws IOException {
+    if (localFiles(name).isEmpty()) {
+      throw new NotFound("this site has no processing configuration \"" + name + "\" of its own");
+    }
+    for (Path file : localFiles(name)) {
+      Files.delete(file);
+    }
+  }
+
+  private List<Path> localFiles(String name) throws IOException {
+    return Home.yamlFiles(home.configurations()).stream()
+        .filter(file -> Names.stem(file.toString()).equals(name))
+        .toList();
+  }
+}

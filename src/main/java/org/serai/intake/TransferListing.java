@@ -1,0 +1,117 @@
+package org.serai.intake;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Set;
+import java.util.UUID;
+import org.serai.finding.Finding;
+import org.serai.job.Batch;
+import org.serai.job.TransferJob;
+import org.serai.support.disk.Stamp;
+import org.serai.support.disk.Trees;
+import org.serai.support.disk.TrueNames;
+import org.serai.transfer.Entry;
+import org.serai.transfer.Pass;
+import org.serai.transfer.Use;
+
+/** Enters every file and folder of a transfer in the journal. */
+final class TransferListing {
+  private static final Set<String> RESERVED = Set.of("metadata", "submissionDocumentation");
+
+  private final TransferJob job;
+  private final Layout layout;
+  private final Batch batch;
+  private final Mailboxes mailboxes;
+
+  TransferListing(TransferJob job, Layout layout, Batch batch) {
+    this.job = job;
+    this.layout = layout;
+    this.batch = batch;
+    this.mailboxes = new Mailboxes(job, batch);
+  }
+
+  void run() throws IOException {
+    String name = job.area().packageName();
+    FolderListing.Place objects = new FolderListing.Place("objects", "objects", Use.ORIGINAL);
+    batch
+        .changes()
+        .add(FolderListing.folder(objects, Entry.IN_TRANSFER + "objects", false), Pass.ALL);
+    if (Mailboxes.isMaildir(layout.objects())) {
+      objects = new FolderListing.Place("objects/Maildir", "objects", Use.ORIGINAL);
+      mailboxes.enter(Trees.parent(layout.objects().get(0)), objects, job.transfer().name());
+    }
+    String logs = "logs/transfers/" + name + "/logs";
+    FolderListing.list(layout.objects(), objects, RESERVED, this::add);
+    FolderListing.list(
+        layout.metadata(),
+        new FolderListing.Place(job.area().metadataFolder(), "metadata", Use.METADATA),
+        Set.of(),
+        this::add);
+    FolderListing.list(
+        layout.documentation(),
+        new FolderListing.Place(
+            "objects/submissionDocumentation/transfer-" + name,
+            "metadata/submissionDocumentation",
+            Use.SUBMISSION_DOCUMENTATION),
+        Set.of(),
+        this::add);
+    FolderListing.list(
+        layout.logs(), new FolderListing.Place(logs, "logs", Use.LOG), Set.of("BagIt"), this::add);
+    FolderListing.list(
+        layout.tags(),
+        new FolderListing.Place(logs + "/BagIt", "BagIt", Use.LOG),
+        Set.of(),
+        this::add);
+    mailboxes.extractAttachments();
+  }
+
+  private void add(Path path, FolderListing.Place place, BasicFileAttributes attributes)
+      throws IOException {
+    String originalName =
+        Entry.IN_TRANSFER
+            + (layout.isBag() && path.startsWith(layout.root())
+                ? TrueNames.relative(layout.root(), path)
+                : place.name());
+    if (attributes.isDirectory()) {
+      if (place.use() == Use.ORIGINAL) {
+        batch.changes().add(FolderListing.folder(path, place, originalName), Pass.ALL);
+        mailboxes.enter(path, place, TrueNames.of(path));
+      }
+      return;
+    }
+    Entry entry = entry(path, place, originalName);
+    if (attributes.isRegularFile()) {
+      batch.changes().add(mailboxes.adopt(entry, path), Pass.NONE);
+    } else {
+      batch
+          .changes()
+          .add(entry.withRole(Use.SPECIAL, null, place.stored()), Pass.ALL)
+          .find(
+              Finding.warning(
+                  "special-file",
+                  place.name(),
+                  attributes.isSymbolicLink()
+                      ? "it is a link to \""
+                          + Files.readSymbolicLink(path)
+                          + "\"; it was not followed, and is not in the AIP"
+                      : "it is a device, pipe or socket; it was not opened, and is not in the AIP"));
+    }
+  }
+
+  static Entry entry(Path path, FolderListing.Place place, String originalName) throws IOException {
+    Stamp stamp = Stamp.of(path);
+    return new Entry(
+        UUID.randomUUID(),
+        place.use(),
+        place.stored(),
+        place.name(),
+        originalName,
+        null,
+        new Entry.Source(TrueNames.save(path), stamp),
+        new Entry.Content(stamp.size(), "", stamp.modifiedAt()),
+        null,
+        false);
+  }
+}

@@ -1,0 +1,112 @@
+package org.serai.intake.control;
+
+import java.io.IOException;
+import java.util.Iterator;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.serai.finding.BadRequest;
+import org.serai.finding.Fault;
+import org.serai.finding.Finding;
+import org.serai.job.TransferJob;
+import org.serai.support.disk.Digests;
+import org.serai.support.disk.Names;
+import org.serai.support.text.SavedText;
+import org.serai.transfer.Entry;
+
+/** Reads metadata/checksum.md5 and its kin, as GNU, BSD and Windows tools write them. */
+final class ChecksumReader {
+  private static final Pattern GNU =
+      Pattern.compile(
+          "\\h*(\\\\?)(\\p{XDigit}{32,128})(?: [ *]|\\h+\\*?|[,;])(.+)", Pattern.DOTALL);
+  private static final Pattern BSD =
+      Pattern.compile(
+          "\\h*(\\\\?)[A-Za-z][\\w-]*\\h*\\((.+)\\)\\h*=\\h*(\\p{XDigit}{32,128})\\h*",
+          Pattern.DOTALL);
+
+  private ChecksumReader() {}
+
+  static void read(ControlFile control, String algorithm) throws IOException {
+    int number = 0;
+    for (Iterator<String> lines = control.text().lines().iterator(); lines.hasNext(); ) {
+      String line = lines.next();
+      number++;
+      if (!SavedText.trim(line).matches("([#;].*)?")) {
+        try {
+          readLine(control, algorithm, line, number);
+        } catch (BadRequest e) {
+          control.refuse("checksum-invalid", "line " + number, Fault.describe(e));
+        }
+      }
+    }
+    control.batch().flush();
+    TransferJob job = control.job();
+    for (Entry entry : job.entries().startingWith(job.uuid(), "objects/")) {
+      boolean arrived =
+          entry.use().isFile()
+              && entry.originalName().startsWith(Entry.IN_TRANSFER)
+              && !Entry.isClutter(entry.name())
+              && !entry.path().startsWith("objects/attachments/");
+      if (arrived
+          && job.journal().facts(entry.uuid(), ExpectedDigest.FACT).stream()
+              .noneMatch(digest -> digest.listedIn().equals(control.name()))) {
+        control
+            .batch()
+            .find(
+                Finding.warning(
+                    "checksum-unlisted",
+                    entry.name(),
+                    control.name() + " does not list it, so it could not be verified"));
+      }
+    }
+  }
+
+  private static void readLine(ControlFile control, String algorithm, String line, int number) {
+    Matcher gnu = GNU.matcher(line);
+    Matcher bsd = BSD.matcher(line);
+    Matcher parts = gnu.matches() ? gnu : bsd;
+    if (!parts.matches()) {
+      throw new BadRequest(
+          "expected a digest, two spaces and a path, but found \"" + Names.fit(line, 100) + "\"");
+    }
+    String digest = parts.group(gnu.matches() ? 2 : 3);
+    String written = parts.group(gnu.matches() ? 3 : 2);
+    if (digest.length() != Digests.start(algorithm).getDigestLength() * 2) {
+      throw new BadRequest(digest + " has the wrong length for " + algorithm);
+    }
+    String path = parts.group(1).isEmpty() ? written : unescape(written);
+    Optional<Entry> entry =
+        control
+            .paths()
+            .find(path, true)
+            .or(
+                () ->
+                    control
+                        .paths()
+                        .find(
+                            path.replaceFirst("^\"(.*)\"$", "$1").replaceFirst("^\\.\\./", ""),
+                            true))
+            .filter(found -> found.use().isFile());
+    if (entry.isEmpty()) {
+      control.refuse("checksum-file-missing", "line " + number, control.paths().missing(path));
+    } else if (!entry.get().uuid().equals(control.entry().uuid())) {
+      control.state(
+          entry.get(),
+          ExpectedDigest.FACT,
+          new ExpectedDigest(algorithm, digest, control.name(), number));
+    }
+  }
+
+  /** GNU tools mark a line with a backslash when they have escaped its path. */
+  private static String unescape(String path) {
+    return Pattern.compile("\\\\([\\\\nr])")
+        .matcher(path)
+        .replaceAll(
+            escape ->
+                switch (escape.group(1)) {
+                  case "n" -> "\n";
+                  case "r" -> "\r";
+                  default -> "\\\\";
+                });
+  }
+}

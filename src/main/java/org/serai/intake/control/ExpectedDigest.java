@@ -1,0 +1,39 @@
+package org.serai.intake.control;
+
+import org.serai.finding.Finding;
+import org.serai.transfer.Changes;
+import org.serai.transfer.Entry;
+import org.serai.transfer.Event;
+import org.serai.transfer.FactType;
+
+/** What a checksum file or a bag's manifest says about a file. */
+public record ExpectedDigest(String algorithm, String value, String listedIn, int line) {
+  public static final FactType<ExpectedDigest> FACT =
+      new FactType<>("expected-digest", ExpectedDigest.class);
+
+  public void check(Entry entry, String actual, Changes changes) {
+    if (value.equalsIgnoreCase(actual)) {
+      changes.event(
+          entry,
+          Event.now(
+              "fixity check",
+              Event.BY_SERAI + "; algorithm=\"" + algorithm + "\"; source=\"" + listedIn + "\"",
+              "pass",
+              actual));
+    } else {
+      changes.find(
+          Finding.error(
+              "fixity-mismatch",
+              entry.name(),
+              listedIn
+                  + " line "
+                  + line
+                  + " gives "
+                  + algorithm
+                  + " "
+                  + value
+                  + ", but the file has "
+                  + actual));
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package org.serai.pipeline;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.serai.finding.Fault;
+import org.serai.finding.Finding;
+import org.serai.finding.Rejection;
+import org.serai.job.Report;
+import org.serai.job.StartOver;
+import org.serai.job.TransferJob;
+import org.serai.job.Waiting;
+import org.serai.journal.Transfers;
+import org.serai.support.disk.Trees;
+import org.serai.tool.Processes;
+import org.serai.transfer.Changes;
+import org.serai.transfer.Option;
+import org.serai.transfer.Question;
+import org.serai.transfer.Status;
+import org.serai.watch.SourceRelease;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Gives a transfer its status when a run of the routes ends, one way or another. */
+public record RunOutcome(SourceRelease source, Processes processes) {
+  private static final Logger LOG = LoggerFactory.getLogger(RunOutcome.class);
+
+  /** Marks among the stages, so that a crash in the middle of acting on them changes nothing. */
+  private static final String REJECTED = "rejected";
+
+  private static final String START_OVER = "start-over";
+
+  /** Returns whether the routes should run. */
+  boolean begin(TransferJob job) throws IOException {
+    Transfers transfers = job.journal().transfers();
+    Set<String> stages = transfers.finishedStages(job.uuid());
+    job.journal().forget(job.uuid(), TransferJob.FAILURE);
+    transfers.setStatus(job.uuid(), Status.PROCESSING, null);
+    if (stages.contains(REJECTED)) {
+      reject(job);
+      return false;
+    }
+    // Without its source, the working copy may be all there is.
+    if (stages.contains(START_OVER) && Files.exists(job.transfer().sourcePath())) {
+      job.journal().forgetAllBut(job.uuid(), TransferJob.KEPT);
+      job.reloadConfig();
+    }
+    return true;
+  }
+
+  public void stored(TransferJob job) throws IOException {
+    if (job.aip().isEmpty()) {
+      throw new Fault(
+          "the routes ended without storing an AIP; check the routes in "
+              + job.site().home().routes());
+    }
+    Trees.delete(job.area().root());
+    job.journal().shrink(job.uuid());
+    end(job, Status.STORED, null);
+  }
+
+  /** The AIP is safe by then, so a site's own step can only add a finding. */
+  public void afterStoreFailed(TransferJob job, Exception cause) {
+    processes.checkRunning();
+    LOG.warn("after-store failed for {}", job, cause);
+    job.find(
+        "after-store",
+        Finding.warning(
+            "after-store-failed", null, "The route after-store failed: " + Fault.describe(cause)));
+  }
+
+  public void stopped(TransferJob job, Exception cause) throws IOException {
+    Optional<Waiting> waiting = Fault.find(cause, Waiting.class);
+    Optional<Rejection> rejection = Fault.find(cause, Rejection.class);
+    if (waiting.isPresent()) {
+      Question question = waiting.get().question();
+      end(job, Status.WAITING, question);
+      // An approval can arrive through the API before the transfer gets to the question.
+      job.reloadConfig();
+      if (!question.hold() && !Option.ASK.equals(job.config().values().get(question.key()))) {
+        job.journal().transfers().setStatus(job.uuid(), Status.QUEUED, null);
+      }
+    } else if (rejection.isPresent()) {
+      Changes reasons = new Changes();
+      rejection.get().reasons().forEach(reasons::find);
+      job.journal()
+          .atomically(
+              () -> {
+                job.commit(REJECTED, reasons);
+                job.journal().transfers().finishStage(job.uuid(), REJECTED);
+              });
+      reject(job);
+    } else if (!processes.isStopping()) {
+      fail(job, cause);
+    }
+  }
+
+  private void reject(TransferJob job) throws IOException {
+    source.reject(job);
+    Trees.delete(job.area().root());
+    job.journal().shrink(job.uuid());
+    end(job, Status.REJECTED, null);
+  }
+
+  void fail(TransferJob job, Exception cause) throws IOException {
+    LOG.error("{} failed", job, cause);
+    boolean startOver = Fault.find(cause, StartOver.class).isPresent();
+    job.journal()
+        .atomically(
+            () -> {
+              if (startOver) {
+                job.journal().transfers().finishStage(job.uuid(), START_OVER);
+              }
+              job.journal().forget(job.uuid(), TransferJob.FAILURE);
+              job.find(
+                  TransferJob.FAILURE, Finding.error("system-error", null, Fault.describe(cause)));
+              job.journal().transfers().setStatus(job.uuid(), Status.ERROR, null);
+            });
+    try {
+      Report.save(job, Status.ERROR);
+    } catch (IOException e) {
+      LOG.warn("No report for {}", job, e);
+    }
+  }
+
+  private static void end(TransferJob job, Status status, @Nullable Question question)
+      throws IOException {
+    Report.save(job, status);
+    job.journal().transfers().setStatus(job.uuid(), status, question);
+    job.journal().flush();
+  }
+}

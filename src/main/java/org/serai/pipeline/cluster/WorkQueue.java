@@ -1,0 +1,92 @@
+package org.serai.pipeline.cluster;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.StreamSupport;
+import org.serai.finding.Fault;
+import org.serai.finding.Notices;
+import org.serai.job.FileJob;
+import org.serai.job.TransferJob;
+import org.serai.pipeline.FilePasses;
+import org.serai.pipeline.FileThreads;
+import org.serai.pipeline.Routes;
+import org.serai.support.text.Json;
+import org.serai.tool.Processes;
+import org.serai.transfer.Entry;
+import org.serai.transfer.Pass;
+
+/** Hands files to workers through the broker, and waits until the journal has their results. */
+public record WorkQueue(Routes routes, Processes processes, Notices notices) {
+  private static final Duration FIRST_REMINDER = Duration.ofSeconds(30);
+  private static final int REMINDED_FILES = 100;
+
+  /** Only this machine may be able to read the source, and binding needs its secrets. */
+  public boolean isLocal(FileJob file) {
+    return file.pass() == Pass.COPY || file.pass() == Pass.BIND;
+  }
+
+  public void send(FileJob file) {
+    send(file.job(), file.entry(), file.pass());
+  }
+
+  public int priority(FileTask task) {
+    return task.urgent() ? 7 : 4;
+  }
+
+  public String encode(FileTask task) {
+    return Json.write(task);
+  }
+
+  private void send(TransferJob job, Entry file, Pass pass) {
+    FileTask task =
+        new FileTask(
+            job.uuid(),
+            file.uuid(),
+            pass,
+            FileThreads.SizeClass.current() == FileThreads.SizeClass.SMALL);
+    for (int failures = 0; ; failures++) {
+      try {
+        routes.send("direct:enqueue-file", task);
+        return;
+      } catch (RuntimeException brokerAway) {
+        processes.checkRunning();
+        if (failures % 300 == 0) {
+          notices.tell("Waiting for the broker: " + Fault.describe(brokerAway));
+        }
+        LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
+      }
+    }
+  }
+
+  public void awaitWorkers(FilePasses.PassRun run) {
+    TransferJob job = run.job;
+    Duration patience = FIRST_REMINDER;
+    // Files that were extracted meanwhile have no task yet. The next round brings them.
+    for (Entry file : run.files) {
+      Instant since = Instant.now();
+      for (int pause = 2;
+          !job.entries().hasPassed(file.uuid(), run.pass);
+          pause = Math.min(pause * 2, 100)) {
+        processes.checkRunning();
+        job.journal().findings().errors(job.uuid()).stream()
+            .filter(finding -> finding.code().equals(Worker.FAULT))
+            .findFirst()
+            .ifPresent(
+                fault -> {
+                  throw new Fault(fault.message());
+                });
+        if (since.plus(patience).isBefore(Instant.now())) {
+          // A broker may have lost or given up on a task. A second one does no harm.
+          notices.tell(job.name() + " is waiting for a worker to finish " + file.name());
+          StreamSupport.stream(run.files.spliterator(), false)
+              .limit(REMINDED_FILES)
+              .forEach(waiting -> send(job, waiting, run.pass));
+          patience = patience.multipliedBy(2);
+        }
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(pause));
+      }
+    }
+  }
+}

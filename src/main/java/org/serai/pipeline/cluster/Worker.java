@@ -1,0 +1,73 @@
+package org.serai.pipeline.cluster;
+
+import java.io.IOException;
+import java.util.Optional;
+import org.serai.finding.Fault;
+import org.serai.finding.Finding;
+import org.serai.home.Scratch;
+import org.serai.job.FileJob;
+import org.serai.job.Site;
+import org.serai.job.TransferJob;
+import org.serai.journal.Entries;
+import org.serai.pipeline.Routes;
+import org.serai.support.disk.Locks;
+import org.serai.support.text.Json;
+import org.serai.tool.Processes;
+import org.serai.transfer.Status;
+import org.slf4j.LoggerFactory;
+
+/** Does the file that a task names. A task may come twice, late, or after a worker died on it. */
+public record Worker(Site site, Routes routes, Scratch scratch, Processes processes) {
+  static final String FAULT = "worker-error";
+
+  private static final int MAX_DEATHS = 3;
+
+  public void work(String message) throws IOException {
+    FileTask task = Json.read(message, FileTask.class);
+    Optional<Locks.Held> lock = site.home().locks().tryLock("file " + task.file());
+    if (lock.isPresent()) {
+      try (Locks.Held unused = lock.get()) {
+        if (site.journal()
+            .transfers()
+            .find(task.transfer())
+            .filter(transfer -> transfer.status() == Status.PROCESSING)
+            .isPresent()) {
+          work(task);
+        }
+      }
+    }
+  }
+
+  private void work(FileTask task) throws IOException {
+    Entries entries = site.journal().entries();
+    long attempt = entries.attempt(task.file(), task.pass());
+    if (attempt == 0) {
+      return;
+    }
+    TransferJob job = TransferJob.load(site, task.transfer());
+    FileJob file =
+        new FileJob(job, task.pass(), entries.find(job.uuid(), task.file()).orElseThrow(), scratch);
+    if (attempt > MAX_DEATHS) {
+      file.warn(
+          "file-set-aside",
+          MAX_DEATHS
+              + " workers died on it, so the step "
+              + task.pass()
+              + " was skipped; the original is kept");
+      file.commit();
+      return;
+    }
+    try {
+      routes.send("direct:process-file", file);
+    } catch (RuntimeException e) {
+      entries.clearAttempts(task.file());
+      // A worker that is being stopped gives its task back.
+      processes.checkRunning();
+      LoggerFactory.getLogger(Worker.class).error("{} failed", file, e);
+      job.find(
+          TransferJob.FAILURE,
+          Finding.error(
+              FAULT, null, "a worker failed on " + file.entry().name() + ": " + Fault.describe(e)));
+    }
+  }
+}

@@ -1,0 +1,138 @@
+package org.serai.policy.pronom;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.serai.finding.Fault;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import uk.gov.nationalarchives.droid.container.AbstractContainerIdentifier;
+import uk.gov.nationalarchives.droid.container.AbstractIdentifierEngine;
+import uk.gov.nationalarchives.droid.container.ContainerFileIdentificationRequestFactory;
+import uk.gov.nationalarchives.droid.container.ContainerSignatureFileReader;
+import uk.gov.nationalarchives.droid.container.TriggerPuid;
+import uk.gov.nationalarchives.droid.container.ole2.Ole2Identifier;
+import uk.gov.nationalarchives.droid.container.ole2.Ole2IdentifierEngine;
+import uk.gov.nationalarchives.droid.container.zip.ZipIdentifier;
+import uk.gov.nationalarchives.droid.container.zip.ZipIdentifierEngine;
+import uk.gov.nationalarchives.droid.core.BinarySignatureIdentifier;
+import uk.gov.nationalarchives.droid.core.SignatureParseException;
+import uk.gov.nationalarchives.droid.core.interfaces.IdentificationResult;
+import uk.gov.nationalarchives.droid.core.interfaces.IdentificationResultCollection;
+import uk.gov.nationalarchives.droid.core.interfaces.RequestIdentifier;
+import uk.gov.nationalarchives.droid.core.interfaces.archive.ArchiveFormatResolverImpl;
+import uk.gov.nationalarchives.droid.core.interfaces.archive.ContainerIdentifierFactoryImpl;
+import uk.gov.nationalarchives.droid.core.interfaces.resource.FileSystemIdentificationRequest;
+import uk.gov.nationalarchives.droid.core.interfaces.resource.RequestMetaData;
+import uk.gov.nationalarchives.droid.core.interfaces.signature.SignatureFileException;
+
+/** DROID's byte and container signatures. One instance serves all threads. */
+public final class Droid {
+  public static final String VERSION = "6.8.0";
+
+  private static final Logger LOG = LoggerFactory.getLogger(Droid.class);
+  private static final long CONTAINER_SCAN_BYTES = 1 << 20;
+
+  private final BinarySignatureIdentifier binary = new BinarySignatureIdentifier();
+  private final Path containerFile;
+  private final Map<String, AbstractContainerIdentifier> containersByTrigger = new HashMap<>();
+
+  /** The formats that match equally well, which may be none. */
+  public record Match(List<String> puids, String basis) {}
+
+  Droid(Path binaryFile, Path containerFile) {
+    this.containerFile = containerFile;
+    binary.setSignatureFile(binaryFile.toString());
+    try {
+      binary.init();
+    } catch (SignatureParseException e) {
+      throw new Fault("DROID cannot read " + binaryFile + ": " + Fault.describe(e), e);
+    }
+  }
+
+  public Match match(Path file, long scanBytes) throws IOException {
+    binary.setMaxBytesToScan(scanBytes);
+    RequestMetaData about =
+        new RequestMetaData(Files.size(file), 0L, String.valueOf(file.getFileName()));
+    try (FileSystemIdentificationRequest request =
+        new FileSystemIdentificationRequest(about, new RequestIdentifier(file.toUri()))) {
+      request.open(file);
+      IdentificationResultCollection hits = binary.matchBinarySignatures(request);
+      List<String> inside = isContainer(request) ? matchContainer(request, puids(hits)) : List.of();
+      if (!inside.isEmpty()) {
+        return new Match(inside, "container signature");
+      }
+      binary.removeLowerPriorityHits(hits);
+      return new Match(puids(hits), "byte signature");
+    }
+  }
+
+  /** ZIP or OLE2. Most transfers never need the container signatures, which are slow to load. */
+  private static boolean isContainer(FileSystemIdentificationRequest request) throws IOException {
+    int start =
+        request.size() < 8 ? 0 : ((request.getByte(0) & 0xFF) << 8) | (request.getByte(1) & 0xFF);
+    return start == 0x504B || start == 0xD0CF;
+  }
+
+  private List<String> matchContainer(
+      FileSystemIdentificationRequest request, List<String> outside) {
+    Map<String, AbstractContainerIdentifier> containers = loadContainers();
+    for (String puid : outside) {
+      AbstractContainerIdentifier container = containers.get(puid);
+      if (container != null) {
+        try {
+          IdentificationResultCollection hits = container.submit(request);
+          binary.removeLowerPriorityHits(hits);
+          return puids(hits);
+        } catch (IOException | RuntimeException damaged) {
+          LOG.debug("Cannot look inside {}", request.getFile(), damaged);
+        }
+      }
+    }
+    return List.of();
+  }
+
+  synchronized Map<String, AbstractContainerIdentifier> loadContainers() {
+    if (containersByTrigger.isEmpty()) {
+      try {
+        ContainerSignatureFileReader reader = new ContainerSignatureFileReader(containerFile);
+        Map<String, AbstractContainerIdentifier> byType =
+            Map.of(
+                "ZIP", prepare(new ZipIdentifier(), new ZipIdentifierEngine(), "ZIP", reader),
+                "OLE2", prepare(new Ole2Identifier(), new Ole2IdentifierEngine(), "OLE2", reader));
+        for (TriggerPuid trigger : reader.getDefinitions().getTiggerPuids()) {
+          Optional.ofNullable(byType.get(trigger.getContainerType()))
+              .ifPresent(container -> containersByTrigger.put(trigger.getPuid(), container));
+        }
+      } catch (SignatureFileException | SignatureParseException e) {
+        throw new Fault("DROID cannot read " + containerFile + ": " + Fault.describe(e), e);
+      }
+    }
+    return containersByTrigger;
+  }
+
+  private static AbstractContainerIdentifier prepare(
+      AbstractContainerIdentifier identifier,
+      AbstractIdentifierEngine engine,
+      String type,
+      ContainerSignatureFileReader reader)
+      throws SignatureFileException {
+    engine.setRequestFactory(new ContainerFileIdentificationRequestFactory());
+    identifier.setIdentifierEngine(engine);
+    identifier.setContainerType(type);
+    identifier.setSignatureReader(reader);
+    identifier.setContainerIdentifierFactory(new ContainerIdentifierFactoryImpl());
+    identifier.setContainerFormatResolver(new ArchiveFormatResolverImpl());
+    identifier.setMaxBytesToScan(CONTAINER_SCAN_BYTES);
+    identifier.init();
+    return identifier;
+  }
+
+  private static List<String> puids(IdentificationResultCollection hits) {
+    return hits.getResults().stream().map(IdentificationResult::getPuid).distinct().toList();
+  }
+}

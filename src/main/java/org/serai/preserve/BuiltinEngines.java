@@ -1,0 +1,95 @@
+package org.serai.preserve;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.EnumMap;
+import java.util.Map;
+import org.serai.container.mail.Mbox;
+import org.serai.home.Scratch;
+import org.serai.job.Site;
+import org.serai.policy.Engine;
+import org.serai.policy.Variable;
+import org.serai.preserve.characterize.ExifToolEngine;
+import org.serai.preserve.characterize.TikaParser;
+import org.serai.preserve.examine.SensitiveDataParser;
+import org.serai.preserve.extract.UnpackEngine;
+import org.serai.preserve.identify.DroidEngine;
+import org.serai.preserve.normalize.SvgCheck;
+import org.serai.preserve.proof.ImageMeasurer;
+import org.serai.preserve.proof.MediaMeasurer;
+import org.serai.preserve.proof.PdfMeasurer;
+import org.serai.preserve.validate.JhoveParser;
+import org.serai.preserve.validate.MediaConchEngine;
+import org.serai.preserve.validate.VeraPdfParser;
+import org.serai.support.disk.Trees;
+import org.serai.tool.Processes;
+import org.serai.tool.ToolResult;
+import org.serai.tool.ToolRunner;
+import org.serai.tool.command.Builtin;
+import org.serai.tool.command.CommandCall;
+import org.serai.tool.helper.HostedParsers;
+
+/** The builtin engines by name. None starts before its first use. */
+public final class BuiltinEngines {
+  private BuiltinEngines() {}
+
+  public static Map<Engine, Builtin> all(
+      Site site, ToolRunner runner, Processes processes, Scratch scratch) {
+    HostedParsers parsers =
+        new HostedParsers(processes, scratch, site.settings().current().limits());
+    Map<Engine, Builtin> engines = new EnumMap<>(Engine.class);
+    for (Engine engine : Engine.values()) {
+      engines.put(
+          engine,
+          switch (engine) {
+            case DROID -> new DroidEngine();
+            case EXTENSION -> DroidEngine::byExtension;
+            case EXIFTOOL -> new ExifToolEngine(processes, scratch);
+            case TIKA -> parsers.engine(TikaParser.class, BuiltinEngines::mimeType);
+            case SENSITIVE_DATA ->
+                parsers.engine(SensitiveDataParser.class, BuiltinEngines::mimeType);
+            case JHOVE -> parsers.engine(JhoveParser.class, CommandCall::argument);
+            case VERAPDF -> parsers.engine(VeraPdfParser.class, CommandCall::argument);
+            case MEASURE_PDF -> parsers.engine(PdfMeasurer.class, CommandCall::argument);
+            case MEDIACONCH -> new MediaConchEngine(runner);
+            case MEASURE_IMAGE -> new ImageMeasurer(runner);
+            case MEASURE_MEDIA -> new MediaMeasurer(runner);
+            case SELF_CONTAINED_SVG -> new SvgCheck();
+            case UNPACK -> new UnpackEngine();
+            case COPY -> call -> copy(call.input(), call);
+            case PLACEHOLDER -> call -> copy(scratch.support().resolve("placeholder.jpg"), call);
+            case MAILDIR_TO_MBOX -> BuiltinEngines::mbox;
+            case EXISTS ->
+                call ->
+                    Files.isRegularFile(output(call))
+                        ? ToolResult.success("")
+                        : ToolResult.failure("there is no output");
+            case NOT_EMPTY ->
+                call ->
+                    output(call).toFile().length() > 0
+                        ? ToolResult.success("")
+                        : ToolResult.failure("the output is empty");
+          });
+    }
+    return engines;
+  }
+
+  private static String mimeType(CommandCall call) {
+    return call.job().policy().formats().get(call.subject().formatId()).mimeType();
+  }
+
+  private static Path output(CommandCall call) {
+    return Path.of(call.value(Variable.OUTPUT_LOCATION));
+  }
+
+  private static ToolResult copy(Path from, CommandCall call) throws IOException {
+    Files.copy(from, output(call), StandardCopyOption.REPLACE_EXISTING);
+    return ToolResult.success("");
+  }
+
+  private static ToolResult mbox(CommandCall call) throws IOException {
+    return ToolResult.success(Mbox.write(Trees.parent(call.input()), output(call)) + " messages");
+  }
+}

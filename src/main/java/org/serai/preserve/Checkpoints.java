@@ -1,0 +1,146 @@
+package org.serai.preserve;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import org.serai.finding.Rejection;
+import org.serai.job.TransferJob;
+import org.serai.job.Waiting;
+import org.serai.transfer.Changes;
+import org.serai.transfer.Entry;
+import org.serai.transfer.FactType;
+import org.serai.transfer.Option;
+import org.serai.transfer.Pass;
+import org.serai.transfer.Question;
+import org.serai.transfer.Use;
+
+/** The points at which a transfer waits for time to pass or for a person's verdict. */
+public final class Checkpoints {
+  private static final String RELEASE = "leave-quarantine";
+  private static final FactType<Instant> QUARANTINE_ENDS =
+      new FactType<>("quarantine-ends", Instant.class);
+
+  public void approveTransfer(TransferJob job) {
+    rejectOn(job, Option.APPROVE_TRANSFER);
+  }
+
+  public void quarantine(TransferJob job) {
+    if (!job.wants(Option.QUARANTINE)) {
+      return;
+    }
+    String verdict = job.config().values().getOrDefault(RELEASE, "");
+    if (verdict.equals("reject")) {
+      throw new Rejection("rejected-by-decision", null, "It was rejected while in quarantine.");
+    }
+    Instant end =
+        job.journal()
+            .facts(job.uuid())
+            .last(QUARANTINE_ENDS)
+            .orElseGet(
+                () -> {
+                  Instant time =
+                      Instant.now()
+                          .plusMillis(
+                              Math.round(
+                                  Double.parseDouble(job.choice(Option.QUARANTINE_DAYS))
+                                      * Duration.ofDays(1).toMillis()))
+                          .truncatedTo(ChronoUnit.MILLIS);
+                  job.commit("quarantine", new Changes().state(job.uuid(), QUARANTINE_ENDS, time));
+                  return time;
+                });
+    if (verdict.isEmpty() && Instant.now().isBefore(end)) {
+      throw new Waiting(
+          new Question(
+              RELEASE,
+              "In quarantine until " + end.truncatedTo(ChronoUnit.SECONDS) + ". Release it now?",
+              List.of("release", "reject"),
+              end,
+              true));
+    }
+  }
+
+  public void createSip(TransferJob job) {
+    if (rejectOn(job, Option.CREATE_SIP).equals("backlog")) {
+      throw new Waiting(
+          new Question(
+              Option.CREATE_SIP.toString(),
+              "In the backlog. Create the SIP and continue?",
+              List.of("yes", "reject"),
+              null,
+              true));
+    }
+  }
+
+  public void chooseNormalization(TransferJob job) {
+    rejectOn(job, Option.NORMALIZE);
+  }
+
+  /** A redo drops the copies, takes up the policy as it is now, and asks again how to normalize. */
+  public void approveNormalization(TransferJob job) throws IOException {
+    if (!rejectOn(job, Option.APPROVE_NORMALIZATION).equals("redo")) {
+      return;
+    }
+    String tag = Pass.NORMALIZE.toString();
+    long revision = job.site().policies().refresh().revision();
+    for (Use use : List.of(Use.PRESERVATION, Use.ACCESS, Use.THUMBNAIL)) {
+      for (Entry copy : job.entries().of(job.uuid(), use)) {
+        if (copy.source() == null) {
+          Files.deleteIfExists(job.area().file(copy));
+        }
+      }
+    }
+    job.journal()
+        .atomically(
+            () -> {
+              job.journal().forget(job.uuid(), tag);
+              job.entries().rewind(job.uuid(), Pass.NORMALIZE);
+              job.journal().transfers().reopenStage(job.uuid(), tag);
+              job.journal().transfers().setRevision(job.uuid(), revision);
+              job.decide(Option.NORMALIZE.toString(), Option.ASK);
+              job.decide(Option.APPROVE_NORMALIZATION.toString(), Option.ASK);
+            });
+    chooseNormalization(job);
+  }
+
+  public boolean extractsPackages(TransferJob job) {
+    return job.wants(Option.EXTRACT_PACKAGES);
+  }
+
+  public boolean examinesContents(TransferJob job) {
+    return job.wants(Option.EXAMINE_CONTENTS);
+  }
+
+  public boolean transcribes(TransferJob job) {
+    return job.wants(Option.TRANSCRIBE);
+  }
+
+  public boolean bindsPids(TransferJob job) {
+    return job.wants(Option.BIND_PIDS);
+  }
+
+  /** All that storing needs is asked before the METS is written, so that it names who decided. */
+  public void approveStorage(TransferJob job) {
+    if (job.wants(Option.STORE_AIP) && !job.choice(Option.COMPRESSION).equals("none")) {
+      job.choice(Option.COMPRESSION_LEVEL);
+    }
+    rejectOn(job, Option.STORE_AIP);
+    job.choice(Option.AIP_LOCATION);
+    if (job.entries().count(job.uuid(), Use.ACCESS) > 0 && job.wants(Option.STORE_DIP)) {
+      job.choice(Option.DIP_LOCATION);
+    }
+  }
+
+  private static String rejectOn(TransferJob job, Option option) {
+    String choice = job.choice(option);
+    if (choice.equals("no") || choice.equals("reject")) {
+      throw new Rejection(
+          "rejected-by-decision",
+          null,
+          "The answer to \"" + option.question() + "\" was " + choice + ".");
+    }
+    return choice;
+  }
+}

@@ -1,0 +1,137 @@
+package org.serai.preserve.bind;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.UUID;
+import java.util.concurrent.CompletionException;
+import org.jspecify.annotations.Nullable;
+import org.serai.finding.Fault;
+import org.serai.home.Settings;
+import org.serai.job.FileJob;
+import org.serai.job.TransferJob;
+import org.serai.support.text.Json;
+import org.serai.transfer.Changes;
+import org.serai.transfer.Event;
+import org.serai.transfer.Identifier;
+
+/** Registers persistent identifiers through the Handle System's REST API. */
+public final class HandleBinder {
+  private static final Duration TIMEOUT = Duration.ofSeconds(60);
+
+  private @Nullable HttpClient client;
+
+  public void bindPackage(TransferJob job) throws IOException {
+    Changes changes = new Changes();
+    bind(job, job.uuid(), changes);
+    job.journal().forget(job.uuid(), "bind-package");
+    job.commit("bind-package", changes);
+  }
+
+  public void bindFile(FileJob file) throws IOException {
+    file.event(
+        Event.now(
+            "identifier assignment",
+            Event.BY_SERAI,
+            "",
+            bind(file.job(), file.entry().uuid(), file.changes())));
+  }
+
+  /** The suffix is the UUID and the request overwrites, so repeating it changes nothing. */
+  private String bind(TransferJob job, UUID uuid, Changes changes) throws IOException {
+    Settings.Handles settings = job.settings().handles();
+    Settings.Login login = settings.login();
+    if (!login.isSet()
+        || !settings.prefix().matches("[\\w.-]+")
+        || !settings.target().contains("{uuid}")
+        || !login.user().matches("\\d{1,9}:.+")) {
+      throw new Fault(
+          "bind-pids needs handles.url, user (index:handle), password, prefix and target (with {uuid}) in "
+              + job.site().home().settings());
+    }
+    String handle = settings.prefix() + "/" + uuid;
+    String account = login.user().replace("%", "%25").replace(":", "%3A") + ":" + login.password();
+    HttpRequest request =
+        HttpRequest.newBuilder(
+                URI.create(login.url() + "/api/handles/" + handle + "?overwrite=true"))
+            .timeout(TIMEOUT)
+            .header("Content-Type", "application/json")
+            .header(
+                "Authorization",
+                "Basic " + Base64.getEncoder().encodeToString(account.getBytes(UTF_8)))
+            .PUT(
+                HttpRequest.BodyPublishers.ofString(
+                    values(settings.target().replace("{uuid}", uuid.toString()), login.user())))
+            .build();
+    try {
+      HttpResponse<String> response =
+          client().sendAsync(request, HttpResponse.BodyHandlers.ofString()).join();
+      JsonNode answer =
+          response.body().stripLeading().startsWith("{")
+              ? Json.MAPPER.readTree(response.body())
+              : Json.object();
+      if (response.statusCode() / 100 != 2 || answer.path("responseCode").asInt() != 1) {
+        throw new Fault(
+            "the Handle server refused "
+                + handle
+                + ": HTTP "
+                + response.statusCode()
+                + ", response code "
+                + answer.path("responseCode").asText("none")
+                + " "
+                + answer.path("message").asText(""));
+      }
+    } catch (CompletionException e) {
+      throw new Fault(
+          "cannot reach the Handle server " + login.url() + ": " + Fault.describe(e), e);
+    }
+    changes
+        .state(uuid, Identifier.FACT, new Identifier("hdl", handle))
+        .state(uuid, Identifier.FACT, new Identifier("URI", "https://hdl.handle.net/" + handle));
+    return handle;
+  }
+
+  private static String values(String target, String administrator) {
+    ObjectNode body = Json.object();
+    ArrayNode values = body.putArray("values");
+    values
+        .addObject()
+        .put("index", 1)
+        .put("type", "URL")
+        .putObject("data")
+        .put("format", "string")
+        .put("value", target);
+    int colon = administrator.indexOf(':');
+    values
+        .addObject()
+        .put("index", 100)
+        .put("type", "HS_ADMIN")
+        .putObject("data")
+        .put("format", "admin")
+        .putObject("value")
+        .put("handle", administrator.substring(colon + 1))
+        .put("index", Integer.parseInt(administrator.substring(0, colon)))
+        .put("permissions", "011111110011");
+    return body.toString();
+  }
+
+  private synchronized HttpClient client() {
+    if (client == null) {
+      client =
+          HttpClient.newBuilder()
+              .version(HttpClient.Version.HTTP_1_1)
+              .connectTimeout(TIMEOUT)
+              .build();
+    }
+    return client;
+  }
+}

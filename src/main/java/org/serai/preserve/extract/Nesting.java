@@ -1,0 +1,21 @@
+package org.serai.preserve.extract;
+
+import java.util.Optional;
+import java.util.UUID;
+import org.serai.container.mail.Maildir;
+import org.serai.job.TransferJob;
+import org.serai.transfer.Entry;
+
+/** How deep in packages a file lies, and the one that arrived with the transfer. */
+public record Nesting(Entry outermost, int depth) {
+
+  public static Nesting of(TransferJob job, Entry entry) {
+    UUID parent = entry.parent();
+    return Optional.ofNullable(parent)
+        .flatMap(uuid -> job.entries().find(job.uuid(), uuid))
+        .filter(container -> !container.formatId().equals(Maildir.MAILBOX_FORMAT))
+        .map(container -> of(job, container))
+        .map(outer -> new Nesting(outer.outermost, outer.depth + 1))
+        .orElse(new Nesting(entry, 0));
+  }
+}

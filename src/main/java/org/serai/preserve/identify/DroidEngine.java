@@ -1,0 +1,96 @@
+package org.serai.preserve.identify;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.util.List;
+import org.serai.job.TransferJob;
+import org.serai.policy.Format;
+import org.serai.policy.Formats;
+import org.serai.policy.Policy;
+import org.serai.policy.pronom.Droid;
+import org.serai.policy.pronom.PlainText;
+import org.serai.support.disk.Names;
+import org.serai.tool.ToolResult;
+import org.serai.tool.command.Builtin;
+import org.serai.tool.command.CommandCall;
+import org.serai.transfer.Identification;
+
+/** Identification by PRONOM. Like a script, it prints the format id, and the basis on stderr. */
+public final class DroidEngine implements Builtin {
+
+  @Override
+  public ToolResult run(CommandCall call) throws IOException {
+    Formats formats = call.job().policy().formats();
+    String extension = Names.extension(call.subject().name());
+    Droid.Match match =
+        call.job()
+            .signatures()
+            .droid()
+            .match(call.input(), call.job().settings().limits().identificationScan());
+    if (!match.puids().isEmpty()) {
+      String best =
+          match.puids().stream()
+              .filter(puid -> formats.get(puid).extensions().contains(extension))
+              .findFirst()
+              .orElse(match.puids().get(0));
+      String others =
+          match.puids().stream().filter(puid -> !puid.equals(best)).collect(joining(", "));
+      return answer(best, match.basis() + (others.isEmpty() ? "" : "; also matches " + others));
+    }
+    // A format that has a signature and did not match it is ruled out, whatever the extension.
+    List<Format> candidates =
+        formats.withExtension(extension).stream()
+            .filter(format -> !format.hasSignature() && format.treatAs().isEmpty())
+            .toList();
+    if (PlainText.isText(call.input())) {
+      List<Format> textual =
+          candidates.stream()
+              .filter(
+                  format ->
+                      format.mimeType().startsWith("text/") || format.group().startsWith("Text"))
+              .toList();
+      boolean plain = textual.size() != 1 || textual.get(0).id().equals(PlainText.PUID);
+      return plain
+          ? answer(PlainText.PUID, "text content")
+          : answer(textual.get(0).id(), "extension and text content");
+    }
+    return only(
+        candidates.stream().filter(format -> !format.mimeType().startsWith("text/")).toList());
+  }
+
+  public static ToolResult byExtension(CommandCall call) {
+    String extension = Names.extension(call.subject().name());
+    Policy policy = call.job().policy();
+    return policy
+        .formatFor(call.command(), extension)
+        .map(format -> answer(format.id(), "extension only"))
+        .orElseGet(() -> only(policy.formats().withExtension(extension)));
+  }
+
+  /** The site's own format beats PRONOM's. Among equals, doubt is the result. */
+  private static ToolResult only(List<Format> candidates) {
+    List<Format> local =
+        candidates.stream().filter(format -> !Identification.isPuid(format.id())).toList();
+    List<Format> best = local.isEmpty() ? candidates : local;
+    if (best.size() == 1) {
+      return answer(best.get(0).id(), "extension only");
+    }
+    return answer(
+        "",
+        best.isEmpty()
+            ? ""
+            : "its extension fits "
+                + best.stream().limit(6).map(Format::id).collect(joining(", ")));
+  }
+
+  private static ToolResult answer(String id, String basis) {
+    return new ToolResult(0, id.getBytes(UTF_8), basis);
+  }
+
+  @Override
+  public String version(TransferJob job) throws IOException {
+    return Droid.VERSION + " (" + job.signatures().version() + ")";
+  }
+}

@@ -1,0 +1,146 @@
+package org.serai.preserve.identify;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.serai.finding.Rejection;
+import org.serai.job.FileJob;
+import org.serai.policy.Command;
+import org.serai.policy.Format;
+import org.serai.policy.Formats;
+import org.serai.policy.Policy;
+import org.serai.policy.pronom.PlainText;
+import org.serai.support.disk.Names;
+import org.serai.tool.ToolResult;
+import org.serai.tool.command.CommandCall;
+import org.serai.tool.command.Commands;
+import org.serai.transfer.Entry;
+import org.serai.transfer.Event;
+import org.serai.transfer.Identification;
+import org.serai.transfer.Option;
+import org.serai.transfer.Use;
+
+/** Finds the format of a file with the command that the configuration names. */
+public record FormatIdentifier(Commands commands) {
+
+  public void identify(FileJob file) throws IOException {
+    Use use = file.entry().use();
+    boolean documentation = use == Use.METADATA || use == Use.SUBMISSION_DOCUMENTATION;
+    identifyWith(
+        file, file.job().choice(documentation ? Option.IDENTIFY_DOCUMENTATION : Option.IDENTIFY));
+  }
+
+  /** A second opinion before normalization. If it has none, the first stands. */
+  public void identifyAgain(FileJob file) throws IOException {
+    identifyWith(file, file.job().choice(Option.IDENTIFY_INGEST));
+  }
+
+  private void identifyWith(FileJob file, String id) throws IOException {
+    Identification known = file.entry().format();
+    if (id.equals("no")
+        || id.equals("existing")
+        || (known != null && known.basis().equals(Identification.BY_LAYOUT))) {
+      return;
+    }
+    run(
+        file,
+        file.job()
+            .policy()
+            .active(id)
+            .filter(command -> command.usage() == Command.Usage.IDENTIFICATION)
+            .orElseThrow(
+                () ->
+                    new Rejection(
+                        "configuration-invalid",
+                        null,
+                        "There is no enabled identification command \"" + id + "\".")));
+  }
+
+  public void run(FileJob file, Command wanted) throws IOException {
+    Optional<Command> command = commands.usable(file, wanted);
+    if (command.isEmpty()) {
+      return;
+    }
+    CommandCall call = CommandCall.on(file, command.get());
+    ToolResult result = file.entry().size() == 0 ? ToolResult.success("") : commands.run(call);
+    Optional<Identification> found = interpret(call, result);
+    String detail = commands.detail(call);
+    if (found.isEmpty()) {
+      file.event(
+          Event.now("format identification", detail, "Not identified", "No Matching Format"));
+      if (file.entry().format() == null && file.entry().size() > 0) {
+        String why =
+            result.ok() ? (result.stdout() + " " + result.stderr()).strip() : result.reason();
+        file.warn(
+            "not-identified",
+            "the format is unknown to "
+                + command.get().id()
+                + (why.isEmpty() ? "" : " (" + Names.fit(why, 400) + ")"));
+      }
+      return;
+    }
+    String mismatch = mismatch(file, found.get());
+    file.event(
+        Event.now(
+            "format identification",
+            detail
+                + "; basis=\""
+                + found.get().basis()
+                + "\""
+                + (mismatch.isEmpty() ? "" : "; extension-mismatch=\"true\""),
+            "Positive",
+            found.get().id()));
+    file.update(file.entry().withFormat(found.get()));
+    if (!mismatch.isEmpty()) {
+      file.warn("extension-mismatch", mismatch);
+    }
+  }
+
+  /** The format of a copy that Serai made, always from its content. */
+  public Optional<Identification> ofDerivative(FileJob file, Entry copy, Path path)
+      throws IOException {
+    Optional<Command> droid = file.job().policy().command("droid");
+    if (droid.isEmpty()) {
+      return Optional.empty();
+    }
+    CommandCall call = CommandCall.on(file, droid.get(), copy, path);
+    return interpret(call, commands.run(call));
+  }
+
+  private static Optional<Identification> interpret(CommandCall call, ToolResult result) {
+    String output = result.ok() ? result.stdout().strip() : "";
+    Policy policy = call.job().policy();
+    Optional<Format> format =
+        Optional.of(output)
+            .filter(
+                id ->
+                    call.command().printsPuid()
+                        && (Identification.isPuid(id) || policy.formats().knows(id)))
+            .map(policy.formats()::get)
+            .or(() -> policy.formatFor(call.command(), output));
+    String basis = Names.fit(result.stderr().strip().replaceAll("\\s+", " "), 300);
+    return format.map(
+        each -> each.identifiedBy(basis.isEmpty() ? "command " + call.command().id() : basis));
+  }
+
+  private static String mismatch(FileJob file, Identification format) {
+    Formats formats = file.job().policy().formats();
+    String extension = Names.extension(file.entry().name());
+    List<String> usual = formats.get(format.id()).extensions();
+    // Plain text goes by any name. It is news only when the name promises something else.
+    List<Format> promised = formats.withExtension(extension);
+    boolean harmless =
+        format.id().equals(PlainText.PUID)
+            && (promised.stream().allMatch(other -> other.group().startsWith("Text"))
+                || promised.stream().anyMatch(other -> other.mimeType().startsWith("text/")));
+    if (extension.isEmpty()
+        || usual.isEmpty()
+        || usual.contains(extension)
+        || harmless
+        || format.basis().equals("extension only")) {
+      return "";
+    }
+    return "it is " + format.label() + ", for which ." + extension + " is not a usual extension";
+  }
+}

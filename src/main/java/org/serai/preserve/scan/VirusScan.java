@@ -1,0 +1,165 @@
+package org.serai.preserve.scan;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.serai.finding.BadRequest;
+import org.serai.finding.Fault;
+import org.serai.finding.Finding;
+import org.serai.finding.Rejection;
+import org.serai.home.Scratch;
+import org.serai.job.TransferJob;
+import org.serai.policy.Tool;
+import org.serai.support.disk.Names;
+import org.serai.support.disk.Trees;
+import org.serai.tool.InstalledTools;
+import org.serai.tool.ToolRequest;
+import org.serai.tool.ToolResult;
+import org.serai.tool.ToolRunner;
+import org.serai.transfer.Changes;
+import org.serai.transfer.Entry;
+import org.serai.transfer.Event;
+import org.serai.transfer.Option;
+import org.serai.transfer.Pass;
+
+/** Scans files with ClamAV, many to a run, because loading its signatures takes many seconds. */
+public record VirusScan(ToolRunner runner, InstalledTools tools, Scratch scratch) {
+  private static final int FILES_PER_RUN = 10_000;
+  private static final String TOO_LARGE = "Heuristics.Limits.Exceeded";
+
+  /** Scans the files that have not been scanned yet. */
+  public void scan(TransferJob job) throws IOException {
+    String choice = job.choice(Option.VIRUS_SCAN);
+    boolean required = choice.equals("yes") || job.wants(Option.QUARANTINE);
+    if (!required && choice.equals("no")) {
+      return;
+    }
+    try {
+      List<Entry> batch = new ArrayList<>();
+      for (Iterator<Entry> pending = job.entries().pending(job.uuid(), Pass.SCAN).iterator();
+          pending.hasNext(); ) {
+        batch.add(pending.next());
+        if (batch.size() == FILES_PER_RUN || !pending.hasNext()) {
+          scan(job, batch);
+          batch.clear();
+        }
+      }
+    } catch (BadRequest e) {
+      if (required) {
+        throw new Fault("the virus scan could not run: " + e.getMessage());
+      }
+      job.find(
+          Pass.SCAN.toString(),
+          Finding.warning(
+              "virus-scan-skipped", null, "Files were not scanned for viruses: " + e.getMessage()));
+    }
+  }
+
+  private void scan(TransferJob job, List<Entry> files) throws IOException {
+    Tool clamav =
+        tools
+            .installed(job.policy(), "clamav")
+            .orElseThrow(
+                () -> new BadRequest("ClamAV is not installed. To install it: apt install clamav"));
+    String database = job.settings().clamavDatabase();
+    Path folder = scratch.newFolder();
+    try {
+      List<String> base =
+          database.isEmpty()
+              ? List.of("clamscan")
+              : List.of("clamscan", "--database=" + job.site().home().root().resolve(database));
+      Path list = Files.write(folder.resolve("files"), files.stream().map(Entry::path).toList());
+      ToolResult result =
+          run(
+              job,
+              base,
+              "--no-summary",
+              "--stdout",
+              "--tempdir=" + folder,
+              "--max-filesize=2000M",
+              "--max-scansize=4000M",
+              "--alert-exceeds-max=yes",
+              "--file-list=" + list);
+      if (result.exitCode() != 0 && result.exitCode() != 1) {
+        throw new BadRequest(
+            "ClamAV failed (are its signatures installed? freshclam fetches them): "
+                + result.reason().replace(folder.toString(), ""));
+      }
+      List<String> about = Names.segments(run(job, base, "--version").stdout().strip());
+      String detail =
+          Event.program("ClamAV (clamscan)", tools.version(clamav))
+              + "; virusDefinitions=\""
+              + (about.size() > 1
+                  ? String.join("/", about.subList(1, about.size()))
+                  : Names.base(database))
+              + "\"";
+      record(job, files, verdicts(job, result), detail);
+    } finally {
+      Trees.delete(folder);
+    }
+  }
+
+  private ToolResult run(TransferJob job, List<String> base, String... options) throws IOException {
+    Duration limit = job.settings().limits().toolTimeout();
+    return runner.run(
+        new ToolRequest(
+            Stream.concat(base.stream(), Stream.of(options)).toList(),
+            Map.of(),
+            job.area().sip(),
+            limit.multipliedBy(12),
+            64_000_000,
+            ToolRequest.Guard.NONE));
+  }
+
+  /** By stored path, which holds no colon or space. */
+  private static Map<String, String> verdicts(TransferJob job, ToolResult result) {
+    Map<String, String> verdicts = new HashMap<>();
+    result
+        .stdout()
+        .replace(job.area().sip() + "/", "")
+        .lines()
+        .map(line -> line.split(": ", 2))
+        .filter(parts -> parts.length == 2)
+        .forEach(
+            parts ->
+                verdicts.merge(
+                    parts[0],
+                    parts[1],
+                    (first, second) -> first.endsWith("FOUND") ? first : second));
+    return verdicts;
+  }
+
+  private static void record(
+      TransferJob job, List<Entry> files, Map<String, String> verdicts, String detail) {
+    Changes changes = new Changes();
+    List<Finding> infected = new ArrayList<>();
+    for (Entry file : files) {
+      String verdict = verdicts.getOrDefault(file.path(), "ClamAV gave no verdict");
+      if (verdict.equals("OK") || verdict.equals("Empty file")) {
+        changes.event(file, Event.now("virus check", detail, "Pass", ""));
+      } else if (verdict.endsWith(" FOUND") && !verdict.startsWith(TOO_LARGE)) {
+        infected.add(
+            Finding.error(
+                "virus-found", file.name(), "ClamAV found " + verdict.replace(" FOUND", "")));
+      } else {
+        changes.event(file, Event.now("virus check", detail, "Not scanned", verdict));
+        changes.find(
+            Finding.warning(
+                "virus-scan-skipped",
+                file.name(),
+                "it was not scanned in full: " + verdict.replace(" FOUND", "")));
+      }
+    }
+    if (!infected.isEmpty()) {
+      throw new Rejection(infected);
+    }
+    job.journal().commit(job.uuid(), files, Pass.SCAN, changes);
+  }
+}

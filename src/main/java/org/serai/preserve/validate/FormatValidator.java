@@ -1,0 +1,165 @@
+package org.serai.preserve.validate;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.serai.job.FileJob;
+import org.serai.policy.Command;
+import org.serai.policy.Purpose;
+import org.serai.policy.RuleSet;
+import org.serai.policy.Variable;
+import org.serai.support.disk.Durable;
+import org.serai.support.disk.Names;
+import org.serai.support.disk.StoredNames;
+import org.serai.support.disk.Trees;
+import org.serai.tool.ToolResult;
+import org.serai.tool.command.CommandCall;
+import org.serai.tool.command.Commands;
+import org.serai.transfer.Entry;
+import org.serai.transfer.Event;
+import org.serai.transfer.Option;
+import org.serai.transfer.Use;
+
+/** Checks files against their format's specification, and against the site's policies. */
+public record FormatValidator(Commands commands) {
+
+  /**
+   * One check. The verdict is missing if the command could not give one, and the remark says why.
+   */
+  public record Outcome(
+      String command, Optional<Verdict> verdict, Optional<Event> event, String remark) {
+    public boolean is(String outcome) {
+      return verdict.filter(each -> each.outcome().equals(outcome)).isPresent();
+    }
+  }
+
+  public void validate(FileJob file) throws IOException {
+    Use use = file.entry().use();
+    if (use != Use.METADATA && use != Use.SUBMISSION_DOCUMENTATION) {
+      for (Outcome outcome :
+          run(file, file.entry(), file.path(), file.rules().steps(Purpose.VALIDATION))) {
+        outcome.event().ifPresent(file::event);
+        if (!outcome.is(Verdict.PASS)) {
+          file.warn(
+              outcome.verdict().isPresent() ? "validation-failed" : "validation-not-run",
+              outcome.remark());
+        }
+      }
+    }
+  }
+
+  public void checkPolicy(FileJob file) throws IOException {
+    if (file.entry().use() == Use.ORIGINAL && file.job().wants(Option.POLICY_CHECK_ORIGINALS)) {
+      checkAgainstPolicy(file, file.entry(), file.rules());
+    }
+  }
+
+  /** Runs the file's rules for one of the two purposes, whatever the configuration says. */
+  public void check(FileJob file, Purpose purpose) throws IOException {
+    if (purpose == Purpose.POLICY_CHECK) {
+      checkAgainstPolicy(file, file.entry(), file.rules());
+    } else {
+      validate(file);
+    }
+  }
+
+  /** The event of an access copy goes on its original, since the METS does not list the copy. */
+  public void checkAgainstPolicy(FileJob file, Entry subject, RuleSet rules) throws IOException {
+    for (Outcome outcome :
+        run(file, subject, file.job().area().file(subject), rules.steps(Purpose.POLICY_CHECK))) {
+      String which = subject.use() == Use.ORIGINAL ? "" : subject.use().label() + " copy: ";
+      outcome
+          .event()
+          .map(
+              event ->
+                  Event.now(
+                      event.type(),
+                      event.detail() + "; policy-check=\"" + subject.use().label() + "\"",
+                      event.outcome(),
+                      event.note()))
+          .ifPresent(
+              event ->
+                  file.changes()
+                      .event(subject.use() == Use.ACCESS ? file.entry() : subject, event));
+      if (!outcome.is(Verdict.PASS)) {
+        file.warn("policy-check-failed", which + outcome.remark());
+      }
+    }
+  }
+
+  public List<Outcome> run(FileJob file, Entry subject, Path path, List<RuleSet.Step> steps)
+      throws IOException {
+    List<Outcome> outcomes = new ArrayList<>();
+    for (RuleSet.Step step : steps) {
+      Optional<Command> command = commands.usable(file, step.command());
+      if (command.isPresent()) {
+        CommandCall call = CommandCall.on(file, command.get(), subject, path);
+        boolean policyCheck = step.rule().purpose() == Purpose.POLICY_CHECK;
+        Outcome outcome =
+            run(
+                policyCheck
+                    ? call.with(
+                        Variable.POLICIES_DIRECTORY,
+                        file.job().site().home().policies().resolve("mediaconch") + "/")
+                    : call);
+        file.changes().count(step.rule().id(), outcome.is(Verdict.PASS));
+        if (outcome.verdict().isPresent()) {
+          keepReport(file, subject, outcome.verdict().get(), policyCheck, outcome.command());
+        }
+        outcomes.add(outcome);
+      }
+    }
+    return outcomes;
+  }
+
+  private Outcome run(CommandCall call) throws IOException {
+    String id = call.command().id();
+    ToolResult result = commands.run(call);
+    Optional<Verdict> verdict = result.ok() ? Verdict.read(result.stdout()) : Optional.empty();
+    if (verdict.isEmpty()) {
+      return new Outcome(
+          id,
+          verdict,
+          Optional.empty(),
+          id
+              + " gave no verdict: "
+              + (result.ok() ? "its output has no eventOutcomeInformation" : result.reason()));
+    }
+    Event event =
+        Event.now(
+            "validation", commands.detail(call), verdict.get().outcome(), verdict.get().note());
+    return new Outcome(
+        id,
+        verdict,
+        Optional.of(event),
+        id + ": " + event.outcome() + ": " + Names.fit(event.note(), 600));
+  }
+
+  private static void keepReport(
+      FileJob file, Entry subject, Verdict verdict, boolean policyCheck, String command)
+      throws IOException {
+    String policy =
+        StoredNames.clean(
+            verdict.policyName().isEmpty() ? command : Names.stem(verdict.policyName()));
+    Path folder =
+        file.job()
+            .area()
+            .logs()
+            .resolve(policyCheck ? "policyChecks/" + policy : "implementationChecks");
+    if (!verdict.report().isEmpty()) {
+      Files.write(
+          Trees.prepare(
+              folder.resolve(
+                  Names.fit(Names.base(subject.path()), 200) + "-" + subject.uuid() + ".xml")),
+          verdict.report().getBytes(UTF_8));
+    }
+    if (policyCheck && !verdict.policy().isEmpty() && !Files.exists(folder.resolve("policy.xml"))) {
+      Durable.write(folder.resolve("policy.xml"), verdict.policy(), false);
+    }
+  }
+}

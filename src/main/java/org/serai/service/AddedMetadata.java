@@ -1,0 +1,131 @@
+package org.serai.service;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.function.Consumer;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+import org.serai.finding.BadRequest;
+import org.serai.finding.Conflict;
+import org.serai.intake.MetadataPause;
+import org.serai.job.Desk;
+import org.serai.job.Site;
+import org.serai.job.TransferJob;
+import org.serai.job.WorkArea;
+import org.serai.rights.RightsCsv;
+import org.serai.support.disk.Durable;
+import org.serai.support.disk.Locks;
+import org.serai.support.disk.Trees;
+import org.serai.support.disk.TrueNames;
+import org.serai.support.text.SavedText;
+import org.serai.support.text.Table;
+import org.serai.transfer.Option;
+
+/** Adds metadata to a transfer during its pause. It is read when the transfer goes on. */
+public record AddedMetadata(Site site, UUID transfer) {
+
+  /** The names of the files added so far. */
+  public List<String> files() throws IOException {
+    return Trees.children(
+            WorkArea.of(site.home(), site.journal().transfers().get(transfer).transfer()).inbox())
+        .stream()
+        .map(TrueNames::of)
+        .toList();
+  }
+
+  /** Replaces a file of the same name. */
+  public void addFile(Submissions.Upload upload) throws IOException {
+    Path draft = open().area().staging().resolve(UUID.randomUUID().toString());
+    try {
+      Submissions.save(upload, draft, SavedText.MAX_BYTES);
+      Trees.move(draft.resolve(upload.name()), open().area().inbox().resolve(upload.name()));
+    } finally {
+      Trees.delete(draft);
+    }
+  }
+
+  public void removeFile(String name) throws IOException {
+    for (Path file : Trees.children(open().area().inbox())) {
+      if (TrueNames.of(file).equals(name)) {
+        Trees.delete(file);
+      }
+    }
+  }
+
+  /** Adds a row to rights.csv, by column. */
+  public void addRights(Map<String, String> row) throws IOException {
+    append(
+        "rights.csv",
+        "file",
+        row,
+        text ->
+            RightsCsv.read(text, site.settings().current().rights().dateOrder()).errors().stream()
+                .findFirst()
+                .ifPresent(
+                    error -> {
+                      throw new BadRequest(error.message());
+                    }));
+  }
+
+  /** Adds a row to metadata.csv, by column. */
+  public void addDescription(Map<String, String> row) throws IOException {
+    if (row.values().stream().filter(value -> !value.isBlank()).count() < 2) {
+      throw new BadRequest("give the file and at least one value");
+    }
+    append("metadata.csv", "filename", row, text -> {});
+  }
+
+  private void append(
+      String name, String pathColumn, Map<String, String> row, Consumer<String> check)
+      throws IOException {
+    TransferJob job = open();
+    MetadataPause.requirePath(job, row.getOrDefault(pathColumn, ""));
+    Path file = job.area().inbox().resolve(name);
+    try (Locks.Held unused = site.home().locks().lock("inbox " + transfer)) {
+      Table table =
+          !Files.exists(file)
+              ? new Table(new Table.Row(1, List.of(pathColumn)), List.of())
+              : Table.withHeader(
+                      SavedText.read(file).text(),
+                      header ->
+                          header.cells().stream().map(Table::key).anyMatch(pathColumn::equals))
+                  .orElseThrow(
+                      () ->
+                          new BadRequest(
+                              "the " + name + " that was added has no column " + pathColumn));
+      List<String> header = new ArrayList<>(table.header().cells());
+      row.keySet().stream()
+          .filter(
+              column ->
+                  table.column(Table.key(column)) < 0 && !row.getOrDefault(column, "").isBlank())
+          .forEach(header::add);
+      Map<String, String> unplaced = new HashMap<>();
+      row.forEach((column, value) -> unplaced.put(Table.key(column), value));
+      StringBuilder text = new StringBuilder();
+      try (CSVPrinter out = new CSVPrinter(text, CSVFormat.RFC4180)) {
+        out.printRecord(header);
+        out.printRecords(table.rows().stream().map(Table.Row::cells));
+        out.printRecord(
+            header.stream()
+                .map(column -> requireNonNullElse(unplaced.remove(Table.key(column)), "")));
+      }
+      check.accept(text.toString());
+      Durable.write(file, text.toString(), false);
+    }
+  }
+
+  private TransferJob open() throws IOException {
+    if (!new Desk(site).question(transfer).key().equals(Option.ADD_METADATA.toString())) {
+      throw new Conflict("this transfer is not in its pause to add metadata");
+    }
+    return TransferJob.load(site, transfer);
+  }
+}

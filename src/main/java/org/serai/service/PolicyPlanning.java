@@ -1,0 +1,110 @@
+package org.serai.service;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.serai.finding.BadRequest;
+import org.serai.finding.NotFound;
+import org.serai.job.Site;
+import org.serai.policy.PolicyEditor;
+import org.serai.policy.PolicyHistory;
+import org.serai.policy.Registry;
+import org.serai.policy.Section;
+import org.serai.support.disk.Names;
+import org.serai.support.disk.Trees;
+import org.serai.support.text.Spelling;
+import org.serai.support.text.YamlNode;
+
+/** Reads and edits the policy on behalf of a form or a request. */
+public record PolicyPlanning(Site site, CommandTester tester) {
+  private static final Set<String> LISTS =
+      Set.of(
+          "formats",
+          "groups",
+          "except",
+          "extensions",
+          "programs",
+          "may-change",
+          "mime-types",
+          "access-formats",
+          "preservation-formats",
+          "output");
+
+  public Registry registry() throws IOException {
+    return new Registry(site.policies().current(), site.journal().revisions());
+  }
+
+  public static Section section(String name) {
+    return Stream.of(Section.values())
+        .filter(section -> section.toString().equals(name))
+        .findFirst()
+        .orElseThrow(() -> new NotFound("the policy has no section \"" + name + "\""));
+  }
+
+  public Registry.Detail detail(Section section, String id) throws IOException {
+    return registry()
+        .detail(section, id)
+        .orElseThrow(() -> new NotFound("there is no " + section.singular() + " \"" + id + "\""));
+  }
+
+  /**
+   * Writes the fields that differ from what was shown.
+   *
+   * @param fields as text; the items of a list are parted by commas
+   */
+  public Registry.Detail save(
+      Section section, String id, Map<String, String> fields, String version, String author)
+      throws IOException {
+    Map<String, String> shown =
+        registry().detail(section, id).map(Registry.Detail::fields).orElse(Map.of());
+    Map<String, YamlNode> changed = new LinkedHashMap<>();
+    fields.forEach(
+        (key, typed) -> {
+          if (!section.keys().contains(key)) {
+            throw new BadRequest(
+                "a "
+                    + section.singular()
+                    + " has no field \""
+                    + key
+                    + "\""
+                    + Spelling.hint(key, section.keys()));
+          }
+          String text = key.equals("script") ? typed.replace("\r\n", "\n") : typed.strip();
+          // What was shown and not touched is not written, so upgrades and PRONOM still reach it.
+          if (!text.equals(shown.getOrDefault(key, ""))) {
+            changed.put(
+                key,
+                LISTS.contains(key) && !text.isEmpty()
+                    ? YamlNode.of(
+                        Stream.of(text.split("\\s*[,\\n]\\s*", -1))
+                            .filter(item -> !item.isEmpty())
+                            .map(YamlNode::of)
+                            .toList())
+                    : YamlNode.of(text));
+          }
+        });
+    new PolicyEditor(site.policies()).save(section, id, changed, version, author);
+    return detail(section, id);
+  }
+
+  public List<PolicyHistory.Change> history(String id) throws IOException {
+    site.policies().refresh();
+    return new PolicyHistory(site.policies(), site.journal().revisions()).changes(id);
+  }
+
+  public CommandTester.Result tryOut(String command, Submissions.Upload sample) throws IOException {
+    Path folder = tester.scratch().newFolder();
+    try {
+      Submissions.save(sample, folder, site.settings().current().limits().upload());
+      return tester.test(
+          command, folder.resolve(sample.name()), Names.base(sample.name()), Optional.empty());
+    } finally {
+      Trees.delete(folder);
+    }
+  }
+}

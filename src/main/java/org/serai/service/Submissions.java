@@ -1,0 +1,203 @@
+package org.serai.service;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.apache.commons.io.IOUtils;
+import org.serai.finding.BadRequest;
+import org.serai.finding.NotFound;
+import org.serai.job.Desk;
+import org.serai.job.Site;
+import org.serai.support.disk.Durable;
+import org.serai.support.disk.Names;
+import org.serai.support.disk.TreeState;
+import org.serai.support.disk.Trees;
+import org.serai.support.disk.TrueNames;
+import org.serai.transfer.ProcessingConfig;
+import org.serai.transfer.Transfer;
+import org.slf4j.LoggerFactory;
+
+/** Starts transfers for people who are not at the server: from an upload or a source folder. */
+public record Submissions(Site site) {
+  private static final int MAX_LISTED = 1000;
+
+  /**
+   * What the person chose.
+   *
+   * @param name empty for the name of the source
+   */
+  public record Choices(
+      String name,
+      String configuration,
+      String accession,
+      Map<String, String> overrides,
+      String by) {
+    public Choices withConfiguration(String other) {
+      return new Choices(name, other, accession, overrides, by);
+    }
+  }
+
+  /** One uploaded file. Its name may be a relative path. */
+  public record Upload(String name, Content content) {}
+
+  @FunctionalInterface
+  public interface Content {
+    InputStream open() throws IOException;
+  }
+
+  /** Something in a source folder, by its path from there. */
+  public record Listed(String name, String path, boolean folder) {}
+
+  public List<String> sources() {
+    return List.copyOf(site.settings().current().sources().keySet());
+  }
+
+  public List<Listed> browse(String source, String path) throws IOException {
+    Path folder = resolve(source, path);
+    Path root = resolve(source, "");
+    return (Files.isDirectory(folder) ? Trees.children(folder) : List.<Path>of())
+        .stream()
+            .limit(MAX_LISTED)
+            .map(
+                child ->
+                    new Listed(
+                        TrueNames.of(child),
+                        root.relativize(child).toString(),
+                        Files.isDirectory(child, NOFOLLOW_LINKS)))
+            .toList();
+  }
+
+  /** Neither dots nor a link may lead out, and the answer does not tell what exists outside. */
+  private Path resolve(String source, String path) throws IOException {
+    Path configured = site.settings().current().sources().get(source);
+    if (configured == null) {
+      throw new NotFound(
+          "there is no source folder \""
+              + source
+              + "\"; an administrator adds it under sources in serai.yaml");
+    }
+    try {
+      Path root = configured.toRealPath();
+      Path typed = Path.of(path);
+      Path real =
+          (typed.startsWith(configured) || typed.startsWith(root)
+                  ? typed
+                  : root.resolve(path.replaceFirst("^/+", "")))
+              .toRealPath();
+      if (real.startsWith(root)
+          && !site.home().root().startsWith(real)
+          && !(real.startsWith(site.home().root()) && !root.startsWith(site.home().root()))) {
+        return real;
+      }
+      if (real.equals(root)) {
+        throw new BadRequest(
+            "the source folder \"" + source + "\" holds Serai's home; give it a folder of its own");
+      }
+    } catch (FileSystemException | InvalidPathException e) {
+      LoggerFactory.getLogger(Submissions.class).debug("No such source path", e);
+    }
+    throw new NotFound("there is no \"" + path + "\" in the source folder \"" + source + "\"");
+  }
+
+  public Transfer fromFolder(String source, String path, Choices choices) throws IOException {
+    return submit(
+        UUID.randomUUID(),
+        resolve(source, path),
+        Transfer.Origin.SOURCE_FOLDER,
+        config(choices),
+        choices);
+  }
+
+  public Transfer fromUpload(List<Upload> uploads, Choices choices) throws IOException {
+    if (uploads.isEmpty()) {
+      throw new BadRequest("choose at least one file");
+    }
+    ProcessingConfig config = config(choices);
+    UUID uuid = UUID.randomUUID();
+    Path folder = site.home().uploads().resolve(uuid.toString());
+    Set<String> tops =
+        uploads.stream()
+            .map(upload -> Names.segments(upload.name()).get(0))
+            .collect(Collectors.toSet());
+    Path base = tops.size() == 1 ? folder : folder.resolve("upload");
+    try {
+      long room = site.settings().current().limits().upload();
+      for (Upload upload : uploads) {
+        room -= save(upload, base, room);
+      }
+      Durable.syncTree(folder);
+      return submit(
+          uuid,
+          tops.size() == 1 ? folder.resolve(tops.iterator().next()) : base,
+          Transfer.Origin.UPLOAD,
+          config,
+          choices);
+    } catch (IOException | RuntimeException e) {
+      Trees.delete(folder);
+      throw e;
+    }
+  }
+
+  /** Returns its size. */
+  static long save(Upload upload, Path folder, long limit) throws IOException {
+    if (Names.segments(upload.name()).stream()
+        .anyMatch(
+            part ->
+                part.matches("\\.{0,2}")
+                    || part.contains("\0")
+                    || part.getBytes(UTF_8).length > 255)) {
+      throw new BadRequest("\"" + upload.name() + "\" cannot be the name of an uploaded file");
+    }
+    try (InputStream in = upload.content().open();
+        OutputStream out =
+            Files.newOutputStream(
+                Trees.prepare(folder.resolve(upload.name())), StandardOpenOption.CREATE_NEW)) {
+      long size = IOUtils.copyLarge(in, out, 0, limit + 1);
+      if (size > limit) {
+        throw new BadRequest(
+            "the upload is larger than the limit (limits.upload); use a source folder");
+      }
+      return size;
+    } catch (FileAlreadyExistsException e) {
+      throw new BadRequest("two of the files are named \"" + upload.name() + "\"");
+    }
+  }
+
+  private ProcessingConfig config(Choices choices) throws IOException {
+    ProcessingConfig config = site.configurations().named(choices.configuration());
+    new Desk(site).check(config.with(choices.overrides()));
+    return config;
+  }
+
+  private Transfer submit(
+      UUID uuid, Path source, Transfer.Origin origin, ProcessingConfig config, Choices choices)
+      throws IOException {
+    return new Desk(site)
+        .submit(
+            uuid,
+            new Desk.Submission(
+                source,
+                choices.name(),
+                origin,
+                choices.configuration(),
+                config,
+                choices.overrides(),
+                choices.accession().strip(),
+                choices.by()),
+            TreeState.of(source));
+  }
+}

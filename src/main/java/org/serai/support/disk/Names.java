@@ -1,0 +1,53 @@
+package org.serai.support.disk;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.util.List;
+import java.util.Locale;
+
+/** Parts of slash-separated paths. */
+public final class Names {
+  private Names() {}
+
+  public static String base(String path) {
+    return path.substring(path.lastIndexOf('/') + 1);
+  }
+
+  public static String folder(String path) {
+    return path.substring(0, Math.max(0, path.lastIndexOf('/')));
+  }
+
+  /** The base name without its last extension. A leading dot starts no extension. */
+  public static String stem(String path) {
+    String name = base(path);
+    int dot = name.lastIndexOf('.');
+    return dot > 0 ? name.substring(0, dot) : name;
+  }
+
+  /** The last extension with its dot, or an empty string. */
+  public static String suffix(String path) {
+    return base(path).substring(stem(path).length());
+  }
+
+  /** The last extension in lower case without its dot, or an empty string. */
+  public static String extension(String path) {
+    return suffix(path).replace(".", "").toLowerCase(Locale.ROOT);
+  }
+
+  public static String withoutSuffix(String path) {
+    return path.substring(0, path.length() - suffix(path).length());
+  }
+
+  public static List<String> segments(String path) {
+    return List.of(path.split("/", -1));
+  }
+
+  /** The longest start of the text that fits in so many UTF-8 bytes. */
+  public static String fit(String text, int bytes) {
+    CharBuffer in = CharBuffer.wrap(text);
+    UTF_8.newEncoder().encode(in, ByteBuffer.allocate(bytes), true);
+    return text.substring(0, in.position());
+  }
+}

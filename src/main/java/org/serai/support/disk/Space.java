@@ -1,0 +1,52 @@
+package org.serai.support.disk;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.serai.finding.Fault;
+
+/** Free disk space, and sizes as people read them. */
+public final class Space {
+  private static final long NEARLY_FULL = 1 << 20;
+
+  private Space() {}
+
+  public static long free(Path place) {
+    Path existing = place;
+    while (!Files.exists(existing)) {
+      existing = Trees.parent(existing);
+    }
+    return existing.toFile().getUsableSpace();
+  }
+
+  public static void require(Path place, long bytes) {
+    long free = free(place);
+    if (free < bytes) {
+      throw new Fault(
+          "not enough space for "
+              + place
+              + ": "
+              + readable(bytes)
+              + " needed, "
+              + readable(free)
+              + " free");
+    }
+  }
+
+  /** A step that fails on a full disk says nothing about its file, so the transfer must stop. */
+  public static void blameIfFull(Path place, String evidence) {
+    if (evidence.contains("No space left on device")
+        || evidence.contains("Disk quota exceeded")
+        || free(place) < NEARLY_FULL) {
+      throw new Fault("No space left on device: " + place);
+    }
+  }
+
+  public static String readable(long bytes) {
+    int step = bytes < 1000 ? 0 : (int) (Math.log10((double) bytes) / 3);
+    return step == 0
+        ? bytes + " B"
+        : String.format(
+            Locale.ROOT, "%.1f %cB", bytes / Math.pow(1000, step), " kMGTPE".charAt(step));
+  }
+}

@@ -1,0 +1,41 @@
+package org.serai.support.disk;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the file system says about a file, to tell later whether it changed. Times in nanoseconds.
+ */
+public record Stamp(long size, long modified, long changed) {
+
+  public static Stamp of(Path file) throws IOException {
+    Map<String, Object> found =
+        Files.readAttributes(file, "unix:size,lastModifiedTime,ctime", NOFOLLOW_LINKS);
+    return new Stamp(
+        (Long) requireNonNull(found.get("size")),
+        nanos(found.get("lastModifiedTime")),
+        nanos(found.get("ctime")));
+  }
+
+  private static long nanos(@Nullable Object time) {
+    return ((FileTime) requireNonNull(time)).to(TimeUnit.NANOSECONDS);
+  }
+
+  /** True also after a change of owner or permissions. */
+  public boolean looksLike(Stamp other) {
+    return size == other.size && modified == other.modified;
+  }
+
+  public Instant modifiedAt() {
+    return Instant.ofEpochSecond(0, modified);
+  }
+}

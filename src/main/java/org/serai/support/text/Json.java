@@ -1,0 +1,76 @@
+package org.serai.support.text;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.MapperFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.module.SimpleModule;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Instant;
+
+/** JSON as the journal, the command line and the API write it. */
+public final class Json {
+  public static final ObjectMapper MAPPER =
+      JsonMapper.builder()
+          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+          .disable(MapperFeature.AUTO_DETECT_IS_GETTERS)
+          .addModule(
+              new SimpleModule()
+                  .addSerializer(
+                      Instant.class,
+                      new JsonSerializer<Instant>() {
+                        @Override
+                        public void serialize(
+                            Instant value, JsonGenerator out, SerializerProvider unused)
+                            throws IOException {
+                          out.writeString(value.toString());
+                        }
+                      })
+                  .addDeserializer(
+                      Instant.class,
+                      new JsonDeserializer<Instant>() {
+                        @Override
+                        public Instant deserialize(JsonParser in, DeserializationContext unused)
+                            throws IOException {
+                          return Instant.parse(in.getText());
+                        }
+                      }))
+          .build();
+
+  private Json() {}
+
+  public static String write(Object value) {
+    try {
+      return MAPPER.writeValueAsString(value);
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public static <T> T read(String json, Class<T> type) {
+    try {
+      return MAPPER.readValue(json, type);
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public static ObjectNode object() {
+    return MAPPER.createObjectNode();
+  }
+
+  /** Where and why a document is not JSON. */
+  public static String explain(JsonProcessingException e) {
+    return (e.getLocation() == null ? "" : "line " + e.getLocation().getLineNr() + ": ")
+        + e.getOriginalMessage();
+  }
+}

@@ -1,0 +1,17 @@
+package org.serai.tool.command;
+
+import java.io.IOException;
+import org.serai.job.TransferJob;
+import org.serai.support.Shipped;
+import org.serai.tool.ToolResult;
+
+/** An engine inside Serai. It keeps the same contract as a script of its command's usage. */
+@FunctionalInterface
+public interface Builtin {
+  ToolResult run(CommandCall call) throws IOException;
+
+  /** The version of what does the work, if that is a library and not Serai itself. */
+  default String version(TransferJob job) throws IOException {
+    return Shipped.VERSION;
+  }
+}

@@ -1,0 +1,97 @@
+package org.serai.tool.command;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.stream.Stream;
+import org.serai.finding.BadRequest;
+import org.serai.policy.Command;
+import org.serai.policy.Variable;
+import org.serai.support.disk.Names;
+import org.serai.support.disk.Trees;
+import org.serai.tool.ToolResult;
+
+/** The file that a command is expected to write. */
+public final class CommandOutput {
+  /** An output location that ends like this leaves the extension to the script. */
+  private static final String ANY_EXTENSION = ".*";
+
+  private static final List<ReentrantLock> SHARED_PLACES =
+      Stream.generate(ReentrantLock::new).limit(64).toList();
+
+  private CommandOutput() {}
+
+  /**
+   * Runs a command and returns the file it made, which is then in the folder.
+   *
+   * @throws BadRequest if the command failed or made none
+   */
+  public static Made make(Commands commands, CommandCall unplaced, Path folder) throws IOException {
+    Path location = unplaced.outputLocation(folder);
+    CommandCall call = unplaced.with(Variable.OUTPUT_LOCATION, location.toString());
+    if (location.startsWith(folder)) {
+      return run(commands, call, location);
+    }
+    Path sip = call.job().area().sip();
+    if (location.startsWith(sip)
+        && call.job()
+            .entries()
+            .storedAt(call.job().uuid(), sip.relativize(location).toString())
+            .isPresent()) {
+      throw new BadRequest(
+          "its output location is a file of the transfer, which it would overwrite");
+    }
+    // A script that writes into the SIP by file name alone may pick one place for two files.
+    ReentrantLock place =
+        SHARED_PLACES.get(Math.floorMod(location.hashCode(), SHARED_PLACES.size()));
+    place.lock();
+    try {
+      Files.deleteIfExists(Trees.prepare(location));
+      Made made = run(commands, call, location);
+      Path own = folder.resolve(made.path().getFileName());
+      Trees.move(made.path(), own);
+      return new Made(made.call(), own);
+    } finally {
+      try {
+        Files.deleteIfExists(location);
+      } finally {
+        place.unlock();
+      }
+    }
+  }
+
+  public record Made(CommandCall call, Path path) {}
+
+  private static Made run(Commands commands, CommandCall call, Path location) throws IOException {
+    ToolResult result = commands.run(call);
+    if (!result.ok()) {
+      throw new BadRequest(result.reason());
+    }
+    Path found = location;
+    String name = String.valueOf(location.getFileName());
+    if (name.endsWith(ANY_EXTENSION)) {
+      found =
+          Trees.children(Trees.parent(location)).stream()
+              .filter(each -> Names.stem(each.toString()).equals(Names.stem(name)))
+              .findFirst()
+              .orElse(location);
+    }
+    CommandCall done = call.with(Variable.OUTPUT_LOCATION, found.toString());
+    Optional<Command> verification = call.job().policy().active(call.command().verification());
+    if (verification.isPresent()) {
+      ToolResult verified = commands.run(done.as(verification.get()));
+      if (!verified.ok()) {
+        throw new BadRequest("verification " + verification.get().id() + ": " + verified.reason());
+      }
+    }
+    if (!Files.isRegularFile(found, NOFOLLOW_LINKS)) {
+      throw new BadRequest("it wrote no file " + name);
+    }
+    return new Made(done, found);
+  }
+}

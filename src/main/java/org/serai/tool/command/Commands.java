@@ -1,0 +1,150 @@
+package org.serai.tool.command;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.serai.finding.BadRequest;
+import org.serai.finding.Fault;
+import org.serai.finding.Finding;
+import org.serai.job.FileJob;
+import org.serai.policy.Command;
+import org.serai.policy.Engine;
+import org.serai.policy.Policy;
+import org.serai.policy.Tool;
+import org.serai.support.disk.Names;
+import org.serai.support.disk.Space;
+import org.serai.support.text.Values;
+import org.serai.tool.InstalledTools;
+import org.serai.tool.ToolResult;
+import org.serai.tool.ToolRunner;
+import org.serai.transfer.Event;
+import org.serai.transfer.ToolRun;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs the commands of the policy, and keeps a record of each run. */
+public final class Commands {
+  private static final Logger LOG = LoggerFactory.getLogger(Commands.class);
+  private static final int RECORDED_BYTES = 4000;
+
+  private final Scripts scripts;
+  private final InstalledTools tools;
+  private final Map<Engine, Builtin> engines;
+  private final Map<String, Builtin> byScript = new ConcurrentHashMap<>();
+
+  public Commands(ToolRunner runner, InstalledTools tools, Map<Engine, Builtin> engines) {
+    this.scripts = new Scripts(runner);
+    this.tools = tools;
+    this.engines = engines;
+  }
+
+  /** The command, or its fallback where its tool is missing. Anything else is a finding. */
+  public Optional<Command> usable(FileJob file, Command wanted) {
+    Policy policy = file.job().policy();
+    Tool tool = policy.toolOf(wanted);
+    if (tools.has(tool)) {
+      return Optional.of(wanted);
+    }
+    Optional<Command> fallback =
+        policy.active(wanted.fallback()).filter(other -> tools.has(policy.toolOf(other)));
+    String advice = tool.install().isEmpty() ? "" : " To install it: apt install " + tool.install();
+    file.changes()
+        .find(
+            fallback.isPresent()
+                ? Finding.info(
+                    "tool-fallback",
+                    null,
+                    tool.name()
+                        + " is not installed, so "
+                        + policy.toolOf(fallback.get()).name()
+                        + " did the "
+                        + wanted.usage()
+                        + "."
+                        + advice)
+                : Finding.warning(
+                    "tool-missing",
+                    null,
+                    tool.name()
+                        + " is not installed, so its "
+                        + wanted.usage()
+                        + " was skipped."
+                        + advice));
+    return fallback;
+  }
+
+  public ToolResult run(CommandCall call) throws IOException {
+    Optional<Command> precondition = call.job().policy().active(call.command().precondition());
+    if (precondition.isPresent()) {
+      ToolResult checked = runAlone(call.as(precondition.get()));
+      if (!checked.ok()) {
+        return checked;
+      }
+    }
+    return runAlone(call);
+  }
+
+  private ToolResult runAlone(CommandCall call) throws IOException {
+    long start = System.nanoTime();
+    Command command = call.command();
+    ToolResult result =
+        command.scriptType() == Command.ScriptType.BUILTIN ? runBuiltin(call) : scripts.run(call);
+    if (!result.ok()) {
+      Space.blameIfFull(call.job().area().root(), result.stderr());
+    }
+    // XML that succeeded stands in the METS, and would only double the journal.
+    boolean inMets = result.ok() && command.usage() == Command.Usage.CHARACTERIZATION;
+    call.file()
+        .changes()
+        .state(
+            call.file().entry().uuid(),
+            ToolRun.FACT,
+            new ToolRun(
+                command.id(),
+                command.script(),
+                result.exitCode(),
+                Names.fit(result.stdout(), inMets ? RECORDED_BYTES / 10 : RECORDED_BYTES),
+                Names.fit(result.stderr(), RECORDED_BYTES),
+                (System.nanoTime() - start) / 1_000_000));
+    return result;
+  }
+
+  /** A library that trips over a damaged file has failed one step, no more. */
+  private ToolResult runBuiltin(CommandCall call) throws IOException {
+    try {
+      return engine(call.command()).run(call);
+    } catch (BadRequest e) {
+      return ToolResult.failure(Fault.describe(e));
+    } catch (Fault e) {
+      throw e;
+    } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
+      LOG.warn("{} failed on {}", call.command().id(), call.input(), e);
+      return ToolResult.failure(Fault.describe(e));
+    }
+  }
+
+  private Builtin engine(Command command) {
+    return byScript.computeIfAbsent(
+        command.script(),
+        unused ->
+            requireNonNull(engines.get(Values.constant(command.words().get(0), Engine.class))));
+  }
+
+  /** The program and version that run this command on this machine, for an event. */
+  public String detail(CommandCall call) throws IOException {
+    Command command = call.command();
+    Tool tool = call.job().policy().toolOf(command);
+    boolean builtin = command.scriptType() == Command.ScriptType.BUILTIN;
+    String version =
+        !tool.versionCommand().isEmpty()
+            ? tools.version(tool)
+            : builtin ? engine(command).version(call.job()) : "unknown";
+    String detail = Event.program(builtin && tool.id().isEmpty() ? "Serai" : tool.name(), version);
+    Optional<Command> own = call.job().policy().active(command.eventDetail());
+    String said = own.isPresent() ? run(call.as(own.get())).stdout().strip() : "";
+    // Without a version of our own to give, the command's word stands alone.
+    return said.isEmpty() ? detail : version.equals("unknown") ? said : detail + "; " + said;
+  }
+}

@@ -1,0 +1,126 @@
+package org.serai.tool.helper;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.serai.home.Scratch;
+import org.serai.support.disk.Space;
+import org.serai.tool.ProcessRunner;
+import org.serai.tool.Processes;
+import org.serai.tool.ToolResult;
+
+/**
+ * A pool of programs that stay running and answer one request at a time, because starting them
+ * costs far more than using them. One that hangs or dies is replaced.
+ */
+public final class HelperPool {
+  private static final ScheduledThreadPoolExecutor ALARMS =
+      new ScheduledThreadPoolExecutor(
+          1,
+          task -> {
+            Thread thread = new Thread(task, "resident-alarms");
+            thread.setDaemon(true);
+            return thread;
+          });
+
+  static {
+    ALARMS.setRemoveOnCancelPolicy(true);
+  }
+
+  private final Processes processes;
+  private final Scratch scratch;
+  private final List<String> words;
+  private final Deque<Helper> idle = new ConcurrentLinkedDeque<>();
+
+  private record Helper(Processes.Running running, Path stderr) {}
+
+  public HelperPool(Processes processes, Scratch scratch, List<String> words) {
+    this.processes = processes;
+    this.scratch = scratch;
+    this.words = words;
+  }
+
+  /** Sends a request, and returns as standard output all that comes before the end mark. */
+  public ToolResult ask(String request, String endMark, Duration timeout, long outputLimit)
+      throws IOException {
+    Helper helper = take();
+    AtomicBoolean late = new AtomicBoolean();
+    ScheduledFuture<?> alarm =
+        ALARMS.schedule(
+            () -> {
+              late.set(true);
+              processes.end(helper.running());
+            },
+            timeout.toMillis(),
+            TimeUnit.MILLISECONDS);
+    try {
+      Process process = helper.running().process();
+      process.getOutputStream().write(request.getBytes(UTF_8));
+      process.getOutputStream().flush();
+      byte[] answer = readUntil(process.getInputStream(), endMark.getBytes(UTF_8), outputLimit);
+      if (alarm.cancel(false)) {
+        idle.push(helper);
+      }
+      return new ToolResult(0, answer, "");
+    } catch (IOException e) {
+      alarm.cancel(false);
+      processes.end(helper.running());
+      processes.checkAfterFailure();
+      String said = ProcessRunner.tail(helper.stderr()).strip();
+      Files.deleteIfExists(helper.stderr());
+      return ToolResult.stopped(
+          late.get()
+              ? ProcessRunner.timedOut(timeout)
+              : e.getMessage()
+                  + (said.isEmpty() ? "" : ": " + said.substring(said.lastIndexOf('\n') + 1)));
+    }
+  }
+
+  private Helper take() throws IOException {
+    for (Helper helper = idle.poll(); helper != null; helper = idle.poll()) {
+      if (helper.running().process().isAlive()) {
+        return helper;
+      }
+      processes.end(helper.running());
+    }
+    Path stderr = scratch.next();
+    return new Helper(
+        processes.start(new ProcessBuilder(words).redirectError(stderr.toFile()), Map.of()),
+        stderr);
+  }
+
+  private static byte[] readUntil(InputStream in, byte[] mark, long limit) throws IOException {
+    byte[] buffer = new byte[8192];
+    int size = 0;
+    while (size < mark.length
+        || !Arrays.equals(buffer, size - mark.length, size, mark, 0, mark.length)) {
+      if (size > limit) {
+        throw new IOException(
+            "printed more than " + Space.readable(limit) + " (limits.tool-output)");
+      }
+      if (size == buffer.length) {
+        buffer = Arrays.copyOf(buffer, size * 2);
+      }
+      int read = in.read(buffer, size, buffer.length - size);
+      if (read < 0) {
+        throw new EOFException("the helper process died");
+      }
+      size += read;
+    }
+    return Arrays.copyOf(buffer, size - mark.length);
+  }
+}

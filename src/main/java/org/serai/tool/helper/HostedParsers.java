@@ -1,0 +1,58 @@
+package org.serai.tool.helper;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.function.Function;
+import org.serai.home.Scratch;
+import org.serai.home.Settings;
+import org.serai.job.TransferJob;
+import org.serai.support.text.Json;
+import org.serai.tool.Processes;
+import org.serai.tool.ToolResult;
+import org.serai.tool.command.Builtin;
+import org.serai.tool.command.CommandCall;
+
+/** The pool of {@link ParserHost} processes. */
+public final class HostedParsers {
+  private final HelperPool helpers;
+  private final Settings.Limits limits;
+
+  public HostedParsers(Processes processes, Scratch scratch, Settings.Limits limits) {
+    this.limits = limits;
+    helpers =
+        new HelperPool(
+            processes, scratch, ParserLaunch.words(scratch.root(), limits.parserMemory()));
+  }
+
+  public Builtin engine(
+      Class<? extends HostedParser> parser, Function<CommandCall, String> argument) {
+    return new Builtin() {
+      private volatile String version = "";
+
+      @Override
+      public ToolResult run(CommandCall call) throws IOException {
+        return ask(
+            new ParserHost.Request(parser.getName(), call.input().toString(), argument.apply(call)),
+            call.timeout(call.job().settings().limits().parserTimeout()));
+      }
+
+      @Override
+      public String version(TransferJob job) throws IOException {
+        if (version.isEmpty()) {
+          version =
+              ask(new ParserHost.Request(parser.getName(), "", ""), Duration.ofMinutes(1)).stdout();
+        }
+        return version.isEmpty() ? "unknown" : version;
+      }
+    };
+  }
+
+  private ToolResult ask(ParserHost.Request request, Duration timeout) throws IOException {
+    ToolResult line = helpers.ask(Json.write(request) + "\n", "\n", timeout, limits.toolOutput());
+    if (!line.ok()) {
+      return line;
+    }
+    ParserHost.Answer answer = Json.read(line.stdout(), ParserHost.Answer.class);
+    return answer.ok() ? ToolResult.success(answer.text()) : ToolResult.failure(answer.text());
+  }
+}

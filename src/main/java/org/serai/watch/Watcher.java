@@ -1,0 +1,158 @@
+package org.serai.watch;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.serai.finding.BadRequest;
+import org.serai.finding.Fault;
+import org.serai.finding.Notices;
+import org.serai.job.Desk;
+import org.serai.job.Site;
+import org.serai.journal.TransferState;
+import org.serai.journal.Transfers;
+import org.serai.support.disk.Locks;
+import org.serai.support.disk.TreeState;
+import org.serai.support.disk.Trees;
+import org.serai.support.disk.TrueNames;
+import org.serai.transfer.Entry;
+import org.serai.transfer.ProcessingConfig;
+import org.serai.transfer.Transfer;
+
+/** Tells when copying into a drop has stopped, and hands it in as one transfer. */
+public final class Watcher {
+  private static final Duration LONGEST_GAP = Duration.ofSeconds(1);
+
+  private final Site site;
+  private final Notices notices;
+  private final Map<Path, Observation> observations = new HashMap<>();
+  private final Map<Path, String> told = new HashMap<>();
+
+  /** A file or folder that has been at rest for the quiet period. */
+  public record Drop(Path path, TreeState state) {}
+
+  private record Observation(TreeState state, Instant since, Instant lookAgain) {}
+
+  public Watcher(Site site, Notices notices) {
+    this.site = site;
+    this.notices = notices;
+  }
+
+  /** The drops in one configuration's folder that are ready. */
+  public List<Drop> settled(File configurationFolder) throws IOException {
+    Path folder = configurationFolder.toPath();
+    if (!Files.isDirectory(folder)) {
+      tellOnce(
+          folder,
+          "it must go into a configuration's folder, such as " + folder.resolveSibling("default"));
+      return List.of();
+    }
+    Set<Path> present = new LinkedHashSet<>(Trees.children(folder));
+    Stream.of(observations, told)
+        .forEach(
+            known ->
+                known
+                    .keySet()
+                    .removeIf(path -> folder.equals(path.getParent()) && !present.contains(path)));
+    List<Drop> drops = new ArrayList<>();
+    for (Path path : present) {
+      if (!Entry.isClutter(path.toString())
+          && holder(path).filter(transfer -> !transfer.status().isFinal()).isEmpty()) {
+        atRest(path)
+            .filter(state -> isWhole(path, state))
+            .ifPresent(state -> drops.add(new Drop(path, state)));
+      }
+    }
+    return drops;
+  }
+
+  private Optional<TransferState> holder(Path path) {
+    return site.journal().transfers().holding(TrueNames.save(path));
+  }
+
+  private Optional<TreeState> atRest(Path path) throws IOException {
+    Observation last = observations.get(path);
+    Instant start = Instant.now();
+    if (last != null && start.isBefore(last.lookAgain())) {
+      return Optional.empty();
+    }
+    TreeState state = TreeState.of(path);
+    Instant now = Instant.now();
+    Duration quiet = site.settings().current().quietPeriod();
+    Instant since = last != null && last.state().equals(state) ? last.since() : now;
+    // A drop of 100,000 files takes a while to look at, so it is looked at less often.
+    Duration gap =
+        Collections.max(
+            List.of(
+                Collections.min(List.of(quiet.dividedBy(4), LONGEST_GAP)),
+                Duration.between(start, now).multipliedBy(5)));
+    observations.put(path, new Observation(state, since, now.plus(gap)));
+    return since.plus(quiet).isBefore(start) ? Optional.of(state) : Optional.empty();
+  }
+
+  private boolean isWhole(Path path, TreeState state) {
+    boolean hidden = String.valueOf(path.getFileName()).startsWith(".");
+    if (hidden || state.partial() || state.files() == 0) {
+      tellOnce(
+          path,
+          hidden
+              ? "its name starts with a dot"
+              : state.partial()
+                  ? "a name in it ends in .part, .partial or the like"
+                  : "there are no files in it that can be read");
+      return false;
+    }
+    return true;
+  }
+
+  public void handIn(Drop drop) throws IOException {
+    // Other machines may watch the same folder.
+    try (Locks.Held unused = site.home().locks().lock("drops")) {
+      Transfers transfers = site.journal().transfers();
+      Optional<TransferState> holder = holder(drop.path());
+      if (holder
+              .filter(
+                  earlier ->
+                      !earlier.status().isFinal()
+                          || transfers
+                              .fingerprint(earlier.uuid())
+                              .equals(drop.state().fingerprint()))
+              .isPresent()
+          || !TreeState.of(drop.path()).equals(drop.state())) {
+        return;
+      }
+      String name = String.valueOf(Trees.parent(drop.path()).getFileName());
+      ProcessingConfig config = site.configurations().named(name);
+      Desk desk = new Desk(site);
+      desk.check(config);
+      holder.ifPresent(earlier -> transfers.release(earlier.uuid()));
+      Transfer transfer =
+          desk.submit(
+              UUID.randomUUID(),
+              Desk.Submission.of(drop.path(), Transfer.Origin.WATCH, name, config, Map.of()),
+              drop.state());
+      observations.remove(drop.path());
+      notices.tell("Took " + transfer.name() + " as " + transfer.uuid());
+    } catch (BadRequest e) {
+      tellOnce(drop.path(), Fault.describe(e));
+    }
+  }
+
+  private void tellOnce(Path path, String reason) {
+    if (!reason.equals(told.put(path, reason))) {
+      notices.tell(path + " waits: " + reason);
+    }
+  }
+}

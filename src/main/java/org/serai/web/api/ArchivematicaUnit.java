@@ -1,0 +1,108 @@
+package org.serai.web.api;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import org.serai.job.Site;
+import org.serai.job.TransferJob;
+import org.serai.journal.Page;
+import org.serai.journal.TransferState;
+import org.serai.support.text.Json;
+import org.serai.transfer.Changes;
+import org.serai.transfer.FactType;
+import org.serai.transfer.Option;
+import org.serai.transfer.Product;
+import org.serai.transfer.Question;
+import org.serai.transfer.Status;
+
+/**
+ * One half of a transfer's life as Archivematica's clients see it: "transfer" until its SIP is
+ * created, and "ingest" from then on. Both halves have the one UUID.
+ */
+record ArchivematicaUnit(Site site, TransferState state, boolean ingest) {
+  private static final FactType<String> HIDDEN = new FactType<>("hidden-unit", String.class);
+
+  static List<ArchivematicaUnit> all(Site site, boolean ingest) {
+    return site.journal().transfers().list(List.of(Status.values()), true, Page.ALL).stream()
+        .map(each -> new ArchivematicaUnit(site, each, ingest))
+        .filter(ArchivematicaUnit::exists)
+        .toList();
+  }
+
+  boolean exists() {
+    return !ingest || hasSip();
+  }
+
+  private boolean hasSip() {
+    return state.status() == Status.STORED
+        || site.journal().transfers().finishedStages(state.uuid()).contains("create-sip");
+  }
+
+  private boolean inBacklog() {
+    Question question = state.progress().question();
+    return question != null
+        && question.hold()
+        && question.key().equals(Option.CREATE_SIP.toString());
+  }
+
+  String status() {
+    if (!ingest && (hasSip() || inBacklog())) {
+      return "COMPLETE";
+    }
+    return switch (state.status()) {
+      case QUEUED, PROCESSING -> "PROCESSING";
+      case WAITING -> "USER_INPUT";
+      case STORED -> "COMPLETE";
+      case ERROR -> "FAILED";
+      case REJECTED ->
+          site.journal().findings().errors(state.uuid()).stream()
+                  .anyMatch(reason -> reason.code().equals("rejected-by-decision"))
+              ? "REJECTED"
+              : "FAILED";
+    };
+  }
+
+  String directory() {
+    return state.transfer().packageName();
+  }
+
+  String path() {
+    return site.product(state.uuid(), Product.AIP)
+            .filter(unused -> ingest)
+            .orElse(site.home().work().resolve(directory()))
+        + "/";
+  }
+
+  ObjectNode describe() {
+    ObjectNode reply =
+        Json.object()
+            .put("type", ingest ? "SIP" : "transfer")
+            .put("uuid", state.uuid().toString())
+            .put("name", state.transfer().name())
+            .put("directory", directory())
+            .put("path", path())
+            .put("status", status())
+            .put("microservice", state.progress().stage())
+            .put("message", "Fetched status for " + state.uuid() + " successfully.");
+    return !ingest && status().equals("COMPLETE")
+        ? reply.put("sip_uuid", inBacklog() ? "BACKLOG" : state.uuid().toString())
+        : reply;
+  }
+
+  /** Finished, and not hidden yet. */
+  boolean isListedAsCompleted() {
+    return status().equals("COMPLETE")
+        && !site.journal().facts(state.uuid(), HIDDEN).contains(kind());
+  }
+
+  void hide() {
+    site.journal()
+        .commit(state.uuid(), TransferJob.KEPT, new Changes().state(state.uuid(), HIDDEN, kind()));
+    if (ingest) {
+      site.journal().transfers().hide(state.uuid());
+    }
+  }
+
+  private String kind() {
+    return ingest ? "ingest" : "transfer";
+  }
+}

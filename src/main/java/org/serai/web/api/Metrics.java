@@ -1,0 +1,44 @@
+package org.serai.web.api;
+
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.core.instrument.binder.system.UptimeMetrics;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.util.List;
+import org.serai.job.Site;
+import org.serai.journal.Journal;
+import org.serai.support.disk.Space;
+import org.serai.transfer.Status;
+
+/** What Prometheus scrapes. The figures come from the journal, so every node gives the same. */
+public final class Metrics {
+  private final PrometheusMeterRegistry registry =
+      new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+
+  public Metrics(Site site) {
+    Journal journal = site.journal();
+    for (Status status : Status.values()) {
+      Gauge.builder("serai.transfers", () -> journal.transfers().count(List.of(status), true))
+          .tag("status", status.toString())
+          .description("Transfers by status")
+          .register(registry);
+    }
+    Gauge.builder("serai.deliveries.unfinished", () -> journal.deliveries().unfinished().size())
+        .description("Deliveries to ArchivesSpace that are pending or incomplete")
+        .register(registry);
+    Gauge.builder("serai.aips.failing", () -> journal.audits().failing())
+        .description("AIPs that failed their last audit")
+        .register(registry);
+    Gauge.builder("serai.home.free", () -> Space.free(site.home().root()))
+        .baseUnit("bytes")
+        .description("Free space on the home's disk")
+        .register(registry);
+    new JvmMemoryMetrics().bindTo(registry);
+    new UptimeMetrics().bindTo(registry);
+  }
+
+  String scrape() {
+    return registry.scrape();
+  }
+}

@@ -1,0 +1,266 @@
+package org.serai.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.net.URLDecoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import java.util.stream.StreamSupport;
+import javax.xml.xpath.XPathFactory;
+import org.serai.storage.PackageContents;
+import org.serai.support.disk.Trees;
+import org.serai.support.text.Json;
+import org.serai.support.xml.SafeXml;
+import org.serai.transfer.Entry;
+import org.w3c.dom.Element;
+import org.xmlunit.xpath.JAXPXPathEngine;
+
+/** A transfer's result as {@code --json} gives it, and the packages behind it. */
+public final class Ingested {
+  private final JsonNode json;
+  private final JAXPXPathEngine xpath = new JAXPXPathEngine(XPathFactory.newDefaultInstance());
+  private Element mets;
+
+  public Ingested(JsonNode json) {
+    this.json = json;
+    xpath.setNamespaceContext(
+        Map.of(
+            "m",
+            "http://www.loc.gov/METS/",
+            "p",
+            "http://www.loc.gov/premis/v3",
+            "xlink",
+            "http://www.w3.org/1999/xlink",
+            "dc",
+            "http://purl.org/dc/elements/1.1/"));
+  }
+
+  public JsonNode json() {
+    return json;
+  }
+
+  public UUID uuid() {
+    return UUID.fromString(json.path("uuid").asText());
+  }
+
+  public String status() {
+    return json.path("status").asText();
+  }
+
+  public String question() {
+    return json.path("question").path("key").asText();
+  }
+
+  public Path aip() {
+    return path("aip");
+  }
+
+  public Path dip() {
+    return path("dip");
+  }
+
+  public Path data() {
+    return aip().resolve("data");
+  }
+
+  public Path path(String field) {
+    assertThat(json.path(field).isTextual()).as("%s in %s", field, json).isTrue();
+    return Path.of(json.path(field).asText());
+  }
+
+  public Ingested is(String status) {
+    assertThat(status()).as(json.toPrettyString()).isEqualTo(status);
+    return this;
+  }
+
+  /** "file: message" for each finding with this code. */
+  public List<String> findings(String code) {
+    return json.path("findings")
+        .valueStream()
+        .filter(finding -> finding.path("code").asText().equals(code))
+        .map(finding -> finding.path("file").asText("") + ": " + finding.path("message").asText())
+        .toList();
+  }
+
+  /** The warnings and errors. */
+  public List<String> problems() {
+    return json.path("findings")
+        .valueStream()
+        .filter(finding -> !finding.path("severity").asText().equals("info"))
+        .map(JsonNode::toString)
+        .toList();
+  }
+
+  /** Asserts that it is stored, whole by an outside check, and holds all of the source. */
+  public Ingested holds(Path source) throws Exception {
+    is("stored");
+    if (Files.isDirectory(aip())) {
+      Shell.sh(aip(), "sha256sum --quiet --check manifest-sha256.txt tagmanifest-sha256.txt");
+      List<String> kept = new ArrayList<>(Fixtures.snapshot(aip()).values());
+      kept.addAll(json.path("dip").isNull() ? List.of() : Fixtures.snapshot(dip()).values());
+      Map<String, String> given = Files.isDirectory(source) ? Fixtures.snapshot(source) : Map.of();
+      given.forEach(
+          (name, digest) ->
+              assertThat(digest.equals("special") || Entry.isClutter(name) || kept.remove(digest))
+                  .as("%s is kept", name)
+                  .isTrue());
+    }
+    return passesChecker(
+        Files.isDirectory(source) ? List.of("--source", source.toString()) : List.of());
+  }
+
+  /**
+   * The comparisons of a file's several copies share a type, and are told apart by their detail.
+   */
+  public Ingested hasNoEventTwice() throws IOException {
+    select("/*");
+    for (Element section : SafeXml.all(mets, "amdSec")) {
+      assertThat(
+              SafeXml.all(section, "event").stream()
+                  .map(
+                      event ->
+                          SafeXml.all(event, "eventType").get(0).getTextContent()
+                              + SafeXml.all(event, "eventDetail").stream()
+                                  .map(Element::getTextContent)
+                                  .toList()))
+          .doesNotHaveDuplicates();
+    }
+    return this;
+  }
+
+  public Ingested isSound() throws Exception {
+    return holds(Path.of("/nowhere"));
+  }
+
+  private Ingested passesChecker(List<String> more) throws Exception {
+    Path checker = Fixtures.REFERENCE.resolve("tools/check-aip");
+    if (Files.exists(checker)) {
+      List<String> words =
+          new ArrayList<>(
+              List.of(
+                  "/usr/bin/python3",
+                  checker.toString(),
+                  aip().toString(),
+                  "--archivesspace",
+                  path("archivesspace").toString()));
+      words.addAll(more);
+      words.addAll(json.path("dip").isNull() ? List.of() : List.of("--dip", dip().toString()));
+      Shell.Result result = Shell.run(Fixtures.ROOT, Map.of(), words);
+      assertThat(result.code()).as(result.all()).isZero();
+    }
+    return this;
+  }
+
+  /** The text of each node that an XPath selects in the METS. */
+  public List<String> select(String expression) throws IOException {
+    if (mets == null) {
+      PackageContents.mets(
+          aip(),
+          (path, content) -> mets = SafeXml.parse(new String(content.readAllBytes(), UTF_8)));
+    }
+    return StreamSupport.stream(xpath.selectNodes(expression, mets).spliterator(), false)
+        .map(node -> node.getTextContent().strip())
+        .toList();
+  }
+
+  /** The same within the amdSec of the file whose original name ends like this. */
+  public List<String> of(String name, String expression) throws IOException {
+    return select(section(name) + expression);
+  }
+
+  private static String section(String name) {
+    return "//m:amdSec[m:techMD//p:originalName[substring(., string-length(.) - "
+        + name.length()
+        + ") = \"/"
+        + name
+        + "\"]]";
+  }
+
+  public String puid(String name) throws IOException {
+    return String.join("", of(name, "//p:formatRegistryKey"));
+  }
+
+  /** "detail | outcome | note" for each of a file's events of one type. */
+  public List<String> events(String name, String type) throws IOException {
+    return describe(section(name), type);
+  }
+
+  /** The same for the file's preservation copy. */
+  public List<String> copyEvents(String name, String type) throws IOException {
+    return describe(
+        "//m:amdSec[m:techMD//p:objectIdentifierValue = '"
+            + of(name, "//p:relatedObjectIdentifierValue").get(0)
+            + "']",
+        type);
+  }
+
+  private List<String> describe(String section, String type) throws IOException {
+    String events = section + "//p:event[p:eventType = '" + type + "']";
+    List<String> details = select(events + "//p:eventDetail");
+    List<String> outcomes = select(events + "//p:eventOutcome");
+    List<String> notes = select(events + "//p:eventOutcomeDetailNote");
+    return IntStream.range(0, details.size())
+        .mapToObj(i -> details.get(i) + " | " + outcomes.get(i) + " | " + notes.get(i))
+        .toList();
+  }
+
+  /** The stored paths of one file group. */
+  public List<String> paths(String use) throws IOException {
+    return select("//m:fileGrp[@USE = '" + use + "']//@xlink:href").stream()
+        .map(href -> URLDecoder.decode(href, UTF_8))
+        .toList();
+  }
+
+  /** The true names of the originals that are in the package. */
+  public List<String> originals() throws IOException {
+    return select("//m:amdSec[@ID = //m:fileGrp[@USE = 'original']/m:file/@ADMID]//p:originalName")
+        .stream()
+        .map(name -> name.replaceFirst("^%\\w+%", ""))
+        .toList();
+  }
+
+  public String uuidOf(String name) throws IOException {
+    return of(name, "//p:objectIdentifierValue").get(0);
+  }
+
+  public Path preservationCopy(String name) throws IOException {
+    List<String> href =
+        select(
+            "//m:fileGrp[@USE = 'preservation']/m:file[@GROUPID = 'Group-"
+                + uuidOf(name)
+                + "']//@xlink:href");
+    assertThat(href).as("the preservation copy of %s; %s", name, problems()).hasSize(1);
+    return data().resolve(URLDecoder.decode(href.get(0), UTF_8));
+  }
+
+  public Path accessCopy(String name) throws IOException {
+    String uuid = uuidOf(name);
+    return Trees.children(dip().resolve("objects")).stream()
+        .filter(file -> file.getFileName().toString().startsWith(uuid))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  public Path thumbnail(String name) throws IOException {
+    return data().resolve("thumbnails/" + uuidOf(name) + ".jpg");
+  }
+
+  public List<JsonNode> records() throws IOException {
+    return Json.MAPPER.readTree(path("archivesspace").toFile()).valueStream().toList();
+  }
+
+  public JsonNode record(String title) throws IOException {
+    return records().stream()
+        .filter(record -> record.path("title").asText().equals(title))
+        .findFirst()
+        .orElseThrow(() -> new AssertionError("no record " + title));
+  }
+}

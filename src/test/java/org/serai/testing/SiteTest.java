@@ -1,0 +1,138 @@
+package org.serai.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.io.TempDir;
+import org.serai.app.Platform;
+import org.serai.home.Home;
+import org.serai.job.Desk;
+import org.serai.job.Site;
+import org.serai.job.Summary;
+import org.serai.pipeline.Pipeline;
+import org.serai.pipeline.RouteLoader;
+import org.serai.pipeline.RunMode;
+import org.serai.support.disk.TreeState;
+import org.serai.support.disk.Trees;
+import org.serai.support.text.Json;
+import org.serai.transfer.Transfer;
+
+/**
+ * Tests that ingest through the real routes and tools. They share one running site, whose own
+ * policies, routes and settings are cleared after each. Its home has an awkward name on purpose.
+ */
+public abstract class SiteTest {
+  protected static final Path HOME;
+  protected static final Site SITE;
+  protected static final Platform PLATFORM;
+  protected static final Path PROGRAMS;
+  protected static final Map<String, String> ENVIRONMENT = new HashMap<>(System.getenv());
+  protected static final List<String> NOTICES = new CopyOnWriteArrayList<>();
+
+  /** For tests that are about neither copies nor characterization. */
+  protected static final String NO_COPIES = "normalize=none thumbnails=no";
+
+  static {
+    try {
+      Path base = Files.createTempDirectory(Fixtures.ROOT.resolve("target"), "site");
+      PROGRAMS = Files.createDirectory(base.resolve("bin"));
+      HOME = base.resolve("it's a \"home\" $(x) [0] 5%d é");
+      ENVIRONMENT.put("PATH", PROGRAMS + ":" + System.getenv("PATH"));
+      assertThat(Shell.serai(HOME, "status").code()).isZero();
+      SITE = Site.open(Home.open(HOME), ENVIRONMENT);
+      PLATFORM = Platform.start(SITE, RunMode.COMMAND, NOTICES::add);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @TempDir protected Path tmp;
+
+  @AfterEach
+  void clearSite() throws IOException {
+    for (Path folder : List.of(SITE.home().policies(), SITE.home().routes(), PROGRAMS)) {
+      for (Path file : Trees.children(folder)) {
+        Trees.delete(file);
+      }
+    }
+    Files.writeString(SITE.home().settings(), "");
+    PLATFORM.get(RouteLoader.class).refresh();
+    NOTICES.clear();
+  }
+
+  protected Path transfer(String... pathsAndTexts) throws IOException {
+    return Fixtures.files(Files.createTempDirectory(tmp, "in").resolve("transfer"), pathsAndTexts);
+  }
+
+  /** A transfer of whatever a script writes. */
+  protected Path made(String script, Object... arguments) throws Exception {
+    Path folder = transfer();
+    Shell.sh(folder, script, arguments);
+    return folder;
+  }
+
+  protected static void settings(String yaml) throws IOException {
+    Files.writeString(SITE.home().settings(), yaml);
+    SITE.settings().reload();
+  }
+
+  /** Installs a policy file of the site's, which must be sound. */
+  protected static void policy(String yaml) throws IOException {
+    Files.writeString(SITE.home().policies().resolve("test.yaml"), yaml);
+    assertThat(SITE.policies().refresh().mistakes()).isEmpty();
+  }
+
+  protected static Ingested ingest(Path source) throws IOException {
+    return ingest(source, "");
+  }
+
+  /** With choices such as "normalize=none thumbnails=no". */
+  protected static Ingested ingest(Path source, String choices) throws IOException {
+    return ingest("default", source, choices);
+  }
+
+  protected static Ingested ingest(String configuration, Path source, String choices)
+      throws IOException {
+    Map<String, String> overrides = new HashMap<>();
+    Stream.of(choices.split(" ", -1))
+        .filter(pair -> !pair.isEmpty())
+        .forEach(pair -> overrides.put(pair.split("=", 2)[0], pair.split("=", 2)[1]));
+    Desk.Submission submission =
+        Desk.Submission.of(
+            source,
+            Transfer.Origin.COMMAND_LINE,
+            configuration,
+            SITE.configurations().namedOrFile(configuration),
+            overrides);
+    return run(new Desk(SITE).submit(UUID.randomUUID(), submission, TreeState.of(source)).uuid());
+  }
+
+  protected static Ingested decide(Ingested waiting, String choice) throws IOException {
+    new Desk(SITE).decide(waiting.is("waiting").uuid(), "", choice, "");
+    return run(waiting.uuid());
+  }
+
+  protected static Ingested run(UUID uuid) throws IOException {
+    PLATFORM.get(Pipeline.class).run(uuid);
+    return result(uuid);
+  }
+
+  protected static Ingested result(UUID uuid) {
+    return new Ingested(Json.read(Json.write(Summary.of(SITE, uuid)), JsonNode.class));
+  }
+
+  protected static Shell.Result serai(Object... arguments) {
+    return Shell.serai(HOME, ENVIRONMENT, null, arguments);
+  }
+}
