@@ -808,6 +808,7 @@ components:
         choices: {type: array, items: {type: string}}
         until: {type: [string, "null"]}
         hold: {type: boolean}
+        mendFirst: {type: boolean}
     Finding:
       type: object
       properties:

@@ -38,6 +38,13 @@ public final class Backend {
     }
   }
 
+  /** The server will not take this record. Trying again cannot help. */
+  static final class Refused extends Fault {
+    Refused(String message) {
+      super(message);
+    }
+  }
+
   record Reply(int status, JsonNode body) {
     boolean ok() {
       return status == 200;

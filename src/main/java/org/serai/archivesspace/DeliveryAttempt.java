@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import org.serai.finding.BadRequest;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
 import org.serai.home.Settings;
@@ -65,7 +64,7 @@ public final class DeliveryAttempt {
       }
       try {
         parent = attempt.parents.find(reference);
-      } catch (BadRequest e) {
+      } catch (Backend.Refused e) {
         records.forEach(
             record ->
                 attempt.fail(
@@ -105,7 +104,7 @@ public final class DeliveryAttempt {
         }
         try {
           created.add(attempt.creator.digitalObject(object));
-        } catch (BadRequest e) {
+        } catch (Backend.Refused e) {
           attempt.fail("archivesspace-refused", record, Fault.describe(e));
         }
       }
@@ -116,7 +115,7 @@ public final class DeliveryAttempt {
         if (parent != null) {
           attempt.parents.link(parent.uri(), created);
         }
-      } catch (BadRequest e) {
+      } catch (Backend.Refused e) {
         records.forEach(
             record ->
                 attempt.fail(
@@ -153,7 +152,7 @@ public final class DeliveryAttempt {
         if (record.path("jsonmodel_type").asText().startsWith("agent_")) {
           try {
             agentUris.put(record.path("uri").asText(), creator.agent(record));
-          } catch (BadRequest e) {
+          } catch (Backend.Refused e) {
             note(Finding.warning("archivesspace-agent", null, Fault.describe(e)));
           }
         }

@@ -6,7 +6,6 @@ import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.serai.finding.BadRequest;
 import org.serai.home.Settings;
 import org.serai.support.text.Json;
 
@@ -26,7 +25,7 @@ final class Parents {
   }
 
   /**
-   * @throws BadRequest if there is not exactly one such archival object
+   * @throws Backend.Refused if there is not exactly one such archival object
    */
   Parent find(String reference) {
     List<String> uris =
@@ -42,7 +41,7 @@ final class Parents {
                 .path("archival_objects")
                 .findValuesAsText("ref");
     if (uris.size() > 1) {
-      throw new BadRequest(
+      throw new Backend.Refused(
           "the ref_id \""
               + reference
               + "\" is ambiguous: "
@@ -52,7 +51,7 @@ final class Parents {
     Backend.Reply reply =
         uris.isEmpty() ? new Backend.Reply(404, Json.object()) : backend.get(uris.get(0));
     if (reply.status() == 404) {
-      throw new BadRequest("ArchivesSpace has no archival object \"" + reference + "\"");
+      throw new Backend.Refused("ArchivesSpace has no archival object \"" + reference + "\"");
     }
     JsonNode record = backend.require(reply, "read " + uris.get(0));
     return new Parent(uris.get(0), record, languages(record));
@@ -124,7 +123,7 @@ final class Parents {
    * Adds the instances that are not there yet. An update replaces the whole record, so it is read
    * afresh and sent back as a tree, with every field that came.
    *
-   * @throws BadRequest if the server will not save it
+   * @throws Backend.Refused if the server will not save it
    */
   void link(String uri, List<String> objects) {
     for (int attempt = 0; attempt < MAX_CONFLICTS; attempt++) {
@@ -152,7 +151,8 @@ final class Parents {
       }
       if (reply.status() == 400
           || (reply.status() == 409 && !reply.error().asText().contains("modified since"))) {
-        throw new BadRequest("ArchivesSpace would not save " + uri + ": " + backend.explain(reply));
+        throw new Backend.Refused(
+            "ArchivesSpace would not save " + uri + ": " + backend.explain(reply));
       }
       if (reply.status() != 409) {
         backend.require(reply, "save " + uri);

@@ -5,7 +5,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.serai.finding.BadRequest;
 import org.serai.finding.Finding;
 import org.serai.support.disk.Names;
 
@@ -27,7 +26,7 @@ final class RecordCreator {
   /**
    * Returns its URI.
    *
-   * @throws BadRequest if the server refuses it
+   * @throws Backend.Refused if the server refuses it
    */
   String agent(ObjectNode agent) {
     String route = Names.folder(agent.path("uri").asText());
@@ -42,7 +41,8 @@ final class RecordCreator {
             ? reply.body().path("uri").asText()
             : reply.error().path("conflicting_record").path(0).asText("");
     if (uri.isEmpty()) {
-      throw new BadRequest("ArchivesSpace would not create the agent: " + backend.explain(reply));
+      throw new Backend.Refused(
+          "ArchivesSpace would not create the agent: " + backend.explain(reply));
     }
     return uri;
   }
@@ -50,7 +50,7 @@ final class RecordCreator {
   /**
    * Returns its URI. One that exists is left as it is, with whatever archivists have added.
    *
-   * @throws BadRequest if the server refuses it
+   * @throws Backend.Refused if the server refuses it
    */
   String digitalObject(ObjectNode object) {
     String lookUp =
@@ -86,7 +86,7 @@ final class RecordCreator {
         backend.require(reply, "create a digital object");
       }
     }
-    throw new BadRequest("ArchivesSpace refused its record: " + refusal);
+    throw new Backend.Refused("ArchivesSpace refused its record: " + refusal);
   }
 
   private void dropUnusableFormatName(ObjectNode object) {

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.serai.app.Platform;
-import org.serai.finding.BadRequest;
+import org.serai.finding.InvalidInput;
 import org.serai.job.Desk;
 import org.serai.job.Site;
 import org.serai.pipeline.RouteLoader;
@@ -69,7 +69,7 @@ final class DoctorCommand extends SiteCommand {
       for (String name : site.configurations().names()) {
         try {
           new Desk(site).check(site.configurations().named(name));
-        } catch (BadRequest e) {
+        } catch (InvalidInput e) {
           problems.add("configuration " + name + ": " + e.getMessage());
         }
       }

@@ -5,17 +5,15 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.util.UUID;
 import org.serai.app.Platform;
-import org.serai.finding.BadRequest;
 import org.serai.finding.Conflict;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
-import org.serai.intake.MetadataPause;
+import org.serai.finding.InvalidInput;
 import org.serai.job.Desk;
 import org.serai.job.Site;
 import org.serai.job.Summary;
 import org.serai.journal.TransferState;
 import org.serai.pipeline.Pipeline;
-import org.serai.transfer.Option;
 import org.serai.transfer.Progress;
 import org.serai.transfer.Question;
 import org.serai.transfer.Status;
@@ -65,10 +63,7 @@ final class ForegroundRun {
       // Someone else may have answered in the meantime.
       return progress.status() == Status.QUEUED;
     }
-    // A question that comes back about faulty files would be approved for ever.
-    if (yes
-        && !(question.key().equals(Option.ADD_METADATA.toString())
-            && question.text().contains(MetadataPause.MEND))) {
+    if (yes && !question.mendFirst()) {
       desk.decide(uuid, question.key(), question.choices().get(0), "");
       return true;
     }
@@ -90,7 +85,7 @@ final class ForegroundRun {
         return true;
       } catch (Conflict answeredElsewhere) {
         return true;
-      } catch (BadRequest e) {
+      } catch (InvalidInput e) {
         terminal.complain(Fault.describe(e));
       }
     }

@@ -3,9 +3,9 @@ package org.serai.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.serai.finding.BadRequest;
 import org.serai.finding.Conflict;
 import org.serai.finding.Fault;
+import org.serai.finding.InvalidInput;
 import org.serai.finding.NotFound;
 import org.serai.home.Home;
 import org.serai.job.Site;
@@ -97,7 +97,7 @@ public final class Main {
                 Fault.describe(failure)
                     .lines()
                     .forEach(line -> terminal.complain("serai: " + line));
-                return failure instanceof BadRequest
+                return failure instanceof InvalidInput
                         && !(failure instanceof NotFound || failure instanceof Conflict)
                     ? USAGE
                     : FAILED;

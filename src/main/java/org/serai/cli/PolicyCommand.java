@@ -10,8 +10,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.serai.app.Platform;
-import org.serai.finding.BadRequest;
 import org.serai.finding.Fault;
+import org.serai.finding.InvalidInput;
 import org.serai.finding.NotFound;
 import org.serai.job.Site;
 import org.serai.policy.Item;
@@ -162,7 +162,7 @@ final class PolicyCommand {
                 + " formats"
                 + (drafts.isEmpty() ? ", revision " + site.policies().refresh().revision() : ""));
         return 0;
-      } catch (BadRequest e) {
+      } catch (InvalidInput e) {
         Fault.describe(e).lines().forEach(terminal::say);
         return Main.FAILED;
       }

@@ -29,8 +29,8 @@ import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.jspecify.annotations.Nullable;
-import org.serai.finding.BadRequest;
 import org.serai.finding.Fault;
+import org.serai.finding.InvalidInput;
 import org.serai.job.ExpansionLimit;
 import org.serai.support.disk.Names;
 import org.serai.support.disk.Space;
@@ -57,7 +57,7 @@ public final class Unpacker {
   /**
    * Returns a remark for each entry that is not there as the archive has it.
    *
-   * @throws BadRequest if the archive is damaged, encrypted, unsafe or over a limit
+   * @throws InvalidInput if the archive is damaged, encrypted, unsafe or over a limit
    */
   public static List<String> unpack(Path archive, Path target, ExpansionLimit limit)
       throws IOException {
@@ -73,13 +73,13 @@ public final class Unpacker {
         unpacker.zip(archive);
       }
     } catch (ExpansionLimit.Exceeded e) {
-      throw new BadRequest(Fault.describe(e));
+      throw new InvalidInput(Fault.describe(e));
     } catch (IOException | IllegalArgumentException e) {
       Space.blameIfFull(target, Fault.describe(e));
       if (e instanceof AccessDeniedException denied) {
         throw denied;
       }
-      throw new BadRequest("it is damaged: " + Fault.describe(e));
+      throw new InvalidInput("it is damaged: " + Fault.describe(e));
     }
     return unpacker.remarks;
   }
@@ -110,13 +110,13 @@ public final class Unpacker {
               entries.stream().mapToLong(entry -> Math.max(0, entry.getSize())).sum())
           .ifPresent(
               reason -> {
-                throw new BadRequest(reason);
+                throw new InvalidInput(reason);
               });
       ZipNames names = new ZipNames(entries);
       for (ZipArchiveEntry entry : entries) {
         String name = names.of(entry);
         if (!zip.canReadEntryData(entry)) {
-          throw new BadRequest(
+          throw new InvalidInput(
               name
                   + (entry.getGeneralPurposeBit().usesEncryption()
                       ? " is encrypted"
@@ -220,7 +220,7 @@ public final class Unpacker {
     for (String segment : Names.segments(new String(name, ISO_8859_1))) {
       byte[] bytes = segment.getBytes(ISO_8859_1);
       if (segment.equals("..")) {
-        throw new BadRequest(
+        throw new InvalidInput(
             "the entry \"" + TrueNames.decode(name) + "\" would land outside its folder");
       }
       if (bytes.length > MAX_NAME_BYTES) {

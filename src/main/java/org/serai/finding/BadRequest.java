@@ -1,7 +1,7 @@
 package org.serai.finding;
 
-/** What was asked for makes no sense: a wrong option, key, value or identifier. */
-public class BadRequest extends Fault {
+/** What a person asked of a command, a page or the API makes no sense. */
+public class BadRequest extends InvalidInput {
   public BadRequest(String message) {
     super(message);
   }

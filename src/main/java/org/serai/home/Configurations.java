@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.serai.finding.BadRequest;
+import org.serai.finding.InvalidInput;
 import org.serai.finding.NotFound;
 import org.serai.support.Shipped;
 import org.serai.support.disk.Durable;
@@ -60,14 +60,14 @@ public record Configurations(Home home) {
     }
     try {
       return ProcessingMcp.read(SafeXml.load(file));
-    } catch (BadRequest e) {
-      throw new BadRequest(file + ": " + e.getMessage());
+    } catch (InvalidInput e) {
+      throw new InvalidInput(file + ": " + e.getMessage());
     }
   }
 
   public void save(String name, Map<String, String> values) throws IOException {
     if (!name.matches("[A-Za-z0-9][\\w-]{0,59}")) {
-      throw new BadRequest(
+      throw new InvalidInput(
           "a configuration's name has up to 60 letters, digits, hyphens and underscores");
     }
     ProcessingConfig config =

@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
-import org.serai.finding.BadRequest;
+import org.serai.finding.InvalidInput;
 import org.serai.rights.DateOrder;
 import org.serai.support.text.Spelling;
 import org.serai.support.text.Values;
@@ -132,7 +132,7 @@ final class SettingValues {
 
   private static String agentName(String text) {
     if (text.isBlank()) {
-      throw new BadRequest(
+      throw new InvalidInput(
           "the repository is an agent in every AIP, so it needs a code and a name");
     }
     return text.strip();
@@ -141,7 +141,7 @@ final class SettingValues {
   private static String uriPrefix(String text) {
     String prefix = text.strip();
     if (prefix.length() > 218) {
-      throw new BadRequest(
+      throw new InvalidInput(
           "the prefix and a UUID must fit in the 255 characters of an ArchivesSpace identifier");
     }
     return prefix.isEmpty() || prefix.matches(".*[/:=#_-]") ? prefix : prefix + "/";
@@ -149,7 +149,7 @@ final class SettingValues {
 
   private static String webAddress(String text) {
     if (!text.isBlank() && !text.strip().matches("https?://[\\w.:\\[\\]-]+(/[\\w./~%-]*)?")) {
-      throw new BadRequest(
+      throw new InvalidInput(
           "expected an address such as https://host:8089, with no user name or password in it");
     }
     return text.strip().replaceAll("/+$", "");

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.serai.finding.BadRequest;
+import org.serai.finding.InvalidInput;
 import org.serai.support.Shipped;
 import org.serai.support.disk.Durable;
 import org.serai.support.text.YamlNode;
@@ -44,7 +44,7 @@ public final class SettingsFile {
   /**
    * The settings as the file has them now.
    *
-   * @throws BadRequest if an edit broke the file
+   * @throws InvalidInput if an edit broke the file
    */
   public synchronized Settings reload() throws IOException {
     String now = YamlText.load(home.settings());
@@ -59,7 +59,7 @@ public final class SettingsFile {
   public synchronized Settings current() {
     try {
       return reload();
-    } catch (IOException | BadRequest e) {
+    } catch (IOException | InvalidInput e) {
       LOG.debug("Keeping the last good settings", e);
       return settings;
     }

@@ -12,9 +12,9 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.StreamSupport;
 import org.serai.container.Unpacker;
-import org.serai.finding.BadRequest;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
+import org.serai.finding.InvalidInput;
 import org.serai.finding.Rejection;
 import org.serai.home.Settings;
 import org.serai.intake.control.ControlFiles;
@@ -126,7 +126,7 @@ public final class Intake {
               source, unpacked, new ExpansionLimit(limits, before.size(), limits.transferFiles()))
           .forEach(
               remark -> batch.find(Finding.warning("archive-entry", TrueNames.of(source), remark)));
-    } catch (BadRequest e) {
+    } catch (InvalidInput e) {
       Copier.requireUnchanged(source, before);
       throw new Rejection(
           "archive-unreadable", TrueNames.of(source), "it cannot be unpacked: " + e.getMessage());

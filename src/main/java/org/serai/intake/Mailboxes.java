@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.UUID;
 import org.serai.container.mail.Attachments;
 import org.serai.container.mail.Maildir;
-import org.serai.finding.BadRequest;
 import org.serai.finding.Finding;
+import org.serai.finding.InvalidInput;
 import org.serai.job.Batch;
 import org.serai.job.TransferJob;
 import org.serai.support.disk.Names;
@@ -109,7 +109,7 @@ final class Mailboxes {
       if (message.formatId().equals(Maildir.MESSAGE_FORMAT)) {
         try {
           extract(message);
-        } catch (BadRequest e) {
+        } catch (InvalidInput e) {
           batch.find(
               Finding.warning(
                   "extraction-failed",

@@ -8,8 +8,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.serai.finding.BadRequest;
 import org.serai.finding.Finding;
+import org.serai.finding.InvalidInput;
 import org.serai.intake.control.ControlFiles;
 import org.serai.intake.control.TypedPaths;
 import org.serai.job.Batch;
@@ -26,8 +26,6 @@ import org.serai.transfer.Use;
 
 /** The pause in which an archivist may add metadata files, rights.csv among them. */
 public final class MetadataPause {
-  /** Part of the question when it comes back because the added files are at fault. */
-  public static final String MEND = ". Mend the files in ";
 
   private static final String TAG = "added-metadata";
 
@@ -36,9 +34,8 @@ public final class MetadataPause {
     Path inbox = job.area().inbox();
     if (job.config().get(Option.ADD_METADATA).equals(Option.ASK)) {
       Files.createDirectories(inbox);
-      throw waiting("Put any further metadata files into " + inbox + ", then continue.");
+      throw waiting("Put any further metadata files into " + inbox + ", then continue.", false);
     }
-
     if (Trees.children(inbox).isEmpty()) {
       return;
     }
@@ -51,9 +48,10 @@ public final class MetadataPause {
       job.decide(Option.ADD_METADATA.toString(), Option.ASK);
       throw waiting(
           errors.stream().limit(20).map(Finding::message).collect(joining("; "))
-              + MEND
+              + ". Mend the files in "
               + inbox
-              + ", then continue.");
+              + ", then continue.",
+          true);
     }
   }
 
@@ -61,14 +59,19 @@ public final class MetadataPause {
   public static void requirePath(TransferJob job, String typed) {
     TypedPaths paths = new TypedPaths(job);
     if (typed.isBlank() || paths.find(typed, false).isEmpty()) {
-      throw new BadRequest(paths.missing(typed));
+      throw new InvalidInput(paths.missing(typed));
     }
   }
 
-  private static Waiting waiting(String text) {
+  private static Waiting waiting(String text, boolean mendFirst) {
     return new Waiting(
         new Question(
-            Option.ADD_METADATA.toString(), text, Option.ADD_METADATA.choices(), null, false));
+            Option.ADD_METADATA.toString(),
+            text,
+            Option.ADD_METADATA.choices(),
+            null,
+            false,
+            mendFirst));
   }
 
   private static FolderListing.Place place() {

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.serai.finding.BadRequest;
 import org.serai.finding.Conflict;
 import org.serai.finding.Finding;
+import org.serai.finding.InvalidInput;
 import org.serai.policy.Command;
 import org.serai.policy.Policy;
 import org.serai.policy.PolicyStore;
@@ -103,7 +104,7 @@ public record Desk(Site site) {
     }
     try {
       site.settings().reload();
-    } catch (BadRequest broken) {
+    } catch (InvalidInput broken) {
       changes.find(
           Finding.warning(
               "settings-broken", null, "The last good settings were used: " + broken.getMessage()));

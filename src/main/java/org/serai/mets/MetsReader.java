@@ -14,7 +14,7 @@ import java.util.UUID;
 import java.util.function.Consumer;
 import org.apache.commons.io.input.CloseShieldInputStream;
 import org.jspecify.annotations.Nullable;
-import org.serai.finding.BadRequest;
+import org.serai.finding.InvalidInput;
 import org.serai.support.xml.SafeXml;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Identification;
@@ -68,7 +68,7 @@ public final class MetsReader extends DefaultHandler {
       reader.setContentHandler(new MetsReader(described, placed));
       reader.parse(new InputSource(CloseShieldInputStream.wrap(mets)));
     } catch (SAXException | IllegalArgumentException e) {
-      throw new BadRequest("its METS cannot be read: " + e.getMessage());
+      throw new InvalidInput("its METS cannot be read: " + e.getMessage());
     }
   }
 

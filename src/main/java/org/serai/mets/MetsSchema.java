@@ -16,8 +16,8 @@ import javax.xml.transform.stream.StreamSource;
 import javax.xml.validation.Schema;
 import javax.xml.validation.SchemaFactory;
 import javax.xml.validation.Validator;
-import org.serai.finding.BadRequest;
 import org.serai.finding.Fault;
+import org.serai.finding.InvalidInput;
 import org.serai.support.Shipped;
 import org.serai.support.xml.SafeXml;
 import org.w3c.dom.ls.DOMImplementationLS;
@@ -73,7 +73,7 @@ public final class MetsSchema {
   /**
    * A validator also checks the XLink attributes inside embedded XML.
    *
-   * @throws BadRequest if they would make the METS invalid
+   * @throws InvalidInput if they would make the METS invalid
    */
   public static void checkEmbedded(String xml) throws IOException {
     if (xml.contains(MetsWriter.XLINK)) {
@@ -92,7 +92,7 @@ public final class MetsSchema {
     try {
       validate(new StreamSource(new StringReader(WRAPPER.replace("%s", xml))));
     } catch (SAXException e) {
-      throw new BadRequest("it would make the METS invalid: " + e.getMessage());
+      throw new InvalidInput("it would make the METS invalid: " + e.getMessage());
     }
   }
 

@@ -26,8 +26,8 @@ import org.apache.camel.model.Model;
 import org.apache.camel.model.RouteDefinition;
 import org.apache.camel.support.PluginHelper;
 import org.apache.camel.support.ResourceHelper;
-import org.serai.finding.BadRequest;
 import org.serai.finding.Fault;
+import org.serai.finding.InvalidInput;
 import org.serai.finding.Notices;
 import org.serai.home.Home;
 import org.serai.home.Settings;
@@ -194,7 +194,7 @@ public final class RouteLoader {
         Durable.write(lastGood(file), text, true);
         return;
       }
-    } catch (BadRequest | NoSuchFileException e) {
+    } catch (InvalidInput | NoSuchFileException e) {
       problem = Fault.describe(e);
     }
     if (idsFrom(file).isEmpty()) {
@@ -252,7 +252,7 @@ public final class RouteLoader {
         .findFirst()
         .ifPresent(
             target -> {
-              throw new BadRequest(
+              throw new InvalidInput(
                   "no route starts from direct:" + target + Spelling.hint(target, known));
             });
   }

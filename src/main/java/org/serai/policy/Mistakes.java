@@ -3,7 +3,7 @@ package org.serai.policy;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.serai.finding.BadRequest;
+import org.serai.finding.InvalidInput;
 
 /** Collects every mistake in a policy, so that one check names them all. */
 public final class Mistakes {
@@ -12,7 +12,7 @@ public final class Mistakes {
   void attempt(Runnable reading) {
     try {
       reading.run();
-    } catch (BadRequest e) {
+    } catch (InvalidInput e) {
       found.add(String.valueOf(e.getMessage()));
     }
   }
@@ -23,7 +23,7 @@ public final class Mistakes {
 
   void refuseIfAny() {
     if (!found.isEmpty()) {
-      throw new BadRequest(String.join("\n", found));
+      throw new InvalidInput(String.join("\n", found));
     }
   }
 }

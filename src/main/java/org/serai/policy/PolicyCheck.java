@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.serai.finding.BadRequest;
+import org.serai.finding.InvalidInput;
 import org.serai.support.disk.Programs;
 import org.serai.support.text.Spelling;
 import org.serai.support.text.Values;
@@ -92,7 +92,7 @@ final class PolicyCheck {
       case PYTHON -> "";
       case AS_IS -> {
         if (!command.script().startsWith("#!")) {
-          throw new BadRequest("an asIs script must start with a #! line");
+          throw new InvalidInput("an asIs script must start with a #! line");
         }
         yield "";
       }

@@ -6,9 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.serai.finding.BadRequest;
 import org.serai.finding.Conflict;
 import org.serai.finding.Finding;
+import org.serai.finding.InvalidInput;
 import org.serai.support.text.YamlNode;
 import org.serai.support.text.YamlText;
 
@@ -30,7 +30,7 @@ public record PolicyEditor(PolicyStore store) {
       Section section, String id, Map<String, YamlNode> fields, String version, String author)
       throws IOException {
     if (id.isBlank() || !id.equals(Finding.printable(id).strip())) {
-      throw new BadRequest("the " + section.singular() + " needs an id");
+      throw new InvalidInput("the " + section.singular() + " needs an id");
     }
     return store
         .write(

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.serai.finding.BadRequest;
+import org.serai.finding.InvalidInput;
 import org.serai.home.Home;
 import org.serai.journal.Revisions;
 import org.serai.policy.pronom.Signatures;
@@ -54,7 +54,7 @@ public final class PolicyStore {
         loaded.put(key(current.revision()), policy);
         seen = files;
       }
-    } catch (BadRequest broken) {
+    } catch (InvalidInput broken) {
       current =
           new Current(
               revisions.latest().orElseThrow(() -> broken).number(),
@@ -91,7 +91,7 @@ public final class PolicyStore {
   /**
    * Reads files as a policy, without installing them.
    *
-   * @throws BadRequest with file, line and cause of each mistake, one to a line
+   * @throws InvalidInput with file, line and cause of each mistake, one to a line
    */
   public Policy check(PolicyFiles files) throws IOException {
     Mistakes mistakes = new Mistakes();

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.serai.finding.BadRequest;
+import org.serai.finding.InvalidInput;
 import org.serai.support.text.Spelling;
 import org.serai.support.text.Values;
 
@@ -77,7 +77,7 @@ public enum Variable {
     while (used.find()) {
       String hint = names.contains(used.group(1)) ? "" : Spelling.hint(used.group(1), names);
       if (!hint.isEmpty()) {
-        throw new BadRequest("no variable " + used.group() + hint);
+        throw new InvalidInput("no variable " + used.group() + hint);
       }
     }
     return script;

@@ -9,8 +9,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.serai.finding.BadRequest;
 import org.serai.finding.Finding;
+import org.serai.finding.InvalidInput;
 import org.serai.support.text.Spelling;
 import org.serai.support.text.Table;
 import org.serai.support.text.Values;
@@ -57,7 +57,7 @@ public record RightsCsv(List<Line> lines, List<Finding> findings) {
                   row ->
                       row.cells().stream().map(Table::key).filter(COLUMNS::contains).count() >= 2)
               .orElseThrow(
-                  () -> new BadRequest("has no header row with the columns file and basis"));
+                  () -> new InvalidInput("has no header row with the columns file and basis"));
       if (csv.checkHeader(table)) {
         Map<String, Integer> columns =
             COLUMNS.stream().collect(Collectors.toMap(column -> column, table::column));
@@ -71,7 +71,7 @@ public record RightsCsv(List<Line> lines, List<Finding> findings) {
                 order);
         table.rows().forEach(row -> csv.new RowReader(table, columns, row, dates).read());
       }
-    } catch (BadRequest e) {
+    } catch (InvalidInput e) {
       csv.findings.add(Finding.error("rights-invalid", FILE, "rights.csv " + e.getMessage()));
     }
     return csv;
@@ -183,7 +183,7 @@ public record RightsCsv(List<Line> lines, List<Finding> findings) {
     private <E extends Enum<E>> Optional<E> constant(String column, String text, Class<E> type) {
       try {
         return Optional.of(Values.constant(text, type));
-      } catch (BadRequest e) {
+      } catch (InvalidInput e) {
         refuse(row.number(), column + " " + e.getMessage());
         return Optional.empty();
       }

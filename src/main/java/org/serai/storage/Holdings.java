@@ -16,7 +16,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.serai.finding.BadRequest;
+import org.serai.finding.InvalidInput;
 import org.serai.finding.NotFound;
 import org.serai.job.Site;
 import org.serai.journal.Audits;
@@ -122,7 +122,7 @@ public record Holdings(Site site) {
                             + ", found "
                             + actual
                             + ")"));
-      } catch (BadRequest e) {
+      } catch (InvalidInput e) {
         faults.add("its pointer file cannot be read: " + e.getMessage());
       }
     }
@@ -215,7 +215,7 @@ public record Holdings(Site site) {
                                                 entry.format(),
                                                 false))))));
     if (journal.entries().count(uuid, Use.ORIGINAL) == 0) {
-      throw new BadRequest("it has no METS that lists an original");
+      throw new InvalidInput("it has no METS that lists an original");
     }
     site.record(uuid, Product.AIP, aip);
     packagesIn(site.home().dips(), path -> isDip(path) && path.endsWith(name + "-" + uuid))

@@ -2,7 +2,7 @@ package org.serai.transfer;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.serai.finding.BadRequest;
+import org.serai.finding.InvalidInput;
 import org.serai.support.text.SavedText;
 import org.serai.support.text.Spelling;
 import org.serai.support.text.Table;
@@ -78,7 +78,7 @@ public enum Option {
     List<String> keys = Stream.of(values()).map(Option::toString).toList();
     int index = keys.indexOf(Table.key(key).replace('_', '-'));
     if (index < 0) {
-      throw new BadRequest("unknown key \"" + key + "\"" + Spelling.hint(key, keys));
+      throw new InvalidInput("unknown key \"" + key + "\"" + Spelling.hint(key, keys));
     }
     return values()[index];
   }
@@ -108,16 +108,16 @@ public enum Option {
     }
     String value = SavedText.trim(typed);
     if (this == QUARANTINE_DAYS && !value.matches("\\d{1,5}(\\.\\d+)?")) {
-      throw new BadRequest(this + ": \"" + typed + "\" is not a number of days");
+      throw new InvalidInput(this + ": \"" + typed + "\" is not a number of days");
     }
     if (this == OCR_LANGUAGE && !value.matches("\\w+(\\+\\w+)*")) {
-      throw new BadRequest(
+      throw new InvalidInput(
           this + ": \"" + typed + "\" is not a list of Tesseract languages such as eng+fra");
     }
     if (choices.isEmpty() || namesCommand()) {
       return value;
     }
-    throw new BadRequest(
+    throw new InvalidInput(
         this + ": \"" + typed + "\" is not one of " + String.join(", ", choices()) + ", ask");
   }
 

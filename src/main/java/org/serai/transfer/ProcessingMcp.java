@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.serai.finding.BadRequest;
+import org.serai.finding.InvalidInput;
 import org.serai.support.Shipped;
 import org.serai.support.xml.SafeXml;
 import org.serai.support.xml.XmlWriter;
@@ -46,12 +46,12 @@ public final class ProcessingMcp {
   /**
    * The configuration that such a file stands for.
    *
-   * @throws BadRequest if it is not such a file
+   * @throws InvalidInput if it is not such a file
    */
   public static ProcessingConfig read(String xml) {
     Element root = SafeXml.parse(xml);
     if (!"processingMCP".equals(root.getLocalName())) {
-      throw new BadRequest("the root element is " + root.getTagName() + ", not processingMCP");
+      throw new InvalidInput("the root element is " + root.getTagName() + ", not processingMCP");
     }
     Map<String, String> values = new HashMap<>();
     CHOICES.forEach(choice -> values.put(choice.option().toString(), Option.ASK));

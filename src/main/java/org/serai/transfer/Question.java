@@ -9,6 +9,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param until when it goes on by itself, if ever
  * @param hold a deliberate wait, such as quarantine or backlog, which {@code --yes} does not end
+ * @param mendFirst approving it only brings it back, until a person has mended what it names
  */
 public record Question(
-    String key, String text, List<String> choices, @Nullable Instant until, boolean hold) {}
+    String key,
+    String text,
+    List<String> choices,
+    @Nullable Instant until,
+    boolean hold,
+    boolean mendFirst) {
+  public Question(
+      String key, String text, List<String> choices, @Nullable Instant until, boolean hold) {
+    this(key, text, choices, until, hold, false);
+  }
+}

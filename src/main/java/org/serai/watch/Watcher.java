@@ -16,8 +16,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
-import org.serai.finding.BadRequest;
 import org.serai.finding.Fault;
+import org.serai.finding.InvalidInput;
 import org.serai.finding.Notices;
 import org.serai.job.Desk;
 import org.serai.job.Site;
@@ -145,7 +145,7 @@ public final class Watcher {
               drop.state());
       observations.remove(drop.path());
       notices.tell("Took " + transfer.name() + " as " + transfer.uuid());
-    } catch (BadRequest e) {
+    } catch (InvalidInput e) {
       tellOnce(drop.path(), Fault.describe(e));
     }
   }

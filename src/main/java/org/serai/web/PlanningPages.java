@@ -6,8 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.serai.finding.BadRequest;
 import org.serai.finding.Fault;
+import org.serai.finding.InvalidInput;
 import org.serai.job.Site;
 import org.serai.policy.PolicyEditor;
 import org.serai.policy.PolicyFiles;
@@ -129,7 +129,7 @@ record PlanningPages(Site site, CommandTester tester) {
     Map<String, String> fields = PageSupport.fields(form);
     try {
       planning().save(section, id.strip(), fields, version, me.name());
-    } catch (BadRequest e) {
+    } catch (InvalidInput e) {
       // What was typed stays in the form.
       response.setStatus(Replies.statusOf(e));
       Optional<Registry.Detail> stored =

@@ -19,8 +19,8 @@ import org.apache.james.mime4j.message.MaximalBodyDescriptor;
 import org.apache.james.mime4j.stream.EntityState;
 import org.apache.james.mime4j.stream.MimeConfig;
 import org.apache.james.mime4j.stream.MimeTokenStream;
-import org.serai.finding.BadRequest;
 import org.serai.finding.Fault;
+import org.serai.finding.InvalidInput;
 import org.serai.support.disk.Names;
 import org.serai.support.disk.Trees;
 
@@ -35,7 +35,7 @@ public final class Attachments {
   /**
    * Takes the attachments out of one message.
    *
-   * @throws BadRequest if the message cannot be parsed
+   * @throws InvalidInput if the message cannot be parsed
    */
   public static List<Saved> save(Path message, Path folder) throws IOException {
     MimeConfig config =
@@ -59,7 +59,7 @@ public final class Attachments {
           state != EntityState.T_END_OF_STREAM;
           state = parts.next()) {
         if (state == EntityState.T_START_HEADER && ++opened > MAX_PARTS) {
-          throw new BadRequest("it has more than " + MAX_PARTS + " parts");
+          throw new InvalidInput("it has more than " + MAX_PARTS + " parts");
         }
         String name =
             state == EntityState.T_BODY
@@ -72,7 +72,7 @@ public final class Attachments {
         }
       }
     } catch (MimeException | MimeIOException | StackOverflowError e) {
-      throw new BadRequest(Fault.describe(e));
+      throw new InvalidInput(Fault.describe(e));
     }
     return saved;
   }

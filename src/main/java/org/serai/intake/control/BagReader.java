@@ -19,9 +19,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.serai.finding.BadRequest;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
+import org.serai.finding.InvalidInput;
 import org.serai.job.Batch;
 import org.serai.job.TransferJob;
 import org.serai.support.disk.Digests;
@@ -94,7 +94,7 @@ final class BagReader {
   private void attempt(String file, Step step) throws IOException {
     try {
       step.run();
-    } catch (BadRequest e) {
+    } catch (InvalidInput e) {
       refuse(file, Fault.describe(e));
     }
   }
@@ -106,10 +106,11 @@ final class BagReader {
   private byte[] bytes(String name) throws IOException {
     Path file = root.resolve(name);
     if (!Files.isRegularFile(file, NOFOLLOW_LINKS)) {
-      throw new BadRequest("this is a broken bag: it has no file " + name);
+      throw new InvalidInput("this is a broken bag: it has no file " + name);
     }
     if (Files.size(file) > SavedText.MAX_BYTES) {
-      throw new BadRequest("it is larger than the limit of " + Space.readable(SavedText.MAX_BYTES));
+      throw new InvalidInput(
+          "it is larger than the limit of " + Space.readable(SavedText.MAX_BYTES));
     }
     return Files.readAllBytes(file);
   }
@@ -126,7 +127,7 @@ final class BagReader {
   private void readDeclaration() throws IOException {
     Matcher declaration = DECLARATION.matcher(new String(bytes("bagit.txt"), ISO_8859_1));
     if (!declaration.matches() || !Charset.isSupported(declaration.group(1))) {
-      throw new BadRequest(
+      throw new InvalidInput(
           "it must be two lines, \"BagIt-Version: M.N\" and \"Tag-File-Character-Encoding: ENCODING\", with no byte-order mark");
     }
     encoding = Charset.forName(declaration.group(1));
@@ -171,7 +172,7 @@ final class BagReader {
                   + path
                   + "\", which is absent but holds no content of its own"));
     } else if (entry.isEmpty()) {
-      throw new BadRequest(
+      throw new InvalidInput(
           "line " + digest.line() + " lists \"" + path + "\", which is not in the bag");
     } else if (digest.value().equals(seen.put(entry.get().uuid().toString(), digest.value()))) {
       listsAbsentFiles = true;
@@ -190,7 +191,7 @@ final class BagReader {
     String slashed = path.replace('\\', '/');
     if (Names.segments(slashed).contains("..")
         || (isTag ? slashed.startsWith("/") : !slashed.startsWith("data/"))) {
-      throw new BadRequest("line " + line + ": \"" + path + "\" lies outside the bag's payload");
+      throw new InvalidInput("line " + line + ": \"" + path + "\" lies outside the bag's payload");
     }
   }
 
@@ -281,7 +282,7 @@ final class BagReader {
       if (field.header().equalsIgnoreCase("Payload-Oxum")
           && !field.value().equals(oxum)
           && !listsAbsentFiles) {
-        throw new BadRequest(
+        throw new InvalidInput(
             "Payload-Oxum is " + field.value() + ", but the payload is " + oxum + " (bytes.files)");
       }
     }

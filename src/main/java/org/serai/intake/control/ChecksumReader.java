@@ -5,9 +5,9 @@ import java.util.Iterator;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.serai.finding.BadRequest;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
+import org.serai.finding.InvalidInput;
 import org.serai.job.TransferJob;
 import org.serai.support.disk.Digests;
 import org.serai.support.disk.Names;
@@ -34,7 +34,7 @@ final class ChecksumReader {
       if (!SavedText.trim(line).matches("([#;].*)?")) {
         try {
           readLine(control, algorithm, line, number);
-        } catch (BadRequest e) {
+        } catch (InvalidInput e) {
           control.refuse("checksum-invalid", "line " + number, Fault.describe(e));
         }
       }
@@ -66,13 +66,13 @@ final class ChecksumReader {
     Matcher bsd = BSD.matcher(line);
     Matcher parts = gnu.matches() ? gnu : bsd;
     if (!parts.matches()) {
-      throw new BadRequest(
+      throw new InvalidInput(
           "expected a digest, two spaces and a path, but found \"" + Names.fit(line, 100) + "\"");
     }
     String digest = parts.group(gnu.matches() ? 2 : 3);
     String written = parts.group(gnu.matches() ? 3 : 2);
     if (digest.length() != Digests.start(algorithm).getDigestLength() * 2) {
-      throw new BadRequest(digest + " has the wrong length for " + algorithm);
+      throw new InvalidInput(digest + " has the wrong length for " + algorithm);
     }
     String path = parts.group(1).isEmpty() ? written : unescape(written);
     Optional<Entry> entry =

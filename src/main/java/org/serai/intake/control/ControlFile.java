@@ -3,9 +3,9 @@ package org.serai.intake.control;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
-import org.serai.finding.BadRequest;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
+import org.serai.finding.InvalidInput;
 import org.serai.job.Batch;
 import org.serai.job.TransferJob;
 import org.serai.support.disk.Names;
@@ -43,7 +43,7 @@ record ControlFile(TransferJob job, Batch batch, Entry entry, Path path) {
         warn("metadata-unmatched", where, paths().missing(typed));
       }
       return found;
-    } catch (BadRequest ambiguous) {
+    } catch (InvalidInput ambiguous) {
       refuse("metadata-invalid", where, Fault.describe(ambiguous));
       return Optional.empty();
     }

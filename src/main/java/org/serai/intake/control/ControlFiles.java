@@ -12,9 +12,9 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.serai.finding.BadRequest;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
+import org.serai.finding.InvalidInput;
 import org.serai.job.Batch;
 import org.serai.job.TransferJob;
 import org.serai.support.text.Json;
@@ -109,7 +109,7 @@ public record ControlFiles(TransferJob job, Batch batch) {
   static void apply(ControlFile control, Reader reader) throws IOException {
     try {
       reader.read(control);
-    } catch (BadRequest e) {
+    } catch (InvalidInput e) {
       control.refuse("control-file-invalid", "", Fault.describe(e));
     } catch (JsonProcessingException e) {
       control.refuse("control-file-invalid", "", Json.explain(e));

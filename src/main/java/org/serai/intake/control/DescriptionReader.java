@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.serai.finding.BadRequest;
+import org.serai.finding.InvalidInput;
 import org.serai.support.text.Json;
 import org.serai.support.text.SavedText;
 import org.serai.support.text.Table;
@@ -44,7 +44,7 @@ final class DescriptionReader {
                                 key ->
                                     PATH_HEADERS.contains(key)
                                         || key.matches("dc(terms)?\\.[\\w.]+")))
-            .orElseThrow(() -> new BadRequest("it has no header row that starts with filename"));
+            .orElseThrow(() -> new InvalidInput("it has no header row that starts with filename"));
     int pathColumn =
         PATH_HEADERS.contains(Table.key(table.header().cell(0)))
             ? 0
@@ -109,7 +109,7 @@ final class DescriptionReader {
             .readTree(control.text());
     List<JsonNode> items = root.isArray() ? root.valueStream().toList() : List.of(root);
     if (!items.stream().allMatch(JsonNode::isObject)) {
-      throw new BadRequest("expected an array of objects");
+      throw new InvalidInput("expected an array of objects");
     }
     return items;
   }

@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
-import org.serai.finding.BadRequest;
 import org.serai.finding.Fault;
+import org.serai.finding.InvalidInput;
 import org.serai.support.xml.SafeXml;
 import org.serai.transfer.Agent;
 import org.serai.transfer.Entry;
@@ -30,7 +30,7 @@ final class PremisReader {
   static void read(ControlFile control) throws IOException {
     try {
       new PremisReader(control, SafeXml.parse(SafeXml.load(control.path()))).readEvents();
-    } catch (BadRequest e) {
+    } catch (InvalidInput e) {
       control.warn("premis-not-imported", "", Fault.describe(e));
     }
   }
@@ -38,7 +38,7 @@ final class PremisReader {
   private void readEvents() {
     List<Element> events = SafeXml.all(root, "event");
     if (events.isEmpty()) {
-      throw new BadRequest("it has no events");
+      throw new InvalidInput("it has no events");
     }
     Links objects = new Links("object", "linkingObjectIdentifierValue");
     Links agents = new Links("agent", "linkingAgentIdentifierValue");

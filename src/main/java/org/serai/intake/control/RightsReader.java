@@ -7,8 +7,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
-import org.serai.finding.BadRequest;
 import org.serai.finding.Fault;
+import org.serai.finding.InvalidInput;
 import org.serai.job.TransferJob;
 import org.serai.rights.Dissemination;
 import org.serai.rights.RightsCsv;
@@ -29,11 +29,11 @@ final class RightsReader {
             control
                 .paths()
                 .find(line.file(), false)
-                .orElseThrow(() -> new BadRequest(control.paths().missing(line.file())));
+                .orElseThrow(() -> new InvalidInput(control.paths().missing(line.file())));
         if (target.use() != Use.ORIGINAL
             && target.use() != Use.DIRECTORY
             && target.parent() == null) {
-          throw new BadRequest(
+          throw new InvalidInput(
               "\"" + target.name() + "\" is not an original, and only originals have rights");
         }
         control
@@ -42,7 +42,7 @@ final class RightsReader {
                 target,
                 original -> control.state(original, RightsStatement.FACT, line.statement()));
         restrictContainers(control, target, line.statement());
-      } catch (BadRequest e) {
+      } catch (InvalidInput e) {
         control.refuse("rights-invalid", "row " + line.row(), Fault.describe(e));
       }
     }

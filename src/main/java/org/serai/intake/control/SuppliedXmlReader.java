@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.serai.finding.BadRequest;
+import org.serai.finding.InvalidInput;
 import org.serai.mets.MetsSchema;
 import org.serai.mets.MetsWriter;
 import org.serai.support.text.Table;
@@ -33,7 +33,7 @@ final class SuppliedXmlReader {
                         .toList()
                         .containsAll(List.of("filename", "metadata", "type")))
             .orElseThrow(
-                () -> new BadRequest("it has no header row with filename, metadata and type"));
+                () -> new InvalidInput("it has no header row with filename, metadata and type"));
     for (Table.Row row : table.rows()) {
       String where = "row " + row.number();
       String file = row.cell(table.column("metadata")).replace('\\', '/').replaceFirst("^\\./", "");
@@ -62,7 +62,7 @@ final class SuppliedXmlReader {
                   .xml();
           MetsSchema.checkEmbedded(clean);
           control.state(subject.get(), SuppliedXml.DESCRIPTION, new SuppliedXml(type, clean));
-        } catch (BadRequest e) {
+        } catch (InvalidInput e) {
           control.warn(
               "metadata-not-embedded",
               where,
@@ -77,7 +77,7 @@ final class SuppliedXmlReader {
     Element map =
         SafeXml.all(SafeXml.parse(SafeXml.load(control.path())), "structMap").stream()
             .findFirst()
-            .orElseThrow(() -> new BadRequest("it has no structMap"));
+            .orElseThrow(() -> new InvalidInput("it has no structMap"));
     map.setAttribute("TYPE", "logical");
     for (Element element : Stream.concat(Stream.of(map), SafeXml.all(map, "*").stream()).toList()) {
       // These would point into the supplied document, or clash with the AIP's own.
@@ -93,7 +93,7 @@ final class SuppliedXmlReader {
                 .find(path, false)
                 .or(() -> control.paths().find(path.replace("%20", " "), false))
                 .filter(entry -> Use.IN_METS.contains(entry.use()) && entry.use() != Use.ACCESS)
-                .orElseThrow(() -> new BadRequest(control.paths().missing(path)));
+                .orElseThrow(() -> new InvalidInput(control.paths().missing(path)));
         element.setAttribute("FILEID", "file-" + file.uuid());
         element.setAttribute("CONTENTIDS", MetsWriter.href(file.path()));
       }

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
-import org.serai.finding.BadRequest;
+import org.serai.finding.InvalidInput;
 import org.serai.job.TransferJob;
 import org.serai.support.disk.Names;
 import org.serai.support.text.SavedText;
@@ -24,7 +24,7 @@ public record TypedPaths(TransferJob job) {
    * The whole transfer is the folder {@code objects}.
    *
    * @param objectsFirst paths in this kind of file usually start inside {@code objects/}
-   * @throws BadRequest if the path fits several entries equally well
+   * @throws InvalidInput if the path fits several entries equally well
    */
   public Optional<Entry> find(String typed, boolean objectsFirst) {
     String trimmed = SavedText.trim(typed);
@@ -83,7 +83,7 @@ public record TypedPaths(TransferJob job) {
         .findFirst()
         .orElseThrow(
             () ->
-                new BadRequest(
+                new InvalidInput(
                     "\""
                         + path
                         + "\" fits "

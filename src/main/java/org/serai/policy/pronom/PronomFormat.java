@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.serai.finding.BadRequest;
+import org.serai.finding.InvalidInput;
 import org.serai.support.xml.SafeXml;
 import org.w3c.dom.Element;
 
@@ -28,7 +28,7 @@ public record PronomFormat(
     Matcher list =
         Pattern.compile("(?s)<FileFormatCollection>.*</FileFormatCollection>").matcher(xml);
     if (!list.find(Math.max(0, xml.indexOf("<FileFormatCollection>")))) {
-      throw new BadRequest("it lists no formats");
+      throw new InvalidInput("it lists no formats");
     }
     for (Element format : SafeXml.all(SafeXml.parse(list.group()), "FileFormat")) {
       formats.add(

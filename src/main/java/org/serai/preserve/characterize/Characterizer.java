@@ -5,7 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.serai.finding.BadRequest;
+import org.serai.finding.InvalidInput;
 import org.serai.job.FileJob;
 import org.serai.mets.MetsSchema;
 import org.serai.policy.Command;
@@ -58,7 +58,7 @@ public record Characterizer(Commands commands) {
               Characterization.FACT,
               new Characterization(command.id(), xml.xml()));
       return true;
-    } catch (BadRequest broken) {
+    } catch (InvalidInput broken) {
       file.warn(
           "characterization-dropped",
           "the output of "

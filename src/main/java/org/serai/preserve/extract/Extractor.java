@@ -15,11 +15,11 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import org.serai.finding.BadRequest;
 import org.serai.intake.ArrivalEvents;
 import org.serai.intake.FolderListing;
 import org.serai.job.ExpansionLimit;
 import org.serai.job.FileJob;
+import org.serai.job.StepFailure;
 import org.serai.job.TransferJob;
 import org.serai.job.WorkArea;
 import org.serai.policy.Command;
@@ -60,7 +60,7 @@ public record Extractor(Commands commands) {
       try {
         run(file, command.get());
         file.changes().count(step.get().rule().id(), true);
-      } catch (BadRequest | ExpansionLimit.Exceeded e) {
+      } catch (StepFailure | ExpansionLimit.Exceeded e) {
         file.changes().count(step.get().rule().id(), false);
         file.warn(
             "extraction-failed",
@@ -76,7 +76,7 @@ public record Extractor(Commands commands) {
     TransferJob job = file.job();
     Nesting nesting = Nesting.of(job, file.entry());
     if (nesting.depth() >= job.settings().limits().packageDepth()) {
-      throw new BadRequest(
+      throw new StepFailure(
           "it lies within " + nesting.depth() + " other packages (limits.package-depth)");
     }
     ExpansionLimit limit = job.expansionLimitOf(nesting.outermost());
@@ -87,17 +87,17 @@ public record Extractor(Commands commands) {
             .guardedBy(new OutputGuard(output, limit));
     ToolResult result = commands.run(call);
     if (!result.ok()) {
-      throw new BadRequest(result.reason());
+      throw new StepFailure(result.reason());
     }
     Tally content = Tally.of(output);
     if (content.files == 0) {
-      throw new BadRequest("there are no files in it");
+      throw new StepFailure("there are no files in it");
     }
     String folder = file.entry().path() + "-" + STAMP.format(job.transfer().created());
     if (Math.max(folder.getBytes(UTF_8).length, file.entry().name().getBytes(UTF_8).length)
             + content.longestPath
         > FolderListing.MAX_PATH_BYTES) {
-      throw new BadRequest(
+      throw new StepFailure(
           "a path in it would be longer than " + FolderListing.MAX_PATH_BYTES + " bytes");
     }
     limit.spend(content.entries, content.bytes);

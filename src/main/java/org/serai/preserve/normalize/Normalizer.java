@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import org.serai.finding.BadRequest;
 import org.serai.job.FileJob;
+import org.serai.job.StepFailure;
 import org.serai.job.TransferJob;
 import org.serai.job.WorkArea;
 import org.serai.policy.Command;
@@ -141,7 +141,7 @@ public record Normalizer(Commands commands, DerivativeCheck check, FormatValidat
         madeBy.put(command.get().id(), copy);
         file.changes().count(step.rule().id(), true);
         return Optional.of(copy);
-      } catch (BadRequest e) {
+      } catch (StepFailure e) {
         file.changes().count(step.rule().id(), false);
         file.warn(
             "normalization-failed",

@@ -12,8 +12,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.serai.finding.BadRequest;
 import org.serai.job.FileJob;
+import org.serai.job.StepFailure;
 import org.serai.policy.Command;
 import org.serai.policy.Engine;
 import org.serai.policy.Format;
@@ -40,7 +40,7 @@ public record DerivativeCheck(
       @Nullable Identification format, List<Event> events, Optional<Event> comparison) {}
 
   /**
-   * @throws BadRequest with the reason why the derivative must not be shipped
+   * @throws StepFailure with the reason why the derivative must not be shipped
    */
   public Proof prove(CommandCall conversion, Purpose purpose, Entry candidate, Path path)
       throws IOException {
@@ -50,7 +50,7 @@ public record DerivativeCheck(
       return new Proof(source.format(), List.of(), Optional.empty());
     }
     if (candidate.size() == 0) {
-      throw new BadRequest("the output is empty");
+      throw new StepFailure("the output is empty");
     }
     FileJob file = conversion.file();
     Policy policy = file.job().policy();
@@ -97,7 +97,7 @@ public record DerivativeCheck(
     if (declared.isPresent()
         && found.filter(each -> each.basis().contains("signature")).isEmpty()) {
       if (declared.get().hasSignature()) {
-        throw new BadRequest(
+        throw new StepFailure(
             "the output is not "
                 + declared.get().label()
                 + found.map(each -> ", but " + each.label()).orElse(""));
@@ -154,7 +154,7 @@ public record DerivativeCheck(
     Measurement made;
     try {
       made = measure(file, copy, path, required.contains(Trait.CONTENT) ? "own" : "");
-    } catch (BadRequest unreadable) {
+    } catch (StepFailure unreadable) {
       throw refusal(file, purpose, detail, "the output cannot be read: " + unreadable.getMessage());
     }
     Measurement source;
@@ -163,7 +163,7 @@ public record DerivativeCheck(
           made.isEmpty()
               ? made
               : measure(file, conversion.subject(), conversion.input(), made.get("decode-as"));
-    } catch (BadRequest unreadable) {
+    } catch (StepFailure unreadable) {
       throw refusal(
           file,
           purpose,
@@ -205,18 +205,18 @@ public record DerivativeCheck(
             CommandCall.on(file, command.get(), subject, path).with(Variable.DECODE_AS, decodeAs));
     file.changes().count(step.get().rule().id(), result.ok());
     if (!result.ok()) {
-      throw new BadRequest(result.reason());
+      throw new StepFailure(result.reason());
     }
     return Measurement.read(result.stdout());
   }
 
-  private static BadRequest refusal(FileJob file, Purpose purpose, String detail, String reason) {
+  private static StepFailure refusal(FileJob file, Purpose purpose, String detail, String reason) {
     file.event(
         Event.now(
             "verification",
             detail,
             Verdict.FAIL,
             "The " + purpose + " copy was not kept: " + reason));
-    return new BadRequest(reason);
+    return new StepFailure(reason);
   }
 }

@@ -10,11 +10,11 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.serai.finding.BadRequest;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
 import org.serai.finding.Rejection;
 import org.serai.home.Scratch;
+import org.serai.job.StepFailure;
 import org.serai.job.TransferJob;
 import org.serai.policy.Tool;
 import org.serai.support.disk.Names;
@@ -51,7 +51,7 @@ public record VirusScan(ToolRunner runner, InstalledTools tools, Scratch scratch
           batch.clear();
         }
       }
-    } catch (BadRequest e) {
+    } catch (StepFailure e) {
       if (required) {
         throw new Fault("the virus scan could not run: " + e.getMessage());
       }
@@ -67,7 +67,8 @@ public record VirusScan(ToolRunner runner, InstalledTools tools, Scratch scratch
         tools
             .installed(job.policy(), "clamav")
             .orElseThrow(
-                () -> new BadRequest("ClamAV is not installed. To install it: apt install clamav"));
+                () ->
+                    new StepFailure("ClamAV is not installed. To install it: apt install clamav"));
     String database = job.settings().clamavDatabase();
     Path folder = scratch.newFolder();
     try {
@@ -88,7 +89,7 @@ public record VirusScan(ToolRunner runner, InstalledTools tools, Scratch scratch
               "--alert-exceeds-max=yes",
               "--file-list=" + list);
       if (result.exitCode() != 0 && result.exitCode() != 1) {
-        throw new BadRequest(
+        throw new StepFailure(
             "ClamAV failed (are its signatures installed? freshclam fetches them): "
                 + result.reason().replace(folder.toString(), ""));
       }

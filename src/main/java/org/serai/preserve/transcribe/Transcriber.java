@@ -5,9 +5,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.serai.finding.BadRequest;
 import org.serai.finding.Fault;
 import org.serai.job.FileJob;
+import org.serai.job.StepFailure;
 import org.serai.policy.Command;
 import org.serai.policy.Purpose;
 import org.serai.policy.RuleSet;
@@ -102,7 +102,7 @@ public record Transcriber(Commands commands) {
           text.uuid(),
           Event.now("transcription", detail, "transcribed", text.originalName()));
       return true;
-    } catch (BadRequest e) {
+    } catch (StepFailure e) {
       file.event(
           Event.now("transcription", commands.detail(call), "not transcribed", Fault.describe(e)));
       file.warn("transcription-failed", command.id() + " failed: " + e.getMessage());

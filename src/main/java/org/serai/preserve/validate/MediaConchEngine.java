@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.serai.finding.BadRequest;
+import org.serai.job.StepFailure;
 import org.serai.support.xml.EmbeddedXml;
 import org.serai.support.xml.SafeXml;
 import org.serai.tool.ToolResult;
@@ -55,7 +55,7 @@ public record MediaConchEngine(ToolRunner runner) implements Builtin {
     Path own = call.job().site().home().policies().resolve("mediaconch").resolve(call.argument());
     Path file = Files.exists(own) ? own : call.file().scratch().support().resolve(call.argument());
     if (!Files.isRegularFile(file)) {
-      throw new BadRequest("there is no MediaConch policy " + own);
+      throw new StepFailure("there is no MediaConch policy " + own);
     }
     return SafeXml.serialize(SafeXml.parse(SafeXml.load(file)));
   }

@@ -13,7 +13,7 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.serai.finding.BadRequest;
+import org.serai.finding.InvalidInput;
 
 /**
  * The text of a file as people and their programs save it.
@@ -35,11 +35,11 @@ public record SavedText(String text, boolean guessed) {
   /**
    * Reads a whole file.
    *
-   * @throws BadRequest if the file is too large, or is not text
+   * @throws InvalidInput if the file is too large, or is not text
    */
   public static SavedText read(Path file) throws IOException {
     if (Files.size(file) > MAX_BYTES) {
-      throw new BadRequest("it is larger than the limit of " + MAX_BYTES / 1_000_000 + " MB");
+      throw new InvalidInput("it is larger than the limit of " + MAX_BYTES / 1_000_000 + " MB");
     }
     return decode(Files.readAllBytes(file));
   }
@@ -47,14 +47,14 @@ public record SavedText(String text, boolean guessed) {
   public static SavedText decode(byte[] bytes) {
     String head = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
     if (head.equals("504b0304") || head.equals("d0cf11e0")) {
-      throw new BadRequest("it is a workbook or document, not text; save it as CSV UTF-8");
+      throw new InvalidInput("it is a workbook or document, not text; save it as CSV UTF-8");
     }
     Optional<String> unicode = strictly(bytes, unicodeCharset(bytes, head));
     String text = unicode.orElseGet(() -> legacy(bytes, head));
     // Files joined with cat carry a mark at each seam, and DOS ends a file with Ctrl-Z.
     text = text.replace(MARK, "").replaceFirst("[\\x00\\x1a]+\\z", "");
     if (text.indexOf(0) >= 0) {
-      throw new BadRequest("it is not text; save it as UTF-8");
+      throw new InvalidInput("it is not text; save it as UTF-8");
     }
     return new SavedText(text, unicode.isEmpty());
   }
@@ -88,7 +88,7 @@ public record SavedText(String text, boolean guessed) {
               .filter(unused -> !head.startsWith("fffe") && !head.startsWith("feff"))
               .orElseThrow(
                   () ->
-                      new BadRequest(
+                      new InvalidInput(
                           "line "
                               + (text.toString().lines().count() + 1)
                               + " is not UTF-8, UTF-16 or Windows-1252; save the file as UTF-8")));

@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.serai.finding.BadRequest;
+import org.serai.finding.InvalidInput;
 
 /** Splits a command line into words by POSIX quoting, without expanding anything. */
 public final class ShellWords {
@@ -23,7 +23,7 @@ public final class ShellWords {
     StringBuilder word = null;
     for (int at = 0; at < line.length(); at = piece.end()) {
       if (!piece.region(at, line.length()).lookingAt()) {
-        throw new BadRequest("a quotation mark is opened and never closed");
+        throw new InvalidInput("a quotation mark is opened and never closed");
       }
       if (piece.group(1) == null) {
         word = (word == null ? new StringBuilder() : word).append(unquote(piece));

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import org.serai.finding.BadRequest;
+import org.serai.finding.InvalidInput;
 
 /** A CSV file, whatever its delimiter and line ends, without blank rows or a title above it. */
 public record Table(Row header, List<Row> rows) {
@@ -61,7 +61,7 @@ public record Table(Row header, List<Row> rows) {
    * Reads a table whose header is the first row that passes the test.
    *
    * @return nothing if no row near the top is such a header
-   * @throws BadRequest if the quotes do not pair up
+   * @throws InvalidInput if the quotes do not pair up
    */
   public static Optional<Table> withHeader(String text, Predicate<Row> isHeader) {
     Row best = null;
@@ -136,7 +136,7 @@ public record Table(Row header, List<Row> rows) {
       }
     } catch (IOException | UncheckedIOException e) {
       if (limit == Integer.MAX_VALUE) {
-        throw new BadRequest(
+        throw new InvalidInput(
             "row " + (number + 1) + ": a quotation mark is opened and never closed");
       }
     }

@@ -9,9 +9,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.serai.finding.BadRequest;
+import org.serai.finding.InvalidInput;
 
-/** Typed values as people write them in settings and policies. Each refusal is a BadRequest. */
+/** Typed values as people write them in settings and policies. Each refusal is a InvalidInput. */
 public final class Values {
   private static final Pattern AMOUNT = Pattern.compile("(\\d{1,15}(?:\\.\\d+)?)\\s*([a-z]*)");
 
@@ -36,7 +36,7 @@ public final class Values {
         .filter(choice -> choice.equalsIgnoreCase(word(text)))
         .findFirst()
         .orElseThrow(
-            () -> new BadRequest("\"" + text + "\" is not one of " + String.join(", ", choices)));
+            () -> new InvalidInput("\"" + text + "\" is not one of " + String.join(", ", choices)));
   }
 
   /** The constant whose {@code toString} matches, ignoring case, hyphens and underscores. */
@@ -47,7 +47,7 @@ public final class Values {
         .findFirst()
         .orElseThrow(
             () ->
-                new BadRequest(
+                new InvalidInput(
                     "\""
                         + text
                         + "\" is not one of "
@@ -65,7 +65,7 @@ public final class Values {
 
   public static int number(String text) {
     if (!text.strip().matches("\\d{1,9}")) {
-      throw new BadRequest("\"" + text + "\" is not a whole number");
+      throw new InvalidInput("\"" + text + "\" is not a whole number");
     }
     return Integer.parseInt(text.strip());
   }
@@ -116,7 +116,7 @@ public final class Values {
     Matcher parts = AMOUNT.matcher(word(text));
     Long unit = parts.matches() ? units.get(parts.group(2)) : null;
     if (unit == null) {
-      throw new BadRequest("\"" + text + "\" is not " + expected);
+      throw new InvalidInput("\"" + text + "\" is not " + expected);
     }
     return Math.round(Double.parseDouble(parts.group(1)) * unit);
   }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import org.serai.finding.BadRequest;
+import org.serai.finding.InvalidInput;
 
 /** A YAML value that knows where it was written. Scalars stay text: {@code no} and {@code 010}. */
 public sealed interface YamlNode {
@@ -19,8 +19,8 @@ public sealed interface YamlNode {
 
   record Mapping(String where, Map<String, YamlNode> fields) implements YamlNode {}
 
-  default BadRequest mistake(String cause) {
-    return new BadRequest(where() + ": " + cause);
+  default InvalidInput mistake(String cause) {
+    return new InvalidInput(where() + ": " + cause);
   }
 
   default String asText() {
@@ -35,7 +35,7 @@ public sealed interface YamlNode {
     String text = asText();
     try {
       return conversion.apply(text);
-    } catch (BadRequest e) {
+    } catch (InvalidInput e) {
       throw mistake(String.valueOf(e.getMessage()));
     }
   }

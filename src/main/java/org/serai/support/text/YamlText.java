@@ -6,7 +6,7 @@ import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.serai.finding.BadRequest;
+import org.serai.finding.InvalidInput;
 import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
@@ -29,8 +29,8 @@ public final class YamlText {
   public static String load(Path file) throws IOException {
     try {
       return SavedText.read(file).text();
-    } catch (BadRequest e) {
-      throw new BadRequest(file + ": " + e.getMessage());
+    } catch (InvalidInput e) {
+      throw new InvalidInput(file + ": " + e.getMessage());
     }
   }
 
@@ -45,7 +45,7 @@ public final class YamlText {
       Node root = new Yaml(options).compose(new StringReader(text));
       return root == null ? new YamlNode.Scalar(name, "") : convert(name, root, line(root), 0);
     } catch (MarkedYAMLException e) {
-      throw new BadRequest(
+      throw new InvalidInput(
           name
               + " line "
               + (e.getProblemMark().getLine() + 1)
@@ -55,7 +55,7 @@ public final class YamlText {
                   ? "; put a value that starts with % in quotes"
                   : ""));
     } catch (YAMLException e) {
-      throw new BadRequest(name + ": " + e.getMessage());
+      throw new InvalidInput(name + ": " + e.getMessage());
     }
   }
 
@@ -66,7 +66,7 @@ public final class YamlText {
   private static YamlNode convert(String name, Node node, int line, int depth) {
     String where = name + " line " + line;
     if (depth > MAX_DEPTH) {
-      throw new BadRequest(where + ": nested too deeply");
+      throw new InvalidInput(where + ": nested too deeply");
     }
     if (node instanceof SequenceNode sequence) {
       return new YamlNode.Sequence(

@@ -10,7 +10,7 @@ import java.io.UncheckedIOException;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import javax.xml.XMLConstants;
-import org.serai.finding.BadRequest;
+import org.serai.finding.InvalidInput;
 import org.serai.support.text.SavedText;
 import org.xml.sax.Attributes;
 import org.xml.sax.InputSource;
@@ -31,7 +31,7 @@ public record EmbeddedXml(String xml, boolean repaired) {
   /**
    * Cleans what a tool printed.
    *
-   * @throws BadRequest if it cannot be made well-formed
+   * @throws InvalidInput if it cannot be made well-formed
    */
   public static EmbeddedXml of(byte[] bytes) {
     Optional<String> exact =
@@ -54,7 +54,7 @@ public record EmbeddedXml(String xml, boolean repaired) {
       reader.parse(
           new InputSource(new StringReader(legal.substring(marked ? 1 : 0).stripLeading())));
     } catch (SAXException e) {
-      throw new BadRequest(SafeXml.explain(e));
+      throw new InvalidInput(SafeXml.explain(e));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -24,7 +24,7 @@ import javax.xml.transform.TransformerException;
 import javax.xml.transform.TransformerFactory;
 import javax.xml.transform.dom.DOMSource;
 import javax.xml.transform.stream.StreamResult;
-import org.serai.finding.BadRequest;
+import org.serai.finding.InvalidInput;
 import org.serai.support.text.SavedText;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
@@ -78,7 +78,7 @@ public final class SafeXml {
   /**
    * Returns the root element.
    *
-   * @throws BadRequest if the text is not well-formed
+   * @throws InvalidInput if the text is not well-formed
    */
   public static Element parse(String xml) {
     try {
@@ -93,7 +93,7 @@ public final class SafeXml {
           .parse(new InputSource(new StringReader(xml.stripLeading())))
           .getDocumentElement();
     } catch (SAXException e) {
-      throw new BadRequest(explain(e));
+      throw new InvalidInput(explain(e));
     } catch (ParserConfigurationException | IOException e) {
       throw new IllegalStateException(e);
     }
@@ -102,7 +102,7 @@ public final class SafeXml {
   /** The text of an XML file, in the encoding that it declares or else as a person saved it. */
   public static String load(Path file) throws IOException {
     if (Files.size(file) > SavedText.MAX_BYTES / 4) {
-      throw new BadRequest(
+      throw new InvalidInput(
           "it is larger than the limit of " + SavedText.MAX_BYTES / 4_000_000 + " MB");
     }
     byte[] bytes = Files.readAllBytes(file);

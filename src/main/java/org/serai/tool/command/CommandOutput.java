@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.Stream;
-import org.serai.finding.BadRequest;
+import org.serai.job.StepFailure;
 import org.serai.policy.Command;
 import org.serai.policy.Variable;
 import org.serai.support.disk.Names;
@@ -29,7 +29,7 @@ public final class CommandOutput {
   /**
    * Runs a command and returns the file it made, which is then in the folder.
    *
-   * @throws BadRequest if the command failed or made none
+   * @throws StepFailure if the command failed or made none
    */
   public static Made make(Commands commands, CommandCall unplaced, Path folder) throws IOException {
     Path location = unplaced.outputLocation(folder);
@@ -43,7 +43,7 @@ public final class CommandOutput {
             .entries()
             .storedAt(call.job().uuid(), sip.relativize(location).toString())
             .isPresent()) {
-      throw new BadRequest(
+      throw new StepFailure(
           "its output location is a file of the transfer, which it would overwrite");
     }
     // A script that writes into the SIP by file name alone may pick one place for two files.
@@ -70,7 +70,7 @@ public final class CommandOutput {
   private static Made run(Commands commands, CommandCall call, Path location) throws IOException {
     ToolResult result = commands.run(call);
     if (!result.ok()) {
-      throw new BadRequest(result.reason());
+      throw new StepFailure(result.reason());
     }
     Path found = location;
     String name = String.valueOf(location.getFileName());
@@ -86,11 +86,11 @@ public final class CommandOutput {
     if (verification.isPresent()) {
       ToolResult verified = commands.run(done.as(verification.get()));
       if (!verified.ok()) {
-        throw new BadRequest("verification " + verification.get().id() + ": " + verified.reason());
+        throw new StepFailure("verification " + verification.get().id() + ": " + verified.reason());
       }
     }
     if (!Files.isRegularFile(found, NOFOLLOW_LINKS)) {
-      throw new BadRequest("it wrote no file " + name);
+      throw new StepFailure("it wrote no file " + name);
     }
     return new Made(done, found);
   }

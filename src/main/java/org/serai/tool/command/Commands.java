@@ -6,10 +6,11 @@ import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import org.serai.finding.BadRequest;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
+import org.serai.finding.InvalidInput;
 import org.serai.job.FileJob;
+import org.serai.job.StepFailure;
 import org.serai.policy.Command;
 import org.serai.policy.Engine;
 import org.serai.policy.Policy;
@@ -115,7 +116,7 @@ public final class Commands {
   private ToolResult runBuiltin(CommandCall call) throws IOException {
     try {
       return engine(call.command()).run(call);
-    } catch (BadRequest e) {
+    } catch (StepFailure | InvalidInput e) {
       return ToolResult.failure(Fault.describe(e));
     } catch (Fault e) {
       throw e;

@@ -15,6 +15,7 @@ import java.util.UUID;
 import org.serai.finding.BadRequest;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
+import org.serai.finding.InvalidInput;
 import org.serai.finding.NotFound;
 import org.serai.job.Desk;
 import org.serai.job.Site;
@@ -296,7 +297,7 @@ record ArchivematicaApi(Site site) {
                   .stream()
                   .map(Finding::message)
                   .collect(joining("; "));
-    } catch (BadRequest e) {
+    } catch (InvalidInput e) {
       reason = Fault.describe(e);
     }
     call.reply(
@@ -310,7 +311,7 @@ record ArchivematicaApi(Site site) {
     return call -> {
       try {
         operation.answer(call);
-      } catch (BadRequest e) {
+      } catch (InvalidInput e) {
         call.reply(500, error(Fault.describe(e)));
       }
     };

@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.UUID;
-import org.serai.finding.BadRequest;
 import org.serai.finding.Conflict;
+import org.serai.finding.InvalidInput;
 import org.serai.finding.NotFound;
 import org.serai.home.Home;
 import org.serai.service.Downloads;
@@ -24,7 +24,7 @@ public final class Replies {
   private Replies() {}
 
   public static int statusOf(Throwable failure) {
-    if (failure instanceof BadRequest) {
+    if (failure instanceof InvalidInput) {
       return failure instanceof NotFound ? 404 : failure instanceof Conflict ? 409 : 400;
     }
     LoggerFactory.getLogger(Replies.class).error("A request failed", failure);
