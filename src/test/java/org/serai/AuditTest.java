@@ -5,16 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.serai.app.Site;
 import org.serai.home.Home;
-import org.serai.job.Site;
 import org.serai.journal.Page;
 import org.serai.service.Catalogue;
-import org.serai.storage.Holdings;
 import org.serai.support.disk.Trees;
 import org.serai.testing.Ingested;
 import org.serai.testing.Shell;
@@ -52,7 +52,12 @@ class AuditTest extends SiteTest {
             "changed: data/objects/flipped.txt",
             "missing: data/objects/lost.txt",
             "extra: data/objects/added.txt");
-    assertThat(new Holdings(SITE).lastAudit(result.aip()).orElseThrow().faults()).hasSize(3);
+    assertThat(
+            SITE.auditor()
+                .last(SITE.locations().open(result.aip().toString()))
+                .orElseThrow()
+                .faults())
+        .hasSize(3);
   }
 
   @ParameterizedTest
@@ -81,7 +86,9 @@ class AuditTest extends SiteTest {
       byte[] damaged = sound.clone();
       damaged[at] ^= 1;
       Files.write(aip, damaged);
-      assertThat(new Holdings(SITE).audit(aip).passed()).as("byte %d", at).isFalse();
+      assertThat(SITE.auditor().audit(SITE.locations().open(aip.toString())).passed())
+          .as("byte %d", at)
+          .isFalse();
     }
   }
 
@@ -96,8 +103,11 @@ class AuditTest extends SiteTest {
     assertThat(Shell.serai(home, "status", "--json").out().lines())
         .hasSize(2)
         .allMatch(line -> line.contains("\"status\":\"stored\",\"files\":3"));
-    try (Site site = Site.open(Home.open(home), ENVIRONMENT)) {
-      assertThat(new Catalogue(site).find("montréal 100%", Page.ALL)).hasSize(2);
+    try (Site site = Site.open(Home.open(home), ENVIRONMENT, Clock.systemDefaultZone())) {
+      assertThat(
+              new Catalogue(site.journal(), site.holdings(), site.auditor(), site.policies())
+                  .find("montréal 100%", Page.ALL))
+          .hasSize(2);
     }
     Trees.delete(home.resolve("aips").resolve(originals.get(0).aip().getFileName()));
     assertThat(Shell.serai(home, "verify").out())

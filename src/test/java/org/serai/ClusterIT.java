@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -17,9 +18,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.serai.app.Site;
 import org.serai.home.Home;
-import org.serai.job.Site;
-import org.serai.job.Summary;
 import org.serai.journal.Page;
 import org.serai.journal.TransferState;
 import org.serai.support.disk.Trees;
@@ -73,7 +73,7 @@ class ClusterIT {
             POLICY,
             "policies/processing/default.yaml",
             "normalize: none\nthumbnails: no");
-    site = Site.open(Home.open(home), Map.of());
+    site = Site.open(Home.open(home), Map.of(), Clock.systemDefaultZone());
     for (int i = 0; i < 2; i++) {
       SERVICES.add(new Launched(home, Map.of(), "serve", "--port", 0));
     }
@@ -131,7 +131,7 @@ class ClusterIT {
     await().atMost(Launched.PATIENCE).until(() -> isAtRest(source));
     assertThat(named(source)).hasSize(1);
     return new Ingested(
-            Json.read(Json.write(Summary.of(site, named(source).get(0).uuid())), JsonNode.class))
+            Json.read(Json.write(site.summaries().of(named(source).get(0).uuid())), JsonNode.class))
         .holds(source)
         .hasNoEventTwice();
   }
@@ -159,7 +159,7 @@ class ClusterIT {
         .atMost(Launched.PATIENCE)
         .until(
             () ->
-                site.journal().entries().countPending(named(source).get(0).uuid(), Pass.INSPECT)
+                site.journal().of(named(source).get(0).uuid()).entries().countPending(Pass.INSPECT)
                     == 1);
     Files.createFile(base.resolve("held0.go"));
     Ingested result = storedOnce(source);

@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashSet;
@@ -18,8 +19,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.serai.app.Site;
 import org.serai.home.Home;
-import org.serai.job.Site;
 import org.serai.journal.Entries;
 import org.serai.journal.Page;
 import org.serai.journal.TransferState;
@@ -85,7 +86,7 @@ class CrashIT {
         source.resolve("gate.bmp"));
     Files.createFile(tmp.resolve("runs"));
     Shell.serai(home, "status");
-    site = Site.open(Home.open(home), Map.of());
+    site = Site.open(Home.open(home), Map.of(), Clock.systemDefaultZone());
   }
 
   @AfterEach
@@ -113,9 +114,8 @@ class CrashIT {
   }
 
   private List<String> inspected() {
-    Entries entries = site.journal().entries();
-    return StreamSupport.stream(
-            entries.of(transfers().get(0).uuid(), Use.ORIGINAL).spliterator(), false)
+    Entries entries = site.journal().of(transfers().get(0).uuid()).entries();
+    return StreamSupport.stream(entries.of(Use.ORIGINAL).spliterator(), false)
         .filter(entry -> entries.hasPassed(entry.uuid(), Pass.INSPECT))
         .map(entry -> entry.uuid().toString())
         .toList();

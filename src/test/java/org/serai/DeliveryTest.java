@@ -19,8 +19,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.serai.archivesspace.DeliverySteps;
-import org.serai.job.TransferJob;
 import org.serai.pipeline.Pipeline;
 import org.serai.support.Shipped;
 import org.serai.support.disk.Trees;
@@ -202,7 +200,7 @@ class DeliveryTest extends SiteTest {
       AtomicInteger countdown = new AtomicInteger(at);
       server.mishaps =
           request -> countdown.getAndDecrement() == 0 ? mishap : ArchivesSpaceStandIn.Mishap.NONE;
-      new DeliverySteps().pushAgain(TransferJob.load(SITE, stored.uuid()), "", Map.of());
+      SITE.redelivery().request(stored.uuid(), "", Map.of());
       assertThat(state(attempt(attempt(stored)))).as("request %d", at).isEqualTo("delivered");
       assertOneObjectAndOneLinkForEachFile();
     }

@@ -18,12 +18,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.serai.job.Desk;
-import org.serai.job.Summary;
 import org.serai.journal.Deliveries;
 import org.serai.pipeline.Scheduler;
 import org.serai.storage.BagCheck;
-import org.serai.storage.Holdings;
 import org.serai.support.disk.Trees;
 import org.serai.testing.ArchivesSpaceStandIn;
 import org.serai.testing.Fixtures;
@@ -112,7 +109,7 @@ class WatchTest {
             .isSound();
     assertThat(stored.findings("late-file")).hasSize(2);
     await().atMost(Launched.PATIENCE).until(() -> service.named("late").size() == 2);
-    new Desk(service.site).decide(service.awaitRest("late").uuid(), "", "yes", "");
+    service.site.decisions().decide(service.awaitRest("late").uuid(), "", "yes", "");
     Ingested second = service.awaitRest("late");
     assertThat(second.originals()).containsExactly("objects/edited.txt", "objects/new.txt");
     assertThat(second.data().resolve("objects/edited.txt")).hasContent("after!");
@@ -155,7 +152,10 @@ class WatchTest {
     assertThat(Trees.children(service.site.home().aips()))
         .filteredOn(aip -> aip.getFileName().toString().startsWith("many"))
         .hasSize(200)
-        .allSatisfy(aip -> assertThat(BagCheck.of(aip).faults()).isEmpty());
+        .allSatisfy(
+            aip ->
+                assertThat(BagCheck.of(service.site.locations().open(aip.toString())).faults())
+                    .isEmpty());
     assertThat(Trees.children(service.watch("plain"))).isEmpty();
   }
 
@@ -207,7 +207,7 @@ class WatchTest {
       UUID uuid = service.awaitRest("sent").uuid();
       await()
           .atMost(Launched.PATIENCE)
-          .until(() -> Summary.of(service.site, uuid).delivery() == Deliveries.State.DELIVERED);
+          .until(() -> service.site.summaries().of(uuid).delivery() == Deliveries.State.DELIVERED);
       assertThat(server.all("digital_objects")).hasSize(1);
     }
   }
@@ -222,6 +222,7 @@ class WatchTest {
     settings(SETTINGS + "audit:\n  interval: 90d\n");
     service.platform.get(Scheduler.class).audit();
     awaitNotice("AUDIT FAILED " + old + ": changed: data/objects/old.txt");
-    assertThat(new Holdings(service.site).lastAudit(fresh)).isEmpty();
+    assertThat(service.site.auditor().last(service.site.locations().open(fresh.toString())))
+        .isEmpty();
   }
 }

@@ -32,7 +32,7 @@ final class BagWriter {
     try (Writer manifest = Files.newBufferedWriter(bag.resolve(MANIFEST))) {
       // These digests date from when each file arrived, so the read-back proves the whole way
       // since.
-      for (Entry entry : job.entries().tree(job.uuid())) {
+      for (Entry entry : job.entries().tree()) {
         if (entry.isPresent() && !entry.path().startsWith(Entry.DIP)) {
           list(manifest, entry.path(), entry.content());
         }
@@ -50,7 +50,7 @@ final class BagWriter {
         "Bag-Software-Agent: Serai "
             + Shipped.VERSION
             + "\nBagging-Date: "
-            + LocalDate.now(ZoneOffset.UTC)
+            + LocalDate.ofInstant(job.now(), ZoneOffset.UTC)
             + "\nBag-Size: "
             + Space.readable(bytes)
             + "\nExternal-Identifier: "
@@ -73,7 +73,7 @@ final class BagWriter {
     if (!attributes.isRegularFile()) {
       // Only a script can have made this link or pipe, and a bag holds plain files.
       Files.delete(file);
-    } else if (job.entries().storedAt(job.uuid(), path).filter(Entry::isPresent).isEmpty()) {
+    } else if (job.entries().storedAt(path).filter(Entry::isPresent).isEmpty()) {
       list(manifest, path, Entry.Content.of(file));
     }
   }

@@ -47,6 +47,10 @@ public record Compressor(ToolRunner runner, InstalledTools tools) {
     if (!method.is7z()) {
       tar(bag, method, level, target);
     } else if (sevenZip.isPresent()) {
+      // 7-Zip would add to what an earlier try left here.
+      Path draft = bag.resolveSibling("packed.7z");
+      Files.deleteIfExists(draft);
+
       // Written under a plain name, because 7-Zip reads wildcards in the path of an archive.
       ToolResult result =
           runner.run(
@@ -70,9 +74,10 @@ public record Compressor(ToolRunner runner, InstalledTools tools) {
                   job.settings().limits().toolOutput(),
                   ToolRequest.Guard.NONE));
       if (!result.ok()) {
+        Files.deleteIfExists(draft);
         throw new Fault("7-Zip could not compress the AIP: " + result.reason());
       }
-      Trees.move(draft(job), target);
+      Trees.move(draft, target);
       program = Event.program(sevenZip.get().name(), tools.version(sevenZip.get()));
     } else {
       job.find(
@@ -83,7 +88,8 @@ public record Compressor(ToolRunner runner, InstalledTools tools) {
               "7-Zip is not installed, so the AIP was compressed by a much slower library. To install it: apt install p7zip-full"));
       sevenZip(bag, method, level, target);
     }
-    return Event.now(
+    return Event.at(
+        job.now(),
         "compression",
         program
             + "; algorithm=\""
@@ -93,11 +99,6 @@ public record Compressor(ToolRunner runner, InstalledTools tools) {
             + "\"",
         "success",
         "");
-  }
-
-  /** 7-Zip would add to what an earlier try left here. */
-  public static Path draft(TransferJob job) {
-    return job.area().bag().resolveSibling("packed.7z");
   }
 
   private static void tar(Path bag, Compression method, int level, Path target) throws IOException {

@@ -27,7 +27,7 @@ public final class Packager {
     WorkArea area = job.area();
     boolean storeDip = hasDip(job);
     long present = 0;
-    for (Entry entry : job.entries().all(job.uuid())) {
+    for (Entry entry : job.entries().all()) {
       if (entry.removed() && entry.use().isFile()) {
         Files.deleteIfExists(area.file(entry));
       } else if (entry.use() == Use.ACCESS && entry.path().startsWith("objects/") && storeDip) {
@@ -49,7 +49,7 @@ public final class Packager {
   private static void moveToDip(TransferJob job, Entry copy) throws IOException {
     String folder = Entry.DIP + "objects/" + copy.parent() + "-";
     String path = folder + Names.base(copy.path());
-    for (int n = 1; job.entries().storedAt(job.uuid(), path).isPresent(); n++) {
+    for (int n = 1; job.entries().storedAt(path).isPresent(); n++) {
       path = folder + n + "-" + Names.base(copy.path());
     }
     if (Files.exists(job.area().file(copy))) {
@@ -63,7 +63,7 @@ public final class Packager {
         objects,
         (file, attributes) -> {
           String path = job.area().sip().relativize(file).toString();
-          if (job.entries().storedAt(job.uuid(), path).filter(Entry::isPresent).isEmpty()) {
+          if (job.entries().storedAt(path).filter(Entry::isPresent).isEmpty()) {
             job.find(
                 TAG,
                 Finding.warning(
@@ -96,7 +96,7 @@ public final class Packager {
 
   /** Whether the transfer has a DIP to store. */
   public static boolean hasDip(TransferJob job) {
-    return job.entries().count(job.uuid(), Use.ACCESS) > 0 && job.wants(Option.STORE_DIP);
+    return job.entries().count(Use.ACCESS) > 0 && job.wants(Option.STORE_DIP);
   }
 
   /** Adds to the access copies what a DIP shares with its AIP. */
@@ -111,7 +111,7 @@ public final class Packager {
         Trees.copy(area.file(shared.getKey()), area.dip().resolve(shared.getValue()));
       }
     }
-    for (Entry supplied : job.entries().named(job.uuid(), "metadata/processingMCP.xml")) {
+    for (Entry supplied : job.entries().named("metadata/processingMCP.xml")) {
       Trees.copy(area.file(supplied), area.dip().resolve("processingMCP.xml"));
     }
     Trees.copy(mets(job), area.dip().resolve(mets(job).getFileName()));

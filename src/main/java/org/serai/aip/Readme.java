@@ -18,7 +18,7 @@ import javax.xml.transform.stream.StreamSource;
 import net.sf.saxon.TransformerFactoryImpl;
 import org.serai.finding.Finding;
 import org.serai.job.TransferJob;
-import org.serai.journal.Entries;
+import org.serai.journal.FormatCount;
 import org.serai.policy.Format;
 import org.serai.support.Shipped;
 import org.serai.support.disk.Space;
@@ -59,21 +59,16 @@ public final class Readme {
                 "repository",
                 job.settings().repositoryName(),
                 "date",
-                LocalDate.now(ZoneOffset.UTC).toString(),
+                LocalDate.ofInstant(job.now(), ZoneOffset.UTC).toString(),
                 "version",
                 Shipped.VERSION,
                 "findings",
-                Long.toString(job.journal().findings().count(job.uuid())));
+                Long.toString(job.findings().count()));
     for (Use use : Use.values()) {
-      out.start(
-              "files",
-              "use",
-              use.label(),
-              "count",
-              Long.toString(job.entries().count(job.uuid(), use)))
+      out.start("files", "use", use.label(), "count", Long.toString(job.entries().count(use)))
           .end();
     }
-    for (Entries.FormatCount count : job.entries().formats(job.uuid())) {
+    for (FormatCount count : job.entries().formats()) {
       Format format = job.policy().formats().get(count.id());
       out.start(
               "format",

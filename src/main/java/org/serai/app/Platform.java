@@ -1,6 +1,7 @@
 package org.serai.app;
 
 import java.io.IOException;
+import java.net.BindException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -8,8 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.serai.finding.Fault;
 import org.serai.finding.Notices;
-import org.serai.job.Site;
+import org.serai.home.Settings;
 import org.serai.pipeline.Pipeline;
 import org.serai.pipeline.RouteLoader;
 import org.serai.pipeline.RunMode;
@@ -17,9 +19,11 @@ import org.serai.pipeline.StepBeans;
 import org.serai.pipeline.Wiring;
 import org.serai.pipeline.cluster.ClusterWiring;
 import org.serai.tool.Processes;
+import org.serai.web.Dashboard;
 import org.springframework.boot.Banner;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.WebApplicationType;
+import org.springframework.boot.web.server.PortInUseException;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.env.MapPropertySource;
@@ -42,19 +46,45 @@ public final class Platform implements AutoCloseable {
     return start(site, mode, notices, List.of(), Map.of());
   }
 
+  /** Starts the service, with its pages and API, on this port; 0 takes a free one. */
+  public static Platform serve(Site site, int port, Notices notices) throws IOException {
+    Settings settings = site.settings().current();
+    try {
+      return start(
+          site,
+          RunMode.SERVE,
+          notices,
+          List.of(Dashboard.class),
+          Dashboard.properties(settings, port));
+    } catch (RuntimeException e) {
+      if (Fault.find(e, PortInUseException.class).isPresent()
+          || Fault.find(e, BindException.class).isPresent()) {
+        throw new Fault(
+            "cannot listen on "
+                + settings.server().address()
+                + " port "
+                + port
+                + ": it is in use or not allowed; choose another with --port",
+            e);
+      }
+      throw e;
+    }
+  }
+
   /**
    * Returns once the routes run.
    *
    * @param web the configuration classes of a web application, if there is to be one
    */
-  public static Platform start(
+  private static Platform start(
       Site site,
       RunMode mode,
       Notices notices,
       List<Class<?>> web,
       Map<String, Object> webProperties)
       throws IOException {
-    List<Class<?>> sources = new ArrayList<>(List.of(Wiring.class, StepBeans.class));
+    List<Class<?>> sources =
+        new ArrayList<>(List.of(Wiring.class, StepBeans.class, ServiceBeans.class));
     sources.addAll(web);
     if (site.settings().current().cluster().broker().isSet()) {
       sources.add(ClusterWiring.class);
@@ -90,13 +120,18 @@ public final class Platform implements AutoCloseable {
     application.addInitializers(
         (GenericApplicationContext context) -> {
           context.getBeanFactory().registerSingleton("site", site);
+          // By their long names, which no bean of a site's can clash with.
+          site.parts()
+              .forEach(
+                  part ->
+                      context.getBeanFactory().registerSingleton(part.getClass().getName(), part));
           context.getBeanFactory().registerSingleton("mode", mode);
           context.getBeanFactory().registerSingleton("notices", notices);
         });
     Platform platform = new Platform(application.run());
     Runtime.getRuntime().addShutdownHook(platform.shutdownHook);
     try {
-      platform.get(RouteLoader.class).start();
+      platform.get(RouteLoader.class).start(site.settings().current());
     } catch (IOException | RuntimeException e) {
       platform.close();
       throw e;

@@ -207,7 +207,7 @@ public final class DeliveryAttempt {
   private MappingIterator<ObjectNode> records() throws IOException {
     return Json.MAPPER
         .readerFor(ObjectNode.class)
-        .readValues(job.site().product(job.uuid(), Product.ARCHIVESSPACE).orElseThrow().toFile());
+        .readValues(job.products().file(Product.ARCHIVESSPACE).orElseThrow().toFile());
   }
 
   private static UUID fileOf(JsonNode record) {
@@ -218,9 +218,7 @@ public final class DeliveryAttempt {
     complete = false;
     note(
         Finding.warning(
-            code,
-            job.entries().find(job.uuid(), fileOf(record)).map(Entry::name).orElse(null),
-            message));
+            code, job.entries().find(fileOf(record)).map(Entry::name).orElse(null), message));
   }
 
   private void note(Finding finding) {

@@ -2,7 +2,6 @@ package org.serai.archivesspace;
 
 import java.io.IOException;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -11,9 +10,11 @@ import java.util.Optional;
 import org.serai.finding.Conflict;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
+import org.serai.home.Home;
 import org.serai.job.Batch;
 import org.serai.job.TransferJob;
 import org.serai.journal.Deliveries;
+import org.serai.journal.Transfers;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Identifier;
 import org.serai.transfer.Option;
@@ -22,16 +23,14 @@ import org.serai.transfer.Status;
 import org.serai.transfer.Use;
 
 /** The steps of the delivery route, and the bookkeeping that lets a failed delivery be retried. */
-public final class DeliverySteps {
+public record DeliverySteps(Deliveries deliveries, Transfers transfers, Home home) {
   private static final Duration LONGEST_PAUSE = Duration.ofHours(1);
 
   /** Marks a transfer's delivery as due, if a server is set. */
   public void schedule(TransferJob job) {
     if (job.settings().archivesSpace().login().isSet()) {
-      job.journal()
-          .deliveries()
-          .save(
-              new Deliveries.Delivery(job.uuid(), Deliveries.State.PENDING, 0, Instant.now(), ""));
+      deliveries.save(
+          new Deliveries.Delivery(job.uuid(), Deliveries.State.PENDING, 0, job.now(), ""));
     }
   }
 
@@ -43,10 +42,10 @@ public final class DeliverySteps {
    */
   public void pushAgain(TransferJob job, String parent, Map<String, String> replacements) {
     if (!job.settings().archivesSpace().login().isSet()) {
-      throw new Conflict("archivesspace.url is not set in " + job.site().home().settings());
+      throw new Conflict("archivesspace.url is not set in " + home.settings());
     }
-    if (job.journal().transfers().get(job.uuid()).status() != Status.STORED
-        || job.site().product(job.uuid(), Product.ARCHIVESSPACE).isEmpty()) {
+    if (transfers.get(job.uuid()).status() != Status.STORED
+        || job.products().file(Product.ARCHIVESSPACE).isEmpty()) {
       throw new Conflict("transfer " + job.uuid() + " has no stored digital objects to send");
     }
     if (!parent.isBlank()) {
@@ -54,7 +53,7 @@ public final class DeliverySteps {
     }
     try (Batch batch = job.batch(TransferJob.KEPT)) {
       for (Entry file :
-          replacements.isEmpty() ? List.<Entry>of() : job.entries().of(job.uuid(), Use.ORIGINAL)) {
+          replacements.isEmpty() ? List.<Entry>of() : job.entries().of(Use.ORIGINAL)) {
         Optional.ofNullable(replacements.get(RecordExport.parentOf(job, file.uuid())))
             .ifPresent(
                 other -> batch.changes().state(file.uuid(), Identifier.ARCHIVAL_OBJECT, other));
@@ -64,7 +63,7 @@ public final class DeliverySteps {
   }
 
   public DeliveryAttempt begin(TransferJob job) {
-    job.journal().forget(job.uuid(), DeliveryAttempt.TAG);
+    job.forget(DeliveryAttempt.TAG);
     return new DeliveryAttempt(job);
   }
 
@@ -94,19 +93,16 @@ public final class DeliverySteps {
 
   public void finish(DeliveryAttempt attempt) {
     TransferJob job = attempt.job();
-    job.journal()
-        .deliveries()
-        .save(
-            attempt.isComplete()
-                ? new Deliveries.Delivery(
-                    job.uuid(), Deliveries.State.DELIVERED, attempts(job), Instant.now(), "")
-                : new Deliveries.Delivery(
-                    job.uuid(),
-                    Deliveries.State.INCOMPLETE,
-                    attempts(job),
-                    Instant.now(),
-                    "Mend what the findings name, then run: serai archivesspace push "
-                        + job.uuid()));
+    deliveries.save(
+        attempt.isComplete()
+            ? new Deliveries.Delivery(
+                job.uuid(), Deliveries.State.DELIVERED, attempts(job), job.now(), "")
+            : new Deliveries.Delivery(
+                job.uuid(),
+                Deliveries.State.INCOMPLETE,
+                attempts(job),
+                job.now(),
+                "Mend what the findings name, then run: serai archivesspace push " + job.uuid()));
   }
 
   public void postpone(DeliveryAttempt attempt, Exception cause) {
@@ -121,11 +117,9 @@ public final class DeliverySteps {
                     .retryAfter()
                     .multipliedBy(1L << Math.min(attempts - 1, 20))));
     String reason = Fault.describe(cause);
-    job.journal()
-        .deliveries()
-        .save(
-            new Deliveries.Delivery(
-                job.uuid(), Deliveries.State.PENDING, attempts, Instant.now().plus(pause), reason));
+    deliveries.save(
+        new Deliveries.Delivery(
+            job.uuid(), Deliveries.State.PENDING, attempts, job.now().plus(pause), reason));
     job.find(
         DeliveryAttempt.TAG,
         Finding.warning(
@@ -137,8 +131,7 @@ public final class DeliverySteps {
                 + job.uuid()));
   }
 
-  private static int attempts(TransferJob job) {
-    return job.journal().deliveries().find(job.uuid()).map(Deliveries.Delivery::attempts).orElse(0)
-        + 1;
+  private int attempts(TransferJob job) {
+    return deliveries.find(job.uuid()).map(Deliveries.Delivery::attempts).orElse(0) + 1;
   }
 }

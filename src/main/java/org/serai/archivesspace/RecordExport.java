@@ -5,12 +5,11 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.serai.finding.Finding;
+import org.serai.home.Home;
 import org.serai.home.Settings;
 import org.serai.job.Batch;
 import org.serai.job.TransferJob;
@@ -26,7 +25,7 @@ import org.serai.transfer.Product;
 import org.serai.transfer.Use;
 
 /** Writes the digital objects of a transfer as a batch-import file and as a spreadsheet. */
-public record RecordExport(Marshaller marshaller) {
+public record RecordExport(Home home, Marshaller marshaller) {
   private static final String TAG = "digital-objects";
 
   /** Turns one record into JSON. A route does it, so that a site can change each record. */
@@ -37,19 +36,19 @@ public record RecordExport(Marshaller marshaller) {
 
   public void write(TransferJob job) throws IOException {
     Settings.ArchivesSpace settings = job.settings().archivesSpace();
-    Path json = job.site().home().archivesSpace().resolve(job.area().packageName() + ".json");
+    Path json = home.archivesSpace().resolve(job.area().packageName() + ".json");
     Path sheet = json.resolveSibling(job.area().packageName() + ".xlsx");
     List<AgentRecord> agents =
         settings.createAgents() ? job.agents().stream().map(AgentRecord::of).toList() : List.of();
     RecordMapping mapping = new RecordMapping(settings, job.uuid(), agents);
-    boolean hasDip = job.site().product(job.uuid(), Product.DIP).isPresent();
-    job.journal().forget(job.uuid(), TAG);
+    boolean hasDip = job.products().address(Product.DIP).isPresent();
+    job.forget(TAG);
     try (Writer out = Files.newBufferedWriter(Trees.prepare(draft(json)));
         Spreadsheet rows =
             new Spreadsheet(draft(sheet), job.choice(Option.ARCHIVESSPACE_RESOURCE));
         Batch batch = job.batch(TAG)) {
       String separator = "[";
-      for (Entry original : job.entries().of(job.uuid(), Use.ORIGINAL)) {
+      for (Entry original : job.entries().of(Use.ORIGINAL)) {
         Dissemination rights = rightsOf(job, original);
         Optional<Entry> access =
             hasDip ? job.entries().copyOf(original.uuid(), Use.ACCESS) : Optional.empty();
@@ -99,7 +98,7 @@ public record RecordExport(Marshaller marshaller) {
     }
     Durable.publish(draft(sheet), sheet);
     Durable.publish(draft(json), json);
-    job.site().record(job.uuid(), Product.ARCHIVESSPACE, json);
+    job.products().record(Product.ARCHIVESSPACE, json.toString());
   }
 
   private static Path draft(Path file) {
@@ -108,19 +107,19 @@ public record RecordExport(Marshaller marshaller) {
 
   public static Dissemination rightsOf(TransferJob job, Entry original) {
     return Dissemination.of(
-        job.journal().facts(original.uuid(), RightsStatement.FACT),
-        LocalDate.now(ZoneId.systemDefault()),
+        job.facts(original.uuid(), RightsStatement.FACT),
+        job.today(),
         job.settings().rights().restrictionsLapse());
   }
 
   /** The ref_id or URI of a file's archival object, or an empty string. */
   static String parentOf(TransferJob job, UUID file) {
-    return parentOf(job, job.entries().find(job.uuid(), file).orElseThrow());
+    return parentOf(job, job.entries().find(file).orElseThrow());
   }
 
   private static String parentOf(TransferJob job, Entry file) {
     UUID container = file.parent();
-    return job.journal().facts(file.uuid(), Identifier.ARCHIVAL_OBJECT).stream()
+    return job.facts(file.uuid(), Identifier.ARCHIVAL_OBJECT).stream()
         .reduce((first, last) -> last)
         .orElseGet(
             () ->

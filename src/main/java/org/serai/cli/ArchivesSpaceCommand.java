@@ -5,13 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.UUID;
 import org.serai.app.Platform;
-import org.serai.archivesspace.DeliverySteps;
+import org.serai.app.Site;
 import org.serai.finding.Finding;
-import org.serai.job.Site;
-import org.serai.job.Summary;
-import org.serai.job.TransferJob;
 import org.serai.journal.Deliveries;
 import org.serai.pipeline.Pipeline;
+import org.serai.service.Summary;
 import picocli.CommandLine;
 
 @CommandLine.Command(
@@ -43,12 +41,12 @@ final class ArchivesSpaceCommand {
 
     @Override
     int run(Site site, Terminal terminal) throws IOException {
-      UUID uuid = site.journal().transfers().get(transfer).uuid();
-      new DeliverySteps().pushAgain(TransferJob.load(site, uuid), parent, replacements);
+      UUID uuid = site.transfers().get(transfer).uuid();
+      site.redelivery().request(uuid, parent, replacements);
       try (Platform platform = start(site, terminal)) {
         platform.get(Pipeline.class).deliver(uuid, true);
       }
-      Summary summary = Summary.of(site, uuid);
+      Summary summary = site.summaries().of(uuid);
       terminal.say(summary.name() + ": delivery " + summary.delivery());
       for (Finding finding : summary.findings()) {
         if (finding.code().startsWith("archivesspace-")) {

@@ -5,11 +5,11 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
+import org.serai.app.Site;
 import org.serai.finding.BadRequest;
 import org.serai.finding.Fault;
 import org.serai.finding.NotFound;
-import org.serai.job.Desk;
-import org.serai.job.Site;
+import org.serai.intake.Submission;
 import org.serai.transfer.ProcessingConfig;
 import org.serai.transfer.Transfer;
 import picocli.CommandLine;
@@ -29,14 +29,14 @@ final class ConfigOptions {
   private Map<String, String> overrides = new LinkedHashMap<>();
 
   /** Checks the options, and returns what makes a submission of each path. */
-  Function<Path, Desk.Submission> submissions(Site site) throws IOException {
+  Function<Path, Submission> submissions(Site site) throws IOException {
     ProcessingConfig config;
     try {
       config = site.configurations().namedOrFile(name);
     } catch (NotFound e) {
       throw new BadRequest(Fault.describe(e));
     }
-    new Desk(site).check(config.with(overrides));
-    return path -> Desk.Submission.of(path, Transfer.Origin.COMMAND_LINE, name, config, overrides);
+    site.configurationCheck().check(config.with(overrides));
+    return path -> Submission.of(path, Transfer.Origin.COMMAND_LINE, name, config, overrides);
   }
 }

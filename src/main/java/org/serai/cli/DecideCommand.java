@@ -1,7 +1,7 @@
 package org.serai.cli;
 
 import java.util.UUID;
-import org.serai.job.Desk;
+import org.serai.service.Decisions;
 import org.serai.transfer.Question;
 import picocli.CommandLine;
 
@@ -18,14 +18,14 @@ final class DecideCommand extends SteeringCommand {
   private String question = "";
 
   @Override
-  void check(Desk desk, UUID uuid) {
-    Question open = desk.question(uuid);
-    Desk.choose(open, choice);
+  void check(Decisions decisions, UUID uuid) {
+    Question open = decisions.question(uuid);
+    Decisions.choose(open, choice);
     question = open.key();
   }
 
   @Override
-  void steer(Desk desk, UUID uuid) {
-    desk.decide(uuid, question, choice, "");
+  void steer(Decisions decisions, UUID uuid) {
+    decisions.decide(uuid, question, choice, "");
   }
 }

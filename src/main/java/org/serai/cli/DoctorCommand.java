@@ -6,9 +6,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.serai.app.Platform;
+import org.serai.app.Site;
 import org.serai.finding.InvalidInput;
-import org.serai.job.Desk;
-import org.serai.job.Site;
 import org.serai.pipeline.RouteLoader;
 import org.serai.pipeline.RunMode;
 import org.serai.support.Shipped;
@@ -68,7 +67,7 @@ final class DoctorCommand extends SiteCommand {
       problems.addAll(platform.get(RouteLoader.class).refresh());
       for (String name : site.configurations().names()) {
         try {
-          new Desk(site).check(site.configurations().named(name));
+          site.configurationCheck().check(site.configurations().named(name));
         } catch (InvalidInput e) {
           problems.add("configuration " + name + ": " + e.getMessage());
         }

@@ -5,15 +5,16 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.util.UUID;
 import org.serai.app.Platform;
+import org.serai.app.Site;
 import org.serai.finding.Conflict;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
 import org.serai.finding.InvalidInput;
-import org.serai.job.Desk;
-import org.serai.job.Site;
-import org.serai.job.Summary;
 import org.serai.journal.TransferState;
 import org.serai.pipeline.Pipeline;
+import org.serai.service.Decisions;
+import org.serai.service.Summary;
+import org.serai.support.disk.Names;
 import org.serai.transfer.Progress;
 import org.serai.transfer.Question;
 import org.serai.transfer.Status;
@@ -34,37 +35,44 @@ final class ForegroundRun {
   int runToRest(Site site, Terminal terminal, Platform platform, UUID uuid) throws IOException {
     Pipeline pipeline = platform.get(Pipeline.class);
     do {
-      try (ProgressLine unused = new ProgressLine(site, terminal, uuid)) {
+      try (ProgressLine unused = new ProgressLine(terminal, () -> progress(site, uuid))) {
         pipeline.run(uuid);
       } catch (IOException | Fault e) {
         // Not even the failure could be recorded, as on a disk that is quite full.
-        Summary known = Summary.of(site, uuid);
+        Summary known = site.summaries().of(uuid);
         return tell(
             site, terminal, known.failed(Finding.error("system-error", null, Fault.describe(e))));
       }
     } while (answer(site, terminal, uuid));
-    TransferState state = site.journal().transfers().get(uuid);
+    TransferState state = site.transfers().get(uuid);
     if (state.status() == Status.STORED) {
       pipeline.deliver(uuid, true);
     }
-    int code = tell(site, terminal, Summary.of(site, uuid));
+    int code = tell(site, terminal, site.summaries().of(uuid));
     // Until its result has been shown, the same command takes up the same transfer.
     if (state.status().isFinal() && state.transfer().origin() == Transfer.Origin.COMMAND_LINE) {
-      site.journal().transfers().release(uuid);
+      site.transfers().release(uuid);
     }
     return code;
   }
 
+  private static String progress(Site site, UUID uuid) {
+    TransferState state = site.transfers().get(uuid);
+    return Names.fit(Finding.printable(state.transfer().name()), 40)
+        + ": "
+        + site.summaries().activity(state);
+  }
+
   private boolean answer(Site site, Terminal terminal, UUID uuid) throws IOException {
-    Progress progress = site.journal().transfers().get(uuid).progress();
+    Progress progress = site.transfers().get(uuid).progress();
     Question question = progress.question();
-    Desk desk = new Desk(site);
+    Decisions decisions = site.decisions();
     if (question == null || question.hold()) {
       // Someone else may have answered in the meantime.
       return progress.status() == Status.QUEUED;
     }
     if (yes && !question.mendFirst()) {
-      desk.decide(uuid, question.key(), question.choices().get(0), "");
+      decisions.decide(uuid, question.key(), question.choices().get(0), "");
       return true;
     }
     while (terminal.interactive() && !json) {
@@ -81,7 +89,7 @@ final class ForegroundRun {
         return false;
       }
       try {
-        desk.decide(uuid, question.key(), typed, "");
+        decisions.decide(uuid, question.key(), typed, "");
         return true;
       } catch (Conflict answeredElsewhere) {
         return true;
@@ -93,7 +101,7 @@ final class ForegroundRun {
   }
 
   int tell(Site site, Terminal terminal, Summary summary) throws IOException {
-    new SummaryView(site, terminal).print(summary, json);
+    new SummaryView(site.home(), terminal).print(summary, json);
     return switch (summary.status()) {
       case STORED -> 0;
       case WAITING -> Main.WAITING;

@@ -11,14 +11,15 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
 import org.serai.app.Platform;
+import org.serai.app.Site;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
-import org.serai.job.Desk;
-import org.serai.job.Site;
-import org.serai.job.Summary;
+import org.serai.home.Home;
+import org.serai.intake.Submission;
 import org.serai.journal.TransferState;
 import org.serai.journal.Transfers;
 import org.serai.pipeline.Pipeline;
+import org.serai.service.Summary;
 import org.serai.support.disk.Locks;
 import org.serai.support.disk.TreeState;
 import org.serai.support.disk.TrueNames;
@@ -48,9 +49,9 @@ final class IngestCommand extends SiteCommand {
 
   @Override
   int run(Site site, Terminal terminal) throws IOException {
-    Function<Path, Desk.Submission> submissions = config.submissions(site);
+    Function<Path, Submission> submissions = config.submissions(site);
     Set<Integer> codes = new HashSet<>();
-    Pipeline.warmUp(site);
+    Pipeline.warmUp(site.signatures().current());
     try (Platform platform = start(site, terminal)) {
       for (Path path : paths) {
         Optional<Finding> objection = objection(site, path);
@@ -89,9 +90,9 @@ final class IngestCommand extends SiteCommand {
     }
   }
 
-  private int ingest(Site site, Terminal terminal, Platform platform, Desk.Submission submission)
+  private int ingest(Site site, Terminal terminal, Platform platform, Submission submission)
       throws IOException {
-    Transfers transfers = site.journal().transfers();
+    Transfers transfers = site.transfers();
     TreeState state = TreeState.of(submission.source());
     Optional<TransferState> unfinished =
         transfers
@@ -105,7 +106,7 @@ final class IngestCommand extends SiteCommand {
                         && transfers.fingerprint(earlier.uuid()).equals(state.fingerprint()))
             .isPresent();
     UUID uuid = resumes ? unfinished.orElseThrow().uuid() : UUID.randomUUID();
-    try (Locks.Held unused = site.home().locks().lock(Site.lockName(uuid))) {
+    try (Locks.Held unused = site.home().locks().lock(Home.lockName(uuid))) {
       if (resumes) {
         terminal.complain(
             "Going on with " + uuid + ", which an earlier ingest of the same files began.");
@@ -120,7 +121,7 @@ final class IngestCommand extends SiteCommand {
                             + " ("
                             + earlier.status()
                             + "), so this is a new transfer."));
-        new Desk(site).submit(uuid, submission, state);
+        site.queue().submit(uuid, submission, state);
       }
       return foreground.runToRest(site, terminal, platform, uuid);
     }

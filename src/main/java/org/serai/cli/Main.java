@@ -2,13 +2,14 @@ package org.serai.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Clock;
 import org.jspecify.annotations.Nullable;
+import org.serai.app.Site;
 import org.serai.finding.Conflict;
 import org.serai.finding.Fault;
 import org.serai.finding.InvalidInput;
 import org.serai.finding.NotFound;
 import org.serai.home.Home;
-import org.serai.job.Site;
 import org.serai.support.Shipped;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
@@ -121,6 +122,6 @@ public final class Main {
                     "serai");
     Home opened = Home.open(folder);
     Jvm.prepare(opened);
-    return Site.open(opened, terminal.environment());
+    return Site.open(opened, terminal.environment(), Clock.systemDefaultZone());
   }
 }

@@ -5,10 +5,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.serai.app.Platform;
+import org.serai.app.Site;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
-import org.serai.job.Desk;
-import org.serai.job.Site;
+import org.serai.intake.Submission;
 import org.serai.service.DryRun;
 import org.serai.support.text.Json;
 import picocli.CommandLine;
@@ -32,7 +32,7 @@ final class PlanCommand extends SiteCommand {
             objection -> {
               throw new Fault(objection.message());
             });
-    Desk.Submission submission = config.submissions(site).apply(path.toRealPath());
+    Submission submission = config.submissions(site).apply(path.toRealPath());
     PolicyCommand.warnIfBroken(site, terminal);
     try (Platform platform = start(site, terminal)) {
       List<Finding> findings =

@@ -10,10 +10,10 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.serai.app.Platform;
+import org.serai.app.Site;
 import org.serai.finding.Fault;
 import org.serai.finding.InvalidInput;
 import org.serai.finding.NotFound;
-import org.serai.job.Site;
 import org.serai.policy.Item;
 import org.serai.policy.Policy;
 import org.serai.policy.PolicyFiles;
@@ -56,7 +56,7 @@ final class PolicyCommand {
 
   private static Registry registry(Site site, Terminal terminal) throws IOException {
     warnIfBroken(site, terminal);
-    return new Registry(site.policies().current(), site.journal().revisions());
+    return new Registry(site.policies().current(), site.revisions());
   }
 
   @CommandLine.Command(
@@ -240,7 +240,7 @@ final class PolicyCommand {
     int run(Site site, Terminal terminal) throws IOException {
       warnIfBroken(site, terminal);
       List<PolicyHistory.Change> changes =
-          new PolicyHistory(site.policies(), site.journal().revisions()).changes(id);
+          new PolicyHistory(site.policies(), site.revisions()).changes(id);
       if (changes.isEmpty() && !id.isEmpty()) {
         throw new NotFound("no revision has anything with the id \"" + id + "\"");
       }

@@ -1,11 +1,10 @@
 package org.serai.cli;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
+import org.serai.app.Site;
 import org.serai.finding.Fault;
-import org.serai.job.Site;
-import org.serai.storage.Holdings;
+import org.serai.storage.StoredPackage;
 import picocli.CommandLine;
 
 @CommandLine.Command(
@@ -14,16 +13,16 @@ import picocli.CommandLine;
 final class RebuildCommand extends SiteCommand {
   @Override
   int run(Site site, Terminal terminal) throws IOException {
-    Holdings holdings = new Holdings(site);
+
     int entered = 0;
-    List<Path> unlisted = holdings.unlisted();
-    for (Path aip : unlisted) {
+    List<StoredPackage> unlisted = site.holdings().unlisted();
+    for (StoredPackage aip : unlisted) {
       try {
-        holdings.enter(aip);
-        terminal.say("Entered " + aip);
+        site.rebuilder().enter(aip);
+        terminal.say("Entered " + aip.address());
         entered++;
       } catch (IOException | Fault e) {
-        terminal.complain("Cannot enter " + aip + ": " + Fault.describe(e));
+        terminal.complain("Cannot enter " + aip.address() + ": " + Fault.describe(e));
       }
     }
     terminal.say(entered + " of " + unlisted.size() + " unlisted AIPs entered");

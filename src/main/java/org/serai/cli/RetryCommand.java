@@ -1,8 +1,7 @@
 package org.serai.cli;
 
 import java.util.UUID;
-import org.serai.job.Desk;
-import org.serai.transfer.Status;
+import org.serai.service.Decisions;
 import picocli.CommandLine;
 
 @CommandLine.Command(
@@ -10,15 +9,13 @@ import picocli.CommandLine;
     description = "Goes on with a transfer after an error or a crash.")
 final class RetryCommand extends SteeringCommand {
   @Override
-  void check(Desk desk, UUID uuid) {
-    desk.requireRetryable(uuid);
+  void check(Decisions decisions, UUID uuid) {
+    decisions.requireRetryable(uuid);
   }
 
   /** A running service may have finished it while this command waited for the lock. */
   @Override
-  void steer(Desk desk, UUID uuid) {
-    if (desk.site().journal().transfers().get(uuid).status() == Status.ERROR) {
-      desk.retry(uuid);
-    }
+  void steer(Decisions decisions, UUID uuid) {
+    decisions.requeueIfFailed(uuid);
   }
 }

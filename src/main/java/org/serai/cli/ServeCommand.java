@@ -6,12 +6,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import org.jspecify.annotations.Nullable;
 import org.serai.app.Platform;
+import org.serai.app.Site;
 import org.serai.finding.BadRequest;
 import org.serai.home.Settings;
-import org.serai.job.Site;
 import org.serai.pipeline.Pipeline;
-import org.serai.web.Dashboard;
-import org.serai.web.account.Accounts;
 import picocli.CommandLine;
 
 @CommandLine.Command(
@@ -35,9 +33,9 @@ final class ServeCommand extends SiteCommand {
       Files.createDirectories(site.home().watch().resolve(name));
     }
     PolicyCommand.warnIfBroken(site, terminal);
-    Pipeline.warmUp(site);
-    try (Platform platform = Dashboard.serve(site, wanted, terminal::say)) {
-      new Accounts(site.home())
+    Pipeline.warmUp(site.signatures().current());
+    try (Platform platform = Platform.serve(site, wanted, terminal::say)) {
+      site.accounts()
           .ensureAdministrator()
           .ifPresent(
               password ->

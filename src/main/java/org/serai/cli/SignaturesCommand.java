@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.serai.app.Site;
 import org.serai.home.Scratch;
-import org.serai.job.Site;
 import org.serai.policy.pronom.SignatureUpdate;
 import picocli.CommandLine;
 

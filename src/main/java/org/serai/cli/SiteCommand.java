@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.serai.app.Platform;
-import org.serai.job.Site;
+import org.serai.app.Site;
 import org.serai.pipeline.RunMode;
 import picocli.CommandLine;
 

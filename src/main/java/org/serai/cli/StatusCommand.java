@@ -5,12 +5,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.serai.job.Site;
-import org.serai.job.Summary;
+import org.serai.app.Site;
 import org.serai.journal.Page;
 import org.serai.journal.TransferState;
 import org.serai.journal.Transfers;
-import org.serai.service.Activity;
 import org.serai.transfer.Question;
 import org.serai.transfer.Status;
 import picocli.CommandLine;
@@ -25,7 +23,7 @@ final class StatusCommand extends SiteCommand {
 
   @Override
   int run(Site site, Terminal terminal) throws IOException {
-    Transfers transfers = site.journal().transfers();
+    Transfers transfers = site.transfers();
     List<TransferState> shown =
         new ArrayList<>(
             transfer != null
@@ -34,7 +32,7 @@ final class StatusCommand extends SiteCommand {
     Collections.reverse(shown);
     if (json || transfer != null) {
       for (TransferState each : shown) {
-        new SummaryView(site, terminal).print(Summary.of(site, each.uuid()), json);
+        new SummaryView(site.home(), terminal).print(site.summaries().of(each.uuid()), json);
       }
     } else if (shown.isEmpty()) {
       terminal.say("No transfers in " + site.home().root());
@@ -59,11 +57,10 @@ final class StatusCommand extends SiteCommand {
       return question.text() + " (" + String.join(", ", question.choices()) + ")";
     }
     return transfer.status() == Status.PROCESSING
-        ? Activity.of(site, transfer).toString()
-        : site.journal()
-            .deliveries()
-            .find(transfer.uuid())
-            .map(delivery -> "delivery " + delivery.state())
+        ? site.summaries().activity(transfer).toString()
+        : site.summaries()
+            .delivery(transfer.uuid())
+            .map(delivery -> "delivery " + delivery)
             .orElse("");
   }
 }

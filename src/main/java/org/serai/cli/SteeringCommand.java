@@ -3,9 +3,10 @@ package org.serai.cli;
 import java.io.IOException;
 import java.util.UUID;
 import org.serai.app.Platform;
-import org.serai.job.Desk;
-import org.serai.job.Site;
+import org.serai.app.Site;
+import org.serai.home.Home;
 import org.serai.pipeline.Pipeline;
+import org.serai.service.Decisions;
 import org.serai.support.disk.Locks;
 import picocli.CommandLine;
 
@@ -20,18 +21,18 @@ abstract class SteeringCommand extends SiteCommand {
   @CommandLine.Mixin private ForegroundRun foreground = new ForegroundRun();
 
   /** Refuses what cannot work, before waiting for another process to let go. */
-  abstract void check(Desk desk, UUID uuid);
+  abstract void check(Decisions decisions, UUID uuid);
 
-  abstract void steer(Desk desk, UUID uuid);
+  abstract void steer(Decisions decisions, UUID uuid);
 
   @Override
   final int run(Site site, Terminal terminal) throws IOException {
-    UUID uuid = site.journal().transfers().get(transfer).uuid();
-    Desk desk = new Desk(site);
-    check(desk, uuid);
-    try (Locks.Held unused = site.home().locks().lock(Site.lockName(uuid))) {
-      steer(desk, uuid);
-      Pipeline.warmUp(site);
+    UUID uuid = site.transfers().get(transfer).uuid();
+    Decisions decisions = site.decisions();
+    check(decisions, uuid);
+    try (Locks.Held unused = site.home().locks().lock(Home.lockName(uuid))) {
+      steer(decisions, uuid);
+      Pipeline.warmUp(site.signatures().current());
       try (Platform platform = start(site, terminal)) {
         return foreground.runToRest(site, terminal, platform, uuid);
       }

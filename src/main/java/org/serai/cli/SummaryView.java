@@ -5,14 +5,14 @@ import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.serai.finding.Finding;
-import org.serai.job.Site;
-import org.serai.job.Summary;
+import org.serai.home.Home;
+import org.serai.service.Summary;
 import org.serai.support.text.Json;
 import org.serai.transfer.Question;
 import org.serai.transfer.Status;
 
 /** Prints how a transfer stands, and what to do next. */
-record SummaryView(Site site, Terminal terminal) {
+record SummaryView(Home home, Terminal terminal) {
   private static final int MAX_FINDINGS = 200;
 
   void print(Summary summary, boolean json) throws IOException {
@@ -57,15 +57,19 @@ record SummaryView(Site site, Terminal terminal) {
   }
 
   private List<String> nextStep(Summary summary) {
-    String home = " --home " + quoted(site.home().root().toString());
+    String homeOption = " --home " + quoted(home.root().toString());
     Question question = summary.question();
     if (question != null) {
       return List.of(
           "  " + question.text() + " (" + String.join(", ", question.choices()) + ")",
-          "  serai decide " + summary.uuid() + " " + quoted(question.choices().get(0)) + home);
+          "  serai decide "
+              + summary.uuid()
+              + " "
+              + quoted(question.choices().get(0))
+              + homeOption);
     }
     return summary.status() == Status.ERROR && summary.uuid() != null
-        ? List.of("  When that is mended: serai retry " + summary.uuid() + home)
+        ? List.of("  When that is mended: serai retry " + summary.uuid() + homeOption)
         : List.of();
   }
 

@@ -3,7 +3,7 @@ package org.serai.cli;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.serai.job.Site;
+import org.serai.app.Site;
 import org.serai.support.text.Values;
 import org.serai.web.account.Account;
 import org.serai.web.account.Accounts;
@@ -20,15 +20,14 @@ final class UserCommand {
     @Override
     int run(Site site, Terminal terminal) throws IOException {
       terminal.table(
-          new Accounts(site.home())
-              .all().stream()
-                  .map(
-                      account ->
-                          List.of(
-                              account.name(),
-                              account.role().toString(),
-                              account.hasKey() ? "has an API key" : ""))
-                  .toList());
+          site.accounts().all().stream()
+              .map(
+                  account ->
+                      List.of(
+                          account.name(),
+                          account.role().toString(),
+                          account.hasKey() ? "has an API key" : ""))
+              .toList());
       return 0;
     }
   }
@@ -48,7 +47,7 @@ final class UserCommand {
 
     @Override
     int run(Site site, Terminal terminal) throws IOException {
-      Accounts accounts = new Accounts(site.home());
+      Accounts accounts = site.accounts();
       Account.Role wanted =
           role != null
               ? Values.constant(role, Account.Role.class)
@@ -71,7 +70,7 @@ final class UserCommand {
 
     @Override
     int run(Site site, Terminal terminal) throws IOException {
-      terminal.say(new Accounts(site.home()).newKey(name));
+      terminal.say(site.accounts().newKey(name));
       return 0;
     }
   }

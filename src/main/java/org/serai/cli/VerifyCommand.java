@@ -1,12 +1,12 @@
 package org.serai.cli;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.serai.job.Site;
+import org.serai.app.Site;
 import org.serai.journal.Audits;
 import org.serai.storage.Holdings;
+import org.serai.storage.StoredPackage;
 import org.serai.support.text.Json;
 import picocli.CommandLine;
 
@@ -24,21 +24,21 @@ final class VerifyCommand extends SiteCommand {
 
   @Override
   int run(Site site, Terminal terminal) throws IOException {
-    Holdings holdings = new Holdings(site);
-    List<Path> aips =
+    Holdings holdings = site.holdings();
+    List<StoredPackage> aips =
         named.isEmpty() ? holdings.all() : named.stream().map(holdings::find).toList();
     int failed = 0;
-    for (Path aip : aips) {
-      Audits.Audit audit = holdings.audit(aip);
+    for (StoredPackage aip : aips) {
+      Audits.Audit audit = site.auditor().audit(aip);
       failed += audit.passed() ? 0 : 1;
       if (json) {
         terminal
             .out()
             .println(
                 Json.write(
-                    new Audits.Audit(aip.toString(), audit.time(), audit.files(), audit.faults())));
+                    new Audits.Audit(aip.address(), audit.time(), audit.files(), audit.faults())));
       } else {
-        terminal.say((audit.passed() ? "ok      " : "FAILED  ") + aip);
+        terminal.say((audit.passed() ? "ok      " : "FAILED  ") + aip.address());
         audit.faults().forEach(fault -> terminal.say("  " + fault));
       }
     }

@@ -2,9 +2,9 @@ package org.serai.cli;
 
 import java.io.IOException;
 import org.serai.app.Platform;
+import org.serai.app.Site;
 import org.serai.finding.BadRequest;
 import org.serai.home.Settings;
-import org.serai.job.Site;
 import org.serai.pipeline.RunMode;
 import picocli.CommandLine;
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.UUID;
 import org.serai.finding.Fault;
 import org.serai.support.disk.Locks;
 import org.serai.support.disk.Trees;
@@ -42,6 +43,10 @@ public record Home(Path root) {
 
   public Path configurations() {
     return policies().resolve("processing");
+  }
+
+  public Path mediaConchPolicies() {
+    return policies().resolve("mediaconch");
   }
 
   public Path routes() {
@@ -98,6 +103,11 @@ public record Home(Path root) {
 
   public Path accounts() {
     return root.resolve("accounts.json");
+  }
+
+  /** Only the holder of the lock with this name works on a transfer. */
+  public static String lockName(UUID transfer) {
+    return "transfer " + transfer;
   }
 
   public Locks locks() {

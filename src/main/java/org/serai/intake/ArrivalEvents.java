@@ -1,5 +1,6 @@
 package org.serai.intake;
 
+import java.time.Instant;
 import org.serai.finding.Finding;
 import org.serai.transfer.Changes;
 import org.serai.transfer.Entry;
@@ -9,12 +10,13 @@ import org.serai.transfer.Event;
 public final class ArrivalEvents {
   private ArrivalEvents() {}
 
-  public static void record(Entry entry, Changes changes) {
-    changes.event(entry, Event.digest(entry.content().sha256()));
+  public static void record(Instant time, Entry entry, Changes changes) {
+    changes.event(entry, Event.digest(time, entry.content().sha256()));
     if (entry.removed()) {
       changes.event(
           entry,
-          Event.now(
+          Event.at(
+              time,
               "deletion",
               Event.BY_SERAI,
               "",
@@ -24,7 +26,7 @@ public final class ArrivalEvents {
               "clutter-removed", entry.name(), "removed: an operating system made it for itself"));
       return;
     }
-    Event.renaming(entry).ifPresent(event -> changes.event(entry, event));
+    Event.renaming(time, entry).ifPresent(event -> changes.event(entry, event));
     if (entry.size() == 0) {
       changes.find(
           Finding.warning(

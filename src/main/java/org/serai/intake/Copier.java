@@ -39,7 +39,7 @@ public final class Copier {
     Entry.Source source = requireNonNull(listed.source());
     Path from = source.path();
     Path to = job.area().file(listed);
-    List<ExpectedDigest> expected = job.journal().facts(listed.uuid(), ExpectedDigest.FACT);
+    List<ExpectedDigest> expected = job.facts(listed.uuid(), ExpectedDigest.FACT);
     Map<String, MessageDigest> digests =
         new HashMap<>(Map.of(Digests.SHA256, Digests.start(Digests.SHA256)));
     expected.forEach(each -> digests.computeIfAbsent(each.algorithm(), Digests::start));
@@ -67,15 +67,21 @@ public final class Copier {
         listed.withContent(
             new Entry.Source(source.location(), before),
             new Entry.Content(size, actual.getOrDefault(Digests.SHA256, ""), before.modifiedAt()));
-    changes.event(entry, Event.now("ingestion", Event.BY_SERAI, "", ""));
+    changes.event(entry, Event.at(job.now(), "ingestion", Event.BY_SERAI, "", ""));
     if (!job.transfer().accession().isEmpty()) {
       changes.event(
           entry,
-          Event.now("registration", Event.BY_SERAI, "", "accession#" + job.transfer().accession()));
+          Event.at(
+              job.now(),
+              "registration",
+              Event.BY_SERAI,
+              "",
+              "accession#" + job.transfer().accession()));
     }
-    expected.forEach(each -> each.check(entry, actual.getOrDefault(each.algorithm(), ""), changes));
+    expected.forEach(
+        each -> each.check(job.now(), entry, actual.getOrDefault(each.algorithm(), ""), changes));
     Entry kept = Entry.isClutter(entry.name()) ? entry.asRemoved() : entry;
-    ArrivalEvents.record(kept, changes);
+    ArrivalEvents.record(job.now(), kept, changes);
     return kept;
   }
 

@@ -21,6 +21,7 @@ import org.serai.intake.control.ControlFiles;
 import org.serai.job.Batch;
 import org.serai.job.ExpansionLimit;
 import org.serai.job.TransferJob;
+import org.serai.journal.Transfers;
 import org.serai.support.disk.Digests;
 import org.serai.support.disk.Space;
 import org.serai.support.disk.Stamp;
@@ -33,7 +34,7 @@ import org.serai.transfer.Option;
 import org.serai.transfer.Use;
 
 /** Takes a transfer in: lists it, reads its control files, and refuses it if they are at fault. */
-public final class Intake {
+public record Intake(Transfers transfers) {
   static final String TAG = "intake";
   private static final int MAX_NAMED = 50;
 
@@ -51,10 +52,10 @@ public final class Intake {
     if (!Files.exists(source, NOFOLLOW_LINKS)) {
       throw new Fault(source + ": no such file or folder");
     }
-    job.journal().forgetAllBut(job.uuid(), TransferJob.KEPT);
+    job.forgetWork();
     Trees.delete(job.area().root());
     TreeState state = TreeState.of(source);
-    job.journal().transfers().setSource(job.uuid(), state);
+    transfers.setSource(job.uuid(), state);
     if (state.files() > job.settings().limits().transferFiles()) {
       throw new Rejection(
           "limit-exceeded",
@@ -106,7 +107,7 @@ public final class Intake {
   }
 
   private static boolean hasContent(TransferJob job) {
-    return StreamSupport.stream(job.entries().of(job.uuid(), Use.ORIGINAL).spliterator(), false)
+    return StreamSupport.stream(job.entries().of(Use.ORIGINAL).spliterator(), false)
         .anyMatch(entry -> !Entry.isClutter(entry.name()));
   }
 
@@ -143,7 +144,7 @@ public final class Intake {
   }
 
   public static void rejectOnErrors(TransferJob job) {
-    List<Finding> errors = job.journal().findings().errors(job.uuid());
+    List<Finding> errors = job.findings().errors();
     if (!errors.isEmpty()) {
       throw new Rejection(errors);
     }
@@ -156,7 +157,7 @@ public final class Intake {
     }
     try (Writer out =
         Files.newBufferedWriter(Trees.prepare(job.area().logs().resolve("directory_tree.txt")))) {
-      for (Entry entry : job.entries().startingWith(job.uuid(), "")) {
+      for (Entry entry : job.entries().startingWith("")) {
         out.write(
             Finding.printable(entry.originalName().replace(Entry.IN_TRANSFER, ""))
                 + (entry.use().isFile() ? "\t" + entry.size() : "")

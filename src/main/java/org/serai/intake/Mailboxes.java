@@ -78,7 +78,8 @@ final class Mailboxes {
         .changes()
         .add(standIn, Pass.NONE)
         .event(
-            standIn, Event.now("creation", Event.BY_SERAI, "", "Stands for the mailbox " + name));
+            standIn,
+            Event.at(job.now(), "creation", Event.BY_SERAI, "", "Stands for the mailbox " + name));
     standIns.put(folder, standIn.uuid());
   }
 
@@ -105,7 +106,7 @@ final class Mailboxes {
       return;
     }
     batch.flush();
-    for (Entry message : job.entries().of(job.uuid(), Use.ORIGINAL)) {
+    for (Entry message : job.entries().of(Use.ORIGINAL)) {
       if (message.formatId().equals(Maildir.MESSAGE_FORMAT)) {
         try {
           extract(message);
@@ -141,7 +142,8 @@ final class Mailboxes {
           .add(attachment, Pass.NONE)
           .event(
               attachment,
-              Event.now(
+              Event.at(
+                  job.now(),
                   "unpacking",
                   "Unpacked from: "
                       + message.originalName()

@@ -41,7 +41,7 @@ public final class MetadataPause {
     }
     takeBack(job);
     read(job, inbox);
-    List<Finding> errors = job.journal().findings().errors(job.uuid());
+    List<Finding> errors = job.findings().errors();
     if (!errors.isEmpty()) {
       // The transfer itself is sound, so a slip here is mended, not rejected.
       takeBack(job);
@@ -79,7 +79,7 @@ public final class MetadataPause {
   }
 
   private static void takeBack(TransferJob job) throws IOException {
-    job.journal().forget(job.uuid(), TAG);
+    job.forget(TAG);
     Trees.delete(job.area().file(place().stored()));
   }
 

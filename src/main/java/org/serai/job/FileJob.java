@@ -3,6 +3,7 @@ package org.serai.job;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.serai.finding.Finding;
@@ -77,13 +78,17 @@ public final class FileJob {
     changes.find(Finding.warning(code, entry.name(), message));
   }
 
+  public Instant now() {
+    return job.now();
+  }
+
   public Duration age() {
     return Duration.ofNanos(System.nanoTime() - startNanos);
   }
 
   /** Stores the results of this pass, unless the journal has them from another try. */
   public void commit() {
-    job.journal().commit(job.uuid(), entry.uuid(), pass, changes);
+    job.commit(List.of(entry), pass, changes);
   }
 
   /** An empty folder that lasts until the file's pass is over. */

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.temporal.ChronoUnit;
 import org.serai.finding.Finding;
+import org.serai.home.Home;
 import org.serai.support.disk.Trees;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Option;
@@ -23,10 +24,10 @@ public final class Report {
   private Report() {}
 
   /** Writes the report in the home as the transfer now stands. */
-  public static void save(TransferJob job, Status status) throws IOException {
-    Path file = job.site().home().reports().resolve(job.transfer().packageName() + ".txt");
+  public static void save(Home home, TransferJob job, Status status) throws IOException {
+    Path file = home.reports().resolve(job.transfer().packageName() + ".txt");
     write(job, "Status:        " + status, file);
-    job.site().record(job.uuid(), Product.REPORT, file);
+    job.products().record(Product.REPORT, file.toString());
   }
 
   public static void write(TransferJob job, String state, Path file) throws IOException {
@@ -46,11 +47,11 @@ public final class Report {
               + "\nConfiguration: "
               + Finding.printable(transfer.configName())
               + "\nPolicy:        revision "
-              + job.journal().transfers().get(job.uuid()).revision()
+              + job.policyRevision()
               + "\n\nFindings: "
-              + job.journal().findings().count(job.uuid())
+              + job.findings().count()
               + "\n");
-      for (Finding finding : job.journal().findings().all(job.uuid())) {
+      for (Finding finding : job.findings().all()) {
         out.write("  " + finding.line() + "\n");
       }
       out.write("\nChoices\n");
@@ -58,7 +59,7 @@ public final class Report {
         out.write("  " + option + ": " + Finding.printable(job.config().get(option)) + "\n");
       }
       out.write("\nOriginals and their copies\n");
-      for (Entry original : job.entries().of(job.uuid(), Use.ORIGINAL)) {
+      for (Entry original : job.entries().of(Use.ORIGINAL)) {
         out.write("  " + Finding.printable(original.name()) + ": " + format(original) + "\n");
         for (Entry copy : job.entries().copies(original.uuid())) {
           if (copy.use() != Use.THUMBNAIL) {

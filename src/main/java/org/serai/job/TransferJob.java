@@ -1,20 +1,21 @@
 package org.serai.job;
 
-import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
-import org.serai.finding.Fault;
 import org.serai.finding.Finding;
 import org.serai.home.Settings;
 import org.serai.journal.Entries;
-import org.serai.journal.Journal;
-import org.serai.journal.TransferState;
+import org.serai.journal.Findings;
+import org.serai.journal.Products;
+import org.serai.journal.TransferJournal;
 import org.serai.policy.Command;
 import org.serai.policy.Policy;
 import org.serai.policy.pronom.Signatures;
@@ -22,8 +23,10 @@ import org.serai.transfer.Agent;
 import org.serai.transfer.Changes;
 import org.serai.transfer.Decision;
 import org.serai.transfer.Entry;
+import org.serai.transfer.FactType;
 import org.serai.transfer.Facts;
 import org.serai.transfer.Option;
+import org.serai.transfer.Pass;
 import org.serai.transfer.ProcessingConfig;
 import org.serai.transfer.Product;
 import org.serai.transfer.Question;
@@ -32,44 +35,39 @@ import org.serai.transfer.Transfer;
 /** A transfer on its way through the routes: the message body of each transfer-level step. */
 public final class TransferJob {
   /** The tag of what survives when a transfer starts over. */
-  public static final String KEPT = "kept";
+  public static final String KEPT = TransferJournal.KEPT;
 
   /** The tag of the reason for the last error. Each run clears it. */
   public static final String FAILURE = "failure";
 
-  private final Site site;
-  private final Journal journal;
+  private final TransferJournal journal;
   private final Transfer transfer;
-  private final Settings settings;
-  private final Policy policy;
-  private final Signatures.Pair signatures;
+  private final Snapshot snapshot;
   private final WorkArea area;
+  private final Clock clock;
   private final Map<UUID, ExpansionLimit> expansionLimits = new ConcurrentHashMap<>();
   private volatile ProcessingConfig config;
 
-  public TransferJob(Site site, Journal journal, Transfer transfer, Policy policy, WorkArea area)
-      throws IOException {
-    this.site = site;
+  /** What holds for a whole run, whatever is edited meanwhile. */
+  record Snapshot(Settings settings, long revision, Policy policy, Signatures.Pair signatures) {}
+
+  TransferJob(
+      TransferJournal journal, Transfer transfer, Snapshot snapshot, WorkArea area, Clock clock) {
     this.journal = journal;
     this.transfer = transfer;
-    this.settings = site.settings().current();
-    this.policy = policy;
-    this.signatures = site.signatures().current();
+    this.snapshot = snapshot;
     this.area = area;
+    this.clock = clock;
     this.config = configOf(journal, transfer);
   }
 
-  public static TransferJob load(Site site, UUID uuid) throws IOException {
-    TransferState state = site.journal().transfers().get(uuid);
+  /** The same transfer in another folder, for work that must leave its own alone. */
+  public TransferJob in(Path folder) {
     return new TransferJob(
-        site,
-        site.journal(),
-        state.transfer(),
-        site.policies().revision(state.revision()),
-        WorkArea.of(site.home(), state.transfer()));
+        journal, transfer, snapshot, new WorkArea(folder, area.packageName()), clock);
   }
 
-  private static ProcessingConfig configOf(Journal journal, Transfer transfer) {
+  private static ProcessingConfig configOf(TransferJournal journal, Transfer transfer) {
     Facts facts = journal.facts(transfer.uuid());
     Map<String, String> values =
         new HashMap<>(
@@ -87,16 +85,34 @@ public final class TransferJob {
     config = configOf(journal, transfer);
   }
 
-  public Site site() {
-    return site;
-  }
-
-  public Journal journal() {
-    return journal;
-  }
-
   public Entries entries() {
     return journal.entries();
+  }
+
+  public Findings findings() {
+    return journal.findings();
+  }
+
+  public Products products() {
+    return journal.products();
+  }
+
+  /** About one of its files, or by its own UUID about the transfer. */
+  public Facts facts(UUID subject) {
+    return journal.facts(subject);
+  }
+
+  public <T> List<T> facts(UUID subject, FactType<T> type) {
+    return journal.facts(subject, type);
+  }
+
+  public Instant now() {
+    return clock.instant();
+  }
+
+  /** In the site's time zone. */
+  public LocalDate today() {
+    return LocalDate.now(clock);
   }
 
   public Transfer transfer() {
@@ -108,15 +124,19 @@ public final class TransferJob {
   }
 
   public Settings settings() {
-    return settings;
+    return snapshot.settings();
   }
 
   public Policy policy() {
-    return policy;
+    return snapshot.policy();
+  }
+
+  public long policyRevision() {
+    return snapshot.revision();
   }
 
   public Signatures.Pair signatures() {
-    return signatures;
+    return snapshot.signatures();
   }
 
   public WorkArea area() {
@@ -143,12 +163,12 @@ public final class TransferJob {
 
   private List<String> choices(Option option) {
     if (option.namesLocation()) {
-      return Stream.concat(Stream.of("default"), settings.locations().keySet().stream())
+      return Stream.concat(Stream.of("default"), settings().locations().keySet().stream())
           .distinct()
           .toList();
     }
     Stream<String> own =
-        policy.commands().stream()
+        policy().commands().stream()
             .filter(
                 command ->
                     option.namesCommand()
@@ -164,14 +184,42 @@ public final class TransferJob {
 
   /** Records a choice that Serai makes for a question, such as asking it again. */
   public void decide(String key, String choice) {
-    commit(
-        KEPT,
-        new Changes().state(uuid(), Decision.FACT, new Decision(key, choice, "", Instant.now())));
+    commit(KEPT, new Changes().state(uuid(), Decision.FACT, new Decision(key, choice, "", now())));
     reloadConfig();
   }
 
   public void commit(String tag, Changes changes) {
-    journal.commit(uuid(), tag, changes);
+    journal.commit(tag, changes);
+  }
+
+  /** Stores a pass over these files, unless the journal has it from another try. */
+  public void commit(List<Entry> files, Pass pass, Changes changes) {
+    journal.commit(files, pass, changes);
+  }
+
+  /** Takes back what was stored under a tag. */
+  public void forget(String tag) {
+    journal.forget(tag);
+  }
+
+  /** Takes back all the work so far. Decisions stay. */
+  public void forgetWork() {
+    journal.forgetAllBut(KEPT);
+    reloadConfig();
+  }
+
+  /** Drops from the journal what the stored METS holds too. */
+  public void shrink() {
+    journal.shrink();
+  }
+
+  public void atomically(Runnable changes) {
+    journal.atomically(changes);
+  }
+
+  /** Makes everything so far survive a power cut. */
+  public void flush() {
+    journal.flush();
   }
 
   public void find(String tag, Finding finding) {
@@ -188,25 +236,7 @@ public final class TransferJob {
         outermost.uuid(),
         unused ->
             new ExpansionLimit(
-                settings.limits(), outermost.size(), settings.limits().packageEntries()));
-  }
-
-  /** The folder of the store that an option names. */
-  public Path location(Option option) {
-    String name = choice(option);
-    Path named = settings.locations().get(name);
-    if (name.equals("default")) {
-      return option == Option.AIP_LOCATION ? site.home().aips() : site.home().dips();
-    }
-    if (named == null) {
-      throw new Fault(
-          option
-              + ": there is no location \""
-              + name
-              + "\"; add it under locations in "
-              + site.home().settings());
-    }
-    return named;
+                settings().limits(), outermost.size(), settings().limits().packageEntries()));
   }
 
   /** Serai, the repository, and each account that started the transfer or decided about it. */
@@ -218,14 +248,14 @@ public final class TransferJob {
     return Stream.concat(
             Stream.of(
                 Agent.SERAI,
-                Agent.repository(settings.repositoryCode(), settings.repositoryName())),
+                Agent.repository(settings().repositoryCode(), settings().repositoryName())),
             accounts.filter(account -> !account.isEmpty()).distinct().map(Agent::user))
         .toList();
   }
 
   /** For routes: the path of the stored AIP, or an empty string. */
   public String aip() {
-    return site.product(uuid(), Product.AIP).map(Path::toString).orElse("");
+    return products().address(Product.AIP).orElse("");
   }
 
   /** For routes. */

@@ -176,7 +176,7 @@ public final class Database implements AutoCloseable {
   }
 
   private synchronized <T> T persist(Work<T> work) {
-    Instant start = Instant.now();
+    long start = System.nanoTime();
     while (true) {
       try {
         T result = work.run();
@@ -188,7 +188,7 @@ public final class Database implements AutoCloseable {
           disconnect();
         }
         boolean away = String.valueOf(cause.getSQLState()).matches("08...|57P0.|40P01");
-        if (inTransaction || !away || start.plus(PATIENCE).isBefore(Instant.now())) {
+        if (inTransaction || !away || System.nanoTime() - start > PATIENCE.toNanos()) {
           throw new Fault("the journal cannot be used: " + cause.getMessage(), cause);
         }
         waiting = true;

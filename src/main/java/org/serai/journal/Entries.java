@@ -10,21 +10,19 @@ import org.serai.support.text.Json;
 import org.serai.transfer.Changes;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Pass;
-import org.serai.transfer.Status;
 import org.serai.transfer.Use;
 
-/** The files and folders of transfers. */
+/** The files and folders of one transfer. */
 public final class Entries {
   private final Database db;
+  private final UUID transfer;
 
-  /** How many originals of one format there are. The id is empty for unidentified ones. */
-  public record FormatCount(String id, long files, long bytes) {}
-
-  Entries(Database db) {
+  Entries(Database db, UUID transfer) {
     this.db = db;
+    this.transfer = transfer;
   }
 
-  void add(UUID transfer, String tag, Changes.Addition addition) {
+  void add(String tag, Changes.Addition addition) {
     Entry entry = addition.entry();
     db.update(
         "INSERT INTO entry (transfer, uuid, tag, passed, name, purpose, position, parent, format, size, removed, words, json)"
@@ -95,7 +93,7 @@ public final class Entries {
   }
 
   /** Makes the files that finished this pass need it again. */
-  public void rewind(UUID transfer, Pass pass) {
+  public void rewind(Pass pass) {
     db.update(
         "UPDATE entry SET passed = ? WHERE transfer = ? AND passed = ?",
         pass.rank() - 1,
@@ -103,23 +101,23 @@ public final class Entries {
         pass.rank());
   }
 
-  public Optional<Entry> find(UUID transfer, UUID file) {
+  public Optional<Entry> find(UUID file) {
     return db.first(
         "SELECT json FROM entry WHERE uuid = ? AND transfer = ?", Entries::read, file, transfer);
   }
 
   /** The files that need a pass now. Those added from here on wait for the next call. */
-  public Iterable<Entry> pending(UUID transfer, Pass pass) {
+  public Iterable<Entry> pending(Pass pass) {
     long newest = db.number("SELECT max(id) FROM entry WHERE transfer = ?", transfer);
-    return byId(transfer, needs(pass) + " AND id <= ?", newest);
+    return byId(needs(pass) + " AND id <= ?", newest);
   }
 
-  public long countPending(UUID transfer, Pass pass) {
+  public long countPending(Pass pass) {
     return db.number("SELECT count(*) FROM entry WHERE transfer = ? AND " + needs(pass), transfer);
   }
 
   /** How many files a pass covers, done or not. */
-  public long countFor(UUID transfer, Pass pass) {
+  public long countFor(Pass pass) {
     return db.number(
         "SELECT count(*) FROM entry WHERE transfer = ? AND removed = 0 AND "
             + Search.in("purpose", pass.uses()),
@@ -131,16 +129,16 @@ public final class Entries {
   }
 
   /** All entries, in the order they were added. */
-  public Iterable<Entry> all(UUID transfer) {
-    return byId(transfer, "id > ?", 0);
+  public Iterable<Entry> all() {
+    return byId("id > ?", 0);
   }
 
   /** The files of one use that are still in the package. */
-  public Iterable<Entry> of(UUID transfer, Use use) {
-    return byId(transfer, "removed = 0 AND purpose = ?", use);
+  public Iterable<Entry> of(Use use) {
+    return byId("removed = 0 AND purpose = ?", use);
   }
 
-  private Iterable<Entry> byId(UUID transfer, String condition, Object value) {
+  private Iterable<Entry> byId(String condition, Object value) {
     return Cursor.over(
         0L,
         last ->
@@ -156,14 +154,13 @@ public final class Entries {
   }
 
   /** All entries, depth first by stored path. */
-  public Iterable<Entry> tree(UUID transfer) {
-    return range(transfer, "position", "", Character.toString(Character.MAX_CODE_POINT));
+  public Iterable<Entry> tree() {
+    return range("position", "", Character.toString(Character.MAX_CODE_POINT));
   }
 
   /** The entries whose true name starts with this text. */
-  public Iterable<Entry> startingWith(UUID transfer, String start) {
+  public Iterable<Entry> startingWith(String start) {
     return range(
-        transfer,
         "name",
         TrueNames.nfc(start),
         TrueNames.nfc(start) + Character.toString(Character.MAX_CODE_POINT));
@@ -171,7 +168,7 @@ public final class Entries {
 
   private record Place(String key, long id) {}
 
-  private Iterable<Entry> range(UUID transfer, String column, String from, String to) {
+  private Iterable<Entry> range(String column, String from, String to) {
     return Cursor.over(
         new Place(from, 0),
         last ->
@@ -194,7 +191,7 @@ public final class Entries {
   }
 
   /** Several, if names differ only in their Unicode form. */
-  public List<Entry> named(UUID transfer, String name) {
+  public List<Entry> named(String name) {
     return db.query(
         "SELECT json FROM entry WHERE transfer = ? AND name = ? ORDER BY id",
         Entries::read,
@@ -202,7 +199,7 @@ public final class Entries {
         TrueNames.nfc(name));
   }
 
-  public Optional<Entry> storedAt(UUID transfer, String path) {
+  public Optional<Entry> storedAt(String path) {
     return db.first(
         "SELECT json FROM entry WHERE transfer = ? AND position = ?",
         Entries::read,
@@ -226,7 +223,7 @@ public final class Entries {
         use);
   }
 
-  public long count(UUID transfer, Use use) {
+  public long count(Use use) {
     return db.number(
         "SELECT count(*) FROM entry WHERE transfer = ? AND purpose = ? AND removed = 0",
         transfer,
@@ -234,7 +231,7 @@ public final class Entries {
   }
 
   /** Originals whose name or format matches. */
-  public List<Entry> search(UUID transfer, String words, Page page) {
+  public List<Entry> search(String words, Page page) {
     return db.query(
         "SELECT json FROM entry WHERE transfer = ? AND purpose = 'ORIGINAL' AND (format = ? OR words LIKE ? ESCAPE '!') ORDER BY position LIMIT ? OFFSET ?",
         Entries::read,
@@ -245,21 +242,8 @@ public final class Entries {
         page.offset());
   }
 
-  public List<FormatCount> formats(UUID transfer) {
-    return formatsWhere("transfer = ?", transfer);
-  }
-
-  public List<FormatCount> storedFormats() {
-    return formatsWhere("transfer IN (SELECT uuid FROM transfer WHERE status = ?)", Status.STORED);
-  }
-
-  private List<FormatCount> formatsWhere(String condition, Object value) {
-    return db.query(
-        "SELECT format, count(*), sum(size) FROM entry WHERE purpose = 'ORIGINAL' AND removed = 0 AND "
-            + condition
-            + " GROUP BY format ORDER BY 2 DESC, 1",
-        row -> new FormatCount(row.getString(1), row.getLong(2), row.getLong(3)),
-        value);
+  public List<FormatCount> formats() {
+    return FormatCount.where(db, "transfer = ?", transfer);
   }
 
   private static Entry read(ResultSet row) throws SQLException {

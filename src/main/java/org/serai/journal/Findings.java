@@ -9,18 +9,20 @@ import java.util.stream.StreamSupport;
 import org.serai.finding.Finding;
 import org.serai.support.disk.Digests;
 
-/** The findings of transfers. */
+/** The findings of one transfer. */
 public final class Findings {
   private static final String SELECT =
       "SELECT severity, code, file, message, id FROM finding WHERE transfer = ? ";
 
   private final Database db;
+  private final UUID transfer;
 
-  Findings(Database db) {
+  Findings(Database db, UUID transfer) {
     this.db = db;
+    this.transfer = transfer;
   }
 
-  void add(UUID transfer, String tag, Finding finding) {
+  void add(String tag, Finding finding) {
     db.update(
         "INSERT INTO finding (transfer, tag, severity, code, file, message, sameness) VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
         transfer,
@@ -33,16 +35,16 @@ public final class Findings {
   }
 
   /** The gravest first. */
-  public Iterable<Finding> all(UUID transfer) {
+  public Iterable<Finding> all() {
     return () ->
         Stream.of(Finding.Severity.ERROR, Finding.Severity.WARNING, Finding.Severity.INFO)
-            .map(severity -> of(transfer, severity))
+            .map(severity -> of(severity))
             .reduce(Stream::concat)
             .orElseThrow()
             .iterator();
   }
 
-  private Stream<Finding> of(UUID transfer, Finding.Severity severity) {
+  private Stream<Finding> of(Finding.Severity severity) {
     Iterable<Finding> rows =
         Cursor.over(
             0L,
@@ -56,7 +58,7 @@ public final class Findings {
     return StreamSupport.stream(rows.spliterator(), false);
   }
 
-  public List<Finding> list(UUID transfer, Page page) {
+  public List<Finding> list(Page page) {
     return db.query(
         SELECT
             + "ORDER BY CASE severity WHEN 'ERROR' THEN 0 WHEN 'WARNING' THEN 1 ELSE 2 END, id LIMIT ? OFFSET ?",
@@ -66,16 +68,16 @@ public final class Findings {
         page.offset());
   }
 
-  public List<Finding> about(UUID transfer, String file) {
+  public List<Finding> about(String file) {
     return db.query(SELECT + "AND file = ? ORDER BY id", Findings::read, transfer, file);
   }
 
-  public long count(UUID transfer) {
+  public long count() {
     return db.number("SELECT count(*) FROM finding WHERE transfer = ?", transfer);
   }
 
-  public List<Finding> errors(UUID transfer) {
-    return of(transfer, Finding.Severity.ERROR).toList();
+  public List<Finding> errors() {
+    return of(Finding.Severity.ERROR).toList();
   }
 
   private static Finding read(ResultSet row) throws SQLException {

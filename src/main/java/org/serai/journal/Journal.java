@@ -3,7 +3,7 @@ package org.serai.journal;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
-import java.util.List;
+import java.time.Clock;
 import java.util.Map;
 import java.util.Properties;
 import java.util.UUID;
@@ -13,21 +13,17 @@ import org.serai.finding.Fault;
 import org.serai.home.Home;
 import org.serai.home.Settings;
 import org.serai.support.disk.Locks;
-import org.serai.support.text.Json;
-import org.serai.transfer.Changes;
-import org.serai.transfer.Characterization;
-import org.serai.transfer.Entry;
-import org.serai.transfer.Fact;
-import org.serai.transfer.FactType;
-import org.serai.transfer.Facts;
-import org.serai.transfer.Pass;
+import org.serai.support.disk.Trees;
 
-/** Everything Serai remembers, written as the work is done. */
+/**
+ * Everything Serai remembers, written as the work is done.
+ *
+ * @param root the folder that the paths of products are relative to
+ */
 public record Journal(
     Database database,
+    Path root,
     Transfers transfers,
-    Entries entries,
-    Findings findings,
     Revisions revisions,
     Deliveries deliveries,
     Audits audits)
@@ -35,12 +31,13 @@ public record Journal(
   /** The number of the last migration in {@code journal/}. */
   private static final int VERSION = 1;
 
-  public static Journal open(Home home, Settings.Login server) throws IOException {
+  public static Journal open(Home home, Settings.Login server, Clock clock) throws IOException {
     try (Locks.Held unused = home.locks().lock("journal")) {
       return open(
           server.isSet() ? server.url() : "jdbc:sqlite:" + home.journal().toUri(),
           server,
-          home.root());
+          home.root(),
+          clock);
     } catch (SQLException | FlywayException e) {
       throw new Fault(
           "cannot open the journal "
@@ -52,15 +49,17 @@ public record Journal(
   }
 
   /** A journal for a dry run. */
-  public static Journal temporary(Path file) {
+  public static Journal temporary(Path file, Clock clock) {
     try {
-      return open("jdbc:sqlite:" + file.toUri(), new Settings.Login("", "", ""), file);
+      return open(
+          "jdbc:sqlite:" + file.toUri(), new Settings.Login("", "", ""), Trees.parent(file), clock);
     } catch (SQLException e) {
       throw new Fault("cannot make a temporary journal: " + e.getMessage(), e);
     }
   }
 
-  private static Journal open(String url, Settings.Login server, Path place) throws SQLException {
+  private static Journal open(String url, Settings.Login server, Path place, Clock clock)
+      throws SQLException {
     Properties properties = new Properties();
     if (server.isSet()) {
       properties.putAll(
@@ -88,10 +87,9 @@ public record Journal(
     }
     return new Journal(
         db,
-        new Transfers(db),
-        new Entries(db),
-        new Findings(db),
-        new Revisions(db),
+        place,
+        new Transfers(db, clock),
+        new Revisions(db, clock),
         new Deliveries(db),
         new Audits(db));
   }
@@ -129,104 +127,9 @@ public record Journal(
     }
   }
 
-  /** Stores results under a tag, by which {@link #forget} can take them back. */
-  public void commit(UUID transfer, String tag, Changes changes) {
-    // The receipt makes this safe to repeat when the answer to a commit was lost on its way.
-    UUID receipt = UUID.randomUUID();
-    database.atomically(
-        () -> {
-          if (database.isSqlite()
-              || database.update(
-                      "INSERT INTO receipt VALUES (?, ?) ON CONFLICT DO NOTHING", transfer, receipt)
-                  == 1) {
-            apply(transfer, tag, changes);
-          }
-        });
-  }
-
-  /** Stores one file's pass. False, with nothing stored, if it was recorded before. */
-  public boolean commit(UUID transfer, UUID file, Pass pass, Changes changes) {
-    return database.transaction(
-        () -> {
-          boolean first = entries.advance(file, pass);
-          if (first) {
-            apply(transfer, pass.toString(), changes);
-          }
-          return first;
-        });
-  }
-
-  /** Stores a pass that was made over many files at once. */
-  public void commit(UUID transfer, List<Entry> files, Pass pass, Changes changes) {
-    database.atomically(
-        () -> {
-          if (files.stream().filter(file -> entries.advance(file.uuid(), pass)).count() > 0) {
-            apply(transfer, pass.toString(), changes);
-          }
-        });
-  }
-
-  private void apply(UUID transfer, String tag, Changes changes) {
-    changes.additions().forEach(addition -> entries.add(transfer, tag, addition));
-    changes.updates().forEach(entries::update);
-    for (Changes.Statement each : changes.statements()) {
-      database.update(
-          "INSERT INTO fact (transfer, subject, tag, kind, json) VALUES (?, ?, ?, ?, ?)",
-          transfer,
-          each.subject(),
-          tag,
-          each.fact().kind(),
-          each.fact().json());
-    }
-    changes.findings().forEach(finding -> findings.add(transfer, tag, finding));
-    changes.outcomes().forEach(revisions::count);
-  }
-
-  public Facts facts(UUID subject) {
-    return new Facts(
-        database.query(
-            "SELECT kind, json FROM fact WHERE subject = ? ORDER BY id",
-            row -> new Fact(row.getString(1), row.getString(2)),
-            subject));
-  }
-
-  public <T> List<T> facts(UUID subject, FactType<T> kind) {
-    return database.query(
-        "SELECT json FROM fact WHERE subject = ? AND kind = ? ORDER BY id",
-        row -> Json.read(row.getString(1), kind.type()),
-        subject,
-        kind.name());
-  }
-
-  /** Takes back the entries, facts and findings that were stored under a tag. */
-  public void forget(UUID transfer, String tag) {
-    delete("transfer = ? AND tag = ?", transfer, tag);
-  }
-
-  /** Takes back all work on a transfer but what was stored under one tag. */
-  public void forgetAllBut(UUID transfer, String tag) {
-    database.atomically(
-        () -> {
-          delete("transfer = ? AND tag <> ?", transfer, tag);
-          database.update("DELETE FROM stage WHERE transfer = ?", transfer);
-        });
-  }
-
-  private void delete(String condition, UUID transfer, String tag) {
-    database.atomically(
-        () ->
-            List.of("entry", "fact", "finding")
-                .forEach(
-                    table ->
-                        database.update(
-                            "DELETE FROM " + table + " WHERE " + condition, transfer, tag)));
-  }
-
-  /** Drops what is bulky and stands in the stored METS. */
-  public void shrink(UUID transfer) {
-    database.update(
-        "DELETE FROM fact WHERE transfer = ? AND kind = ?", transfer, Characterization.FACT.name());
-    database.update("DELETE FROM receipt WHERE transfer = ?", transfer);
+  /** What is known about one transfer. */
+  public TransferJournal of(UUID transfer) {
+    return new TransferJournal(database, revisions, root, transfer);
   }
 
   /** Never waits, unlike every other call. */

@@ -2,6 +2,7 @@ package org.serai.journal;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -12,13 +13,15 @@ import org.serai.transfer.Changes;
 /** Each state of the policy that was loaded, and how its rules have fared. */
 public final class Revisions {
   private final Database db;
+  private final Clock clock;
 
   public record Revision(long number, Instant time, String author, String digest) {}
 
   public record Tally(long attempts, long successes) {}
 
-  Revisions(Database db) {
+  Revisions(Database db, Clock clock) {
     this.db = db;
+    this.clock = clock;
   }
 
   /** Oldest first. */
@@ -48,7 +51,7 @@ public final class Revisions {
                     () ->
                         db.number(
                             "INSERT INTO revision (time, author, digest, content) VALUES (?, ?, ?, ?) RETURNING id",
-                            Instant.now(),
+                            clock.instant(),
                             author,
                             digest,
                             content)));

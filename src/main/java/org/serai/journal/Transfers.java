@@ -2,6 +2,7 @@ package org.serai.journal;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.HashSet;
@@ -25,9 +26,11 @@ public final class Transfers {
       "SELECT json, status, stage, question, updated, revision, files, bytes FROM transfer ";
 
   private final Database db;
+  private final Clock clock;
 
-  Transfers(Database db) {
+  Transfers(Database db, Clock clock) {
     this.db = db;
+    this.clock = clock;
   }
 
   public void add(Transfer transfer, long revision, TreeState source) {
@@ -106,6 +109,11 @@ public final class Transfers {
         page.offset());
   }
 
+  public List<FormatCount> storedFormats() {
+    return FormatCount.where(
+        db, "transfer IN (SELECT uuid FROM transfer WHERE status = ?)", Status.STORED);
+  }
+
   /** Those that can go on now, oldest first. Some may be running in another process. */
   public List<TransferState> due(Instant now) {
     return db.query(
@@ -153,13 +161,13 @@ public final class Transfers {
         status,
         question == null ? null : Json.write(question),
         question == null ? null : question.until(),
-        Instant.now(),
+        clock.instant(),
         uuid);
   }
 
   public void enter(UUID uuid, String stage) {
     db.update(
-        "UPDATE transfer SET stage = ?, updated = ? WHERE uuid = ?", stage, Instant.now(), uuid);
+        "UPDATE transfer SET stage = ?, updated = ? WHERE uuid = ?", stage, clock.instant(), uuid);
   }
 
   public boolean hide(UUID uuid) {

@@ -41,7 +41,7 @@ public final class MetsWriter {
 
   private final TransferJob job;
   private final Path spool;
-  private final String created = now();
+  private final String created;
   private final Sections sections;
   private final Map<String, Writer> writers = new LinkedHashMap<>();
   private final Map<String, XmlWriter> parts = new HashMap<>();
@@ -49,6 +49,7 @@ public final class MetsWriter {
   private MetsWriter(TransferJob job, Path spool) {
     this.job = job;
     this.spool = spool;
+    this.created = timestamp(job.now());
     this.sections = new Sections(job.agents(), created);
   }
 
@@ -68,8 +69,8 @@ public final class MetsWriter {
   }
 
   /** In UTC with no zone mark, because metsrw compares it as text with the present time. */
-  static String now() {
-    return Instant.now().truncatedTo(ChronoUnit.SECONDS).toString().replace("Z", "");
+  static String timestamp(Instant time) {
+    return time.truncatedTo(ChronoUnit.SECONDS).toString().replace("Z", "");
   }
 
   /** Form-encoded, as metsrw decodes it. */
@@ -114,7 +115,7 @@ public final class MetsWriter {
   }
 
   private void writeParts() throws IOException {
-    Facts ofPackage = job.journal().facts(job.uuid());
+    Facts ofPackage = job.facts(job.uuid());
     XmlWriter dmd = part("dmd", 1);
     XmlWriter amd = part("amd", 1);
     String name = job.area().packageName();
@@ -139,12 +140,12 @@ public final class MetsWriter {
             name,
             packageDmd);
 
-    for (Entry entry : job.entries().tree(job.uuid())) {
+    for (Entry entry : job.entries().tree()) {
       boolean isFolder = entry.use() == Use.DIRECTORY && !entry.removed();
       if (!isFolder && (!Use.IN_METS.contains(entry.use()) || entry.path().startsWith(Entry.DIP))) {
         continue;
       }
-      Facts facts = job.journal().facts(entry.uuid());
+      Facts facts = job.facts(entry.uuid());
       String label = facts.last(Description.LABEL).orElse("");
       if (isFolder) {
         boolean isRoot = entry.path().equals("objects");
@@ -217,8 +218,7 @@ public final class MetsWriter {
       if (parts.containsKey("normative")) {
         out.include(spool.resolve("normative"));
       }
-      job.journal()
-          .facts(job.uuid(), SuppliedXml.STRUCT_MAP)
+      job.facts(job.uuid(), SuppliedXml.STRUCT_MAP)
           .forEach(map -> out.raw(withoutRemovedFiles(map.xml())));
       out.end();
       file.write("\n");
@@ -232,7 +232,7 @@ public final class MetsWriter {
         .replaceAll(
             pointer ->
                 job.entries()
-                        .find(job.uuid(), UUID.fromString(pointer.group(1)))
+                        .find(UUID.fromString(pointer.group(1)))
                         .filter(Entry::isPresent)
                         .isPresent()
                     ? pointer.group()

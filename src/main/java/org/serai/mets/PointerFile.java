@@ -32,10 +32,10 @@ public final class PointerFile {
    * @param algorithms what to undo, in order
    */
   public static void write(
-      TransferJob job, Entry archive, List<Event> events, List<String> algorithms)
+      Home home, TransferJob job, Entry archive, List<Event> events, List<String> algorithms)
       throws IOException {
     StringWriter text = new StringWriter();
-    String created = MetsWriter.now();
+    String created = MetsWriter.timestamp(job.now());
     XmlWriter out = MetsWriter.startDocument(text, created);
     String admId =
         new Sections(job.agents(), created)
@@ -76,7 +76,7 @@ public final class PointerFile {
         .end()
         .end()
         .end();
-    Path file = of(job.site().home(), job.uuid());
+    Path file = of(home, job.uuid());
     Durable.write(file, text + "\n", false);
     MetsSchema.check(file);
   }

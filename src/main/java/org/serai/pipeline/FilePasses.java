@@ -32,8 +32,8 @@ public record FilePasses(Routes routes, Processes processes, Scratch scratch) {
     private PassRun(TransferJob job, Pass pass) {
       this.job = job;
       this.pass = pass;
-      this.files = job.entries().pending(job.uuid(), pass);
-      this.results = new GroupCommit(job.journal());
+      this.files = job.entries().pending(pass);
+      this.results = new GroupCommit(job);
     }
   }
 
@@ -55,7 +55,7 @@ public record FilePasses(Routes routes, Processes processes, Scratch scratch) {
   }
 
   public boolean anyUninspected(TransferJob job) {
-    return job.entries().pending(job.uuid(), Pass.INSPECT).iterator().hasNext();
+    return job.entries().pending(Pass.INSPECT).iterator().hasNext();
   }
 
   public String routeFor(FileJob file) {

@@ -14,26 +14,24 @@ import org.apache.camel.component.file.GenericFile;
 import org.apache.camel.component.file.GenericFileConfiguration;
 import org.apache.camel.component.file.GenericFileEndpoint;
 import org.apache.camel.component.file.GenericFileOperations;
-import org.serai.job.Site;
+import org.serai.home.Home;
 
 /**
  * camel-file for the entries of one folder of the home, folders included. The stock consumer
  * delivers only single files, and passes over names that are not UTF-8 without a word.
  */
 final class FolderComponent extends FileComponent {
+  private final Home home;
+
+  FolderComponent(Home home) {
+    this.home = home;
+  }
 
   @Override
   protected GenericFileEndpoint<File> buildFileEndpoint(
       String uri, String name, Map<String, Object> parameters) {
     // The home's path stays out of the URI, where Camel would read things into it.
-    File folder =
-        getCamelContext()
-            .getRegistry()
-            .mandatoryFindSingleByType(Site.class)
-            .home()
-            .root()
-            .resolve(name)
-            .toFile();
+    File folder = home.root().resolve(name).toFile();
     FileEndpoint endpoint =
         new FileEndpoint(uri, this) {
           @Override

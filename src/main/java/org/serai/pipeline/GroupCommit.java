@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.serai.job.FileJob;
-import org.serai.journal.Journal;
+import org.serai.job.TransferJob;
 
 /**
  * Stores the results of very quick files a few dozen at a time, because a transaction costs more
@@ -14,11 +14,11 @@ final class GroupCommit {
   static final int SIZE = 50;
   static final Duration QUICK = Duration.ofMillis(20);
 
-  private final Journal journal;
+  private final TransferJob job;
   private List<FileJob> waiting = new ArrayList<>();
 
-  GroupCommit(Journal journal) {
-    this.journal = journal;
+  GroupCommit(TransferJob job) {
+    this.job = job;
   }
 
   void add(FileJob file, Duration took) {
@@ -35,7 +35,7 @@ final class GroupCommit {
   void flush() {
     List<FileJob> group = take();
     if (!group.isEmpty()) {
-      journal.atomically(() -> group.forEach(FileJob::commit));
+      job.atomically(() -> group.forEach(FileJob::commit));
     }
   }
 

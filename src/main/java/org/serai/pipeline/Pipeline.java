@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -14,10 +13,12 @@ import java.util.concurrent.locks.LockSupport;
 import org.serai.aip.Readme;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
+import org.serai.home.Home;
 import org.serai.job.Report;
-import org.serai.job.Site;
 import org.serai.job.TransferJob;
+import org.serai.job.TransferJobs;
 import org.serai.journal.Deliveries;
+import org.serai.journal.Journal;
 import org.serai.journal.TransferState;
 import org.serai.mets.MetsSchema;
 import org.serai.mets.PremisMarshaller;
@@ -29,14 +30,25 @@ import org.slf4j.LoggerFactory;
 
 /** Runs transfers and deliveries through the routes, for every command alike. */
 public final class Pipeline {
-  private final Site site;
+  private final Home home;
+  private final Journal journal;
+  private final TransferJobs jobs;
   private final Routes routes;
   private final RouteLoader loader;
   private final RunOutcome outcome;
+
   private final AtomicInteger running = new AtomicInteger();
 
-  Pipeline(Site site, Routes routes, RouteLoader loader, RunOutcome outcome) {
-    this.site = site;
+  Pipeline(
+      Home home,
+      Journal journal,
+      TransferJobs jobs,
+      Routes routes,
+      RouteLoader loader,
+      RunOutcome outcome) {
+    this.home = home;
+    this.journal = journal;
+    this.jobs = jobs;
     this.routes = routes;
     this.loader = loader;
     this.outcome = outcome;
@@ -44,7 +56,7 @@ public final class Pipeline {
 
   /** Takes a transfer as far as it can go now. The caller holds its lock. */
   public void run(UUID uuid) throws IOException {
-    TransferState state = site.journal().transfers().get(uuid);
+    TransferState state = journal.transfers().get(uuid);
     if (state.status().isFinal()) {
       return;
     }
@@ -52,8 +64,8 @@ public final class Pipeline {
     try {
       FileThreads.SizeClass.of(state).enter();
       List<String> brokenRoutes = loader.refresh();
-      TransferJob job = TransferJob.load(site, uuid);
-      try (DiskReserve reserve = new DiskReserve(job)) {
+      TransferJob job = jobs.load(uuid);
+      try (DiskReserve reserve = new DiskReserve(home.work().resolve(uuid + ".reserve"))) {
         run(job, brokenRoutes, reserve);
       }
     } finally {
@@ -68,7 +80,7 @@ public final class Pipeline {
           problem -> job.find(TransferJob.KEPT, Finding.warning("route-broken", null, problem)));
       if (outcome.begin(job)) {
         routes.send("direct:transfer", job);
-        if (site.journal().transfers().get(job.uuid()).status() == Status.PROCESSING) {
+        if (journal.transfers().get(job.uuid()).status() == Status.PROCESSING) {
           outcome.processes().checkRunning();
           throw new Fault("the route transfer ended without calling the bean outcome");
         }
@@ -85,8 +97,8 @@ public final class Pipeline {
 
     private final Path file;
 
-    DiskReserve(TransferJob job) {
-      file = job.site().home().work().resolve(job.uuid() + ".reserve");
+    DiskReserve(Path file) {
+      this.file = file;
       try {
         Files.write(Trees.prepare(file), new byte[BYTES]);
       } catch (IOException e) {
@@ -104,27 +116,26 @@ public final class Pipeline {
 
   /** Makes one attempt at a pending delivery, unless another process is at it. */
   public void deliver(UUID uuid, boolean wait) throws IOException {
-    Locks locks = site.home().locks();
+    Locks locks = home.locks();
     Optional<Locks.Held> lock =
         wait ? Optional.of(locks.lock("delivery " + uuid)) : locks.tryLock("delivery " + uuid);
     if (lock.isPresent()) {
       try (Locks.Held unused = lock.get()) {
-        if (site.journal()
+        if (journal
             .deliveries()
             .find(uuid)
             .filter(delivery -> delivery.state() == Deliveries.State.PENDING)
             .isPresent()) {
-          TransferJob job = TransferJob.load(site, uuid);
+          TransferJob job = jobs.load(uuid);
           routes.send("direct:archivesspace-delivery", job);
-          Report.save(job, Status.STORED);
+          Report.save(home, job, Status.STORED);
         }
       }
     }
   }
 
   /** Loads the slow parts in the background, in the order in which a transfer needs them. */
-  public static void warmUp(Site site) throws IOException {
-    Signatures.Pair signatures = site.signatures().current();
+  public static void warmUp(Signatures.Pair signatures) {
     FileThreads.daemon(
             "warm-up",
             () -> {
@@ -137,8 +148,8 @@ public final class Pipeline {
   }
 
   public void awaitIdle(Duration limit) {
-    Instant end = Instant.now().plus(limit);
-    while (running.get() > 0 && Instant.now().isBefore(end)) {
+    long start = System.nanoTime();
+    while (running.get() > 0 && System.nanoTime() - start < limit.toNanos()) {
       LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(20));
     }
   }

@@ -31,7 +31,6 @@ import org.serai.finding.InvalidInput;
 import org.serai.finding.Notices;
 import org.serai.home.Home;
 import org.serai.home.Settings;
-import org.serai.job.Site;
 import org.serai.support.Shipped;
 import org.serai.support.disk.Digests;
 import org.serai.support.disk.Durable;
@@ -51,7 +50,7 @@ public final class RouteLoader {
       Pattern.compile("(?m)^[^#\\n]*?\\bdirect:(?://)?([\\w-]+)(?=[\\s\"'?,}]|$)");
 
   private final CamelContext camel;
-  private final Site site;
+  private final Home home;
   private final RunMode mode;
   private final Notices notices;
   private final Map<String, String> shipped = new LinkedHashMap<>();
@@ -60,20 +59,19 @@ public final class RouteLoader {
   private final Map<String, String> problems = new TreeMap<>();
   private final ReentrantLock reloading = new ReentrantLock();
 
-  RouteLoader(CamelContext camel, Site site, RunMode mode, Notices notices) {
+  RouteLoader(CamelContext camel, Home home, RunMode mode, Notices notices) {
     this.camel = camel;
-    this.site = site;
+    this.home = home;
     this.mode = mode;
     this.notices = notices;
   }
 
-  public void start() throws IOException {
-    Settings settings = site.settings().current();
+  public void start(Settings settings) throws IOException {
     Properties placeholders = new Properties();
     placeholders.putAll(
         Map.of(
             "serai.home",
-            site.home().root().toString(),
+            home.root().toString(),
             "serai.workers",
             Integer.toString(settings.workers())));
     camel.getPropertiesComponent().setOverrideProperties(placeholders);
@@ -117,7 +115,7 @@ public final class RouteLoader {
     reloading.lock();
     try {
       Map<String, String> now = new TreeMap<>();
-      for (Path file : Home.yamlFiles(site.home().routes())) {
+      for (Path file : Home.yamlFiles(home.routes())) {
         now.put(
             String.valueOf(file.getFileName()), new String(Files.readAllBytes(file), ISO_8859_1));
       }
@@ -186,7 +184,7 @@ public final class RouteLoader {
   private void load(String file) throws IOException {
     String problem;
     try {
-      String text = YamlText.load(site.home().routes().resolve(file));
+      String text = YamlText.load(home.routes().resolve(file));
       YamlText.parse(file, text);
       problem = tryLoad(file, text);
       if (problem.isEmpty()) {
@@ -207,7 +205,7 @@ public final class RouteLoader {
   }
 
   private Path lastGood(String file) {
-    return site.home().routes().resolve(".last-good").resolve(file + ".txt");
+    return home.routes().resolve(".last-good").resolve(file + ".txt");
   }
 
   /** Puts this text in the place of a file's routes, and returns why that failed, if it did. */

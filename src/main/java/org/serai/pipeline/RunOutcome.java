@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
 import org.serai.finding.Rejection;
+import org.serai.home.Home;
 import org.serai.job.Report;
 import org.serai.job.StartOver;
 import org.serai.job.TransferJob;
@@ -24,7 +25,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Gives a transfer its status when a run of the routes ends, one way or another. */
-public record RunOutcome(SourceRelease source, Processes processes) {
+public record RunOutcome(
+    Transfers transfers, SourceRelease source, Processes processes, Home home) {
   private static final Logger LOG = LoggerFactory.getLogger(RunOutcome.class);
 
   /** Marks among the stages, so that a crash in the middle of acting on them changes nothing. */
@@ -34,9 +36,9 @@ public record RunOutcome(SourceRelease source, Processes processes) {
 
   /** Returns whether the routes should run. */
   boolean begin(TransferJob job) throws IOException {
-    Transfers transfers = job.journal().transfers();
+
     Set<String> stages = transfers.finishedStages(job.uuid());
-    job.journal().forget(job.uuid(), TransferJob.FAILURE);
+    job.forget(TransferJob.FAILURE);
     transfers.setStatus(job.uuid(), Status.PROCESSING, null);
     if (stages.contains(REJECTED)) {
       reject(job);
@@ -44,8 +46,7 @@ public record RunOutcome(SourceRelease source, Processes processes) {
     }
     // Without its source, the working copy may be all there is.
     if (stages.contains(START_OVER) && Files.exists(job.transfer().sourcePath())) {
-      job.journal().forgetAllBut(job.uuid(), TransferJob.KEPT);
-      job.reloadConfig();
+      job.forgetWork();
     }
     return true;
   }
@@ -53,11 +54,10 @@ public record RunOutcome(SourceRelease source, Processes processes) {
   public void stored(TransferJob job) throws IOException {
     if (job.aip().isEmpty()) {
       throw new Fault(
-          "the routes ended without storing an AIP; check the routes in "
-              + job.site().home().routes());
+          "the routes ended without storing an AIP; check the routes in " + home.routes());
     }
     Trees.delete(job.area().root());
-    job.journal().shrink(job.uuid());
+    job.shrink();
     end(job, Status.STORED, null);
   }
 
@@ -80,17 +80,16 @@ public record RunOutcome(SourceRelease source, Processes processes) {
       // An approval can arrive through the API before the transfer gets to the question.
       job.reloadConfig();
       if (!question.hold() && !Option.ASK.equals(job.config().values().get(question.key()))) {
-        job.journal().transfers().setStatus(job.uuid(), Status.QUEUED, null);
+        transfers.setStatus(job.uuid(), Status.QUEUED, null);
       }
     } else if (rejection.isPresent()) {
       Changes reasons = new Changes();
       rejection.get().reasons().forEach(reasons::find);
-      job.journal()
-          .atomically(
-              () -> {
-                job.commit(REJECTED, reasons);
-                job.journal().transfers().finishStage(job.uuid(), REJECTED);
-              });
+      job.atomically(
+          () -> {
+            job.commit(REJECTED, reasons);
+            transfers.finishStage(job.uuid(), REJECTED);
+          });
       reject(job);
     } else if (!processes.isStopping()) {
       fail(job, cause);
@@ -100,35 +99,32 @@ public record RunOutcome(SourceRelease source, Processes processes) {
   private void reject(TransferJob job) throws IOException {
     source.reject(job);
     Trees.delete(job.area().root());
-    job.journal().shrink(job.uuid());
+    job.shrink();
     end(job, Status.REJECTED, null);
   }
 
   void fail(TransferJob job, Exception cause) throws IOException {
     LOG.error("{} failed", job, cause);
     boolean startOver = Fault.find(cause, StartOver.class).isPresent();
-    job.journal()
-        .atomically(
-            () -> {
-              if (startOver) {
-                job.journal().transfers().finishStage(job.uuid(), START_OVER);
-              }
-              job.journal().forget(job.uuid(), TransferJob.FAILURE);
-              job.find(
-                  TransferJob.FAILURE, Finding.error("system-error", null, Fault.describe(cause)));
-              job.journal().transfers().setStatus(job.uuid(), Status.ERROR, null);
-            });
+    job.atomically(
+        () -> {
+          if (startOver) {
+            transfers.finishStage(job.uuid(), START_OVER);
+          }
+          job.forget(TransferJob.FAILURE);
+          job.find(TransferJob.FAILURE, Finding.error("system-error", null, Fault.describe(cause)));
+          transfers.setStatus(job.uuid(), Status.ERROR, null);
+        });
     try {
-      Report.save(job, Status.ERROR);
+      Report.save(home, job, Status.ERROR);
     } catch (IOException e) {
       LOG.warn("No report for {}", job, e);
     }
   }
 
-  private static void end(TransferJob job, Status status, @Nullable Question question)
-      throws IOException {
-    Report.save(job, status);
-    job.journal().transfers().setStatus(job.uuid(), status, question);
-    job.journal().flush();
+  private void end(TransferJob job, Status status, @Nullable Question question) throws IOException {
+    Report.save(home, job, status);
+    transfers.setStatus(job.uuid(), status, question);
+    job.flush();
   }
 }

@@ -1,13 +1,11 @@
 package org.serai.pipeline;
 
 import java.io.IOException;
-import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
@@ -15,13 +13,16 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.locks.LockSupport;
 import org.serai.finding.Fault;
 import org.serai.finding.Notices;
-import org.serai.job.Site;
-import org.serai.job.Summary;
+import org.serai.home.Home;
 import org.serai.journal.Deliveries;
+import org.serai.journal.Journal;
+import org.serai.journal.TransferJournal;
 import org.serai.journal.TransferState;
-import org.serai.storage.Holdings;
+import org.serai.storage.ScheduledAudit;
 import org.serai.support.disk.Locks;
 import org.serai.tool.Processes;
+import org.serai.transfer.Product;
+import org.serai.transfer.Question;
 import org.serai.transfer.Status;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -32,7 +33,10 @@ public final class Scheduler {
   private static final int TRANSFERS_PER_SIZE_CLASS = 3;
   private static final Duration PAUSE_AFTER_TROUBLE = Duration.ofSeconds(10);
 
-  private final Site site;
+  private final Home home;
+  private final Journal journal;
+  private final Clock clock;
+  private final ScheduledAudit audits;
   private final Pipeline pipeline;
   private final Processes processes;
   private final Notices notices;
@@ -40,8 +44,18 @@ public final class Scheduler {
   private final ExecutorService threads =
       Executors.newCachedThreadPool(task -> FileThreads.daemon("transfer", task));
 
-  Scheduler(Site site, Pipeline pipeline, Processes processes, Notices notices) {
-    this.site = site;
+  Scheduler(
+      Home home,
+      Journal journal,
+      Clock clock,
+      ScheduledAudit audits,
+      Pipeline pipeline,
+      Processes processes,
+      Notices notices) {
+    this.home = home;
+    this.journal = journal;
+    this.clock = clock;
+    this.audits = audits;
     this.pipeline = pipeline;
     this.processes = processes;
     this.notices = notices;
@@ -52,13 +66,12 @@ public final class Scheduler {
     for (TransferState due :
         processes.isStopping()
             ? List.<TransferState>of()
-            : site.journal().transfers().due(Instant.now())) {
+            : journal.transfers().due(clock.instant())) {
       FileThreads.SizeClass size = FileThreads.SizeClass.of(due);
       if (!running.containsKey(due.uuid())
           && Collections.frequency(running.values(), size) < TRANSFERS_PER_SIZE_CLASS) {
-        site.home()
-            .locks()
-            .tryLock(Site.lockName(due.uuid()))
+        home.locks()
+            .tryLock(Home.lockName(due.uuid()))
             .ifPresent(
                 lock -> {
                   running.put(due.uuid(), size);
@@ -72,7 +85,7 @@ public final class Scheduler {
     try {
       try (lock) {
         // It may have ended elsewhere between the query and the lock.
-        if (site.journal().transfers().due(Instant.now()).stream()
+        if (journal.transfers().due(clock.instant()).stream()
             .anyMatch(due -> due.uuid().equals(uuid))) {
           pipeline.run(uuid);
           announce(uuid);
@@ -93,49 +106,41 @@ public final class Scheduler {
   }
 
   private void announce(UUID uuid) {
-    Summary summary = Summary.of(site, uuid);
-    if (!summary.status().isRunnable()) {
-      long findings = site.journal().findings().count(uuid);
+    TransferState state = journal.transfers().get(uuid);
+    if (!state.status().isRunnable()) {
+      Question question = state.progress().question();
       notices.tell(
-          summary.name()
+          state.transfer().name()
               + " ("
               + uuid
               + "): "
-              + summary.status()
-              + (summary.question() != null
-                  ? ". " + summary.question().text()
-                  : (summary.aip() == null ? "" : " at " + summary.aip())
-                      + (findings == 0
-                          ? ""
-                          : "; findings (" + findings + ") in " + summary.report())));
+              + state.status()
+              + (question != null ? ". " + question.text() : results(journal.of(uuid))));
     }
   }
 
+  private static String results(TransferJournal record) {
+    long findings = record.findings().count();
+    return record.products().address(Product.AIP).map(aip -> " at " + aip).orElse("")
+        + (findings == 0
+            ? ""
+            : "; findings ("
+                + findings
+                + ") in "
+                + record.products().address(Product.REPORT).orElse("the journal"));
+  }
+
   public void deliver() throws IOException {
-    for (Deliveries.Delivery delivery : site.journal().deliveries().unfinished()) {
+    for (Deliveries.Delivery delivery : journal.deliveries().unfinished()) {
       if (delivery.state() == Deliveries.State.PENDING
-          && !delivery.due().isAfter(Instant.now())
-          && site.journal().transfers().get(delivery.transfer()).status() == Status.STORED) {
+          && !delivery.due().isAfter(clock.instant())
+          && journal.transfers().get(delivery.transfer()).status() == Status.STORED) {
         pipeline.deliver(delivery.transfer(), false);
       }
     }
   }
 
   public void audit() throws IOException {
-    Duration interval = site.settings().current().auditInterval();
-    Optional<Locks.Held> lock =
-        interval.isZero() ? Optional.empty() : site.home().locks().tryLock("audit");
-    if (lock.isPresent()) {
-      try (Locks.Held unused = lock.get()) {
-        Holdings holdings = new Holdings(site);
-        for (Path aip : holdings.overdue(interval)) {
-          processes.checkRunning();
-          holdings
-              .audit(aip)
-              .faults()
-              .forEach(fault -> notices.tell("AUDIT FAILED " + aip + ": " + fault));
-        }
-      }
-    }
+    audits.run(processes::checkRunning, notices);
   }
 }

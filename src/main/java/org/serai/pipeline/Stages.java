@@ -6,10 +6,10 @@ import org.serai.tool.Processes;
 import org.slf4j.LoggerFactory;
 
 /** Runs each stage of a transfer once. This is what lets a transfer go on where it stopped. */
-record Stages(Routes routes, Processes processes) {
+record Stages(Transfers transfers, Routes routes, Processes processes) {
 
   void runOnce(TransferJob job, String stage) {
-    Transfers transfers = job.journal().transfers();
+
     if (!transfers.finishedStages(job.uuid()).contains(stage)) {
       processes.checkRunning();
       transfers.enter(job.uuid(), stage);

@@ -7,10 +7,14 @@ import org.serai.aip.Compressor;
 import org.serai.aip.Packager;
 import org.serai.archivesspace.DeliverySteps;
 import org.serai.archivesspace.RecordExport;
+import org.serai.home.Home;
 import org.serai.home.Scratch;
 import org.serai.intake.Copier;
 import org.serai.intake.Intake;
 import org.serai.intake.MetadataPause;
+import org.serai.journal.Journal;
+import org.serai.journal.Transfers;
+import org.serai.policy.PolicyStore;
 import org.serai.preserve.Checkpoints;
 import org.serai.preserve.bind.HandleBinder;
 import org.serai.preserve.characterize.Characterizer;
@@ -18,9 +22,11 @@ import org.serai.preserve.examine.Examiner;
 import org.serai.preserve.extract.Extractor;
 import org.serai.preserve.identify.FormatIdentifier;
 import org.serai.preserve.normalize.Normalizer;
+import org.serai.preserve.proof.DerivativeCheck;
 import org.serai.preserve.scan.VirusScan;
 import org.serai.preserve.transcribe.Transcriber;
 import org.serai.preserve.validate.FormatValidator;
+import org.serai.storage.Locations;
 import org.serai.storage.Store;
 import org.serai.tool.InstalledTools;
 import org.serai.tool.ToolRunner;
@@ -33,8 +39,8 @@ import org.springframework.context.annotation.Configuration;
 @Configuration(proxyBeanMethods = false)
 public class StepBeans {
   @Bean
-  Intake intake() {
-    return new Intake();
+  Intake intake(Transfers transfers) {
+    return new Intake(transfers);
   }
 
   @Bean
@@ -43,13 +49,13 @@ public class StepBeans {
   }
 
   @Bean
-  Checkpoints checkpoints() {
-    return new Checkpoints();
+  Checkpoints checkpoints(Transfers transfers, PolicyStore policies) {
+    return new Checkpoints(transfers, policies);
   }
 
   @Bean
-  VirusScan virusScan(ToolRunner runner, InstalledTools tools, Scratch scratch) {
-    return new VirusScan(runner, tools, scratch);
+  VirusScan virusScan(ToolRunner runner, InstalledTools tools, Scratch scratch, Home home) {
+    return new VirusScan(runner, tools, scratch, home);
   }
 
   @Bean
@@ -68,8 +74,8 @@ public class StepBeans {
   }
 
   @Bean
-  FormatValidator formatValidator(Commands commands) {
-    return new FormatValidator(commands);
+  FormatValidator formatValidator(Commands commands, Home home) {
+    return new FormatValidator(commands, home);
   }
 
   @Bean
@@ -78,8 +84,9 @@ public class StepBeans {
   }
 
   @Bean
-  Normalizer normalizer(Commands commands) {
-    return Normalizer.with(commands);
+  Normalizer normalizer(Commands commands, FormatIdentifier identifier, FormatValidator validator) {
+    return new Normalizer(
+        commands, new DerivativeCheck(commands, identifier, validator), validator);
   }
 
   @Bean
@@ -93,8 +100,8 @@ public class StepBeans {
   }
 
   @Bean
-  HandleBinder handles() {
-    return new HandleBinder();
+  HandleBinder handles(Home home) {
+    return new HandleBinder(home);
   }
 
   @Bean
@@ -103,14 +110,14 @@ public class StepBeans {
   }
 
   @Bean
-  Store store(ToolRunner runner, InstalledTools tools) {
-    return new Store(new Compressor(runner, tools));
+  Store store(Locations locations, ToolRunner runner, InstalledTools tools, Home home) {
+    return new Store(locations, new Compressor(runner, tools), home);
   }
 
   @Bean
-  RecordExport digitalObjects(Routes routes) {
+  RecordExport digitalObjects(Home home, Routes routes) {
     return new RecordExport(
-        record -> routes.ask("direct:archivesspace-record", record, String.class));
+        home, record -> routes.ask("direct:archivesspace-record", record, String.class));
   }
 
   /** ArchivesSpace reads an import in its JVM's default charset, so the file is pure ASCII. */
@@ -120,12 +127,12 @@ public class StepBeans {
   }
 
   @Bean
-  DeliverySteps courier() {
-    return new DeliverySteps();
+  DeliverySteps courier(Journal journal, Home home) {
+    return new DeliverySteps(journal.deliveries(), journal.transfers(), home);
   }
 
   @Bean
-  SourceRelease source() {
-    return new SourceRelease();
+  SourceRelease source(Home home, Transfers transfers) {
+    return new SourceRelease(home, transfers);
   }
 }

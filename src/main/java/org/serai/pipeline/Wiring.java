@@ -3,6 +3,7 @@ package org.serai.pipeline;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.time.Clock;
 import org.apache.camel.AggregationStrategy;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Component;
@@ -11,15 +12,18 @@ import org.apache.camel.builder.NoErrorHandlerBuilder;
 import org.apache.camel.spring.boot.CamelAutoConfiguration;
 import org.jspecify.annotations.Nullable;
 import org.serai.finding.Notices;
+import org.serai.home.Home;
 import org.serai.home.Scratch;
+import org.serai.home.SettingsFile;
 import org.serai.job.FileJob;
-import org.serai.job.Site;
 import org.serai.job.TransferJob;
+import org.serai.job.TransferJobs;
+import org.serai.journal.Journal;
+import org.serai.journal.Transfers;
 import org.serai.policy.RuleSet;
 import org.serai.preserve.BuiltinEngines;
-import org.serai.service.CommandTester;
-import org.serai.service.DryRun;
-import org.serai.service.Previews;
+import org.serai.storage.ScheduledAudit;
+import org.serai.support.disk.Programs;
 import org.serai.support.text.Values;
 import org.serai.tool.InstalledTools;
 import org.serai.tool.ProcessRunner;
@@ -29,6 +33,7 @@ import org.serai.tool.ToolRunner;
 import org.serai.tool.command.Commands;
 import org.serai.transfer.Option;
 import org.serai.transfer.Pass;
+import org.serai.watch.DropSubmitter;
 import org.serai.watch.SourceRelease;
 import org.serai.watch.Watcher;
 import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
@@ -41,13 +46,13 @@ import org.springframework.context.annotation.Lazy;
 @ImportAutoConfiguration(CamelAutoConfiguration.class)
 public class Wiring {
   @Bean
-  Scratch scratch(Site site) throws IOException {
-    return new Scratch(site.home());
+  Scratch scratch(Home home) throws IOException {
+    return new Scratch(home);
   }
 
   @Bean
-  Processes processes(Site site, Scratch scratch) throws IOException {
-    return new Processes(site.programs(), scratch);
+  Processes processes(Programs programs, Scratch scratch) throws IOException {
+    return new Processes(programs, scratch);
   }
 
   @Bean
@@ -58,8 +63,8 @@ public class Wiring {
   }
 
   @Bean
-  RouteLoader routeLoader(CamelContext camel, Site site, RunMode mode, Notices notices) {
-    return new RouteLoader(camel, site, mode, notices);
+  RouteLoader routeLoader(CamelContext camel, Home home, RunMode mode, Notices notices) {
+    return new RouteLoader(camel, home, mode, notices);
   }
 
   @Bean
@@ -73,19 +78,28 @@ public class Wiring {
   }
 
   @Bean
-  InstalledTools toolbox(Site site, ToolRunner runner, Scratch scratch) {
-    return new InstalledTools(site, runner, scratch);
+  InstalledTools toolbox(Programs programs, ToolRunner runner, Scratch scratch) {
+    return new InstalledTools(programs, runner, scratch);
   }
 
   @Bean
   Commands commands(
-      Site site, ToolRunner runner, InstalledTools tools, Processes processes, Scratch scratch) {
-    return new Commands(runner, tools, BuiltinEngines.all(site, runner, processes, scratch));
+      Home home,
+      SettingsFile settings,
+      ToolRunner runner,
+      InstalledTools tools,
+      Processes processes,
+      Scratch scratch) {
+    return new Commands(
+        home,
+        runner,
+        tools,
+        BuiltinEngines.all(home, settings.current().limits(), runner, processes, scratch));
   }
 
   @Bean(destroyMethod = "shutdown")
-  FileThreads fileThreads(Site site) {
-    return new FileThreads(site.settings().current().workers());
+  FileThreads fileThreads(SettingsFile settings) {
+    return new FileThreads(settings.current().workers());
   }
 
   @Bean
@@ -94,19 +108,25 @@ public class Wiring {
   }
 
   @Bean
-  RunOutcome outcome(Processes processes) {
-    return new RunOutcome(new SourceRelease(), processes);
+  RunOutcome outcome(Transfers transfers, SourceRelease source, Processes processes, Home home) {
+    return new RunOutcome(transfers, source, processes, home);
   }
 
   @Bean
-  Pipeline pipeline(Site site, Routes routes, RouteLoader loader, RunOutcome outcome) {
-    return new Pipeline(site, routes, loader, outcome);
+  Pipeline pipeline(
+      Home home,
+      Journal journal,
+      TransferJobs jobs,
+      Routes routes,
+      RouteLoader loader,
+      RunOutcome outcome) {
+    return new Pipeline(home, journal, jobs, routes, loader, outcome);
   }
 
   /** {@code stage:NAME} runs the route {@code direct:NAME} once in a transfer's life. */
   @Bean
-  Component stage(Routes routes, Processes processes) {
-    Stages stages = new Stages(routes, processes);
+  Component stage(Transfers transfers, Routes routes, Processes processes) {
+    Stages stages = new Stages(transfers, routes, processes);
     return new NamedSteps(
         name ->
             exchange ->
@@ -149,37 +169,31 @@ public class Wiring {
 
   @Bean
   @Lazy
-  Component folders() {
-    return new FolderComponent();
+  Component folders(Home home) {
+    return new FolderComponent(home);
   }
 
   @Bean
   @Lazy
-  Watcher watcher(Site site, Notices notices) {
-    return new Watcher(site, notices);
+  Watcher watcher(
+      Transfers transfers,
+      SettingsFile settings,
+      DropSubmitter submitter,
+      Clock clock,
+      Notices notices) {
+    return new Watcher(transfers, settings, submitter, clock, notices);
   }
 
   @Bean
   @Lazy
-  Scheduler scheduler(Site site, Pipeline pipeline, Processes processes, Notices notices) {
-    return new Scheduler(site, pipeline, processes, notices);
-  }
-
-  @Bean
-  @Lazy
-  CommandTester trials(Site site, Scratch scratch, Commands commands, InstalledTools tools) {
-    return new CommandTester(site, scratch, commands, tools);
-  }
-
-  @Bean
-  @Lazy
-  DryRun dryRun(Site site, Scratch scratch, Commands commands) {
-    return new DryRun(site, scratch, commands);
-  }
-
-  @Bean
-  @Lazy
-  Previews previews(Site site, Scratch scratch, Commands commands) {
-    return new Previews(site, scratch, commands);
+  Scheduler scheduler(
+      Home home,
+      Journal journal,
+      Clock clock,
+      ScheduledAudit audits,
+      Pipeline pipeline,
+      Processes processes,
+      Notices notices) {
+    return new Scheduler(home, journal, clock, audits, pipeline, processes, notices);
   }
 }

@@ -7,8 +7,9 @@ import java.nio.file.StandardCopyOption;
 import java.util.EnumMap;
 import java.util.Map;
 import org.serai.container.mail.Mbox;
+import org.serai.home.Home;
 import org.serai.home.Scratch;
-import org.serai.job.Site;
+import org.serai.home.Settings;
 import org.serai.policy.Engine;
 import org.serai.policy.Variable;
 import org.serai.preserve.characterize.ExifToolEngine;
@@ -36,9 +37,8 @@ public final class BuiltinEngines {
   private BuiltinEngines() {}
 
   public static Map<Engine, Builtin> all(
-      Site site, ToolRunner runner, Processes processes, Scratch scratch) {
-    HostedParsers parsers =
-        new HostedParsers(processes, scratch, site.settings().current().limits());
+      Home home, Settings.Limits limits, ToolRunner runner, Processes processes, Scratch scratch) {
+    HostedParsers parsers = new HostedParsers(processes, scratch, limits);
     Map<Engine, Builtin> engines = new EnumMap<>(Engine.class);
     for (Engine engine : Engine.values()) {
       engines.put(
@@ -53,7 +53,7 @@ public final class BuiltinEngines {
             case JHOVE -> parsers.engine(JhoveParser.class, CommandCall::argument);
             case VERAPDF -> parsers.engine(VeraPdfParser.class, CommandCall::argument);
             case MEASURE_PDF -> parsers.engine(PdfMeasurer.class, CommandCall::argument);
-            case MEDIACONCH -> new MediaConchEngine(runner);
+            case MEDIACONCH -> new MediaConchEngine(runner, home);
             case MEASURE_IMAGE -> new ImageMeasurer(runner);
             case MEASURE_MEDIA -> new MediaMeasurer(runner);
             case SELF_CONTAINED_SVG -> new SvgCheck();

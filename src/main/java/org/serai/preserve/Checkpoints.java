@@ -9,6 +9,8 @@ import java.util.List;
 import org.serai.finding.Rejection;
 import org.serai.job.TransferJob;
 import org.serai.job.Waiting;
+import org.serai.journal.Transfers;
+import org.serai.policy.PolicyStore;
 import org.serai.transfer.Changes;
 import org.serai.transfer.Entry;
 import org.serai.transfer.FactType;
@@ -18,7 +20,7 @@ import org.serai.transfer.Question;
 import org.serai.transfer.Use;
 
 /** The points at which a transfer waits for time to pass or for a person's verdict. */
-public final class Checkpoints {
+public record Checkpoints(Transfers transfers, PolicyStore policies) {
   private static final String RELEASE = "leave-quarantine";
   private static final FactType<Instant> QUARANTINE_ENDS =
       new FactType<>("quarantine-ends", Instant.class);
@@ -36,13 +38,12 @@ public final class Checkpoints {
       throw new Rejection("rejected-by-decision", null, "It was rejected while in quarantine.");
     }
     Instant end =
-        job.journal()
-            .facts(job.uuid())
+        job.facts(job.uuid())
             .last(QUARANTINE_ENDS)
             .orElseGet(
                 () -> {
                   Instant time =
-                      Instant.now()
+                      job.now()
                           .plusMillis(
                               Math.round(
                                   Double.parseDouble(job.choice(Option.QUARANTINE_DAYS))
@@ -51,7 +52,7 @@ public final class Checkpoints {
                   job.commit("quarantine", new Changes().state(job.uuid(), QUARANTINE_ENDS, time));
                   return time;
                 });
-    if (verdict.isEmpty() && Instant.now().isBefore(end)) {
+    if (verdict.isEmpty() && job.now().isBefore(end)) {
       throw new Waiting(
           new Question(
               RELEASE,
@@ -84,24 +85,23 @@ public final class Checkpoints {
       return;
     }
     String tag = Pass.NORMALIZE.toString();
-    long revision = job.site().policies().refresh().revision();
+    long revision = policies.refresh().revision();
     for (Use use : List.of(Use.PRESERVATION, Use.ACCESS, Use.THUMBNAIL)) {
-      for (Entry copy : job.entries().of(job.uuid(), use)) {
+      for (Entry copy : job.entries().of(use)) {
         if (copy.source() == null) {
           Files.deleteIfExists(job.area().file(copy));
         }
       }
     }
-    job.journal()
-        .atomically(
-            () -> {
-              job.journal().forget(job.uuid(), tag);
-              job.entries().rewind(job.uuid(), Pass.NORMALIZE);
-              job.journal().transfers().reopenStage(job.uuid(), tag);
-              job.journal().transfers().setRevision(job.uuid(), revision);
-              job.decide(Option.NORMALIZE.toString(), Option.ASK);
-              job.decide(Option.APPROVE_NORMALIZATION.toString(), Option.ASK);
-            });
+    job.atomically(
+        () -> {
+          job.forget(tag);
+          job.entries().rewind(Pass.NORMALIZE);
+          transfers.reopenStage(job.uuid(), tag);
+          transfers.setRevision(job.uuid(), revision);
+          job.decide(Option.NORMALIZE.toString(), Option.ASK);
+          job.decide(Option.APPROVE_NORMALIZATION.toString(), Option.ASK);
+        });
     chooseNormalization(job);
   }
 
@@ -128,7 +128,7 @@ public final class Checkpoints {
     }
     rejectOn(job, Option.STORE_AIP);
     job.choice(Option.AIP_LOCATION);
-    if (job.entries().count(job.uuid(), Use.ACCESS) > 0 && job.wants(Option.STORE_DIP)) {
+    if (job.entries().count(Use.ACCESS) > 0 && job.wants(Option.STORE_DIP)) {
       job.choice(Option.DIP_LOCATION);
     }
   }

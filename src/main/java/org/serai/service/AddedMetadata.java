@@ -15,11 +15,10 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.serai.finding.BadRequest;
 import org.serai.finding.Conflict;
+import org.serai.home.Home;
 import org.serai.intake.MetadataPause;
-import org.serai.job.Desk;
-import org.serai.job.Site;
 import org.serai.job.TransferJob;
-import org.serai.job.WorkArea;
+import org.serai.job.TransferJobs;
 import org.serai.rights.RightsCsv;
 import org.serai.support.disk.Durable;
 import org.serai.support.disk.Locks;
@@ -30,30 +29,27 @@ import org.serai.support.text.Table;
 import org.serai.transfer.Option;
 
 /** Adds metadata to a transfer during its pause. It is read when the transfer goes on. */
-public record AddedMetadata(Site site, UUID transfer) {
+public record AddedMetadata(TransferJobs jobs, Decisions decisions, Home home) {
 
   /** The names of the files added so far. */
-  public List<String> files() throws IOException {
-    return Trees.children(
-            WorkArea.of(site.home(), site.journal().transfers().get(transfer).transfer()).inbox())
-        .stream()
-        .map(TrueNames::of)
-        .toList();
+  public List<String> files(UUID transfer) throws IOException {
+    return Trees.children(jobs.load(transfer).area().inbox()).stream().map(TrueNames::of).toList();
   }
 
   /** Replaces a file of the same name. */
-  public void addFile(Submissions.Upload upload) throws IOException {
-    Path draft = open().area().staging().resolve(UUID.randomUUID().toString());
+  public void addFile(UUID transfer, Submissions.Upload upload) throws IOException {
+    Path draft = open(transfer).area().staging().resolve(UUID.randomUUID().toString());
     try {
       Submissions.save(upload, draft, SavedText.MAX_BYTES);
-      Trees.move(draft.resolve(upload.name()), open().area().inbox().resolve(upload.name()));
+      Trees.move(
+          draft.resolve(upload.name()), open(transfer).area().inbox().resolve(upload.name()));
     } finally {
       Trees.delete(draft);
     }
   }
 
-  public void removeFile(String name) throws IOException {
-    for (Path file : Trees.children(open().area().inbox())) {
+  public void removeFile(UUID transfer, String name) throws IOException {
+    for (Path file : Trees.children(open(transfer).area().inbox())) {
       if (TrueNames.of(file).equals(name)) {
         Trees.delete(file);
       }
@@ -61,13 +57,15 @@ public record AddedMetadata(Site site, UUID transfer) {
   }
 
   /** Adds a row to rights.csv, by column. */
-  public void addRights(Map<String, String> row) throws IOException {
+  public void addRights(UUID transfer, Map<String, String> row) throws IOException {
+    TransferJob job = open(transfer);
     append(
+        job,
         "rights.csv",
         "file",
         row,
         text ->
-            RightsCsv.read(text, site.settings().current().rights().dateOrder()).errors().stream()
+            RightsCsv.read(text, job.settings().rights().dateOrder()).errors().stream()
                 .findFirst()
                 .ifPresent(
                     error -> {
@@ -76,20 +74,23 @@ public record AddedMetadata(Site site, UUID transfer) {
   }
 
   /** Adds a row to metadata.csv, by column. */
-  public void addDescription(Map<String, String> row) throws IOException {
+  public void addDescription(UUID transfer, Map<String, String> row) throws IOException {
     if (row.values().stream().filter(value -> !value.isBlank()).count() < 2) {
       throw new BadRequest("give the file and at least one value");
     }
-    append("metadata.csv", "filename", row, text -> {});
+    append(open(transfer), "metadata.csv", "filename", row, text -> {});
   }
 
   private void append(
-      String name, String pathColumn, Map<String, String> row, Consumer<String> check)
+      TransferJob job,
+      String name,
+      String pathColumn,
+      Map<String, String> row,
+      Consumer<String> check)
       throws IOException {
-    TransferJob job = open();
     MetadataPause.requirePath(job, row.getOrDefault(pathColumn, ""));
     Path file = job.area().inbox().resolve(name);
-    try (Locks.Held unused = site.home().locks().lock("inbox " + transfer)) {
+    try (Locks.Held unused = home.locks().lock("inbox " + job.uuid())) {
       Table table =
           !Files.exists(file)
               ? new Table(new Table.Row(1, List.of(pathColumn)), List.of())
@@ -122,10 +123,10 @@ public record AddedMetadata(Site site, UUID transfer) {
     }
   }
 
-  private TransferJob open() throws IOException {
-    if (!new Desk(site).question(transfer).key().equals(Option.ADD_METADATA.toString())) {
+  private TransferJob open(UUID transfer) throws IOException {
+    if (!decisions.question(transfer).key().equals(Option.ADD_METADATA.toString())) {
       throw new Conflict("this transfer is not in its pause to add metadata");
     }
-    return TransferJob.load(site, transfer);
+    return jobs.load(transfer);
   }
 }

@@ -6,16 +6,20 @@ import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.serai.finding.NotFound;
-import org.serai.job.Site;
 import org.serai.journal.Audits;
+import org.serai.journal.Journal;
 import org.serai.journal.Page;
+import org.serai.journal.TransferJournal;
+import org.serai.journal.TransferState;
+import org.serai.policy.PolicyStore;
 import org.serai.policy.Registry;
+import org.serai.storage.Auditor;
 import org.serai.storage.Holdings;
 import org.serai.transfer.Product;
 import org.serai.transfer.Use;
 
 /** The stored AIPs and their formats, for finding things. */
-public record Catalogue(Site site) {
+public record Catalogue(Journal journal, Holdings holdings, Auditor auditor, PolicyStore policies) {
 
   public record Holding(
       UUID uuid,
@@ -31,27 +35,25 @@ public record Catalogue(Site site) {
       String id, String name, long files, long bytes, boolean preservationPath) {}
 
   public List<Holding> find(String words, Page page) {
-    Holdings holdings = new Holdings(site);
-    return site.journal().transfers().holdings(words, page).stream()
-        .map(
-            each ->
-                new Holding(
-                    each.uuid(),
-                    each.transfer().name(),
-                    each.progress().updated(),
-                    site.journal().entries().count(each.uuid(), Use.ORIGINAL),
-                    site.product(each.uuid(), Product.DIP).isPresent(),
-                    site.product(each.uuid(), Product.ARCHIVESSPACE).isPresent(),
-                    site.product(each.uuid(), Product.AIP)
-                        .flatMap(holdings::lastAudit)
-                        .orElse(null)))
-        .toList();
+    return journal.transfers().holdings(words, page).stream().map(this::holding).toList();
+  }
+
+  private Holding holding(TransferState state) {
+    TransferJournal record = journal.of(state.uuid());
+    return new Holding(
+        state.uuid(),
+        state.transfer().name(),
+        state.progress().updated(),
+        record.entries().count(Use.ORIGINAL),
+        record.products().address(Product.DIP).isPresent(),
+        record.products().address(Product.ARCHIVESSPACE).isPresent(),
+        holdings.of(state.uuid(), Product.AIP).flatMap(auditor::last).orElse(null));
   }
 
   /** The commonest first. */
   public List<FormatShare> formats() throws IOException {
-    Registry registry = new Registry(site.policies().current(), site.journal().revisions());
-    return site.journal().entries().storedFormats().stream()
+    Registry registry = new Registry(policies.current(), journal.revisions());
+    return journal.transfers().storedFormats().stream()
         .map(
             count ->
                 new FormatShare(
@@ -66,9 +68,9 @@ public record Catalogue(Site site) {
   }
 
   public Audits.Audit audit(UUID transfer) throws IOException {
-    return new Holdings(site)
-        .audit(
-            site.product(transfer, Product.AIP)
-                .orElseThrow(() -> new NotFound("this transfer has no stored AIP")));
+    return auditor.audit(
+        holdings
+            .of(transfer, Product.AIP)
+            .orElseThrow(() -> new NotFound("this transfer has no stored AIP")));
   }
 }

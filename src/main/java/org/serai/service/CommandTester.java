@@ -14,10 +14,8 @@ import org.jspecify.annotations.Nullable;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
 import org.serai.finding.NotFound;
-import org.serai.home.Scratch;
-import org.serai.job.Desk;
+import org.serai.intake.Submission;
 import org.serai.job.FileJob;
-import org.serai.job.Site;
 import org.serai.journal.Revisions;
 import org.serai.policy.Command;
 import org.serai.policy.Policy;
@@ -25,13 +23,7 @@ import org.serai.policy.Purpose;
 import org.serai.policy.Rule;
 import org.serai.policy.RuleSet;
 import org.serai.policy.Variable;
-import org.serai.preserve.characterize.Characterizer;
-import org.serai.preserve.examine.Examiner;
-import org.serai.preserve.extract.Extractor;
-import org.serai.preserve.identify.FormatIdentifier;
-import org.serai.preserve.normalize.Normalizer;
-import org.serai.preserve.transcribe.Transcriber;
-import org.serai.preserve.validate.FormatValidator;
+import org.serai.preserve.FileSteps;
 import org.serai.support.disk.Space;
 import org.serai.support.disk.StoredNames;
 import org.serai.support.disk.Trees;
@@ -52,7 +44,8 @@ import org.serai.transfer.Transfer;
 import org.serai.transfer.Use;
 
 /** Tries single commands on sample files. */
-public record CommandTester(Site site, Scratch scratch, Commands commands, InstalledTools tools) {
+public record CommandTester(
+    TemporaryJobs jobs, Commands commands, InstalledTools tools, FileSteps steps) {
   private static final String TAG = "trial";
 
   /** What one command did with one file. */
@@ -71,55 +64,52 @@ public record CommandTester(Site site, Scratch scratch, Commands commands, Insta
    */
   public Result test(String commandId, Path sample, String name, Optional<Path> keep)
       throws IOException {
-    Policy policy = site.policies().current();
-    Command command =
-        policy
-            .command(commandId)
-            .orElseThrow(
-                () ->
-                    new NotFound(
-                        "no command \""
-                            + commandId
-                            + "\""
-                            + Spelling.hint(
-                                commandId, policy.commands().stream().map(Command::id).toList())));
-    return new TemporaryJobs(site, scratch)
-        .run(
-            Desk.Submission.of(
-                sample,
-                Transfer.Origin.COMMAND_LINE,
-                "default",
-                ProcessingConfig.DEFAULT,
-                Map.of()),
-            job -> {
-              String path = "objects/" + StoredNames.clean(name);
-              Files.copy(sample, Trees.prepare(job.area().file(path)));
-              Entry entry =
-                  new Entry(
-                      UUID.randomUUID(),
-                      Use.ORIGINAL,
-                      path,
-                      "objects/" + name,
-                      Entry.IN_TRANSFER + path,
-                      null,
-                      null,
-                      Entry.Content.of(job.area().file(path)),
-                      null,
-                      false);
-              job.commit(TAG, new Changes().add(entry, Pass.COPY));
-              FileJob identified = new FileJob(job, Pass.INSPECT, entry, scratch);
-              if (command.usage() != Command.Usage.IDENTIFICATION) {
-                new FormatIdentifier(commands).identify(identified);
-              }
-              FileJob file = new FileJob(job, Pass.INSPECT, identified.entry(), scratch);
-              try {
-                boolean ok = run(file, command);
-                return result(file, ok, keep);
-              } finally {
-                identified.cleanUp();
-                file.cleanUp();
-              }
-            });
+
+    return jobs.run(
+        Submission.of(
+            sample, Transfer.Origin.COMMAND_LINE, "default", ProcessingConfig.DEFAULT, Map.of()),
+        job -> {
+          Command command = find(job.policy(), commandId);
+          String path = "objects/" + StoredNames.clean(name);
+          Files.copy(sample, Trees.prepare(job.area().file(path)));
+          Entry entry =
+              new Entry(
+                  UUID.randomUUID(),
+                  Use.ORIGINAL,
+                  path,
+                  "objects/" + name,
+                  Entry.IN_TRANSFER + path,
+                  null,
+                  null,
+                  Entry.Content.of(job.area().file(path)),
+                  null,
+                  false);
+          job.commit(TAG, new Changes().add(entry, Pass.COPY));
+          FileJob identified = jobs.file(job, entry);
+          if (command.usage() != Command.Usage.IDENTIFICATION) {
+            steps.identifier().identify(identified);
+          }
+          FileJob file = jobs.file(job, identified.entry());
+          try {
+            boolean ok = run(file, command);
+            return result(file, ok, keep);
+          } finally {
+            identified.cleanUp();
+            file.cleanUp();
+          }
+        });
+  }
+
+  private static Command find(Policy policy, String id) {
+    return policy
+        .command(id)
+        .orElseThrow(
+            () ->
+                new NotFound(
+                    "no command \""
+                        + id
+                        + "\""
+                        + Spelling.hint(id, policy.commands().stream().map(Command::id).toList())));
   }
 
   private boolean run(FileJob file, Command command) throws IOException {
@@ -157,15 +147,15 @@ public record CommandTester(Site site, Scratch scratch, Commands commands, Insta
             List.of()));
     switch (command.usage()) {
       case IDENTIFICATION -> {
-        new FormatIdentifier(commands).run(file, command);
+        steps.identifier().run(file, command);
         return file.entry().format() != null;
       }
-      case CHARACTERIZATION -> new Characterizer(commands).characterize(file);
-      case EXTRACTION -> new Extractor(commands).extract(file);
-      case NORMALIZATION -> Normalizer.with(commands).make(file, purpose);
-      case TRANSCRIPTION -> new Transcriber(commands).transcribe(file);
-      case EXAMINATION -> new Examiner(commands).examine(file);
-      case VALIDATION -> new FormatValidator(commands).check(file, purpose);
+      case CHARACTERIZATION -> steps.characterizer().characterize(file);
+      case EXTRACTION -> steps.extractor().extract(file);
+      case NORMALIZATION -> steps.normalizer().make(file, purpose);
+      case TRANSCRIPTION -> steps.transcriber().transcribe(file);
+      case EXAMINATION -> steps.examiner().examine(file);
+      case VALIDATION -> steps.validator().check(file, purpose);
       case VERIFICATION, EVENT_DETAIL, MEASUREMENT -> {
         return commands
             .run(

@@ -10,23 +10,21 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
-import java.util.zip.Deflater;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.serai.finding.NotFound;
-import org.serai.job.Site;
 import org.serai.job.TransferJob;
-import org.serai.storage.PackageContents;
+import org.serai.job.TransferJobs;
+import org.serai.journal.Journal;
+import org.serai.storage.Holdings;
+import org.serai.storage.StoredPackage;
 import org.serai.support.Shipped;
 import org.serai.support.disk.Names;
-import org.serai.support.disk.Trees;
 import org.serai.support.disk.TrueNames;
 import org.serai.transfer.Entry;
 import org.serai.transfer.FactType;
 import org.serai.transfer.Product;
 
 /** What can be fetched of a transfer: its packages and their parts, and single files. */
-public record Downloads(Site site, Previews previews) {
+public record Downloads(Journal journal, TransferJobs jobs, Holdings holdings, Previews previews) {
   private static final String BYTES = "application/octet-stream";
 
   /** Types that a browser shows and cannot run. HTML, SVG and all else only ever download. */
@@ -48,72 +46,73 @@ public record Downloads(Site site, Previews previews) {
    */
   public Download of(UUID transfer, String what) {
     return switch (what) {
-      case "aip" -> ofPath(product(transfer, Product.AIP));
-      case "dip" -> ofPath(product(transfer, Product.DIP));
-      case "json" -> ofPath(product(transfer, Product.ARCHIVESSPACE));
+      case "aip" -> whole(stored(transfer, Product.AIP));
+      case "dip" -> whole(stored(transfer, Product.DIP));
+      case "json" -> whole(inHome(transfer, Product.ARCHIVESSPACE));
       case "spreadsheet" ->
-          ofPath(
+          whole(
               Path.of(
-                  Names.withoutSuffix(product(transfer, Product.ARCHIVESSPACE).toString())
+                  Names.withoutSuffix(inHome(transfer, Product.ARCHIVESSPACE).toString())
                       + ".xlsx"));
-      case "report" -> ofPath(product(transfer, Product.REPORT));
+      case "report" -> whole(inHome(transfer, Product.REPORT));
       case "mets" -> {
-        Path aip = product(transfer, Product.AIP);
+        StoredPackage aip = stored(transfer, Product.AIP);
         yield new Download(
             "METS." + transfer + ".xml",
             BYTES,
             false,
-            out -> PackageContents.mets(aip, (path, content) -> content.transferTo(out)));
+            out -> aip.readMets((path, content) -> content.transferTo(out)));
       }
       default -> throw new NotFound("there is no download \"" + what + "\"");
     };
   }
 
-  private Path product(UUID transfer, FactType<Product> kind) {
-    return site.product(transfer, kind)
-        .filter(Files::exists)
-        .orElseThrow(() -> new NotFound("this transfer has no stored " + kind.name()));
+  private StoredPackage stored(UUID transfer, FactType<Product> type) {
+    return holdings
+        .of(transfer, type)
+        .filter(StoredPackage::exists)
+        .orElseThrow(() -> missing(type));
   }
 
-  private static Download ofPath(Path path) {
-    if (!Files.isDirectory(path)) {
-      return new Download(TrueNames.of(path), BYTES, false, out -> Files.copy(path, out));
-    }
-    return new Download(
-        TrueNames.of(path) + ".zip",
-        "application/zip",
-        false,
-        out -> {
-          ZipOutputStream zip = new ZipOutputStream(out);
-          zip.setLevel(Deflater.BEST_SPEED);
-          Trees.eachFile(
-              path,
-              (file, attributes) -> {
-                if (attributes.isRegularFile()) {
-                  zip.putNextEntry(
-                      new ZipEntry(Trees.parent(path).relativize(file).toString())
-                          .setLastModifiedTime(attributes.lastModifiedTime()));
-                  Files.copy(file, zip);
-                }
-              });
-          zip.finish();
-        });
+  private Path inHome(UUID transfer, FactType<Product> type) {
+    return journal
+        .of(transfer)
+        .products()
+        .file(type)
+        .filter(Files::exists)
+        .orElseThrow(() -> missing(type));
+  }
+
+  private static NotFound missing(FactType<Product> type) {
+    return new NotFound("this transfer has no stored " + type.name());
+  }
+
+  private static Download whole(Path file) {
+    return new Download(TrueNames.of(file), BYTES, false, out -> Files.copy(file, out));
+  }
+
+  private static Download whole(StoredPackage stored) {
+    return stored.isArchive()
+        ? new Download(stored.name(), BYTES, false, stored::writeTo)
+        : new Download(stored.name() + ".zip", "application/zip", false, stored::writeTo);
   }
 
   public Download file(UUID transfer, String file) throws IOException {
-    TransferJob job = TransferJob.load(site, transfer);
-    Entry entry = FileView.entry(site, transfer, file);
+    TransferJob job = jobs.load(transfer);
+    Entry entry = FileViews.entry(job, file);
     String type =
         Stream.of(job.policy().formats().get(entry.formatId()).mimeType().split(",\\s*", -1))
             .filter(SHOWN::contains)
             .findFirst()
             .orElse(BYTES);
     Optional<Path> loose = onDisk(job, entry);
-    Optional<Path> archive =
-        site.product(transfer, Product.AIP)
+    Optional<StoredPackage> archive =
+        holdings
+            .of(transfer, Product.AIP)
             .filter(
                 aip ->
-                    Files.isRegularFile(aip)
+                    aip.isArchive()
+                        && aip.exists()
                         && !entry.removed()
                         && !entry.path().startsWith(Entry.DIP));
     if (loose.isEmpty() && archive.isEmpty()) {
@@ -127,13 +126,11 @@ public record Downloads(Site site, Previews previews) {
           if (loose.isPresent()) {
             Files.copy(loose.get(), out);
           } else {
-            PackageContents.each(
-                archive.get(),
-                (path, content) -> {
-                  if (path.equals("data/" + entry.path())) {
-                    content.transferTo(out);
-                  }
-                });
+            String inBag = "data/" + entry.path();
+            archive
+                .get()
+                .readFrom(
+                    Names.folder(inBag), inBag::equals, (path, content) -> content.transferTo(out));
           }
         });
   }
@@ -142,8 +139,8 @@ public record Downloads(Site site, Previews previews) {
    * A file inside a compressed AIP gets the placeholder: finding it would mean reading the archive.
    */
   public Download preview(UUID transfer, String file) throws IOException {
-    TransferJob job = TransferJob.load(site, transfer);
-    Entry entry = FileView.entry(site, transfer, file);
+    TransferJob job = jobs.load(transfer);
+    Entry entry = FileViews.entry(job, file);
     Optional<Path> content = onDisk(job, entry);
     return new Download(
         "preview.jpg",
@@ -159,16 +156,21 @@ public record Downloads(Site site, Previews previews) {
   }
 
   private Optional<Path> onDisk(TransferJob job, Entry entry) {
+    // A path from a rebuilt AIP's METS is someone else's word.
+    if (Names.segments(entry.path()).contains("..") || entry.path().startsWith("/")) {
+      return Optional.empty();
+    }
     Optional<Path> stored =
         entry.path().startsWith(Entry.DIP)
-            ? site.product(job.uuid(), Product.DIP)
-                .map(dip -> dip.resolve(entry.path().substring(Entry.DIP.length())))
-            : site.product(job.uuid(), Product.AIP).map(aip -> aip.resolve("data/" + entry.path()));
-    // A path from a rebuilt AIP's METS is someone else's word.
-    return Stream.concat(stored.stream(), Stream.of(job.area().file(entry)))
-        .filter(
-            path -> !Names.segments(entry.path()).contains("..") && !entry.path().startsWith("/"))
-        .filter(path -> Files.isRegularFile(path, NOFOLLOW_LINKS))
-        .findFirst();
+            ? holdings
+                .of(job.uuid(), Product.DIP)
+                .flatMap(dip -> dip.localFile(entry.path().substring(Entry.DIP.length())))
+            : holdings
+                .of(job.uuid(), Product.AIP)
+                .flatMap(aip -> aip.localFile("data/" + entry.path()));
+    return stored.or(
+        () ->
+            Optional.of(job.area().file(entry))
+                .filter(file -> Files.isRegularFile(file, NOFOLLOW_LINKS)));
   }
 }

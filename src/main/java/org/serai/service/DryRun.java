@@ -14,11 +14,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.serai.finding.Finding;
 import org.serai.finding.Rejection;
-import org.serai.home.Scratch;
 import org.serai.intake.Intake;
-import org.serai.job.Desk;
+import org.serai.intake.Submission;
 import org.serai.job.FileJob;
-import org.serai.job.Site;
 import org.serai.job.TransferJob;
 import org.serai.job.Waiting;
 import org.serai.journal.Page;
@@ -30,11 +28,11 @@ import org.serai.tool.command.Commands;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Identification;
 import org.serai.transfer.Option;
-import org.serai.transfer.Pass;
 import org.serai.transfer.Use;
 
 /** Says what would happen to each file of a transfer. */
-public record DryRun(Site site, Scratch scratch, Commands commands) {
+public record DryRun(
+    TemporaryJobs jobs, Intake intake, FormatIdentifier identifier, Commands commands) {
   private static final String TAG = "plan";
 
   /** What would happen to one file: a command, or the reason for none, by purpose. */
@@ -45,23 +43,22 @@ public record DryRun(Site site, Scratch scratch, Commands commands) {
    * Reads the transfer as intake would, identifies its files where they lie, and returns the
    * findings.
    */
-  public List<Finding> plan(Desk.Submission submission, Consumer<Planned> each) throws IOException {
-    return new TemporaryJobs(site, scratch)
-        .run(
-            submission,
-            job -> {
-              try {
-                new Intake().list(job);
-              } catch (Rejection rejection) {
-                rejection.reasons().forEach(reason -> job.find(TAG, reason));
-              }
-              for (Entry entry : job.entries().tree(job.uuid())) {
-                if (entry.use().isFile() && entry.use() != Use.LOG) {
-                  each.accept(plan(job, entry));
-                }
-              }
-              return job.journal().findings().list(job.uuid(), Page.ALL);
-            });
+  public List<Finding> plan(Submission submission, Consumer<Planned> each) throws IOException {
+    return jobs.run(
+        submission,
+        job -> {
+          try {
+            intake.list(job);
+          } catch (Rejection rejection) {
+            rejection.reasons().forEach(reason -> job.find(TAG, reason));
+          }
+          for (Entry entry : job.entries().tree()) {
+            if (entry.use().isFile() && entry.use() != Use.LOG) {
+              each.accept(plan(job, entry));
+            }
+          }
+          return job.findings().list(Page.ALL);
+        });
   }
 
   private Planned plan(TransferJob job, Entry entry) throws IOException {
@@ -70,12 +67,12 @@ public record DryRun(Site site, Scratch scratch, Commands commands) {
     }
     Files.createSymbolicLink(
         Trees.prepare(job.area().file(entry)), requireNonNull(entry.source()).path());
-    FileJob file = new FileJob(job, Pass.INSPECT, entry, scratch);
+    FileJob file = jobs.file(job, entry);
     try {
-      new FormatIdentifier(commands).identify(file);
+      identifier.identify(file);
     } catch (Waiting undecided) {
       job.decide(undecided.question().key(), undecided.question().choices().get(0));
-      new FormatIdentifier(commands).identify(file);
+      identifier.identify(file);
     }
     Map<String, String> steps = new LinkedHashMap<>();
     for (Purpose purpose : purposes(job, entry)) {

@@ -10,9 +10,12 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.serai.finding.BadRequest;
 import org.serai.finding.NotFound;
-import org.serai.job.Site;
+import org.serai.home.Scratch;
+import org.serai.home.SettingsFile;
+import org.serai.journal.Revisions;
 import org.serai.policy.PolicyEditor;
 import org.serai.policy.PolicyHistory;
+import org.serai.policy.PolicyStore;
 import org.serai.policy.Registry;
 import org.serai.policy.Section;
 import org.serai.support.disk.Names;
@@ -21,7 +24,12 @@ import org.serai.support.text.Spelling;
 import org.serai.support.text.YamlNode;
 
 /** Reads and edits the policy on behalf of a form or a request. */
-public record PolicyPlanning(Site site, CommandTester tester) {
+public record PolicyPlanning(
+    PolicyStore policies,
+    Revisions revisions,
+    SettingsFile settings,
+    CommandTester tester,
+    Scratch scratch) {
   private static final Set<String> LISTS =
       Set.of(
           "formats",
@@ -36,7 +44,11 @@ public record PolicyPlanning(Site site, CommandTester tester) {
           "output");
 
   public Registry registry() throws IOException {
-    return new Registry(site.policies().current(), site.journal().revisions());
+    return new Registry(policies.current(), revisions);
+  }
+
+  public PolicyStore.Current refresh() throws IOException {
+    return policies.refresh();
   }
 
   public static Section section(String name) {
@@ -88,19 +100,19 @@ public record PolicyPlanning(Site site, CommandTester tester) {
                     : YamlNode.of(text));
           }
         });
-    new PolicyEditor(site.policies()).save(section, id, changed, version, author);
+    new PolicyEditor(policies).save(section, id, changed, version, author);
     return detail(section, id);
   }
 
   public List<PolicyHistory.Change> history(String id) throws IOException {
-    site.policies().refresh();
-    return new PolicyHistory(site.policies(), site.journal().revisions()).changes(id);
+    policies.refresh();
+    return new PolicyHistory(policies, revisions).changes(id);
   }
 
   public CommandTester.Result tryOut(String command, Submissions.Upload sample) throws IOException {
-    Path folder = tester.scratch().newFolder();
+    Path folder = scratch.newFolder();
     try {
-      Submissions.save(sample, folder, site.settings().current().limits().upload());
+      Submissions.save(sample, folder, settings.current().limits().upload());
       return tester.test(
           command, folder.resolve(sample.name()), Names.base(sample.name()), Optional.empty());
     } finally {

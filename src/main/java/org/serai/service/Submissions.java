@@ -20,8 +20,12 @@ import java.util.stream.Collectors;
 import org.apache.commons.io.IOUtils;
 import org.serai.finding.BadRequest;
 import org.serai.finding.NotFound;
-import org.serai.job.Desk;
-import org.serai.job.Site;
+import org.serai.home.Configurations;
+import org.serai.home.Home;
+import org.serai.home.SettingsFile;
+import org.serai.intake.ConfigurationCheck;
+import org.serai.intake.Submission;
+import org.serai.intake.TransferQueue;
 import org.serai.support.disk.Durable;
 import org.serai.support.disk.Names;
 import org.serai.support.disk.TreeState;
@@ -32,7 +36,12 @@ import org.serai.transfer.Transfer;
 import org.slf4j.LoggerFactory;
 
 /** Starts transfers for people who are not at the server: from an upload or a source folder. */
-public record Submissions(Site site) {
+public record Submissions(
+    Home home,
+    SettingsFile settings,
+    Configurations configurations,
+    ConfigurationCheck check,
+    TransferQueue queue) {
   private static final int MAX_LISTED = 1000;
 
   /**
@@ -62,8 +71,12 @@ public record Submissions(Site site) {
   /** Something in a source folder, by its path from there. */
   public record Listed(String name, String path, boolean folder) {}
 
+  public List<String> configurationNames() throws IOException {
+    return configurations.names();
+  }
+
   public List<String> sources() {
-    return List.copyOf(site.settings().current().sources().keySet());
+    return List.copyOf(settings.current().sources().keySet());
   }
 
   public List<Listed> browse(String source, String path) throws IOException {
@@ -83,7 +96,7 @@ public record Submissions(Site site) {
 
   /** Neither dots nor a link may lead out, and the answer does not tell what exists outside. */
   private Path resolve(String source, String path) throws IOException {
-    Path configured = site.settings().current().sources().get(source);
+    Path configured = settings.current().sources().get(source);
     if (configured == null) {
       throw new NotFound(
           "there is no source folder \""
@@ -99,8 +112,8 @@ public record Submissions(Site site) {
                   : root.resolve(path.replaceFirst("^/+", "")))
               .toRealPath();
       if (real.startsWith(root)
-          && !site.home().root().startsWith(real)
-          && !(real.startsWith(site.home().root()) && !root.startsWith(site.home().root()))) {
+          && !home.root().startsWith(real)
+          && !(real.startsWith(home.root()) && !root.startsWith(home.root()))) {
         return real;
       }
       if (real.equals(root)) {
@@ -128,14 +141,14 @@ public record Submissions(Site site) {
     }
     ProcessingConfig config = config(choices);
     UUID uuid = UUID.randomUUID();
-    Path folder = site.home().uploads().resolve(uuid.toString());
+    Path folder = home.uploads().resolve(uuid.toString());
     Set<String> tops =
         uploads.stream()
             .map(upload -> Names.segments(upload.name()).get(0))
             .collect(Collectors.toSet());
     Path base = tops.size() == 1 ? folder : folder.resolve("upload");
     try {
-      long room = site.settings().current().limits().upload();
+      long room = settings.current().limits().upload();
       for (Upload upload : uploads) {
         room -= save(upload, base, room);
       }
@@ -178,26 +191,25 @@ public record Submissions(Site site) {
   }
 
   private ProcessingConfig config(Choices choices) throws IOException {
-    ProcessingConfig config = site.configurations().named(choices.configuration());
-    new Desk(site).check(config.with(choices.overrides()));
+    ProcessingConfig config = configurations.named(choices.configuration());
+    check.check(config.with(choices.overrides()));
     return config;
   }
 
   private Transfer submit(
       UUID uuid, Path source, Transfer.Origin origin, ProcessingConfig config, Choices choices)
       throws IOException {
-    return new Desk(site)
-        .submit(
-            uuid,
-            new Desk.Submission(
-                source,
-                choices.name(),
-                origin,
-                choices.configuration(),
-                config,
-                choices.overrides(),
-                choices.accession().strip(),
-                choices.by()),
-            TreeState.of(source));
+    return queue.submit(
+        uuid,
+        new Submission(
+            source,
+            choices.name(),
+            origin,
+            choices.configuration(),
+            config,
+            choices.overrides(),
+            choices.accession().strip(),
+            choices.by()),
+        TreeState.of(source));
   }
 }

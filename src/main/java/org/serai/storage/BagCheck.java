@@ -8,7 +8,6 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.math.BigInteger;
-import java.nio.file.Path;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.util.ArrayList;
@@ -73,7 +72,7 @@ public final class BagCheck {
     this.naming = naming;
   }
 
-  public static Result of(Path aip) {
+  public static Result of(StoredPackage aip) {
     BagCheck check = new BagCheck(new Algorithms(Digests.SHA256, Digests.SHA256), false).read(aip);
     String payload = check.algorithmOf(PAYLOAD, Digests.SHA256);
     Algorithms offered = new Algorithms(payload, check.algorithmOf(TAGS, payload));
@@ -94,9 +93,9 @@ public final class BagCheck {
         .orElse(preferred);
   }
 
-  private BagCheck read(Path aip) {
+  private BagCheck read(StoredPackage aip) {
     try {
-      PackageContents.each(aip, this::take);
+      aip.eachFile(this::take);
       algorithms.manifests().stream()
           .filter(name -> !manifests.contains(name))
           .forEach(name -> faults.add("missing: " + name));

@@ -10,17 +10,17 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.serai.home.Scratch;
-import org.serai.job.Site;
 import org.serai.policy.Policy;
 import org.serai.policy.Section;
 import org.serai.policy.Tool;
+import org.serai.support.disk.Programs;
 import org.serai.support.text.ShellWords;
 
 /** Knows which tools this machine has, and asks each for its version once. */
 public final class InstalledTools {
   private static final Pattern VERSION = Pattern.compile("\\d+(\\.\\d+)+(-\\d+)?");
 
-  private final Site site;
+  private final Programs programs;
   private final ToolRunner runner;
   private final Scratch scratch;
   private final Map<String, String> versions = new ConcurrentHashMap<>();
@@ -28,14 +28,14 @@ public final class InstalledTools {
   /** One line of {@code serai doctor}. The version is empty for a tool that is missing. */
   public record State(String name, boolean found, String version, String install, String uses) {}
 
-  public InstalledTools(Site site, ToolRunner runner, Scratch scratch) {
-    this.site = site;
+  public InstalledTools(Programs programs, ToolRunner runner, Scratch scratch) {
+    this.programs = programs;
     this.runner = runner;
     this.scratch = scratch;
   }
 
   public boolean has(Tool tool) {
-    return tool.programs().stream().allMatch(site.programs()::has);
+    return tool.programs().stream().allMatch(programs::has);
   }
 
   /** Asked again after the program is upgraded, so that a long-running service stays truthful. */
@@ -43,9 +43,7 @@ public final class InstalledTools {
     String key =
         tool.versionCommand()
             + tool.programs().stream()
-                .map(
-                    program ->
-                        site.programs().find(program).map(file -> file.toFile().lastModified()))
+                .map(program -> programs.find(program).map(file -> file.toFile().lastModified()))
                 .toList();
     String known = versions.get(key);
     if (known == null) {

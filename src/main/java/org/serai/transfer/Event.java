@@ -29,27 +29,32 @@ public record Event(
       DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSSSSSxxx", Locale.ROOT)
           .withZone(ZoneOffset.UTC);
 
+  public static Event at(Instant time, String type, String detail, String outcome, String note) {
+    return new Event(UUID.randomUUID(), type, TIME.format(time), detail, outcome, note, List.of());
+  }
+
+  /** For a site's routes, which have no clock at hand. */
   public static Event now(String type, String detail, String outcome, String note) {
-    return new Event(
-        UUID.randomUUID(), type, TIME.format(Instant.now()), detail, outcome, note, List.of());
+    return at(Instant.now(), type, detail, outcome, note);
   }
 
   public static String program(String name, String version) {
     return "program=\"" + name + "\"; version=\"" + version + "\"";
   }
 
-  public static Event digest(String sha256) {
-    return now("message digest calculation", BY_SERAI + "; algorithm=\"sha256\"", "", sha256);
+  public static Event digest(Instant time, String sha256) {
+    return at(time, "message digest calculation", BY_SERAI + "; algorithm=\"sha256\"", "", sha256);
   }
 
   /** Present if the file is stored under another path than it came with. */
-  public static Optional<Event> renaming(Entry entry) {
+  public static Optional<Event> renaming(Instant time, Entry entry) {
     return entry
             .path()
             .endsWith(entry.name().replaceFirst("^(metadata/submissionDocumentation|[^/]+)", ""))
         ? Optional.empty()
         : Optional.of(
-            now(
+            at(
+                time,
                 "filename change",
                 BY_SERAI,
                 "",

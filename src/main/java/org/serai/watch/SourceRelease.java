@@ -14,8 +14,10 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
+import org.serai.home.Home;
 import org.serai.intake.Intake;
 import org.serai.job.TransferJob;
+import org.serai.journal.Transfers;
 import org.serai.support.disk.Digests;
 import org.serai.support.disk.Durable;
 import org.serai.support.disk.Stamp;
@@ -27,7 +29,7 @@ import org.serai.transfer.Entry;
 import org.serai.transfer.Transfer;
 
 /** What becomes of the source once its transfer is stored or rejected. */
-public final class SourceRelease {
+public record SourceRelease(Home home, Transfers transfers) {
   private static final String TAG = "release";
   private static final int MAX_NAMED = 50;
 
@@ -38,11 +40,8 @@ public final class SourceRelease {
   public void release(TransferJob job) throws IOException {
     Path source = job.transfer().sourcePath();
     boolean delete = job.transfer().origin().handsOver();
-    job.journal().flush();
-    if (!delete
-        && TreeState.of(source)
-            .fingerprint()
-            .equals(job.journal().transfers().fingerprint(job.uuid()))) {
+    job.flush();
+    if (!delete && TreeState.of(source).fingerprint().equals(transfers.fingerprint(job.uuid()))) {
       return;
     }
     try {
@@ -66,7 +65,7 @@ public final class SourceRelease {
               ? "it stays in the watched folder, and will be taken as a new transfer"
               : "ingest it separately");
       if (delete) {
-        job.journal().transfers().release(job.uuid());
+        transfers.release(job.uuid());
         pruneUpload(job);
       }
     } catch (IOException e) {
@@ -80,12 +79,12 @@ public final class SourceRelease {
 
   private static void eachStoredFile(TransferJob job, Action action) throws IOException {
     Path source = job.transfer().sourcePath();
-    for (Intake.Archive archive : job.journal().facts(job.uuid(), Intake.Archive.FACT)) {
+    for (Intake.Archive archive : job.facts(job.uuid(), Intake.Archive.FACT)) {
       if (isUnchanged(source, archive.stamp(), archive.sha256())) {
         action.apply(source);
       }
     }
-    for (Entry entry : job.entries().all(job.uuid())) {
+    for (Entry entry : job.entries().all()) {
       Entry.Source from = entry.source();
       if (from != null
           && from.path().startsWith(source)
@@ -139,8 +138,7 @@ public final class SourceRelease {
   /** Moves a drop, untouched, beside the reason for its rejection. */
   public Path reject(TransferJob job) throws IOException {
     Path source = job.transfer().sourcePath();
-    Path folder =
-        Files.createDirectories(job.site().home().rejected().resolve(job.transfer().packageName()));
+    Path folder = Files.createDirectories(home.rejected().resolve(job.transfer().packageName()));
     boolean moves = job.transfer().origin().handsOver();
     Path target =
         (source.endsWith("REASON.txt") ? folder.resolve("transfer") : folder)
@@ -148,7 +146,7 @@ public final class SourceRelease {
     if (moves && Files.exists(source, NOFOLLOW_LINKS)) {
       try {
         move(source, target);
-        job.journal().transfers().release(job.uuid());
+        transfers.release(job.uuid());
         pruneUpload(job);
       } catch (IOException e) {
         keep(job, e);
@@ -172,7 +170,7 @@ public final class SourceRelease {
                   ? "It is in this folder"
                   : "It was read from " + Finding.printable(source.toString()))
               + ", and was not changed.\n\n");
-      for (Finding finding : job.journal().findings().errors(job.uuid())) {
+      for (Finding finding : job.findings().errors()) {
         out.write(finding.line() + "\n");
       }
     }
@@ -199,8 +197,8 @@ public final class SourceRelease {
   }
 
   /** The watcher passes over what is left for as long as it stays as it is. */
-  private static void keep(TransferJob job, IOException cause) throws IOException {
-    job.journal().transfers().setSource(job.uuid(), TreeState.of(job.transfer().sourcePath()));
+  private void keep(TransferJob job, IOException cause) throws IOException {
+    transfers.setSource(job.uuid(), TreeState.of(job.transfer().sourcePath()));
     job.find(
         TAG,
         Finding.warning(

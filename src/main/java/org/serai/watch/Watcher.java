@@ -4,6 +4,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -14,28 +15,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
 import java.util.stream.Stream;
 import org.serai.finding.Fault;
 import org.serai.finding.InvalidInput;
 import org.serai.finding.Notices;
-import org.serai.job.Desk;
-import org.serai.job.Site;
+import org.serai.home.SettingsFile;
 import org.serai.journal.TransferState;
 import org.serai.journal.Transfers;
-import org.serai.support.disk.Locks;
 import org.serai.support.disk.TreeState;
 import org.serai.support.disk.Trees;
 import org.serai.support.disk.TrueNames;
 import org.serai.transfer.Entry;
-import org.serai.transfer.ProcessingConfig;
-import org.serai.transfer.Transfer;
 
 /** Tells when copying into a drop has stopped, and hands it in as one transfer. */
 public final class Watcher {
   private static final Duration LONGEST_GAP = Duration.ofSeconds(1);
 
-  private final Site site;
+  private final Transfers transfers;
+  private final SettingsFile settings;
+  private final DropSubmitter submitter;
+  private final Clock clock;
   private final Notices notices;
   private final Map<Path, Observation> observations = new HashMap<>();
   private final Map<Path, String> told = new HashMap<>();
@@ -45,8 +44,16 @@ public final class Watcher {
 
   private record Observation(TreeState state, Instant since, Instant lookAgain) {}
 
-  public Watcher(Site site, Notices notices) {
-    this.site = site;
+  public Watcher(
+      Transfers transfers,
+      SettingsFile settings,
+      DropSubmitter submitter,
+      Clock clock,
+      Notices notices) {
+    this.transfers = transfers;
+    this.settings = settings;
+    this.submitter = submitter;
+    this.clock = clock;
     this.notices = notices;
   }
 
@@ -79,18 +86,18 @@ public final class Watcher {
   }
 
   private Optional<TransferState> holder(Path path) {
-    return site.journal().transfers().holding(TrueNames.save(path));
+    return transfers.holding(TrueNames.save(path));
   }
 
   private Optional<TreeState> atRest(Path path) throws IOException {
     Observation last = observations.get(path);
-    Instant start = Instant.now();
+    Instant start = clock.instant();
     if (last != null && start.isBefore(last.lookAgain())) {
       return Optional.empty();
     }
     TreeState state = TreeState.of(path);
-    Instant now = Instant.now();
-    Duration quiet = site.settings().current().quietPeriod();
+    Instant now = clock.instant();
+    Duration quiet = settings.current().quietPeriod();
     Instant since = last != null && last.state().equals(state) ? last.since() : now;
     // A drop of 100,000 files takes a while to look at, so it is looked at less often.
     Duration gap =
@@ -118,33 +125,14 @@ public final class Watcher {
   }
 
   public void handIn(Drop drop) throws IOException {
-    // Other machines may watch the same folder.
-    try (Locks.Held unused = site.home().locks().lock("drops")) {
-      Transfers transfers = site.journal().transfers();
-      Optional<TransferState> holder = holder(drop.path());
-      if (holder
-              .filter(
-                  earlier ->
-                      !earlier.status().isFinal()
-                          || transfers
-                              .fingerprint(earlier.uuid())
-                              .equals(drop.state().fingerprint()))
-              .isPresent()
-          || !TreeState.of(drop.path()).equals(drop.state())) {
-        return;
-      }
-      String name = String.valueOf(Trees.parent(drop.path()).getFileName());
-      ProcessingConfig config = site.configurations().named(name);
-      Desk desk = new Desk(site);
-      desk.check(config);
-      holder.ifPresent(earlier -> transfers.release(earlier.uuid()));
-      Transfer transfer =
-          desk.submit(
-              UUID.randomUUID(),
-              Desk.Submission.of(drop.path(), Transfer.Origin.WATCH, name, config, Map.of()),
-              drop.state());
-      observations.remove(drop.path());
-      notices.tell("Took " + transfer.name() + " as " + transfer.uuid());
+    try {
+      submitter
+          .submit(drop.path(), drop.state())
+          .ifPresent(
+              transfer -> {
+                observations.remove(drop.path());
+                notices.tell("Took " + transfer.name() + " as " + transfer.uuid());
+              });
     } catch (InvalidInput e) {
       tellOnce(drop.path(), Fault.describe(e));
     }

@@ -2,7 +2,7 @@ package org.serai.web;
 
 import jakarta.servlet.DispatcherType;
 import java.time.Clock;
-import org.serai.job.Site;
+import org.serai.home.Home;
 import org.serai.web.account.Account;
 import org.serai.web.account.Accounts;
 import org.serai.web.api.Replies;
@@ -30,13 +30,13 @@ class AccessRules {
 
   @Bean
   @Order(1)
-  SecurityFilterChain programs(HttpSecurity http, Site site, Accounts accounts) {
+  SecurityFilterChain programs(HttpSecurity http, Home home, Accounts accounts) {
     return http.securityMatcher("/api/**", "/health", "/metrics")
         .csrf(AbstractHttpConfigurer::disable)
         .logout(AbstractHttpConfigurer::disable)
         .sessionManagement(
             sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
-        .addFilterBefore(new KeyFilter(site.home(), accounts), AnonymousAuthenticationFilter.class)
+        .addFilterBefore(new KeyFilter(home, accounts), AnonymousAuthenticationFilter.class)
         .authorizeHttpRequests(
             requests ->
                 requests
@@ -84,8 +84,8 @@ class AccessRules {
 
   @Bean
   @Order(2)
-  SecurityFilterChain people(HttpSecurity http, Accounts accounts) {
-    Logins logins = new Logins(accounts, new LoginThrottle(Clock.systemUTC()));
+  SecurityFilterChain people(HttpSecurity http, Accounts accounts, Clock clock) {
+    Logins logins = new Logins(accounts, new LoginThrottle(clock));
     return http.authenticationManager(logins)
         .addFilterBefore(new LoginFilter(accounts), CsrfFilter.class)
         .authorizeHttpRequests(

@@ -2,26 +2,21 @@ package org.serai.web;
 
 import java.io.File;
 import java.io.IOException;
-import java.net.BindException;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import org.apache.camel.Component;
 import org.apache.camel.component.platform.http.springboot.SpringBootPlatformHttpAutoConfiguration;
-import org.serai.app.Platform;
-import org.serai.finding.Fault;
-import org.serai.finding.Notices;
 import org.serai.home.Scratch;
 import org.serai.home.Settings;
-import org.serai.job.Site;
-import org.serai.pipeline.NamedSteps;
-import org.serai.pipeline.RunMode;
-import org.serai.service.CommandTester;
-import org.serai.service.Previews;
-import org.serai.tool.InstalledTools;
-import org.serai.web.account.Accounts;
-import org.serai.web.api.Metrics;
-import org.serai.web.api.Operations;
+import org.serai.service.AddedMetadata;
+import org.serai.service.ArchivesSpaceAdministration;
+import org.serai.service.Catalogue;
+import org.serai.service.ConfigurationEditor;
+import org.serai.service.Downloads;
+import org.serai.service.FileViews;
+import org.serai.service.PolicyPlanning;
+import org.serai.service.Submissions;
+import org.serai.service.ToolList;
+import org.serai.web.api.ApiBeans;
 import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
 import org.springframework.boot.security.autoconfigure.web.servlet.SecurityFilterAutoConfiguration;
 import org.springframework.boot.servlet.autoconfigure.HttpEncodingAutoConfiguration;
@@ -29,7 +24,6 @@ import org.springframework.boot.servlet.autoconfigure.MultipartAutoConfiguration
 import org.springframework.boot.thymeleaf.autoconfigure.ThymeleafAutoConfiguration;
 import org.springframework.boot.tomcat.autoconfigure.servlet.TomcatServletWebServerAutoConfiguration;
 import org.springframework.boot.tomcat.servlet.TomcatServletWebServerFactory;
-import org.springframework.boot.web.server.PortInUseException;
 import org.springframework.boot.web.server.WebServerFactoryCustomizer;
 import org.springframework.boot.webmvc.autoconfigure.DispatcherServletAutoConfiguration;
 import org.springframework.boot.webmvc.autoconfigure.WebMvcAutoConfiguration;
@@ -61,14 +55,28 @@ import org.springframework.core.task.SimpleAsyncTaskExecutor;
   FilePages.class,
   PlanningPages.class,
   HoldingPages.class,
-  AdministrationPages.class
+  NewTransferPages.class,
+  AddedMetadataPages.class,
+  ConfigurationPages.class,
+  ArchivesSpacePages.class,
+  ToolPages.class,
+  UserPages.class,
+  ApiBeans.class,
+  AddedMetadata.class,
+  ArchivesSpaceAdministration.class,
+  Catalogue.class,
+  ConfigurationEditor.class,
+  Downloads.class,
+  FileViews.class,
+  PolicyPlanning.class,
+  Submissions.class,
+  ToolList.class
 })
 public class Dashboard {
   private static final int MAX_UPLOADED_FILES = 20_000;
 
-  /** Starts the service on this port; 0 takes a free one. */
-  public static Platform serve(Site site, int port, Notices notices) throws IOException {
-    Settings settings = site.settings().current();
+  /** Spring's properties for serving on this port. */
+  public static Map<String, Object> properties(Settings settings, int port) {
     Map<String, Object> properties =
         new HashMap<>(
             Map.of(
@@ -106,21 +114,7 @@ public class Dashboard {
             true,
             "spring.mvc.formcontent.filter.enabled",
             false));
-    try {
-      return Platform.start(site, RunMode.SERVE, notices, List.of(Dashboard.class), properties);
-    } catch (RuntimeException e) {
-      if (Fault.find(e, PortInUseException.class).isPresent()
-          || Fault.find(e, BindException.class).isPresent()) {
-        throw new Fault(
-            "cannot listen on "
-                + settings.server().address()
-                + " port "
-                + port
-                + ": it is in use or not allowed; choose another with --port",
-            e);
-      }
-      throw e;
-    }
+    return properties;
   }
 
   /** Tomcat's own folders, and uploads on their way in, stay in the home. */
@@ -135,20 +129,9 @@ public class Dashboard {
     };
   }
 
-  @Bean
-  Component api(Site site, CommandTester tester, Previews previews, InstalledTools tools) {
-    return new NamedSteps(
-        new Operations(site, tester, previews, tools, new Metrics(site))::processor);
-  }
-
   /** Camel answers each request to the API on a thread of this. */
   @Bean
   SimpleAsyncTaskExecutor applicationTaskExecutor() {
     return new SimpleAsyncTaskExecutor("api-");
-  }
-
-  @Bean
-  Accounts accounts(Site site) {
-    return new Accounts(site.home());
   }
 }

@@ -1,8 +1,8 @@
 package org.serai.web;
 
 import java.io.IOException;
-import org.serai.job.Site;
 import org.serai.journal.Audits;
+import org.serai.journal.Transfers;
 import org.serai.service.Catalogue;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -14,7 +14,7 @@ import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 
 /** The stored AIPs. */
 @Controller
-record HoldingPages(Site site) {
+record HoldingPages(Transfers transfers, Catalogue catalogue) {
 
   @GetMapping("/holdings")
   String holdings(
@@ -22,7 +22,7 @@ record HoldingPages(Site site) {
       @RequestParam(defaultValue = "1") int page,
       Model model)
       throws IOException {
-    Catalogue catalogue = new Catalogue(site);
+
     model
         .addAttribute("q", q)
         .addAttribute("holdings", PageSupport.Slice.of(page, 20, part -> catalogue.find(q, part)))
@@ -32,7 +32,7 @@ record HoldingPages(Site site) {
 
   @PostMapping("/transfers/{id}/audit")
   String audit(@PathVariable String id, RedirectAttributes next) throws IOException {
-    Audits.Audit audit = new Catalogue(site).audit(site.journal().transfers().get(id).uuid());
+    Audits.Audit audit = catalogue.audit(transfers.get(id).uuid());
     next.addFlashAttribute(
         audit.passed() ? "notice" : "problem",
         audit.aip()

@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.serai.finding.Fault;
 import org.serai.journal.Page;
 import org.serai.service.Submissions;
@@ -109,6 +110,14 @@ class PageSupport {
   static Submissions.Upload upload(MultipartFile file) {
     return new Submissions.Upload(
         requireNonNullElse(file.getOriginalFilename(), ""), file::getInputStream);
+  }
+
+  /** A file input that was left empty still sends a part. */
+  static List<Submissions.Upload> uploads(@Nullable List<MultipartFile> files) {
+    return requireNonNullElse(files, List.<MultipartFile>of()).stream()
+        .map(PageSupport::upload)
+        .filter(upload -> !upload.name().isEmpty())
+        .toList();
   }
 
   /** The fields of a form whose names start with "f.", which keeps them apart from the others. */

@@ -8,13 +8,11 @@ import java.util.Map;
 import java.util.Optional;
 import org.serai.finding.Fault;
 import org.serai.finding.InvalidInput;
-import org.serai.job.Site;
 import org.serai.policy.PolicyEditor;
 import org.serai.policy.PolicyFiles;
 import org.serai.policy.PolicyHistory;
 import org.serai.policy.Registry;
 import org.serai.policy.Section;
-import org.serai.service.CommandTester;
 import org.serai.service.PolicyPlanning;
 import org.serai.web.account.Account;
 import org.serai.web.api.ApiCall;
@@ -34,17 +32,13 @@ import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 /** Preservation planning: the Format Policy Registry. */
 @Controller
 @RequestMapping("/planning")
-record PlanningPages(Site site, CommandTester tester) {
-
-  private PolicyPlanning planning() {
-    return new PolicyPlanning(site, tester);
-  }
+record PlanningPages(PolicyPlanning planning) {
 
   @ModelAttribute
   void addSections(Model model) throws IOException {
     model
         .addAttribute("sections", PolicyForm.SECTIONS)
-        .addAttribute("mistakes", site.policies().refresh().mistakes());
+        .addAttribute("mistakes", planning.refresh().mistakes());
   }
 
   @GetMapping
@@ -58,7 +52,7 @@ record PlanningPages(Site site, CommandTester tester) {
       @RequestParam(defaultValue = "1") int page,
       Model model)
       throws IOException {
-    List<PolicyHistory.Change> changes = planning().history(id);
+    List<PolicyHistory.Change> changes = planning.history(id);
     model
         .addAttribute("id", id)
         .addAttribute("section", "history")
@@ -76,7 +70,7 @@ record PlanningPages(Site site, CommandTester tester) {
       Model model)
       throws IOException {
     Section section = PolicyPlanning.section(name);
-    List<Registry.Row> rows = planning().registry().rows(section, q, purpose);
+    List<Registry.Row> rows = planning.registry().rows(section, q, purpose);
     model
         .addAttribute("section", name)
         .addAttribute("singular", section.singular())
@@ -92,7 +86,7 @@ record PlanningPages(Site site, CommandTester tester) {
   @GetMapping("/{name}/item")
   String item(@PathVariable String name, @RequestParam String id, Model model) throws IOException {
     Section section = PolicyPlanning.section(name);
-    Registry.Detail detail = planning().detail(section, id);
+    Registry.Detail detail = planning.detail(section, id);
     model.addAttribute("detail", detail);
     return form(section, id, detail.fields(), detail.version(), model);
   }
@@ -110,7 +104,8 @@ record PlanningPages(Site site, CommandTester tester) {
         .addAttribute("singular", section.singular())
         .addAttribute("id", id)
         .addAttribute("itemVersion", version)
-        .addAttribute("fields", new PolicyForm(site.policies().current()).fields(section, values));
+        .addAttribute(
+            "fields", new PolicyForm(planning.registry().policy()).fields(section, values));
     return "policy-item";
   }
 
@@ -128,12 +123,12 @@ record PlanningPages(Site site, CommandTester tester) {
     Section section = PolicyPlanning.section(name);
     Map<String, String> fields = PageSupport.fields(form);
     try {
-      planning().save(section, id.strip(), fields, version, me.name());
+      planning.save(section, id.strip(), fields, version, me.name());
     } catch (InvalidInput e) {
       // What was typed stays in the form.
       response.setStatus(Replies.statusOf(e));
       Optional<Registry.Detail> stored =
-          planning().registry().detail(section, id).filter(unused -> !form.containsKey("create"));
+          planning.registry().detail(section, id).filter(unused -> !form.containsKey("create"));
       Map<String, String> typed =
           new HashMap<>(stored.map(Registry.Detail::fields).orElse(Map.of()));
       typed.putAll(fields);
@@ -148,7 +143,7 @@ record PlanningPages(Site site, CommandTester tester) {
     next.addFlashAttribute(
             "notice",
             "Saved as revision "
-                + site.policies().refresh().revision()
+                + planning.refresh().revision()
                 + ". Transfers that start from now on use it.")
         .addAttribute("id", id.strip());
     return "redirect:/planning/" + section + "/item";
@@ -157,7 +152,7 @@ record PlanningPages(Site site, CommandTester tester) {
   @PostMapping("/commands/trial")
   String tryOut(@RequestParam String id, @RequestParam MultipartFile sample, Model model)
       throws IOException {
-    model.addAttribute("trial", planning().tryOut(id, PageSupport.upload(sample)));
+    model.addAttribute("trial", planning.tryOut(id, PageSupport.upload(sample)));
     return item(Section.COMMANDS.toString(), id, model);
   }
 }

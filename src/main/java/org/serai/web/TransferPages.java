@@ -1,28 +1,22 @@
 package org.serai.web;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import org.jspecify.annotations.Nullable;
-import org.serai.archivesspace.DeliverySteps;
-import org.serai.job.Desk;
-import org.serai.job.Site;
-import org.serai.job.Summary;
-import org.serai.job.TransferJob;
+import org.serai.home.Home;
 import org.serai.journal.Page;
 import org.serai.journal.TransferState;
 import org.serai.journal.Transfers;
 import org.serai.rights.RightsCsv;
 import org.serai.service.Activity;
 import org.serai.service.AddedMetadata;
-import org.serai.service.FileView;
-import org.serai.service.Submissions;
-import org.serai.support.disk.Names;
+import org.serai.service.Decisions;
+import org.serai.service.FileViews;
+import org.serai.service.Redelivery;
+import org.serai.service.Summaries;
+import org.serai.service.Summary;
 import org.serai.transfer.Status;
-import org.serai.transfer.Transfer;
 import org.serai.web.account.Account;
 import org.serai.web.api.ApiCall;
 import org.springframework.stereotype.Controller;
@@ -32,11 +26,17 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestAttribute;
 import org.springframework.web.bind.annotation.RequestParam;
-import org.springframework.web.multipart.MultipartFile;
 
-/** Starting, following and steering transfers. */
+/** Following and steering transfers. */
 @Controller
-record TransferPages(Site site) {
+record TransferPages(
+    Transfers transfers,
+    Summaries summaries,
+    FileViews files,
+    AddedMetadata added,
+    Decisions decisions,
+    Redelivery redelivery,
+    Home home) {
   private static final int FINDINGS_PER_PAGE = 20;
   private static final int FILES_PER_PAGE = 20;
 
@@ -45,18 +45,18 @@ record TransferPages(Site site) {
 
   private Line line(TransferState state) {
     return new Line(
-        Summary.of(site, state, List.of()),
-        Activity.of(site, state),
-        site.journal().findings().count(state.uuid()));
+        summaries.of(state, List.of()),
+        summaries.activity(state),
+        summaries.countFindings(state.uuid()));
   }
 
   private UUID uuid(String typed) {
-    return site.journal().transfers().get(typed).uuid();
+    return transfers.get(typed).uuid();
   }
 
   @GetMapping("/")
   String list(@RequestParam(defaultValue = "1") int page, Model model) {
-    Transfers transfers = site.journal().transfers();
+
     model
         .addAttribute(
             "waiting",
@@ -74,55 +74,8 @@ record TransferPages(Site site) {
                     transfers.list(List.of(Status.values()), false, part).stream()
                         .map(this::line)
                         .toList()))
-        .addAttribute("watch", site.home().watch().resolve("default"));
+        .addAttribute("watch", home.watch().resolve("default"));
     return "transfers";
-  }
-
-  @GetMapping("/transfers/new")
-  String start(
-      @RequestParam(defaultValue = "") String source,
-      @RequestParam(defaultValue = "") String path,
-      Model model)
-      throws IOException {
-    Submissions submissions = new Submissions(site);
-    model
-        .addAttribute("configurations", site.configurations().names())
-        .addAttribute("sources", submissions.sources())
-        .addAttribute("source", source)
-        .addAttribute("path", path)
-        .addAttribute("up", Names.folder(path))
-        .addAttribute("listing", source.isEmpty() ? List.of() : submissions.browse(source, path));
-    return "new-transfer";
-  }
-
-  @PostMapping("/transfers")
-  String submit(
-      @RequestAttribute(ApiCall.ACCOUNT) Account me,
-      @RequestParam Map<String, String> form,
-      @RequestParam(required = false) @Nullable List<MultipartFile> files)
-      throws IOException {
-    Submissions.Choices choices =
-        new Submissions.Choices(
-            form.getOrDefault("name", ""),
-            form.getOrDefault("configuration", "default"),
-            form.getOrDefault("accession", ""),
-            Map.of(),
-            me.name());
-    Submissions submissions = new Submissions(site);
-    Transfer transfer =
-        form.containsKey("source")
-            ? submissions.fromFolder(
-                form.getOrDefault("source", ""), form.getOrDefault("path", ""), choices)
-            : submissions.fromUpload(uploads(files), choices);
-    return "redirect:/transfers/" + transfer.uuid();
-  }
-
-  /** A file input that was left empty still sends a part. */
-  private static List<Submissions.Upload> uploads(@Nullable List<MultipartFile> files) {
-    return requireNonNullElse(files, List.<MultipartFile>of()).stream()
-        .map(PageSupport::upload)
-        .filter(upload -> !upload.name().isEmpty())
-        .toList();
   }
 
   @GetMapping("/transfers/{id}")
@@ -133,7 +86,7 @@ record TransferPages(Site site) {
       @RequestParam(defaultValue = "1") int findings,
       Model model)
       throws IOException {
-    TransferState state = site.journal().transfers().get(id);
+    TransferState state = transfers.get(id);
     UUID uuid = state.uuid();
     // Previews cost a conversion each, so they wait until the work has stopped.
     boolean atRest = !state.status().isRunnable();
@@ -145,14 +98,12 @@ record TransferPages(Site site) {
         .addAttribute(
             "findings",
             PageSupport.Slice.of(
-                findings, FINDINGS_PER_PAGE, part -> site.journal().findings().list(uuid, part)))
+                findings, FINDINGS_PER_PAGE, part -> summaries.findings(uuid, part)))
         .addAttribute(
             "files",
             PageSupport.Slice.of(
-                page,
-                FILES_PER_PAGE,
-                part -> atRest ? FileView.page(site.journal(), uuid, q, part) : List.of()))
-        .addAttribute("inbox", new AddedMetadata(site, uuid).files())
+                page, FILES_PER_PAGE, part -> atRest ? files.page(uuid, q, part) : List.of()))
+        .addAttribute("inbox", added.files(uuid))
         .addAttribute("rightsColumns", RightsCsv.COLUMNS);
     return "transfer";
   }
@@ -163,50 +114,20 @@ record TransferPages(Site site) {
       @PathVariable String id,
       @RequestParam String key,
       @RequestParam String choice) {
-    new Desk(site).decide(uuid(id), key, choice, me.name());
+    decisions.decide(uuid(id), key, choice, me.name());
     return back(id);
   }
 
   @PostMapping("/transfers/{id}/retry")
   String retry(@PathVariable String id) {
-    new Desk(site).retry(uuid(id));
+    decisions.retry(uuid(id));
     return back(id);
   }
 
   @PostMapping("/transfers/{id}/delivery")
   String push(@PathVariable String id, @RequestParam(defaultValue = "") String parent)
       throws IOException {
-    new DeliverySteps().pushAgain(TransferJob.load(site, uuid(id)), parent, Map.of());
-    return back(id);
-  }
-
-  @PostMapping("/transfers/{id}/metadata")
-  String addFiles(
-      @PathVariable String id, @RequestParam(required = false) @Nullable List<MultipartFile> files)
-      throws IOException {
-    for (Submissions.Upload upload : uploads(files)) {
-      new AddedMetadata(site, uuid(id)).addFile(upload);
-    }
-    return back(id);
-  }
-
-  @PostMapping("/transfers/{id}/metadata/removal")
-  String removeFile(@PathVariable String id, @RequestParam String name) throws IOException {
-    new AddedMetadata(site, uuid(id)).removeFile(name);
-    return back(id);
-  }
-
-  @PostMapping("/transfers/{id}/rights")
-  String addRights(@PathVariable String id, @RequestParam Map<String, String> form)
-      throws IOException {
-    new AddedMetadata(site, uuid(id)).addRights(PageSupport.fields(form));
-    return back(id);
-  }
-
-  @PostMapping("/transfers/{id}/descriptions")
-  String addDescription(@PathVariable String id, @RequestParam Map<String, String> form)
-      throws IOException {
-    new AddedMetadata(site, uuid(id)).addDescription(PageSupport.fields(form));
+    redelivery.request(uuid(id), parent, Map.of());
     return back(id);
   }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -45,7 +46,7 @@ abstract class JournalSuite {
   @BeforeEach
   void open(@TempDir Path folder) throws IOException {
     home = Home.open(folder);
-    journal = Journal.open(home, login());
+    journal = Journal.open(home, login(), Clock.systemUTC());
     transfer = UUID.randomUUID();
     journal
         .transfers()
@@ -83,22 +84,22 @@ abstract class JournalSuite {
             new Entry.Content(5_000_000_000L, "digest", Instant.EPOCH),
             null,
             false);
-    journal.commit(transfer, "test", new Changes().add(entry, Pass.COPY));
+    journal.of(transfer).commit("test", new Changes().add(entry, Pass.COPY));
     return entry;
   }
 
   @Test
   void whatIsCommittedIsThereForAnotherConnection() throws IOException {
     Entry entry = add("objects/😀 'a'.txt");
-    journal.commit(transfer, "test", new Changes().find(Finding.warning("odd", null, "a\0b")));
+    journal.of(transfer).commit("test", new Changes().find(Finding.warning("odd", null, "a\0b")));
     journal.flush();
-    try (Journal other = Journal.open(home, login())) {
-      assertThat(other.entries().find(transfer, entry.uuid())).contains(entry);
-      assertThat(other.findings().all(transfer)).map(Finding::message).containsExactly("a b");
+    try (Journal other = Journal.open(home, login(), Clock.systemUTC())) {
+      assertThat(other.of(transfer).entries().find(entry.uuid())).contains(entry);
+      assertThat(other.of(transfer).findings().all()).map(Finding::message).containsExactly("a b");
       assertThat(other.transfers().get(transfer.toString().substring(0, 13)).bytes())
           .isEqualTo(5_000_000_000L);
-      assertThat(other.entries().formats(transfer))
-          .containsExactly(new Entries.FormatCount("", 1, 5_000_000_000L));
+      assertThat(other.of(transfer).entries().formats())
+          .containsExactly(new FormatCount("", 1, 5_000_000_000L));
     }
   }
 
@@ -106,23 +107,25 @@ abstract class JournalSuite {
   void aFilesPassIsRecordedOnceWhenSeveralRaceForIt() throws Exception {
     Entry entry = add("objects/a");
     String rule = "rule " + transfer;
-    try (Journal other = Journal.open(home, login())) {
+    try (Journal other = Journal.open(home, login(), Clock.systemUTC())) {
       assertThat(
               IntStream.range(0, 8)
                   .parallel()
                   .filter(
                       i -> {
-                        Changes changes = new Changes().event(entry, Event.digest("digest"));
+                        Changes changes =
+                            new Changes().event(entry, Event.digest(Instant.EPOCH, "digest"));
                         changes.count(rule, true);
                         return (i % 2 == 0 ? journal : other)
-                            .commit(transfer, entry.uuid(), Pass.INSPECT, changes);
+                            .of(transfer)
+                            .commit(List.of(entry), Pass.INSPECT, changes);
                       }))
           .hasSize(1);
     }
-    assertThat(journal.facts(entry.uuid(), Event.FACT)).hasSize(1);
+    assertThat(journal.of(transfer).facts(entry.uuid(), Event.FACT)).hasSize(1);
     assertThat(journal.revisions().tally(rule)).isEqualTo(new Revisions.Tally(1, 1));
-    assertThat(journal.entries().attempt(entry.uuid(), Pass.INSPECT)).isZero();
-    assertThat(journal.entries().attempt(entry.uuid(), Pass.NORMALIZE)).isEqualTo(1);
+    assertThat(journal.of(transfer).entries().attempt(entry.uuid(), Pass.INSPECT)).isZero();
+    assertThat(journal.of(transfer).entries().attempt(entry.uuid(), Pass.NORMALIZE)).isEqualTo(1);
   }
 
   @Test
@@ -135,7 +138,7 @@ abstract class JournalSuite {
                       throw new Conflict("no");
                     }))
         .isInstanceOf(Conflict.class);
-    assertThat(journal.entries().all(transfer)).isEmpty();
+    assertThat(journal.of(transfer).entries().all()).isEmpty();
   }
 
   @Test
@@ -146,15 +149,15 @@ abstract class JournalSuite {
     IntStream.range(1000, 2100).forEach(i -> paths.add("objects/é" + i));
     journal.atomically(
         () -> IntStream.range(0, paths.size()).forEach(i -> add(paths.get(paths.size() - 1 - i))));
-    assertThat(journal.entries().tree(transfer)).map(Entry::path).isEqualTo(paths);
-    assertThat(journal.entries().pending(transfer, Pass.INSPECT)).hasSameSizeAs(paths);
+    assertThat(journal.of(transfer).entries().tree()).map(Entry::path).isEqualTo(paths);
+    assertThat(journal.of(transfer).entries().pending(Pass.INSPECT)).hasSameSizeAs(paths);
   }
 
   @Test
   void searchesTakeWordsLiterallyAndInAnyCase() {
     Stream.of("objects/É_1", "objects/éx1").forEach(this::add);
     journal.transfers().setStatus(transfer, Status.STORED, null);
-    assertThat(journal.entries().search(transfer, "é_", Page.ALL))
+    assertThat(journal.of(transfer).entries().search("é_", Page.ALL))
         .map(Entry::path)
         .containsExactly("objects/É_1");
     assertThat(journal.transfers().holdings("MONTRÉAL'S 100%", Page.ALL))
@@ -201,7 +204,7 @@ abstract class JournalSuite {
   void aJournalFromANewerReleaseIsRefused() {
     journal.database().update("UPDATE flyway_schema_history SET version = '9' || version");
     try {
-      assertThatThrownBy(() -> Journal.open(home, login()))
+      assertThatThrownBy(() -> Journal.open(home, login(), Clock.systemUTC()))
           .hasMessageContainingAll("newer release", "Nothing was changed");
     } finally {
       journal.database().update("UPDATE flyway_schema_history SET version = substr(version, 2)");

@@ -37,6 +37,6 @@ class PostgresJournalTest extends JournalSuite {
     await().until(() -> !journal.isReachable());
     server.start();
     Entry written = write.get(1, TimeUnit.MINUTES);
-    assertThat(journal.entries().all(transfer)).containsExactly(written);
+    assertThat(journal.of(transfer).entries().all()).containsExactly(written);
   }
 }

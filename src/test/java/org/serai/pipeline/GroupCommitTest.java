@@ -10,7 +10,7 @@ import java.util.function.LongSupplier;
 import org.junit.jupiter.api.Test;
 import org.serai.home.Scratch;
 import org.serai.intake.Intake;
-import org.serai.job.Desk;
+import org.serai.intake.Submission;
 import org.serai.job.FileJob;
 import org.serai.job.TransferJob;
 import org.serai.service.TemporaryJobs;
@@ -26,29 +26,30 @@ class GroupCommitTest extends SiteTest {
 
   @Test
   void quickFilesWaitForAFullGroupOrASlowFileOrTheEnd() throws Exception {
-    new TemporaryJobs(SITE, PLATFORM.get(Scratch.class))
+    PLATFORM
+        .get(TemporaryJobs.class)
         .run(
-            Desk.Submission.of(
+            Submission.of(
                 Fixtures.manyFiles(tmp, FILES),
                 Transfer.Origin.COMMAND_LINE,
                 "default",
                 ProcessingConfig.DEFAULT,
                 Map.of()),
             job -> {
-              new Intake().list(job);
+              PLATFORM.get(Intake.class).list(job);
               finishEachFile(job);
               return job;
             });
   }
 
   private void finishEachFile(TransferJob job) {
-    GroupCommit results = new GroupCommit(job.journal());
-    Iterator<Entry> files = job.entries().pending(job.uuid(), Pass.COPY).iterator();
+    GroupCommit results = new GroupCommit(job);
+    Iterator<Entry> files = job.entries().pending(Pass.COPY).iterator();
     Consumer<Duration> finishOne =
         took ->
             results.add(
                 new FileJob(job, Pass.COPY, files.next(), PLATFORM.get(Scratch.class)), took);
-    LongSupplier stored = () -> FILES - job.entries().countPending(job.uuid(), Pass.COPY);
+    LongSupplier stored = () -> FILES - job.entries().countPending(Pass.COPY);
 
     for (int i = 0; i <= GroupCommit.SIZE; i++) {
       finishOne.accept(Duration.ZERO);

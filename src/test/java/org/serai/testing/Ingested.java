@@ -15,7 +15,7 @@ import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 import javax.xml.xpath.XPathFactory;
-import org.serai.storage.PackageContents;
+import org.serai.storage.Locations;
 import org.serai.support.disk.Trees;
 import org.serai.support.text.Json;
 import org.serai.support.xml.SafeXml;
@@ -162,9 +162,10 @@ public final class Ingested {
   /** The text of each node that an XPath selects in the METS. */
   public List<String> select(String expression) throws IOException {
     if (mets == null) {
-      PackageContents.mets(
-          aip(),
-          (path, content) -> mets = SafeXml.parse(new String(content.readAllBytes(), UTF_8)));
+      new Locations(null, null)
+          .open(aip().toString())
+          .readMets(
+              (path, content) -> mets = SafeXml.parse(new String(content.readAllBytes(), UTF_8)));
     }
     return StreamSupport.stream(xpath.selectNodes(expression, mets).spliterator(), false)
         .map(node -> node.getTextContent().strip())

@@ -10,18 +10,18 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.serai.app.Platform;
+import org.serai.app.Site;
 import org.serai.home.Home;
-import org.serai.job.Site;
 import org.serai.journal.Page;
 import org.serai.journal.TransferState;
 import org.serai.support.text.Json;
 import org.serai.transfer.Status;
-import org.serai.web.Dashboard;
 import org.serai.web.account.Account;
 import org.serai.web.account.Accounts;
 
@@ -40,14 +40,14 @@ public final class Service implements AutoCloseable {
 
   public Service(Path home, String settings) throws IOException {
     assertThat(Shell.serai(Fixtures.files(home, "serai.yaml", settings), "status").code()).isZero();
-    site = Site.open(Home.open(home), System.getenv());
+    site = Site.open(Home.open(home), System.getenv(), Clock.systemDefaultZone());
     accounts = new Accounts(site.home());
     passwords.put("admin", accounts.ensureAdministrator().orElseThrow());
     passwords.put("archivist", accounts.create("archivist", Account.Role.ARCHIVIST));
     for (String name : passwords.keySet()) {
       keys.put(name, accounts.newKey(name));
     }
-    platform = Dashboard.serve(site, 0, notices::add);
+    platform = Platform.serve(site, 0, notices::add);
     url = "http://127.0.0.1:" + platform.property("local.server.port");
   }
 

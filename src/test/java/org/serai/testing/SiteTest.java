@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,10 +17,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.serai.app.Platform;
+import org.serai.app.Site;
 import org.serai.home.Home;
-import org.serai.job.Desk;
-import org.serai.job.Site;
-import org.serai.job.Summary;
+import org.serai.intake.Submission;
 import org.serai.pipeline.Pipeline;
 import org.serai.pipeline.RouteLoader;
 import org.serai.pipeline.RunMode;
@@ -50,7 +50,7 @@ public abstract class SiteTest {
       HOME = base.resolve("it's a \"home\" $(x) [0] 5%d é");
       ENVIRONMENT.put("PATH", PROGRAMS + ":" + System.getenv("PATH"));
       assertThat(Shell.serai(HOME, "status").code()).isZero();
-      SITE = Site.open(Home.open(HOME), ENVIRONMENT);
+      SITE = Site.open(Home.open(HOME), ENVIRONMENT, Clock.systemDefaultZone());
       PLATFORM = Platform.start(SITE, RunMode.COMMAND, NOTICES::add);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -108,18 +108,18 @@ public abstract class SiteTest {
     Stream.of(choices.split(" ", -1))
         .filter(pair -> !pair.isEmpty())
         .forEach(pair -> overrides.put(pair.split("=", 2)[0], pair.split("=", 2)[1]));
-    Desk.Submission submission =
-        Desk.Submission.of(
+    Submission submission =
+        Submission.of(
             source,
             Transfer.Origin.COMMAND_LINE,
             configuration,
             SITE.configurations().namedOrFile(configuration),
             overrides);
-    return run(new Desk(SITE).submit(UUID.randomUUID(), submission, TreeState.of(source)).uuid());
+    return run(SITE.queue().submit(UUID.randomUUID(), submission, TreeState.of(source)).uuid());
   }
 
   protected static Ingested decide(Ingested waiting, String choice) throws IOException {
-    new Desk(SITE).decide(waiting.is("waiting").uuid(), "", choice, "");
+    SITE.decisions().decide(waiting.is("waiting").uuid(), "", choice, "");
     return run(waiting.uuid());
   }
 
@@ -129,7 +129,7 @@ public abstract class SiteTest {
   }
 
   protected static Ingested result(UUID uuid) {
-    return new Ingested(Json.read(Json.write(Summary.of(SITE, uuid)), JsonNode.class));
+    return new Ingested(Json.read(Json.write(SITE.summaries().of(uuid)), JsonNode.class));
   }
 
   protected static Shell.Result serai(Object... arguments) {

@@ -214,7 +214,7 @@ final class BagReader {
                 inner.replaceFirst(
                     "(?i)^metadata/submissionDocumentation/", "metadata/submissionDocumentation/"))
             .distinct()
-            .flatMap(name -> job.entries().named(job.uuid(), name).stream())
+            .flatMap(name -> job.entries().named(name).stream())
             .filter(
                 entry ->
                     entry.use().isFile()
@@ -231,11 +231,11 @@ final class BagReader {
   private String checkCompleteness(List<String> manifests) {
     long bytes = 0;
     long count = 0;
-    for (Entry entry : job.entries().all(job.uuid())) {
+    for (Entry entry : job.entries().all()) {
       if (entry.use().isFile()
           && requireNonNull(entry.source()).path().startsWith(root.resolve("data"))) {
         List<String> listedIn =
-            job.journal().facts(entry.uuid(), ExpectedDigest.FACT).stream()
+            job.facts(entry.uuid(), ExpectedDigest.FACT).stream()
                 .map(ExpectedDigest::listedIn)
                 .toList();
         boolean stray = listedIn.isEmpty() && Entry.isClutter(entry.name());

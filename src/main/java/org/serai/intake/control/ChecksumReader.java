@@ -41,14 +41,14 @@ final class ChecksumReader {
     }
     control.batch().flush();
     TransferJob job = control.job();
-    for (Entry entry : job.entries().startingWith(job.uuid(), "objects/")) {
+    for (Entry entry : job.entries().startingWith("objects/")) {
       boolean arrived =
           entry.use().isFile()
               && entry.originalName().startsWith(Entry.IN_TRANSFER)
               && !Entry.isClutter(entry.name())
               && !entry.path().startsWith("objects/attachments/");
       if (arrived
-          && job.journal().facts(entry.uuid(), ExpectedDigest.FACT).stream()
+          && job.facts(entry.uuid(), ExpectedDigest.FACT).stream()
               .noneMatch(digest -> digest.listedIn().equals(control.name()))) {
         control
             .batch()

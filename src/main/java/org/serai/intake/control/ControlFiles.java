@@ -64,13 +64,13 @@ public record ControlFiles(TransferJob job, Batch batch) {
     if (bag.isPresent()) {
       new BagReader(job, batch, bag.get()).read();
     }
-    for (Entry entry : job.entries().of(job.uuid(), Use.METADATA)) {
+    for (Entry entry : job.entries().of(Use.METADATA)) {
       verifies |= read(entry);
     }
     for (String name : List.of("rights.csv", "metadata.csv")) {
-      if (job.entries().named(job.uuid(), "metadata/" + name).isEmpty()) {
+      if (job.entries().named("metadata/" + name).isEmpty()) {
         Stream.of("objects/", "objects/metadata/")
-            .flatMap(folder -> job.entries().named(job.uuid(), folder + name).stream())
+            .flatMap(folder -> job.entries().named(folder + name).stream())
             .forEach(
                 entry ->
                     batch.find(

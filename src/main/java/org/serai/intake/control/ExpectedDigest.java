@@ -1,5 +1,6 @@
 package org.serai.intake.control;
 
+import java.time.Instant;
 import org.serai.finding.Finding;
 import org.serai.transfer.Changes;
 import org.serai.transfer.Entry;
@@ -11,11 +12,12 @@ public record ExpectedDigest(String algorithm, String value, String listedIn, in
   public static final FactType<ExpectedDigest> FACT =
       new FactType<>("expected-digest", ExpectedDigest.class);
 
-  public void check(Entry entry, String actual, Changes changes) {
+  public void check(Instant time, Entry entry, String actual, Changes changes) {
     if (value.equalsIgnoreCase(actual)) {
       changes.event(
           entry,
-          Event.now(
+          Event.at(
+              time,
               "fixity check",
               Event.BY_SERAI + "; algorithm=\"" + algorithm + "\"; source=\"" + listedIn + "\"",
               "pass",

@@ -1,8 +1,6 @@
 package org.serai.intake.control;
 
 import java.io.IOException;
-import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -52,7 +50,7 @@ final class RightsReader {
   private static void restrictContainers(
       ControlFile control, Entry target, RightsStatement statement) {
     TransferJob job = control.job();
-    if (Dissemination.of(List.of(statement), LocalDate.now(ZoneId.systemDefault()), false).open()
+    if (Dissemination.of(List.of(statement), job.today(), false).open()
         || !(statement.grant().is("disseminate") || statement.grant().nearlyDisseminates())) {
       return;
     }
@@ -64,7 +62,7 @@ final class RightsReader {
             original -> {
               UUID parent = original.parent();
               while (parent != null && containers.add(parent)) {
-                Entry container = job.entries().find(job.uuid(), parent).orElseThrow();
+                Entry container = job.entries().find(parent).orElseThrow();
                 control.state(container, RightsStatement.FACT, statement);
                 parent = container.parent();
               }

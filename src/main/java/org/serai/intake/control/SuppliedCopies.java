@@ -52,9 +52,8 @@ final class SuppliedCopies {
 
   void pair() throws IOException {
     for (String place : List.of(MANUAL, "objects/")) {
-      for (Entry csv : job.entries().named(job.uuid(), place + "normalization.csv")) {
-        if (csv.use() == Use.ORIGINAL
-            && !job.entries().named(job.uuid(), Names.folder(MANUAL)).isEmpty()) {
+      for (Entry csv : job.entries().named(place + "normalization.csv")) {
+        if (csv.use() == Use.ORIGINAL && !job.entries().named(Names.folder(MANUAL)).isEmpty()) {
           ControlFiles.apply(
               new ControlFile(job, batch, csv, requireNonNull(csv.source()).path()),
               this::readList);
@@ -71,7 +70,7 @@ final class SuppliedCopies {
     Set<String> unpaired = new HashSet<>();
     FOLDERS.forEach(
         (folder, use) -> {
-          for (Entry copy : job.entries().startingWith(job.uuid(), folder)) {
+          for (Entry copy : job.entries().startingWith(folder)) {
             if (copy.use() == Use.ORIGINAL
                 && !Entry.isClutter(copy.name())
                 && !pair(copy, folder, use)) {
@@ -81,7 +80,7 @@ final class SuppliedCopies {
         });
     // These folders were only a way to hand copies in, and are not part of the arrangement.
     for (String folder : List.of("objects/access/", MANUAL)) {
-      for (Entry entry : job.entries().startingWith(job.uuid(), Names.folder(folder))) {
+      for (Entry entry : job.entries().startingWith(Names.folder(folder))) {
         if (entry.use() == Use.DIRECTORY
             && (entry.name() + "/").startsWith(folder)
             && !unpaired.contains(folder)) {
@@ -157,7 +156,7 @@ final class SuppliedCopies {
           batch.changes(),
           original.uuid(),
           copy.uuid(),
-          Event.now("normalization", "manual normalization", "", Entry.IN_SIP + path));
+          Event.at(job.now(), "normalization", "manual normalization", "", Entry.IN_SIP + path));
     } else {
       batch.changes().update(copy.withRole(use, originals.get(0).uuid(), copy.path()));
     }
@@ -166,12 +165,11 @@ final class SuppliedCopies {
 
   private List<Entry> withStem(String stem) {
     Stream<Entry> withExtension =
-        StreamSupport.stream(
-                job.entries().startingWith(job.uuid(), stem + ".").spliterator(), false)
+        StreamSupport.stream(job.entries().startingWith(stem + ".").spliterator(), false)
             .filter(
                 entry ->
                     TrueNames.nfc(Names.withoutSuffix(entry.name())).equals(TrueNames.nfc(stem)));
-    return Stream.concat(withExtension, job.entries().named(job.uuid(), stem).stream())
+    return Stream.concat(withExtension, job.entries().named(stem).stream())
         .filter(
             entry ->
                 entry.use() == Use.ORIGINAL

@@ -42,7 +42,7 @@ final class SuppliedXmlReader {
       // Looked up among the transfer's own files, so a row cannot reach outside it.
       Optional<Entry> xml =
           Stream.of("metadata/" + file, file)
-              .flatMap(name -> control.job().entries().named(control.job().uuid(), name).stream())
+              .flatMap(name -> control.job().entries().named(name).stream())
               .filter(entry -> entry.use() == Use.METADATA)
               .reduce((first, last) -> last);
       if (xml.isEmpty() || type.isEmpty() || type.equalsIgnoreCase("CUSTOM")) {

@@ -34,7 +34,7 @@ public record TypedPaths(TransferJob job) {
           spelling.replaceAll("/+", "/").replaceFirst("^(\\.?/)+", "").replaceFirst("/$", "");
       for (String name : names(path, objectsFirst)) {
         List<Entry> found =
-            job.entries().named(job.uuid(), name).stream()
+            job.entries().named(name).stream()
                 .filter(entry -> entry.use() != Use.THUMBNAIL)
                 .toList();
         if (!found.isEmpty()) {
@@ -44,7 +44,7 @@ public record TypedPaths(TransferJob job) {
     }
     // Archivematica wants folders by their cleaned names, so existing files have them.
     return job.entries()
-        .storedAt(job.uuid(), trimmed.replaceFirst("/$", ""))
+        .storedAt(trimmed.replaceFirst("/$", ""))
         .filter(entry -> entry.use() == Use.DIRECTORY);
   }
 
@@ -100,8 +100,7 @@ public record TypedPaths(TransferJob job) {
             .replaceFirst("^(\\.?/)*(data/)?(objects/)?", "objects/");
     List<String> near =
         StreamSupport.stream(
-                job.entries().startingWith(job.uuid(), Names.folder(path) + "/").spliterator(),
-                false)
+                job.entries().startingWith(Names.folder(path) + "/").spliterator(), false)
             .limit(NEIGHBOURS_FOR_HINT)
             .map(Entry::name)
             .toList();
@@ -112,11 +111,11 @@ public record TypedPaths(TransferJob job) {
   void eachOriginal(Entry target, Consumer<Entry> action) {
     boolean isCopy = target.use() != Use.ORIGINAL && target.parent() != null;
     if (isCopy) {
-      job.entries().find(job.uuid(), requireNonNull(target.parent())).ifPresent(action);
+      job.entries().find(requireNonNull(target.parent())).ifPresent(action);
     } else if (target.use() == Use.ORIGINAL) {
       action.accept(target);
     }
-    for (Entry inside : job.entries().startingWith(job.uuid(), target.name() + "/")) {
+    for (Entry inside : job.entries().startingWith(target.name() + "/")) {
       if (inside.use() == Use.ORIGINAL && inside.name().startsWith(target.name() + "/")) {
         action.accept(inside);
       }

@@ -4,9 +4,12 @@ import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
 import org.apache.camel.component.jms.JmsComponent;
 import org.serai.finding.Fault;
 import org.serai.finding.Notices;
+import org.serai.home.Home;
 import org.serai.home.Scratch;
 import org.serai.home.Settings;
-import org.serai.job.Site;
+import org.serai.home.SettingsFile;
+import org.serai.job.TransferJobs;
+import org.serai.journal.Transfers;
 import org.serai.pipeline.Routes;
 import org.serai.tool.Processes;
 import org.springframework.context.annotation.Bean;
@@ -17,8 +20,8 @@ import org.springframework.jms.connection.CachingConnectionFactory;
 @Configuration(proxyBeanMethods = false)
 public class ClusterWiring {
   @Bean
-  ActiveMQConnectionFactory brokerConnections(Site site) {
-    Settings.Cluster cluster = site.settings().current().cluster();
+  ActiveMQConnectionFactory brokerConnections(SettingsFile settings) {
+    Settings.Cluster cluster = settings.current().cluster();
     if (!cluster.database().isSet()) {
       throw new Fault(
           "broker.url needs database.url too, because several machines cannot share SQLite");
@@ -53,7 +56,13 @@ public class ClusterWiring {
   }
 
   @Bean
-  Worker worker(Site site, Routes routes, Scratch scratch, Processes processes) {
-    return new Worker(site, routes, scratch, processes);
+  Worker worker(
+      Home home,
+      Transfers transfers,
+      TransferJobs jobs,
+      Routes routes,
+      Scratch scratch,
+      Processes processes) {
+    return new Worker(home, transfers, jobs, routes, scratch, processes);
   }
 }

@@ -1,7 +1,6 @@
 package org.serai.pipeline.cluster;
 
 import java.time.Duration;
-import java.time.Instant;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.StreamSupport;
@@ -65,19 +64,19 @@ public record WorkQueue(Routes routes, Processes processes, Notices notices) {
     Duration patience = FIRST_REMINDER;
     // Files that were extracted meanwhile have no task yet. The next round brings them.
     for (Entry file : run.files) {
-      Instant since = Instant.now();
+      long since = System.nanoTime();
       for (int pause = 2;
           !job.entries().hasPassed(file.uuid(), run.pass);
           pause = Math.min(pause * 2, 100)) {
         processes.checkRunning();
-        job.journal().findings().errors(job.uuid()).stream()
+        job.findings().errors().stream()
             .filter(finding -> finding.code().equals(Worker.FAULT))
             .findFirst()
             .ifPresent(
                 fault -> {
                   throw new Fault(fault.message());
                 });
-        if (since.plus(patience).isBefore(Instant.now())) {
+        if (System.nanoTime() - since > patience.toNanos()) {
           // A broker may have lost or given up on a task. A second one does no harm.
           notices.tell(job.name() + " is waiting for a worker to finish " + file.name());
           StreamSupport.stream(run.files.spliterator(), false)

@@ -4,11 +4,13 @@ import java.io.IOException;
 import java.util.Optional;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
+import org.serai.home.Home;
 import org.serai.home.Scratch;
 import org.serai.job.FileJob;
-import org.serai.job.Site;
 import org.serai.job.TransferJob;
+import org.serai.job.TransferJobs;
 import org.serai.journal.Entries;
+import org.serai.journal.Transfers;
 import org.serai.pipeline.Routes;
 import org.serai.support.disk.Locks;
 import org.serai.support.text.Json;
@@ -17,18 +19,23 @@ import org.serai.transfer.Status;
 import org.slf4j.LoggerFactory;
 
 /** Does the file that a task names. A task may come twice, late, or after a worker died on it. */
-public record Worker(Site site, Routes routes, Scratch scratch, Processes processes) {
+public record Worker(
+    Home home,
+    Transfers transfers,
+    TransferJobs jobs,
+    Routes routes,
+    Scratch scratch,
+    Processes processes) {
   static final String FAULT = "worker-error";
 
   private static final int MAX_DEATHS = 3;
 
   public void work(String message) throws IOException {
     FileTask task = Json.read(message, FileTask.class);
-    Optional<Locks.Held> lock = site.home().locks().tryLock("file " + task.file());
+    Optional<Locks.Held> lock = home.locks().tryLock("file " + task.file());
     if (lock.isPresent()) {
       try (Locks.Held unused = lock.get()) {
-        if (site.journal()
-            .transfers()
+        if (transfers
             .find(task.transfer())
             .filter(transfer -> transfer.status() == Status.PROCESSING)
             .isPresent()) {
@@ -39,14 +46,14 @@ public record Worker(Site site, Routes routes, Scratch scratch, Processes proces
   }
 
   private void work(FileTask task) throws IOException {
-    Entries entries = site.journal().entries();
+    TransferJob job = jobs.load(task.transfer());
+    Entries entries = job.entries();
     long attempt = entries.attempt(task.file(), task.pass());
     if (attempt == 0) {
       return;
     }
-    TransferJob job = TransferJob.load(site, task.transfer());
-    FileJob file =
-        new FileJob(job, task.pass(), entries.find(job.uuid(), task.file()).orElseThrow(), scratch);
+
+    FileJob file = new FileJob(job, task.pass(), entries.find(task.file()).orElseThrow(), scratch);
     if (attempt > MAX_DEATHS) {
       file.warn(
           "file-set-aside",

@@ -16,6 +16,7 @@ import java.util.UUID;
 import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 import org.serai.finding.Fault;
+import org.serai.home.Home;
 import org.serai.home.Settings;
 import org.serai.job.FileJob;
 import org.serai.job.TransferJob;
@@ -28,18 +29,24 @@ import org.serai.transfer.Identifier;
 public final class HandleBinder {
   private static final Duration TIMEOUT = Duration.ofSeconds(60);
 
+  private final Home home;
   private @Nullable HttpClient client;
+
+  public HandleBinder(Home home) {
+    this.home = home;
+  }
 
   public void bindPackage(TransferJob job) throws IOException {
     Changes changes = new Changes();
     bind(job, job.uuid(), changes);
-    job.journal().forget(job.uuid(), "bind-package");
+    job.forget("bind-package");
     job.commit("bind-package", changes);
   }
 
   public void bindFile(FileJob file) throws IOException {
     file.event(
-        Event.now(
+        Event.at(
+            file.now(),
             "identifier assignment",
             Event.BY_SERAI,
             "",
@@ -56,7 +63,7 @@ public final class HandleBinder {
         || !login.user().matches("\\d{1,9}:.+")) {
       throw new Fault(
           "bind-pids needs handles.url, user (index:handle), password, prefix and target (with {uuid}) in "
-              + job.site().home().settings());
+              + home.settings());
     }
     String handle = settings.prefix() + "/" + uuid;
     String account = login.user().replace("%", "%25").replace(":", "%3A") + ":" + login.password();

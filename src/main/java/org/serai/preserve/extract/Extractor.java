@@ -121,7 +121,8 @@ public record Extractor(Commands commands) {
                     omission + (delete ? "; so the package was kept" : "")));
     if (delete && omissions.isEmpty()) {
       file.event(
-          Event.now(
+          Event.at(
+              file.now(),
               "deletion",
               Event.BY_SERAI,
               "",
@@ -137,8 +138,7 @@ public record Extractor(Commands commands) {
       throws IOException {
     Entry container = file.entry();
     WorkArea area = file.job().area();
-    List<RightsStatement> rights =
-        file.job().journal().facts(container.uuid(), RightsStatement.FACT);
+    List<RightsStatement> rights = file.job().facts(container.uuid(), RightsStatement.FACT);
     // An earlier try may have got this far before the process was killed.
     Trees.delete(area.file(folder));
     FolderListing.list(
@@ -168,7 +168,8 @@ public record Extractor(Commands commands) {
             Changes changes = file.changes().add(entry, Pass.COPY);
             changes.event(
                 entry,
-                Event.now(
+                Event.at(
+                    file.now(),
                     "unpacking",
                     "Unpacked from: "
                         + container.originalName()
@@ -178,7 +179,7 @@ public record Extractor(Commands commands) {
                         + detail,
                     "",
                     ""));
-            ArrivalEvents.record(entry, changes);
+            ArrivalEvents.record(file.now(), entry, changes);
             rights.forEach(
                 statement -> changes.state(entry.uuid(), RightsStatement.FACT, statement));
             if (!entry.removed()) {

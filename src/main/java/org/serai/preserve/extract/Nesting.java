@@ -12,7 +12,7 @@ public record Nesting(Entry outermost, int depth) {
   public static Nesting of(TransferJob job, Entry entry) {
     UUID parent = entry.parent();
     return Optional.ofNullable(parent)
-        .flatMap(uuid -> job.entries().find(job.uuid(), uuid))
+        .flatMap(uuid -> job.entries().find(uuid))
         .filter(container -> !container.formatId().equals(Maildir.MAILBOX_FORMAT))
         .map(container -> of(job, container))
         .map(outer -> new Nesting(outer.outermost, outer.depth + 1))

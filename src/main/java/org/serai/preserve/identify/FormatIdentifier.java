@@ -68,7 +68,8 @@ public record FormatIdentifier(Commands commands) {
     String detail = commands.detail(call);
     if (found.isEmpty()) {
       file.event(
-          Event.now("format identification", detail, "Not identified", "No Matching Format"));
+          Event.at(
+              file.now(), "format identification", detail, "Not identified", "No Matching Format"));
       if (file.entry().format() == null && file.entry().size() > 0) {
         String why =
             result.ok() ? (result.stdout() + " " + result.stderr()).strip() : result.reason();
@@ -82,7 +83,8 @@ public record FormatIdentifier(Commands commands) {
     }
     String mismatch = mismatch(file, found.get());
     file.event(
-        Event.now(
+        Event.at(
+            file.now(),
             "format identification",
             detail
                 + "; basis=\""

@@ -15,7 +15,6 @@ import org.serai.policy.Command;
 import org.serai.policy.Purpose;
 import org.serai.policy.RuleSet;
 import org.serai.policy.Variable;
-import org.serai.preserve.identify.FormatIdentifier;
 import org.serai.preserve.proof.DerivativeCheck;
 import org.serai.preserve.validate.FormatValidator;
 import org.serai.support.disk.Digests;
@@ -34,14 +33,6 @@ import org.serai.transfer.Use;
 
 /** Makes the preservation, access and thumbnail copies of an original. */
 public record Normalizer(Commands commands, DerivativeCheck check, FormatValidator validator) {
-
-  public static Normalizer with(Commands commands) {
-    FormatValidator validator = new FormatValidator(commands);
-    return new Normalizer(
-        commands,
-        new DerivativeCheck(commands, new FormatIdentifier(commands), validator),
-        validator);
-  }
 
   public void normalize(FileJob file) throws IOException {
     TransferJob job = file.job();
@@ -219,10 +210,10 @@ public record Normalizer(Commands commands, DerivativeCheck check, FormatValidat
             changes,
             original.uuid(),
             uuid,
-            Event.now("normalization", detail, "", copy.originalName()));
+            Event.at(file.now(), "normalization", detail, "", copy.originalName()));
         changes
-            .event(copy, Event.now("creation", detail, "", ""))
-            .event(copy, Event.digest(copy.content().sha256()));
+            .event(copy, Event.at(file.now(), "creation", detail, "", ""))
+            .event(copy, Event.digest(file.now(), copy.content().sha256()));
         proof.events().forEach(event -> changes.event(copy, event));
       }
       proof

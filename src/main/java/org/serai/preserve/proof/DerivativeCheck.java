@@ -106,7 +106,8 @@ public record DerivativeCheck(
     }
     if (found.isPresent()) {
       events.add(
-          Event.now(
+          Event.at(
+              file.now(),
               "format identification",
               commands.detail(conversion.as(policy.command("droid").orElseThrow()))
                   + "; basis=\""
@@ -183,13 +184,18 @@ public record DerivativeCheck(
     }
     return Optional.of(
         comparison.agreements().isEmpty()
-            ? Event.now(
+            ? Event.at(
+                file.now(),
                 "verification",
                 detail,
                 "not compared",
                 "The two formats have no measurable property in common")
-            : Event.now(
-                "verification", detail, Verdict.PASS, String.join("; ", comparison.agreements())));
+            : Event.at(
+                file.now(),
+                "verification",
+                detail,
+                Verdict.PASS,
+                String.join("; ", comparison.agreements())));
   }
 
   private Measurement measure(FileJob file, Entry subject, Path path, String decodeAs)
@@ -212,7 +218,8 @@ public record DerivativeCheck(
 
   private static StepFailure refusal(FileJob file, Purpose purpose, String detail, String reason) {
     file.event(
-        Event.now(
+        Event.at(
+            file.now(),
             "verification",
             detail,
             Verdict.FAIL,

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
 import org.serai.finding.Rejection;
+import org.serai.home.Home;
 import org.serai.home.Scratch;
 import org.serai.job.StepFailure;
 import org.serai.job.TransferJob;
@@ -30,7 +31,7 @@ import org.serai.transfer.Option;
 import org.serai.transfer.Pass;
 
 /** Scans files with ClamAV, many to a run, because loading its signatures takes many seconds. */
-public record VirusScan(ToolRunner runner, InstalledTools tools, Scratch scratch) {
+public record VirusScan(ToolRunner runner, InstalledTools tools, Scratch scratch, Home home) {
   private static final int FILES_PER_RUN = 10_000;
   private static final String TOO_LARGE = "Heuristics.Limits.Exceeded";
 
@@ -43,7 +44,7 @@ public record VirusScan(ToolRunner runner, InstalledTools tools, Scratch scratch
     }
     try {
       List<Entry> batch = new ArrayList<>();
-      for (Iterator<Entry> pending = job.entries().pending(job.uuid(), Pass.SCAN).iterator();
+      for (Iterator<Entry> pending = job.entries().pending(Pass.SCAN).iterator();
           pending.hasNext(); ) {
         batch.add(pending.next());
         if (batch.size() == FILES_PER_RUN || !pending.hasNext()) {
@@ -75,7 +76,7 @@ public record VirusScan(ToolRunner runner, InstalledTools tools, Scratch scratch
       List<String> base =
           database.isEmpty()
               ? List.of("clamscan")
-              : List.of("clamscan", "--database=" + job.site().home().root().resolve(database));
+              : List.of("clamscan", "--database=" + home.root().resolve(database));
       Path list = Files.write(folder.resolve("files"), files.stream().map(Entry::path).toList());
       ToolResult result =
           run(
@@ -144,13 +145,13 @@ public record VirusScan(ToolRunner runner, InstalledTools tools, Scratch scratch
     for (Entry file : files) {
       String verdict = verdicts.getOrDefault(file.path(), "ClamAV gave no verdict");
       if (verdict.equals("OK") || verdict.equals("Empty file")) {
-        changes.event(file, Event.now("virus check", detail, "Pass", ""));
+        changes.event(file, Event.at(job.now(), "virus check", detail, "Pass", ""));
       } else if (verdict.endsWith(" FOUND") && !verdict.startsWith(TOO_LARGE)) {
         infected.add(
             Finding.error(
                 "virus-found", file.name(), "ClamAV found " + verdict.replace(" FOUND", "")));
       } else {
-        changes.event(file, Event.now("virus check", detail, "Not scanned", verdict));
+        changes.event(file, Event.at(job.now(), "virus check", detail, "Not scanned", verdict));
         changes.find(
             Finding.warning(
                 "virus-scan-skipped",
@@ -161,6 +162,6 @@ public record VirusScan(ToolRunner runner, InstalledTools tools, Scratch scratch
     if (!infected.isEmpty()) {
       throw new Rejection(infected);
     }
-    job.journal().commit(job.uuid(), files, Pass.SCAN, changes);
+    job.commit(files, Pass.SCAN, changes);
   }
 }

@@ -94,17 +94,22 @@ public record Transcriber(Commands commands) {
       String detail = commands.detail(made.call()) + "; command=\"" + command.id() + "\"";
       file.changes()
           .add(text, Pass.ALL)
-          .event(text, Event.now("creation", detail, "", ""))
-          .event(text, Event.digest(text.content().sha256()));
+          .event(text, Event.at(file.now(), "creation", detail, "", ""))
+          .event(text, Event.digest(file.now(), text.content().sha256()));
       Derivation.link(
           file.changes(),
           original.uuid(),
           text.uuid(),
-          Event.now("transcription", detail, "transcribed", text.originalName()));
+          Event.at(file.now(), "transcription", detail, "transcribed", text.originalName()));
       return true;
     } catch (StepFailure e) {
       file.event(
-          Event.now("transcription", commands.detail(call), "not transcribed", Fault.describe(e)));
+          Event.at(
+              file.now(),
+              "transcription",
+              commands.detail(call),
+              "not transcribed",
+              Fault.describe(e)));
       file.warn("transcription-failed", command.id() + " failed: " + e.getMessage());
       return false;
     }

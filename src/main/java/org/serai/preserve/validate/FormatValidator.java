@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.serai.home.Home;
 import org.serai.job.FileJob;
 import org.serai.policy.Command;
 import org.serai.policy.Purpose;
@@ -26,7 +27,7 @@ import org.serai.transfer.Option;
 import org.serai.transfer.Use;
 
 /** Checks files against their format's specification, and against the site's policies. */
-public record FormatValidator(Commands commands) {
+public record FormatValidator(Commands commands, Home home) {
 
   /**
    * One check. The verdict is missing if the command could not give one, and the remark says why.
@@ -77,7 +78,8 @@ public record FormatValidator(Commands commands) {
           .event()
           .map(
               event ->
-                  Event.now(
+                  Event.at(
+                      file.now(),
                       event.type(),
                       event.detail() + "; policy-check=\"" + subject.use().label() + "\"",
                       event.outcome(),
@@ -103,9 +105,7 @@ public record FormatValidator(Commands commands) {
         Outcome outcome =
             run(
                 policyCheck
-                    ? call.with(
-                        Variable.POLICIES_DIRECTORY,
-                        file.job().site().home().policies().resolve("mediaconch") + "/")
+                    ? call.with(Variable.POLICIES_DIRECTORY, home.mediaConchPolicies() + "/")
                     : call);
         file.changes().count(step.rule().id(), outcome.is(Verdict.PASS));
         if (outcome.verdict().isPresent()) {
@@ -131,8 +131,12 @@ public record FormatValidator(Commands commands) {
               + (result.ok() ? "its output has no eventOutcomeInformation" : result.reason()));
     }
     Event event =
-        Event.now(
-            "validation", commands.detail(call), verdict.get().outcome(), verdict.get().note());
+        Event.at(
+            call.file().now(),
+            "validation",
+            commands.detail(call),
+            verdict.get().outcome(),
+            verdict.get().note());
     return new Outcome(
         id,
         verdict,

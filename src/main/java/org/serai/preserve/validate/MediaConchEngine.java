@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.serai.home.Home;
 import org.serai.job.StepFailure;
 import org.serai.support.xml.EmbeddedXml;
 import org.serai.support.xml.SafeXml;
@@ -20,7 +21,7 @@ import org.serai.tool.command.InputLink;
 import org.w3c.dom.Element;
 
 /** MediaConch's implementation check, or with an argument its check against a policy file. */
-public record MediaConchEngine(ToolRunner runner) implements Builtin {
+public record MediaConchEngine(ToolRunner runner, Home home) implements Builtin {
   private static final int MAX_FAILURES = 8;
 
   /** It would answer from a database in HOME, and checks nothing if that path holds a quote. */
@@ -51,8 +52,8 @@ public record MediaConchEngine(ToolRunner runner) implements Builtin {
             .json());
   }
 
-  private static String policyText(CommandCall call) throws IOException {
-    Path own = call.job().site().home().policies().resolve("mediaconch").resolve(call.argument());
+  private String policyText(CommandCall call) throws IOException {
+    Path own = home.mediaConchPolicies().resolve(call.argument());
     Path file = Files.exists(own) ? own : call.file().scratch().support().resolve(call.argument());
     if (!Files.isRegularFile(file)) {
       throw new StepFailure("there is no MediaConch policy " + own);

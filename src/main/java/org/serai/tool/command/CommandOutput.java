@@ -32,17 +32,14 @@ public final class CommandOutput {
    * @throws StepFailure if the command failed or made none
    */
   public static Made make(Commands commands, CommandCall unplaced, Path folder) throws IOException {
-    Path location = unplaced.outputLocation(folder);
+    Path location = commands.outputLocation(unplaced, folder);
     CommandCall call = unplaced.with(Variable.OUTPUT_LOCATION, location.toString());
     if (location.startsWith(folder)) {
       return run(commands, call, location);
     }
     Path sip = call.job().area().sip();
     if (location.startsWith(sip)
-        && call.job()
-            .entries()
-            .storedAt(call.job().uuid(), sip.relativize(location).toString())
-            .isPresent()) {
+        && call.job().entries().storedAt(sip.relativize(location).toString()).isPresent()) {
       throw new StepFailure(
           "its output location is a file of the transfer, which it would overwrite");
     }

@@ -3,12 +3,14 @@ package org.serai.tool.command;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
 import org.serai.finding.InvalidInput;
+import org.serai.home.Home;
 import org.serai.job.FileJob;
 import org.serai.job.StepFailure;
 import org.serai.policy.Command;
@@ -31,13 +33,16 @@ public final class Commands {
   private static final Logger LOG = LoggerFactory.getLogger(Commands.class);
   private static final int RECORDED_BYTES = 4000;
 
+  private final ScriptVariables variables;
   private final Scripts scripts;
   private final InstalledTools tools;
   private final Map<Engine, Builtin> engines;
   private final Map<String, Builtin> byScript = new ConcurrentHashMap<>();
 
-  public Commands(ToolRunner runner, InstalledTools tools, Map<Engine, Builtin> engines) {
-    this.scripts = new Scripts(runner);
+  public Commands(
+      Home home, ToolRunner runner, InstalledTools tools, Map<Engine, Builtin> engines) {
+    this.variables = new ScriptVariables(home);
+    this.scripts = new Scripts(runner, variables);
     this.tools = tools;
     this.engines = engines;
   }
@@ -74,6 +79,10 @@ public final class Commands {
                         + " was skipped."
                         + advice));
     return fallback;
+  }
+
+  Path outputLocation(CommandCall call, Path folder) {
+    return variables.outputLocation(call, folder);
   }
 
   public ToolResult run(CommandCall call) throws IOException {

@@ -14,12 +14,12 @@ import org.serai.tool.ToolResult;
 import org.serai.tool.ToolRunner;
 
 /** Turns a command's script into a process, according to its script type. */
-record Scripts(ToolRunner runner) {
+record Scripts(ToolRunner runner, ScriptVariables values) {
 
   ToolResult run(CommandCall call) throws IOException {
     Command command = call.command();
     Path temporary = call.file().newFolder();
-    Map<Variable, String> variables = call.variables();
+    Map<Variable, String> variables = values.of(call);
     variables.put(Variable.TMP_DIRECTORY, temporary + (command.manualVariables() ? "" : "/"));
     Map<String, String> named = Variable.byName(variables);
     Map<String, String> environment = new HashMap<>(Map.of("TMPDIR", temporary.toString()));

@@ -2,46 +2,55 @@ package org.serai.web.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import org.serai.job.Site;
-import org.serai.service.Administration;
+import org.serai.home.Configurations;
+import org.serai.service.ArchivesSpaceAdministration;
+import org.serai.service.ConfigurationEditor;
+import org.serai.service.ToolList;
 import org.serai.support.text.Json;
 import org.serai.support.text.Values;
 import org.serai.web.account.Account;
 import org.serai.web.account.Accounts;
 
 /** Configurations, ArchivesSpace, tools and accounts. */
-record AdministrationApi(Site site, Administration administration) {
+record AdministrationApi(
+    Configurations configurations,
+    ConfigurationEditor editor,
+    ArchivesSpaceAdministration archivesSpace,
+    ToolList tools,
+    Accounts accounts)
+    implements Operations.Group {
 
   private record User(String name, Account.Role role, boolean key) {}
 
-  void addTo(Operations api) {
-    Accounts accounts = new Accounts(site.home());
-    api.add("listConfigurations", call -> call.pageOf(site.configurations().names()));
+  @Override
+  public void addTo(Operations api) {
+
+    api.add("listConfigurations", call -> call.pageOf(configurations.names()));
     api.add("getConfiguration", this::showConfiguration);
     api.add(
         "saveConfiguration",
         call -> {
-          administration.saveConfiguration(call.path("name"), ApiCall.texts(call.json()));
+          editor.save(call.path("name"), ApiCall.texts(call.json()));
           showConfiguration(call);
         });
     api.add(
         "deleteConfiguration",
         call -> {
-          site.configurations().delete(call.path("name"));
+          configurations.delete(call.path("name"));
           call.done();
         });
-    api.add("getArchivesSpace", call -> call.reply(200, administration.archivesSpace()));
+    api.add("getArchivesSpace", call -> call.reply(200, archivesSpace.settings()));
     api.add(
         "saveArchivesSpace",
         call -> {
-          administration.saveArchivesSpace(ApiCall.texts(call.json()));
-          call.reply(200, administration.archivesSpace());
+          archivesSpace.save(ApiCall.texts(call.json()));
+          call.reply(200, archivesSpace.settings());
         });
     api.add(
         "testArchivesSpace",
-        call -> call.reply(200, Json.object().put("message", administration.testArchivesSpace())));
-    api.add("listDeliveries", call -> call.pageOf(administration.deliveries()));
-    api.add("listTools", call -> call.pageOf(administration.tools()));
+        call -> call.reply(200, Json.object().put("message", archivesSpace.test())));
+    api.add("listDeliveries", call -> call.pageOf(archivesSpace.deliveries()));
+    api.add("listTools", call -> call.pageOf(tools.list()));
     api.add(
         "listUsers",
         call ->
@@ -87,7 +96,7 @@ record AdministrationApi(Site site, Administration administration) {
   }
 
   private void showConfiguration(ApiCall call) throws IOException {
-    call.reply(200, site.configurations().named(call.path("name")).values());
+    call.reply(200, configurations.named(call.path("name")).values());
   }
 
   private static Account.Role role(JsonNode body) {

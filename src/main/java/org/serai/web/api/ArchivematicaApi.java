@@ -17,12 +17,16 @@ import org.serai.finding.Fault;
 import org.serai.finding.Finding;
 import org.serai.finding.InvalidInput;
 import org.serai.finding.NotFound;
-import org.serai.job.Desk;
-import org.serai.job.Site;
+import org.serai.home.Configurations;
+import org.serai.home.Home;
+import org.serai.home.SettingsFile;
 import org.serai.job.TransferJob;
+import org.serai.job.TransferJobs;
+import org.serai.journal.Journal;
 import org.serai.journal.Page;
 import org.serai.journal.TransferState;
 import org.serai.rights.RightsCsv;
+import org.serai.service.Decisions;
 import org.serai.service.Submissions;
 import org.serai.support.text.Json;
 import org.serai.support.text.SavedText;
@@ -33,10 +37,19 @@ import org.serai.transfer.Status;
 import org.serai.transfer.Transfer;
 
 /** The routes that Archivematica's automation scripts call, with the replies that they expect. */
-record ArchivematicaApi(Site site) {
+record ArchivematicaApi(
+    Journal journal,
+    TransferJobs jobs,
+    Submissions submissions,
+    Decisions decisions,
+    Configurations configurations,
+    SettingsFile settings,
+    Home home)
+    implements Operations.Group {
   private static final String APPROVE = Option.APPROVE_TRANSFER.toString();
 
-  void addTo(Operations api) {
+  @Override
+  public void addTo(Operations api) {
     api.add("amPackage", this::startPackage);
     api.add("amStartTransfer", orServerError(this::startTransfer));
     api.add("amUnapproved", this::unapproved);
@@ -69,16 +82,14 @@ record ArchivematicaApi(Site site) {
         "amConfigurations",
         call ->
             call.reply(
-                200,
-                Json.object().putPOJO("processing_configurations", site.configurations().names())));
+                200, Json.object().putPOJO("processing_configurations", configurations.names())));
     api.add(
         "amConfiguration",
         orNotFound(
             call -> {
               if (call.header("Accept").matches("|.*\\*/\\*.*|.*xml.*")) {
                 call.reply(
-                    "text/xml",
-                    ProcessingMcp.write(site.configurations().named(call.path("name"))));
+                    "text/xml", ProcessingMcp.write(configurations.named(call.path("name"))));
               } else {
                 call.reply(415, error("Only XML is offered."));
               }
@@ -87,7 +98,7 @@ record ArchivematicaApi(Site site) {
         "amDeleteConfiguration",
         orNotFound(
             call -> {
-              site.configurations().delete(call.path("name"));
+              configurations.delete(call.path("name"));
               call.reply(200, Json.object().put("success", true));
             }));
     api.add("amValidateRights", this::validateRights);
@@ -119,13 +130,10 @@ record ArchivematicaApi(Site site) {
 
   /** Clients expect an unknown configuration to mean the default one. The report says so. */
   private Transfer start(Location location, Submissions.Choices asked) throws IOException {
-    boolean known = site.configurations().names().contains(asked.configuration());
+    boolean known = configurations.names().contains(asked.configuration());
     Transfer transfer =
-        new Submissions(site)
-            .fromFolder(
-                location.source(),
-                location.path(),
-                known ? asked : asked.withConfiguration("default"));
+        submissions.fromFolder(
+            location.source(), location.path(), known ? asked : asked.withConfiguration("default"));
     if (!known && !asked.configuration().isEmpty()) {
       Finding fallback =
           Finding.warning(
@@ -134,7 +142,7 @@ record ArchivematicaApi(Site site) {
               "There is no processing configuration \""
                   + asked.configuration()
                   + "\", so default was used.");
-      site.journal().commit(transfer.uuid(), TransferJob.KEPT, new Changes().find(fallback));
+      journal.of(transfer.uuid()).commit(TransferJob.KEPT, new Changes().find(fallback));
     }
     return transfer;
   }
@@ -155,7 +163,7 @@ record ArchivematicaApi(Site site) {
     if (text.isEmpty()) {
       throw new BadRequest("No path provided.");
     }
-    List<String> sources = new Submissions(site).sources();
+    List<String> sources = submissions.sources();
     String named = text.substring(0, Math.max(0, text.indexOf(':')));
     if (sources.contains(named) || named.matches("[0-9a-f-]{36}")) {
       return new Location(named, text.substring(named.length() + 1));
@@ -182,20 +190,17 @@ record ArchivematicaApi(Site site) {
         200,
         Json.object()
             .put("message", "Copy successful.")
-            .put("path", site.home().work().resolve(transfer.packageName()) + "/"));
+            .put("path", home.work().resolve(transfer.packageName()) + "/"));
   }
 
   /** Also those still being read in, because clients approve straight after they start. */
   private List<Transfer> awaitingApproval() throws IOException {
     List<Transfer> found = new ArrayList<>();
     for (TransferState each :
-        site.journal()
+        journal
             .transfers()
             .list(List.of(Status.QUEUED, Status.PROCESSING, Status.WAITING), true, Page.ALL)) {
-      if (TransferJob.load(site, each.uuid())
-          .config()
-          .get(Option.APPROVE_TRANSFER)
-          .equals(Option.ASK)) {
+      if (jobs.load(each.uuid()).config().get(Option.APPROVE_TRANSFER).equals(Option.ASK)) {
         found.add(each.transfer());
       }
     }
@@ -228,7 +233,7 @@ record ArchivematicaApi(Site site) {
             .orElseThrow(
                 () -> new NotFound("Unable to find an unapproved transfer in " + directory + "."))
             .uuid();
-    new Desk(site).decideAhead(uuid, APPROVE, "yes", call.by());
+    decisions.decideAhead(uuid, APPROVE, "yes", call.by());
     call.reply(
         200, Json.object().put("message", "Approval successful.").put("uuid", uuid.toString()));
   }
@@ -237,7 +242,7 @@ record ArchivematicaApi(Site site) {
     try {
       return Optional.of(
               new ArchivematicaUnit(
-                  site, site.journal().transfers().get(call.path("uuid")), ingest))
+                  journal, home, journal.transfers().get(call.path("uuid")), ingest))
           .filter(ArchivematicaUnit::exists);
     } catch (NotFound e) {
       return Optional.empty();
@@ -256,7 +261,7 @@ record ArchivematicaApi(Site site) {
   }
 
   private List<ArchivematicaUnit> completed(boolean ingest) {
-    return ArchivematicaUnit.all(site, ingest).stream()
+    return ArchivematicaUnit.all(journal, home, ingest).stream()
         .filter(ArchivematicaUnit::isListedAsCompleted)
         .toList();
   }
@@ -273,7 +278,7 @@ record ArchivematicaApi(Site site) {
         200,
         results(
             "Fetched units successfully.",
-            site.journal().transfers().list(List.of(Status.WAITING), true, Page.ALL).stream()
+            journal.transfers().list(List.of(Status.WAITING), true, Page.ALL).stream()
                 .map(
                     each ->
                         Json.object()
@@ -292,7 +297,7 @@ record ArchivematicaApi(Site site) {
               ? "Content type should be \"text/csv; charset=utf-8\""
               : RightsCsv.read(
                       SavedText.decode(call.bytes()).text(),
-                      site.settings().current().rights().dateOrder())
+                      settings.current().rights().dateOrder())
                   .errors()
                   .stream()
                   .map(Finding::message)

@@ -2,9 +2,11 @@ package org.serai.web.api;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
-import org.serai.job.Site;
+import org.serai.home.Home;
 import org.serai.job.TransferJob;
+import org.serai.journal.Journal;
 import org.serai.journal.Page;
+import org.serai.journal.TransferJournal;
 import org.serai.journal.TransferState;
 import org.serai.support.text.Json;
 import org.serai.transfer.Changes;
@@ -18,12 +20,12 @@ import org.serai.transfer.Status;
  * One half of a transfer's life as Archivematica's clients see it: "transfer" until its SIP is
  * created, and "ingest" from then on. Both halves have the one UUID.
  */
-record ArchivematicaUnit(Site site, TransferState state, boolean ingest) {
+record ArchivematicaUnit(Journal journal, Home home, TransferState state, boolean ingest) {
   private static final FactType<String> HIDDEN = new FactType<>("hidden-unit", String.class);
 
-  static List<ArchivematicaUnit> all(Site site, boolean ingest) {
-    return site.journal().transfers().list(List.of(Status.values()), true, Page.ALL).stream()
-        .map(each -> new ArchivematicaUnit(site, each, ingest))
+  static List<ArchivematicaUnit> all(Journal journal, Home home, boolean ingest) {
+    return journal.transfers().list(List.of(Status.values()), true, Page.ALL).stream()
+        .map(each -> new ArchivematicaUnit(journal, home, each, ingest))
         .filter(ArchivematicaUnit::exists)
         .toList();
   }
@@ -34,7 +36,7 @@ record ArchivematicaUnit(Site site, TransferState state, boolean ingest) {
 
   private boolean hasSip() {
     return state.status() == Status.STORED
-        || site.journal().transfers().finishedStages(state.uuid()).contains("create-sip");
+        || journal.transfers().finishedStages(state.uuid()).contains("create-sip");
   }
 
   private boolean inBacklog() {
@@ -54,7 +56,7 @@ record ArchivematicaUnit(Site site, TransferState state, boolean ingest) {
       case STORED -> "COMPLETE";
       case ERROR -> "FAILED";
       case REJECTED ->
-          site.journal().findings().errors(state.uuid()).stream()
+          record().findings().errors().stream()
                   .anyMatch(reason -> reason.code().equals("rejected-by-decision"))
               ? "REJECTED"
               : "FAILED";
@@ -66,9 +68,11 @@ record ArchivematicaUnit(Site site, TransferState state, boolean ingest) {
   }
 
   String path() {
-    return site.product(state.uuid(), Product.AIP)
+    return record()
+            .products()
+            .address(Product.AIP)
             .filter(unused -> ingest)
-            .orElse(site.home().work().resolve(directory()))
+            .orElse(home.work().resolve(directory()).toString())
         + "/";
   }
 
@@ -90,16 +94,18 @@ record ArchivematicaUnit(Site site, TransferState state, boolean ingest) {
 
   /** Finished, and not hidden yet. */
   boolean isListedAsCompleted() {
-    return status().equals("COMPLETE")
-        && !site.journal().facts(state.uuid(), HIDDEN).contains(kind());
+    return status().equals("COMPLETE") && !record().facts(state.uuid(), HIDDEN).contains(kind());
   }
 
   void hide() {
-    site.journal()
-        .commit(state.uuid(), TransferJob.KEPT, new Changes().state(state.uuid(), HIDDEN, kind()));
+    record().commit(TransferJob.KEPT, new Changes().state(state.uuid(), HIDDEN, kind()));
     if (ingest) {
-      site.journal().transfers().hide(state.uuid());
+      journal.transfers().hide(state.uuid());
     }
+  }
+
+  private TransferJournal record() {
+    return journal.of(state.uuid());
   }
 
   private String kind() {

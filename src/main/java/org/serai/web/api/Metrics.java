@@ -6,7 +6,7 @@ import io.micrometer.core.instrument.binder.system.UptimeMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.util.List;
-import org.serai.job.Site;
+import org.serai.home.Home;
 import org.serai.journal.Journal;
 import org.serai.support.disk.Space;
 import org.serai.transfer.Status;
@@ -16,8 +16,7 @@ public final class Metrics {
   private final PrometheusMeterRegistry registry =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
 
-  public Metrics(Site site) {
-    Journal journal = site.journal();
+  public Metrics(Journal journal, Home home) {
     for (Status status : Status.values()) {
       Gauge.builder("serai.transfers", () -> journal.transfers().count(List.of(status), true))
           .tag("status", status.toString())
@@ -30,7 +29,7 @@ public final class Metrics {
     Gauge.builder("serai.aips.failing", () -> journal.audits().failing())
         .description("AIPs that failed their last audit")
         .register(registry);
-    Gauge.builder("serai.home.free", () -> Space.free(site.home().root()))
+    Gauge.builder("serai.home.free", () -> Space.free(home.root()))
         .baseUnit("bytes")
         .description("Free space on the home's disk")
         .register(registry);

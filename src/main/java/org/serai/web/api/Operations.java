@@ -4,20 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.camel.Processor;
 import org.apache.camel.component.platform.http.springboot.PlatformHttpMessage;
 import org.serai.finding.BadRequest;
-import org.serai.job.Site;
-import org.serai.service.Administration;
-import org.serai.service.CommandTester;
-import org.serai.service.Downloads;
-import org.serai.service.PolicyPlanning;
-import org.serai.service.Previews;
+import org.serai.journal.Journal;
 import org.serai.support.Shipped;
 import org.serai.support.text.Json;
-import org.serai.tool.InstalledTools;
 import org.yaml.snakeyaml.Yaml;
 
 /** The API's operations by id. {@code api:ID} in a route calls one. */
@@ -29,18 +24,19 @@ public final class Operations {
     void answer(ApiCall call) throws IOException;
   }
 
-  public Operations(
-      Site site, CommandTester tester, Previews previews, InstalledTools tools, Metrics metrics) {
-    new TransferApi(site, new Downloads(site, previews)).addTo(this);
-    new PolicyApi(site, new PolicyPlanning(site, tester)).addTo(this);
-    new AdministrationApi(site, new Administration(site, tools)).addTo(this);
-    new ArchivematicaApi(site).addTo(this);
+  /** Some operations that belong together. */
+  interface Group {
+    void addTo(Operations api);
+  }
+
+  Operations(List<Group> groups, Journal journal, Metrics metrics) {
+    groups.forEach(group -> group.addTo(this));
     add(
         "health",
         call ->
             call.reply(
-                site.journal().isReachable() ? 200 : 503,
-                Json.object().put("status", site.journal().isReachable() ? "UP" : "DOWN")));
+                journal.isReachable() ? 200 : 503,
+                Json.object().put("status", journal.isReachable() ? "UP" : "DOWN")));
     add(
         "metrics",
         call -> call.reply("text/plain; version=0.0.4; charset=utf-8", metrics.scrape()));

@@ -1,16 +1,16 @@
 package org.serai.web.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import org.serai.job.Site;
 import org.serai.policy.PolicyEditor;
 import org.serai.policy.Registry;
 import org.serai.policy.Section;
 import org.serai.service.PolicyPlanning;
 
 /** The Format Policy Registry. An id is a query parameter, because a PUID holds a slash. */
-record PolicyApi(Site site, PolicyPlanning planning) {
+record PolicyApi(PolicyPlanning planning) implements Operations.Group {
 
-  void addTo(Operations api) {
+  @Override
+  public void addTo(Operations api) {
     api.add(
         "listPolicyItems",
         call -> {

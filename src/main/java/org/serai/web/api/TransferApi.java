@@ -6,31 +6,32 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import org.serai.archivesspace.DeliverySteps;
 import org.serai.finding.BadRequest;
-import org.serai.job.Desk;
-import org.serai.job.Site;
-import org.serai.job.Summary;
-import org.serai.job.TransferJob;
 import org.serai.journal.Page;
 import org.serai.journal.TransferState;
-import org.serai.service.Activity;
-import org.serai.service.AddedMetadata;
-import org.serai.service.Catalogue;
-import org.serai.service.Downloads;
-import org.serai.service.FileView;
+import org.serai.journal.Transfers;
+import org.serai.service.Decisions;
+import org.serai.service.Redelivery;
 import org.serai.service.Submissions;
+import org.serai.service.Summaries;
+import org.serai.service.Summary;
 import org.serai.support.text.Values;
 import org.serai.transfer.Status;
 import org.serai.transfer.Transfer;
 
-/** Transfers, their files, and the holdings. */
-record TransferApi(Site site, Downloads downloads) {
+/** Starting, following and steering transfers. */
+record TransferApi(
+    Transfers transfers,
+    Summaries summaries,
+    Submissions submissions,
+    Decisions decisions,
+    Redelivery redelivery)
+    implements Operations.Group {
   private static final Page FIRST_FINDINGS = new Page(0, 100);
 
-  void addTo(Operations api) {
-    Submissions submissions = new Submissions(site);
-    Catalogue catalogue = new Catalogue(site);
+  @Override
+  public void addTo(Operations api) {
+
     api.add("listSources", call -> call.pageOf(submissions.sources()));
     api.add(
         "browseSource",
@@ -66,62 +67,32 @@ record TransferApi(Site site, Downloads downloads) {
                         overrides(call),
                         call.by()))));
     api.add("getTransfer", call -> show(call, 200, uuid(call)));
-    api.add(
-        "getActivity",
-        call -> call.reply(200, Activity.of(site, site.journal().transfers().get(uuid(call)))));
+    api.add("getActivity", call -> call.reply(200, summaries.activity(transfers.get(uuid(call)))));
     api.add(
         "decide",
         call -> {
           JsonNode body = call.json();
-          new Desk(site)
-              .decide(
-                  uuid(call),
-                  body.path("key").asText(""),
-                  body.path("choice").asText(""),
-                  call.by());
+          decisions.decide(
+              uuid(call), body.path("key").asText(""), body.path("choice").asText(""), call.by());
           show(call, 202, uuid(call));
         });
     api.add(
         "retry",
         call -> {
-          new Desk(site).retry(uuid(call));
+          decisions.retry(uuid(call));
           show(call, 202, uuid(call));
         });
     api.add(
         "pushDelivery",
         call -> {
-          new DeliverySteps()
-              .pushAgain(TransferJob.load(site, uuid(call)), call.query("parent"), Map.of());
+          redelivery.request(uuid(call), call.query("parent"), Map.of());
           show(call, 202, uuid(call));
         });
-    api.add(
-        "listFindings",
-        call -> call.page(page -> site.journal().findings().list(uuid(call), page)));
-    api.add(
-        "listFiles",
-        call ->
-            call.page(page -> FileView.page(site.journal(), uuid(call), call.query("q"), page)));
-    api.add(
-        "getFile", call -> call.reply(200, FileView.detail(site, uuid(call), call.path("file"))));
-    api.add("getFileContent", call -> call.reply(downloads.file(uuid(call), call.path("file"))));
-    api.add("getFilePreview", call -> call.reply(downloads.preview(uuid(call), call.path("file"))));
-    api.add("download", call -> call.reply(downloads.of(uuid(call), call.path("what"))));
-    api.add(
-        "addMetadataFile",
-        inInbox((call, inbox) -> inbox.addFile(call.upload(call.query("filename")))));
-    api.add(
-        "removeMetadataFile", inInbox((call, inbox) -> inbox.removeFile(call.query("filename"))));
-    api.add("addRights", inInbox((call, inbox) -> inbox.addRights(ApiCall.texts(call.json()))));
-    api.add(
-        "addDescription",
-        inInbox((call, inbox) -> inbox.addDescription(ApiCall.texts(call.json()))));
-    api.add("audit", call -> call.reply(200, catalogue.audit(uuid(call))));
-    api.add("listHoldings", call -> call.page(page -> catalogue.find(call.query("q"), page)));
-    api.add("listHeldFormats", call -> call.pageOf(catalogue.formats()));
+    api.add("listFindings", call -> call.page(page -> summaries.findings(uuid(call), page)));
   }
 
   private UUID uuid(ApiCall call) {
-    return site.journal().transfers().get(call.path("uuid")).uuid();
+    return transfers.get(call.path("uuid")).uuid();
   }
 
   private void list(ApiCall call) throws IOException {
@@ -129,20 +100,15 @@ record TransferApi(Site site, Downloads downloads) {
         call.query("status").isEmpty()
             ? List.of(Status.values())
             : List.of(Values.constant(call.query("status"), Status.class));
-    call.page(
-        page ->
-            site.journal().transfers().list(statuses, true, page).stream()
-                .map(this::summary)
-                .toList());
+    call.page(page -> transfers.list(statuses, true, page).stream().map(this::summary).toList());
   }
 
   private Summary summary(TransferState transfer) {
-    return Summary.of(
-        site, transfer, site.journal().findings().list(transfer.uuid(), FIRST_FINDINGS));
+    return summaries.of(transfer, FIRST_FINDINGS);
   }
 
   private void show(ApiCall call, int status, UUID uuid) throws IOException {
-    call.reply(status, summary(site.journal().transfers().get(uuid)));
+    call.reply(status, summary(transfers.get(uuid)));
   }
 
   private void started(ApiCall call, Transfer transfer) throws IOException {
@@ -159,17 +125,5 @@ record TransferApi(Site site, Downloads downloads) {
       overrides.put(pair.substring(0, pair.indexOf('=')), pair.substring(pair.indexOf('=') + 1));
     }
     return overrides;
-  }
-
-  private interface InboxChange {
-    void apply(ApiCall call, AddedMetadata inbox) throws IOException;
-  }
-
-  private Operations.Operation inInbox(InboxChange change) {
-    return call -> {
-      AddedMetadata inbox = new AddedMetadata(site, uuid(call));
-      change.apply(call, inbox);
-      call.reply(200, inbox.files());
-    };
   }
 }

@@ -1,0 +1,62 @@
+package org.serai.app;
+
+import java.time.Clock;
+import org.serai.home.Scratch;
+import org.serai.intake.Intake;
+import org.serai.job.TransferJobs;
+import org.serai.preserve.FileSteps;
+import org.serai.preserve.characterize.Characterizer;
+import org.serai.preserve.examine.Examiner;
+import org.serai.preserve.extract.Extractor;
+import org.serai.preserve.identify.FormatIdentifier;
+import org.serai.preserve.normalize.Normalizer;
+import org.serai.preserve.transcribe.Transcriber;
+import org.serai.preserve.validate.FormatValidator;
+import org.serai.service.CommandTester;
+import org.serai.service.DryRun;
+import org.serai.service.Previews;
+import org.serai.service.TemporaryJobs;
+import org.serai.tool.InstalledTools;
+import org.serai.tool.command.Commands;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Lazy;
+
+/** The services that run commands, and so need the pipeline. None is made before its first use. */
+@Configuration(proxyBeanMethods = false)
+@Lazy
+class ServiceBeans {
+  @Bean
+  TemporaryJobs temporaryJobs(TransferJobs jobs, Scratch scratch, Clock clock) {
+    return new TemporaryJobs(jobs, scratch, clock);
+  }
+
+  @Bean
+  CommandTester trials(
+      TemporaryJobs jobs, Commands commands, InstalledTools tools, FileSteps steps) {
+    return new CommandTester(jobs, commands, tools, steps);
+  }
+
+  @Bean
+  FileSteps fileSteps(
+      FormatIdentifier identifier,
+      Extractor extractor,
+      Characterizer characterizer,
+      FormatValidator validator,
+      Examiner examiner,
+      Normalizer normalizer,
+      Transcriber transcriber) {
+    return new FileSteps(
+        identifier, extractor, characterizer, validator, examiner, normalizer, transcriber);
+  }
+
+  @Bean
+  DryRun dryRun(TemporaryJobs jobs, Intake intake, FormatIdentifier identifier, Commands commands) {
+    return new DryRun(jobs, intake, identifier, commands);
+  }
+
+  @Bean
+  Previews previews(Scratch scratch, Normalizer normalizer) {
+    return new Previews(scratch, normalizer);
+  }
+}

@@ -1,0 +1,147 @@
+package org.serai.app;
+
+import java.io.IOException;
+import java.time.Clock;
+import java.util.List;
+import java.util.Map;
+import org.serai.archivesspace.DeliverySteps;
+import org.serai.home.Configurations;
+import org.serai.home.Home;
+import org.serai.home.SettingsFile;
+import org.serai.intake.ConfigurationCheck;
+import org.serai.intake.TransferQueue;
+import org.serai.job.TransferJobs;
+import org.serai.journal.Journal;
+import org.serai.journal.Revisions;
+import org.serai.journal.Transfers;
+import org.serai.policy.PolicyStore;
+import org.serai.policy.pronom.Signatures;
+import org.serai.service.Decisions;
+import org.serai.service.Redelivery;
+import org.serai.service.Summaries;
+import org.serai.storage.Auditor;
+import org.serai.storage.Holdings;
+import org.serai.storage.JournalRebuilder;
+import org.serai.storage.Locations;
+import org.serai.storage.ScheduledAudit;
+import org.serai.support.disk.Programs;
+import org.serai.watch.DropSubmitter;
+import org.serai.web.account.Accounts;
+
+/**
+ * An open home, and the parts that work on it without Camel. Only the program's entry points know
+ * it: they hand each other class the parts that it needs. Opening one starts nothing.
+ */
+public record Site(
+    Home home,
+    SettingsFile settings,
+    Journal journal,
+    Signatures signatures,
+    Programs programs,
+    PolicyStore policies,
+    Clock clock)
+    implements AutoCloseable {
+  public static Site open(Home home, Map<String, String> environment, Clock clock)
+      throws IOException {
+    SettingsFile settings = new SettingsFile(home, environment);
+    Journal journal = Journal.open(home, settings.current().cluster().database(), clock);
+    Signatures signatures = new Signatures(home);
+    Programs programs = new Programs(environment);
+    return new Site(
+        home,
+        settings,
+        journal,
+        signatures,
+        programs,
+        new PolicyStore(home, journal.revisions(), signatures, programs),
+        clock);
+  }
+
+  public Transfers transfers() {
+    return journal.transfers();
+  }
+
+  public Revisions revisions() {
+    return journal.revisions();
+  }
+
+  public Configurations configurations() {
+    return new Configurations(home);
+  }
+
+  public ConfigurationCheck configurationCheck() {
+    return new ConfigurationCheck(policies, settings, home);
+  }
+
+  public TransferJobs jobs() {
+    return new TransferJobs(home, journal, settings, policies, signatures, clock);
+  }
+
+  public TransferQueue queue() {
+    return new TransferQueue(journal, policies, settings, clock);
+  }
+
+  public Decisions decisions() {
+    return new Decisions(journal, transfers(), clock);
+  }
+
+  public Summaries summaries() {
+    return new Summaries(journal);
+  }
+
+  public Redelivery redelivery() {
+    return new Redelivery(jobs(), new DeliverySteps(journal.deliveries(), transfers(), home));
+  }
+
+  public Locations locations() {
+    return new Locations(home, settings);
+  }
+
+  public Holdings holdings() {
+    return new Holdings(locations(), journal);
+  }
+
+  public Auditor auditor() {
+    return new Auditor(journal.audits(), home, clock);
+  }
+
+  public JournalRebuilder rebuilder() {
+    return new JournalRebuilder(journal, holdings(), policies, home);
+  }
+
+  public Accounts accounts() {
+    return new Accounts(home);
+  }
+
+  /** What Spring may hand to the beans that it makes. */
+  List<Object> parts() {
+    return List.of(
+        home,
+        settings,
+        journal,
+        signatures,
+        programs,
+        policies,
+        clock,
+        transfers(),
+        revisions(),
+        configurations(),
+        configurationCheck(),
+        jobs(),
+        queue(),
+        decisions(),
+        summaries(),
+        redelivery(),
+        locations(),
+        holdings(),
+        auditor(),
+        accounts(),
+        new ScheduledAudit(holdings(), auditor(), settings, home),
+        new DropSubmitter(home, transfers(), configurations(), configurationCheck(), queue()));
+  }
+
+  @Override
+  public void close() {
+    journal.close();
+  }
+}

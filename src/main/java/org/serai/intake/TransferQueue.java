@@ -1,0 +1,47 @@
+package org.serai.intake;
+
+import java.io.IOException;
+import java.time.Clock;
+import java.util.UUID;
+import org.serai.finding.Finding;
+import org.serai.finding.InvalidInput;
+import org.serai.home.SettingsFile;
+import org.serai.job.TransferJob;
+import org.serai.journal.Journal;
+import org.serai.policy.PolicyStore;
+import org.serai.support.disk.TreeState;
+import org.serai.transfer.Changes;
+import org.serai.transfer.Transfer;
+
+/** Enters new transfers in the journal. Running them is not its job. */
+public record TransferQueue(
+    Journal journal, PolicyStore policies, SettingsFile settings, Clock clock) {
+  public Transfer submit(UUID uuid, Submission submission, TreeState source) throws IOException {
+    Transfer transfer = submission.toTransfer(uuid, clock.instant());
+    PolicyStore.Current policy = policies.refresh();
+    Changes changes = new Changes();
+    if (!policy.mistakes().isEmpty()) {
+      changes.find(
+          Finding.warning(
+              "policy-broken",
+              null,
+              "The policy files have a mistake, so the last good revision ("
+                  + policy.revision()
+                  + ") was used: "
+                  + policy.mistakes()));
+    }
+    try {
+      settings.reload();
+    } catch (InvalidInput broken) {
+      changes.find(
+          Finding.warning(
+              "settings-broken", null, "The last good settings were used: " + broken.getMessage()));
+    }
+    journal.atomically(
+        () -> {
+          journal.transfers().add(transfer, policy.revision(), source);
+          journal.of(uuid).commit(TransferJob.KEPT, changes);
+        });
+    return transfer;
+  }
+}

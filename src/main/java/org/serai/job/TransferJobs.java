@@ -1,0 +1,48 @@
+package org.serai.job;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.UUID;
+import org.serai.home.Home;
+import org.serai.home.SettingsFile;
+import org.serai.journal.Journal;
+import org.serai.journal.TransferState;
+import org.serai.policy.PolicyStore;
+import org.serai.policy.pronom.Signatures;
+import org.serai.transfer.Transfer;
+
+/** Makes the job of a transfer, with the settings and signatures of this moment. */
+public record TransferJobs(
+    Home home,
+    Journal journal,
+    SettingsFile settings,
+    PolicyStore policies,
+    Signatures signatures,
+    Clock clock) {
+  /** With the policy revision that the transfer started with. */
+  public TransferJob load(UUID uuid) throws IOException {
+    TransferState state = journal.transfers().get(uuid);
+    return new TransferJob(
+        journal.of(uuid),
+        state.transfer(),
+        snapshot(state.revision()),
+        WorkArea.of(home, state.transfer()),
+        clock);
+  }
+
+  /** A job that is no part of the home's journal, with the policy as it is now. */
+  public TransferJob apart(Journal own, Transfer transfer, Path folder) throws IOException {
+    return new TransferJob(
+        own.of(transfer.uuid()),
+        transfer,
+        snapshot(policies.refresh().revision()),
+        new WorkArea(folder, transfer.packageName()),
+        clock);
+  }
+
+  private TransferJob.Snapshot snapshot(long revision) throws IOException {
+    return new TransferJob.Snapshot(
+        settings.current(), revision, policies.revision(revision), signatures.current());
+  }
+}

@@ -1,0 +1,153 @@
+package org.serai.journal;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.UUID;
+import org.serai.support.text.Json;
+import org.serai.transfer.Changes;
+import org.serai.transfer.Characterization;
+import org.serai.transfer.Entry;
+import org.serai.transfer.Fact;
+import org.serai.transfer.FactType;
+import org.serai.transfer.Facts;
+import org.serai.transfer.Pass;
+
+/** The journal's record of one transfer: its files, facts, findings and products. */
+public final class TransferJournal {
+  /** The tag of what survives when a transfer starts over. */
+  public static final String KEPT = "kept";
+
+  private final Database database;
+  private final Revisions revisions;
+  private final UUID transfer;
+  private final Entries entries;
+  private final Findings findings;
+  private final Products products;
+
+  TransferJournal(Database database, Revisions revisions, Path home, UUID transfer) {
+    this.database = database;
+    this.revisions = revisions;
+    this.transfer = transfer;
+    this.entries = new Entries(database, transfer);
+    this.findings = new Findings(database, transfer);
+    this.products = new Products(this, home);
+  }
+
+  public UUID transfer() {
+    return transfer;
+  }
+
+  public Entries entries() {
+    return entries;
+  }
+
+  public Findings findings() {
+    return findings;
+  }
+
+  public Products products() {
+    return products;
+  }
+
+  /** Stores results under a tag, by which {@link #forget} can take them back. */
+  public void commit(String tag, Changes changes) {
+    // The receipt makes this safe to repeat when the answer to a commit was lost on its way.
+    UUID receipt = UUID.randomUUID();
+    database.atomically(
+        () -> {
+          if (database.isSqlite()
+              || database.update(
+                      "INSERT INTO receipt VALUES (?, ?) ON CONFLICT DO NOTHING", transfer, receipt)
+                  == 1) {
+            apply(tag, changes);
+          }
+        });
+  }
+
+  /** Stores a pass over these files. False, with nothing stored, if it was recorded before. */
+  public boolean commit(List<Entry> files, Pass pass, Changes changes) {
+    return database.transaction(
+        () -> {
+          boolean first = false;
+          for (Entry file : files) {
+            first |= entries.advance(file.uuid(), pass);
+          }
+          if (first) {
+            apply(pass.toString(), changes);
+          }
+          return first;
+        });
+  }
+
+  private void apply(String tag, Changes changes) {
+    changes.additions().forEach(addition -> entries.add(tag, addition));
+    changes.updates().forEach(entries::update);
+    for (Changes.Statement each : changes.statements()) {
+      database.update(
+          "INSERT INTO fact (transfer, subject, tag, kind, json) VALUES (?, ?, ?, ?, ?)",
+          transfer,
+          each.subject(),
+          tag,
+          each.fact().kind(),
+          each.fact().json());
+    }
+    changes.findings().forEach(finding -> findings.add(tag, finding));
+    changes.outcomes().forEach(revisions::count);
+  }
+
+  public Facts facts(UUID subject) {
+    return new Facts(
+        database.query(
+            "SELECT kind, json FROM fact WHERE subject = ? ORDER BY id",
+            row -> new Fact(row.getString(1), row.getString(2)),
+            subject));
+  }
+
+  public <T> List<T> facts(UUID subject, FactType<T> kind) {
+    return database.query(
+        "SELECT json FROM fact WHERE subject = ? AND kind = ? ORDER BY id",
+        row -> Json.read(row.getString(1), kind.type()),
+        subject,
+        kind.name());
+  }
+
+  /** Takes back the entries, facts and findings that were stored under a tag. */
+  public void forget(String tag) {
+    delete("transfer = ? AND tag = ?", tag);
+  }
+
+  /** Takes back all work on a transfer but what was stored under one tag. */
+  public void forgetAllBut(String tag) {
+    database.atomically(
+        () -> {
+          delete("transfer = ? AND tag <> ?", tag);
+          database.update("DELETE FROM stage WHERE transfer = ?", transfer);
+        });
+  }
+
+  private void delete(String condition, String tag) {
+    database.atomically(
+        () ->
+            List.of("entry", "fact", "finding")
+                .forEach(
+                    table ->
+                        database.update(
+                            "DELETE FROM " + table + " WHERE " + condition, transfer, tag)));
+  }
+
+  /** Drops what is bulky and stands in the stored METS. */
+  public void shrink() {
+    database.update(
+        "DELETE FROM fact WHERE transfer = ? AND kind = ?", transfer, Characterization.FACT.name());
+    database.update("DELETE FROM receipt WHERE transfer = ?", transfer);
+  }
+
+  public void atomically(Runnable changes) {
+    database.atomically(changes);
+  }
+
+  /** Makes everything so far survive a power cut. */
+  public void flush() {
+    database.flush();
+  }
+}

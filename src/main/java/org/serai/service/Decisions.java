@@ -1,0 +1,123 @@
+package org.serai.service;
+
+import java.time.Clock;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.serai.finding.BadRequest;
+import org.serai.finding.Conflict;
+import org.serai.job.TransferJob;
+import org.serai.journal.Journal;
+import org.serai.journal.Transfers;
+import org.serai.support.text.Values;
+import org.serai.transfer.Changes;
+import org.serai.transfer.Decision;
+import org.serai.transfer.Progress;
+import org.serai.transfer.Question;
+import org.serai.transfer.Status;
+
+/** Answers and retries. They queue a transfer; running it is not their job. */
+public record Decisions(Journal journal, Transfers transfers, Clock clock) {
+  /** The question that a transfer waits on. */
+  public Question question(UUID uuid) {
+    Progress progress = transfers.get(uuid).progress();
+    if (progress.question() == null) {
+      throw new Conflict(
+          "transfer "
+              + uuid
+              + " is not waiting for a decision; its status is "
+              + progress.status());
+    }
+    return progress.question();
+  }
+
+  /** The choice that an answer means. */
+  public static String choose(Question question, String typed) {
+    String word = Values.word(typed);
+    List<String> choices = question.choices();
+    if (choices.contains(typed) || choices.contains(word)) {
+      return choices.contains(typed) ? typed : word;
+    }
+    Stream<String> meanings =
+        switch (word) {
+          case "yes", "approve", "continue" -> Stream.of(choices.get(0));
+          case "no", "reject" ->
+              Stream.of("no", "reject")
+                  .filter(each -> choices.size() == 2 || !choices.contains("none"));
+          default -> Stream.empty();
+        };
+    return meanings
+        .filter(choices::contains)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadRequest(
+                    "\""
+                        + typed
+                        + "\" is no answer to \""
+                        + question.text()
+                        + "\" Choose from: "
+                        + String.join(", ", choices)));
+  }
+
+  /**
+   * Records an answer, and queues the transfer.
+   *
+   * @param key the question that the person saw, or an empty string for whichever is open
+   */
+  public void decide(UUID uuid, String key, String typed, String by) {
+    journal.atomically(
+        () -> {
+          Question question = question(uuid);
+          if (!key.isEmpty() && !key.equals(question.key())) {
+            throw new Conflict(
+                "that question has been answered; the open one is: " + question.text());
+          }
+          decideAhead(uuid, question.key(), choose(question, typed), by);
+        });
+  }
+
+  /** Records a choice whether or not the transfer has come to its question yet. */
+  public void decideAhead(UUID uuid, String key, String choice, String by) {
+    journal.atomically(
+        () -> {
+          journal
+              .of(uuid)
+              .commit(
+                  TransferJob.KEPT,
+                  new Changes()
+                      .state(uuid, Decision.FACT, new Decision(key, choice, by, clock.instant())));
+          if (transfers.get(uuid).status() == Status.WAITING) {
+            transfers.setStatus(uuid, Status.QUEUED, null);
+          }
+        });
+  }
+
+  /** After an error, or while it may belong to a process that died. */
+  public void requireRetryable(UUID uuid) {
+    Status status = transfers.get(uuid).status();
+    if (status != Status.ERROR && !status.isRunnable()) {
+      throw new Conflict(
+          "transfer "
+              + uuid
+              + " is "
+              + status
+              + ", so there is nothing to retry"
+              + (status == Status.REJECTED ? "; mend it and hand it in again" : ""));
+    }
+  }
+
+  public void retry(UUID uuid) {
+    requireRetryable(uuid);
+    requeueIfFailed(uuid);
+  }
+
+  public void requeueIfFailed(UUID uuid) {
+    journal.atomically(
+        () -> {
+          if (transfers.get(uuid).status() == Status.ERROR) {
+            transfers.setStatus(uuid, Status.QUEUED, null);
+          }
+        });
+  }
+}

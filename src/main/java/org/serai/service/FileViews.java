@@ -1,0 +1,85 @@
+package org.serai.service;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.serai.archivesspace.Publication;
+import org.serai.archivesspace.RecordExport;
+import org.serai.finding.NotFound;
+import org.serai.job.TransferJob;
+import org.serai.job.TransferJobs;
+import org.serai.journal.Page;
+import org.serai.rights.RightsStatement;
+import org.serai.transfer.Description;
+import org.serai.transfer.Entry;
+import org.serai.transfer.Event;
+import org.serai.transfer.Facts;
+import org.serai.transfer.ToolRun;
+import org.serai.transfer.Transfer;
+import org.serai.transfer.Use;
+
+/** Shows the files of a transfer. */
+public record FileViews(TransferJobs jobs) {
+  /** The originals whose name or format matches. */
+  public List<FileView> page(UUID transfer, String words, Page page) {
+    TransferJob job = load(transfer);
+    return job.entries().search(words, page).stream().map(entry -> view(job, entry)).toList();
+  }
+
+  public FileView.Detail detail(UUID transfer, String file) {
+    TransferJob job = load(transfer);
+    Entry entry = entry(job, file);
+    Facts facts = job.facts(entry.uuid());
+    // A transfer rebuilt from the store has no rights in the journal, so nothing can be said.
+    boolean getsRecord =
+        entry.use() == Use.ORIGINAL
+            && !entry.removed()
+            && job.transfer().origin() != Transfer.Origin.STORE;
+    Publication publication =
+        getsRecord
+            ? facts
+                .last(Publication.FACT)
+                .orElseGet(
+                    () ->
+                        Publication.of(
+                            job.settings().archivesSpace(), RecordExport.rightsOf(job, entry)))
+            : null;
+    return new FileView.Detail(
+        view(job, entry),
+        entry.parent(),
+        facts.all(Event.FACT),
+        facts.all(RightsStatement.FACT).stream().distinct().toList(),
+        publication,
+        facts.all(Description.FACT).stream()
+            .flatMap(description -> description.fields().stream())
+            .toList(),
+        facts.all(ToolRun.FACT));
+  }
+
+  static Entry entry(TransferJob job, String file) {
+    return Optional.of(file)
+        .filter(text -> text.matches("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}"))
+        .flatMap(text -> job.entries().find(UUID.fromString(text)))
+        .filter(entry -> entry.use().isFile())
+        .orElseThrow(() -> new NotFound("no such file in this transfer"));
+  }
+
+  private static FileView view(TransferJob job, Entry entry) {
+    List<FileView> copies =
+        job.entries().copies(entry.uuid()).stream()
+            .filter(copy -> copy.use() != Use.THUMBNAIL)
+            .map(copy -> FileView.of(copy, List.of(), List.of()))
+            .toList();
+    return FileView.of(entry, copies, job.findings().about(entry.name()));
+  }
+
+  private TransferJob load(UUID transfer) {
+    try {
+      return jobs.load(transfer);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

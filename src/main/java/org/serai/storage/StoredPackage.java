@@ -1,0 +1,57 @@
+package org.serai.storage;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** An AIP or DIP in a {@link Location}. Nothing outside this package knows how or where it lies. */
+public interface StoredPackage {
+  @FunctionalInterface
+  interface Reader {
+    /**
+     * Takes one file.
+     *
+     * @param path relative to the top of the package
+     * @param content must not be closed
+     */
+    void read(String path, InputStream content) throws IOException;
+  }
+
+  /** Its name in its location, with the suffix of its compression. */
+  String name();
+
+  /** Where it lies, for people and the journal. {@link Locations#open} takes it back. */
+  String address();
+
+  boolean exists();
+
+  Instant modified() throws IOException;
+
+  /** Whether it is stored as one file. */
+  boolean isArchive();
+
+  /** A DIP has its objects at the top, and a bag has them under {@code data/}. */
+  boolean isDip();
+
+  /** The SHA-256 of the archive itself, if it is one. */
+  Optional<String> archiveDigest() throws IOException;
+
+  void eachFile(Reader reader) throws IOException;
+
+  /** Reads the files directly in one folder whose paths pass the test. */
+  void readFrom(String folder, Predicate<String> wanted, Reader reader) throws IOException;
+
+  /** One of its files, if a tool can read that where it lies. */
+  Optional<Path> localFile(String path);
+
+  /** Writes it as one file: an archive as it is, and a folder as a ZIP. */
+  void writeTo(OutputStream out) throws IOException;
+
+  default void readMets(Reader reader) throws IOException {
+    readFrom("data", path -> path.matches("data/METS\\.[^/]*\\.xml"), reader);
+  }
+}

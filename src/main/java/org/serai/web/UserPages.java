@@ -1,0 +1,55 @@
+package org.serai.web;
+
+import java.io.IOException;
+import org.serai.finding.BadRequest;
+import org.serai.support.text.Values;
+import org.serai.web.account.Account;
+import org.serai.web.account.Accounts;
+import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.servlet.mvc.support.RedirectAttributes;
+
+/** The accounts, for administrators. */
+@Controller
+@RequestMapping("/admin")
+record UserPages(Accounts accounts) {
+  @GetMapping("/users")
+  String users(Model model) {
+    model.addAttribute("users", accounts.all());
+    return "admin-users";
+  }
+
+  @PostMapping("/users")
+  String changeUser(
+      @RequestParam String name,
+      @RequestParam String action,
+      @RequestParam(defaultValue = "archivist") String role,
+      RedirectAttributes next)
+      throws IOException {
+    switch (action) {
+      case "create" ->
+          reveal(
+              next,
+              "password",
+              name,
+              accounts.create(name.strip(), Values.constant(role, Account.Role.class)));
+      case "password" -> reveal(next, "password", name, accounts.resetPassword(name));
+      case "key" -> reveal(next, "API key", name, accounts.newKey(name));
+      case "revoke" -> accounts.revokeKey(name);
+      case "role" -> accounts.setRole(name, Values.constant(role, Account.Role.class));
+      case "remove" -> accounts.remove(name);
+      default -> throw new BadRequest("there is no action " + action);
+    }
+    return "redirect:/admin/users";
+  }
+
+  private static void reveal(RedirectAttributes next, String what, String name, String secret) {
+    next.addFlashAttribute(
+            "notice", "The " + what + " of " + name + ". It is shown only this once:")
+        .addFlashAttribute("secret", secret);
+  }
+}

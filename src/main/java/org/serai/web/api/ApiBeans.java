@@ -1,0 +1,26 @@
+package org.serai.web.api;
+
+import org.apache.camel.Component;
+import org.serai.pipeline.NamedSteps;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
+
+/** The operations, as the Camel component {@code api:}. */
+@Configuration(proxyBeanMethods = false)
+@Import({
+  Operations.class,
+  Metrics.class,
+  TransferApi.class,
+  FileApi.class,
+  AddedMetadataApi.class,
+  PolicyApi.class,
+  AdministrationApi.class,
+  ArchivematicaApi.class
+})
+public class ApiBeans {
+  @Bean
+  Component api(Operations operations) {
+    return new NamedSteps(operations::processor);
+  }
+}
