@@ -8,13 +8,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import org.serai.finding.Finding;
 import org.serai.home.Home;
 import org.serai.home.Settings;
 import org.serai.job.Batch;
 import org.serai.job.TransferJob;
-import org.serai.rights.Dissemination;
-import org.serai.rights.RightsStatement;
+import org.serai.rights.Publication;
+import org.serai.rights.PublicationRules;
 import org.serai.support.disk.Durable;
 import org.serai.support.disk.Trees;
 import org.serai.support.text.Json;
@@ -49,29 +48,18 @@ public record RecordExport(Home home, Marshaller marshaller) {
         Batch batch = job.batch(TAG)) {
       String separator = "[";
       for (Entry original : job.entries().of(Use.ORIGINAL)) {
-        Dissemination rights = rightsOf(job, original);
+        PublicationRules.Ruling ruling = job.rulingOn(original);
         Optional<Entry> access =
             hasDip ? job.entries().copyOf(original.uuid(), Use.ACCESS) : Optional.empty();
         DigitalObject object =
             mapping.map(
                 original,
-                rights,
+                ruling,
                 access.map(
                     copy ->
                         new RecordMapping.AccessCopy(
                             copy, job.policy().formats().get(copy.formatId()).mimeType())));
-        rights
-            .remarks()
-            .forEach(
-                remark -> batch.find(Finding.warning("rights-in-time", original.name(), remark)));
-        if (object.publish() && !rights.open()) {
-          batch.find(
-              Finding.warning(
-                  "rights-overruled",
-                  original.name(),
-                  "archivesspace.publish is yes, so its record is published although "
-                      + rights.reason()));
-        }
+        ruling.findings().forEach(batch::find);
         String record = marshaller.toJson(object);
         out.write(separator + record);
         JsonNode written = Json.MAPPER.readTree(record);
@@ -81,7 +69,8 @@ public record RecordExport(Home home, Marshaller marshaller) {
             .state(
                 original.uuid(),
                 Publication.FACT,
-                Publication.of(settings, rights)
+                ruling
+                    .publication()
                     .as(
                         written.path("publish").asBoolean(),
                         written.path("restrictions").asBoolean()));
@@ -103,13 +92,6 @@ public record RecordExport(Home home, Marshaller marshaller) {
 
   private static Path draft(Path file) {
     return file.resolveSibling("." + file.getFileName());
-  }
-
-  public static Dissemination rightsOf(TransferJob job, Entry original) {
-    return Dissemination.of(
-        job.facts(original.uuid(), RightsStatement.FACT),
-        job.today(),
-        job.settings().rights().restrictionsLapse());
   }
 
   /** The ref_id or URI of a file's archival object, or an empty string. */

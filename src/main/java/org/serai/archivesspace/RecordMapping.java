@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.serai.home.Settings;
 import org.serai.policy.pronom.PlainText;
 import org.serai.rights.Dissemination;
+import org.serai.rights.PublicationRules;
 import org.serai.support.disk.Names;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Identification;
@@ -38,9 +39,11 @@ public record RecordMapping(Settings.ArchivesSpace settings, UUID aip, List<Agen
   /** A stored access copy and the MIME type of its format. */
   public record AccessCopy(Entry entry, String mimeType) {}
 
-  public DigitalObject map(Entry original, Dissemination rights, Optional<AccessCopy> access) {
-    boolean publish = settings.publish().decide(rights.open());
-    boolean restricted = settings.restrictions().decide(!rights.open());
+  public DigitalObject map(
+      Entry original, PublicationRules.Ruling ruling, Optional<AccessCopy> access) {
+    Dissemination rights = ruling.rights();
+    boolean publish = ruling.publication().publish();
+    boolean restricted = ruling.publication().restricted();
     List<DigitalObject.Note> notes =
         Stream.of(
                 note("accessrestrict", rights.accessNotes(), settings.accessConditions(), publish),

@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import org.serai.finding.InvalidInput;
 import org.serai.rights.DateOrder;
+import org.serai.rights.Overrule;
 import org.serai.support.text.Spelling;
 import org.serai.support.text.Values;
 import org.serai.support.text.YamlNode;
@@ -119,8 +120,8 @@ final class SettingValues {
             text -> Values.oneOf(text, List.of("embed", "new", "none", "other", "replace"))),
         text(in + "access-conditions"),
         text(in + "use-conditions"),
-        basis(in + "restrictions"),
-        basis(in + "publish"),
+        overrule(in + "restrictions"),
+        overrule(in + "publish"),
         flag(in + "inherit-notes"),
         flag(in + "inherit-agents"),
         flag(in + "inherit-subjects"),
@@ -177,8 +178,8 @@ final class SettingValues {
     return folders;
   }
 
-  private Settings.Basis basis(String key) {
-    return get(key, text -> Values.constant(text, Settings.Basis.class));
+  private Overrule overrule(String key) {
+    return get(key, text -> Values.constant(text, Overrule.class));
   }
 
   String text(String key) {

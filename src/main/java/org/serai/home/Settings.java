@@ -4,7 +4,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import org.serai.rights.DateOrder;
-import org.serai.support.text.Values;
+import org.serai.rights.Overrule;
+import org.serai.rights.PublicationRules;
 
 /** The site's settings. {@code serai.yaml} among the resources explains each. Empty means unset. */
 public record Settings(
@@ -24,6 +25,11 @@ public record Settings(
     Server server,
     Cluster cluster) {
 
+  public PublicationRules publicationRules() {
+    return new PublicationRules(
+        rights.restrictionsLapse(), archivesSpace.publish(), archivesSpace.restrictions());
+  }
+
   public record Limits(
       Duration toolTimeout,
       Duration parserTimeout,
@@ -38,22 +44,6 @@ public record Settings(
       long upload) {}
 
   public record Rights(DateOrder dateOrder, boolean restrictionsLapse) {}
-
-  /** A flag that follows the PREMIS rights unless the site fixes it. */
-  public enum Basis {
-    PREMIS,
-    YES,
-    NO;
-
-    public boolean decide(boolean byRights) {
-      return this == PREMIS ? byRights : this == YES;
-    }
-
-    @Override
-    public String toString() {
-      return Values.label(this);
-    }
-  }
 
   /** A server and an account on it. The password never shows in a log. */
   public record Login(String url, String user, String password) {
@@ -75,8 +65,8 @@ public record Settings(
       String xlinkShow,
       String accessConditions,
       String useConditions,
-      Basis restrictions,
-      Basis publish,
+      Overrule restrictions,
+      Overrule publish,
       boolean inheritNotes,
       boolean inheritAgents,
       boolean inheritSubjects,

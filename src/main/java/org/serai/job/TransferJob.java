@@ -19,6 +19,7 @@ import org.serai.journal.TransferJournal;
 import org.serai.policy.Command;
 import org.serai.policy.Policy;
 import org.serai.policy.pronom.Signatures;
+import org.serai.rights.PublicationRules;
 import org.serai.transfer.Agent;
 import org.serai.transfer.Changes;
 import org.serai.transfer.Decision;
@@ -251,6 +252,11 @@ public final class TransferJob {
                 Agent.repository(settings().repositoryCode(), settings().repositoryName())),
             accounts.filter(account -> !account.isEmpty()).distinct().map(Agent::user))
         .toList();
+  }
+
+  /** What its rights and the settings make of an original today. */
+  public PublicationRules.Ruling rulingOn(Entry original) {
+    return settings().publicationRules().decide(original, facts(original.uuid()), today());
   }
 
   /** For routes: the path of the stored AIP, or an empty string. */

@@ -9,11 +9,12 @@ import org.serai.support.disk.TrueNames;
 import org.serai.support.text.Json;
 import org.serai.transfer.Changes;
 import org.serai.transfer.Entry;
+import org.serai.transfer.EntryIndex;
 import org.serai.transfer.Pass;
 import org.serai.transfer.Use;
 
 /** The files and folders of one transfer. */
-public final class Entries {
+public final class Entries implements EntryIndex {
   private final Database db;
   private final UUID transfer;
 
@@ -101,6 +102,7 @@ public final class Entries {
         pass.rank());
   }
 
+  @Override
   public Optional<Entry> find(UUID file) {
     return db.first(
         "SELECT json FROM entry WHERE uuid = ? AND transfer = ?", Entries::read, file, transfer);
@@ -158,7 +160,7 @@ public final class Entries {
     return range("position", "", Character.toString(Character.MAX_CODE_POINT));
   }
 
-  /** The entries whose true name starts with this text. */
+  @Override
   public Iterable<Entry> startingWith(String start) {
     return range(
         "name",

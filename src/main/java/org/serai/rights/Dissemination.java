@@ -74,6 +74,12 @@ public record Dissemination(
         open, reason, notes(statements, "disseminate"), notes(statements, "publish"), remarks);
   }
 
+  /** Whether a statement closes a file, whatever else is said about it. */
+  static boolean restricts(RightsStatement statement, LocalDate today) {
+    return (statement.grant().is("disseminate") || statement.grant().nearlyDisseminates())
+        && !of(List.of(statement), today, false).open();
+  }
+
   private static String objectionToAllow(RightsStatement statement, LocalDate today) {
     RightsStatement.Period term = statement.grant().term();
     // Without a start of its own, a grant starts with its basis.

@@ -5,12 +5,11 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import org.serai.archivesspace.Publication;
-import org.serai.archivesspace.RecordExport;
 import org.serai.finding.NotFound;
 import org.serai.job.TransferJob;
 import org.serai.job.TransferJobs;
 import org.serai.journal.Page;
+import org.serai.rights.Publication;
 import org.serai.rights.RightsStatement;
 import org.serai.transfer.Description;
 import org.serai.transfer.Entry;
@@ -39,12 +38,7 @@ public record FileViews(TransferJobs jobs) {
             && job.transfer().origin() != Transfer.Origin.STORE;
     Publication publication =
         getsRecord
-            ? facts
-                .last(Publication.FACT)
-                .orElseGet(
-                    () ->
-                        Publication.of(
-                            job.settings().archivesSpace(), RecordExport.rightsOf(job, entry)))
+            ? facts.last(Publication.FACT).orElseGet(() -> job.rulingOn(entry).publication())
             : null;
     return new FileView.Detail(
         view(job, entry),

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import org.serai.rights.Inheritance;
 import org.serai.support.text.Table;
 import org.serai.transfer.Description;
 import org.serai.transfer.Entry;
@@ -93,9 +94,8 @@ final class LinkReader {
                 .thenComparingInt(link -> link.target().name().length()))
         .forEach(
             link ->
-                control
-                    .paths()
-                    .eachOriginal(
+                new Inheritance(control.job().entries())
+                    .eachCovered(
                         link.target(),
                         original ->
                             control.state(original, Identifier.ARCHIVAL_OBJECT, link.parent())));

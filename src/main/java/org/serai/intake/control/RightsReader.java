@@ -1,18 +1,12 @@
 package org.serai.intake.control;
 
 import java.io.IOException;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Set;
-import java.util.UUID;
 import org.serai.finding.Fault;
 import org.serai.finding.InvalidInput;
-import org.serai.job.TransferJob;
-import org.serai.rights.Dissemination;
+import org.serai.rights.Inheritance;
 import org.serai.rights.RightsCsv;
 import org.serai.rights.RightsStatement;
 import org.serai.transfer.Entry;
-import org.serai.transfer.Use;
 
 /** Attaches the statements of rights.csv to the originals that they cover. */
 final class RightsReader {
@@ -28,44 +22,15 @@ final class RightsReader {
                 .paths()
                 .find(line.file(), false)
                 .orElseThrow(() -> new InvalidInput(control.paths().missing(line.file())));
-        if (target.use() != Use.ORIGINAL
-            && target.use() != Use.DIRECTORY
-            && target.parent() == null) {
-          throw new InvalidInput(
-              "\"" + target.name() + "\" is not an original, and only originals have rights");
-        }
-        control
-            .paths()
-            .eachOriginal(
+        new Inheritance(control.job().entries())
+            .attach(
                 target,
-                original -> control.state(original, RightsStatement.FACT, line.statement()));
-        restrictContainers(control, target, line.statement());
+                line.statement(),
+                control.job().today(),
+                (original, statement) -> control.state(original, RightsStatement.FACT, statement));
       } catch (InvalidInput e) {
         control.refuse("rights-invalid", "row " + line.row(), Fault.describe(e));
       }
     }
-  }
-
-  /** A package or mailbox would disclose the files in it, so it takes on their restrictions. */
-  private static void restrictContainers(
-      ControlFile control, Entry target, RightsStatement statement) {
-    TransferJob job = control.job();
-    if (Dissemination.of(List.of(statement), job.today(), false).open()
-        || !(statement.grant().is("disseminate") || statement.grant().nearlyDisseminates())) {
-      return;
-    }
-    Set<UUID> containers = new HashSet<>();
-    control
-        .paths()
-        .eachOriginal(
-            target,
-            original -> {
-              UUID parent = original.parent();
-              while (parent != null && containers.add(parent)) {
-                Entry container = job.entries().find(parent).orElseThrow();
-                control.state(container, RightsStatement.FACT, statement);
-                parent = container.parent();
-              }
-            });
   }
 }

@@ -1,11 +1,8 @@
 package org.serai.intake.control;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.serai.finding.InvalidInput;
@@ -105,20 +102,5 @@ public record TypedPaths(TransferJob job) {
             .map(Entry::name)
             .toList();
     return "no file \"" + SavedText.trim(typed) + "\" in this transfer" + Spelling.hint(path, near);
-  }
-
-  /** The originals that a row about this entry covers: itself, and all that lies in it. */
-  void eachOriginal(Entry target, Consumer<Entry> action) {
-    boolean isCopy = target.use() != Use.ORIGINAL && target.parent() != null;
-    if (isCopy) {
-      job.entries().find(requireNonNull(target.parent())).ifPresent(action);
-    } else if (target.use() == Use.ORIGINAL) {
-      action.accept(target);
-    }
-    for (Entry inside : job.entries().startingWith(target.name() + "/")) {
-      if (inside.use() == Use.ORIGINAL && inside.name().startsWith(target.name() + "/")) {
-        action.accept(inside);
-      }
-    }
   }
 }

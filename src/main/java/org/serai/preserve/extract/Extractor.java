@@ -26,7 +26,7 @@ import org.serai.policy.Command;
 import org.serai.policy.Purpose;
 import org.serai.policy.RuleSet;
 import org.serai.policy.Variable;
-import org.serai.rights.RightsStatement;
+import org.serai.rights.Inheritance;
 import org.serai.support.disk.TreeState;
 import org.serai.support.disk.Trees;
 import org.serai.tool.ToolRequest;
@@ -36,6 +36,7 @@ import org.serai.tool.command.Commands;
 import org.serai.transfer.Changes;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Event;
+import org.serai.transfer.Facts;
 import org.serai.transfer.Option;
 import org.serai.transfer.Pass;
 import org.serai.transfer.Use;
@@ -138,7 +139,7 @@ public record Extractor(Commands commands) {
       throws IOException {
     Entry container = file.entry();
     WorkArea area = file.job().area();
-    List<RightsStatement> rights = file.job().facts(container.uuid(), RightsStatement.FACT);
+    Facts ofContainer = file.job().facts(container.uuid());
     // An earlier try may have got this far before the process was killed.
     Trees.delete(area.file(folder));
     FolderListing.list(
@@ -180,8 +181,7 @@ public record Extractor(Commands commands) {
                     "",
                     ""));
             ArrivalEvents.record(file.now(), entry, changes);
-            rights.forEach(
-                statement -> changes.state(entry.uuid(), RightsStatement.FACT, statement));
+            Inheritance.passDown(ofContainer, entry, changes);
             if (!entry.removed()) {
               Trees.move(path, area.file(entry));
             }

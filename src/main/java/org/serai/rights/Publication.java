@@ -1,0 +1,18 @@
+package org.serai.rights;
+
+import org.serai.transfer.FactType;
+
+/** What a file's digital object says about access, and why. */
+public record Publication(boolean publish, boolean restricted, String reason) {
+  public static final FactType<Publication> FACT = new FactType<>("publication", Publication.class);
+
+  /** With the flags as they were written, after any route of the site's. */
+  public Publication as(boolean published, boolean withRestrictions) {
+    return new Publication(
+        published,
+        withRestrictions,
+        published == publish && withRestrictions == restricted
+            ? reason
+            : "a route of this site changed the record");
+  }
+}

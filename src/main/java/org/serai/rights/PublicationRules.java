@@ -1,0 +1,44 @@
+package org.serai.rights;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import org.serai.finding.Finding;
+import org.serai.transfer.Entry;
+import org.serai.transfer.Facts;
+
+/** The one place that decides whether an original is published: its rights, then the settings. */
+public record PublicationRules(boolean restrictionsLapse, Overrule publish, Overrule restrictions) {
+  /** The flags of one original's record, the rights behind them, and what a person should know. */
+  public record Ruling(Publication publication, Dissemination rights, List<Finding> findings) {}
+
+  public Ruling decide(Entry original, Facts facts, LocalDate today) {
+    Dissemination rights =
+        Dissemination.of(facts.all(RightsStatement.FACT), today, restrictionsLapse);
+    Publication publication =
+        new Publication(
+            publish.decide(rights.open()),
+            restrictions.decide(!rights.open()),
+            rights.reason() + mention("publish", publish) + mention("restrictions", restrictions));
+    List<Finding> findings = new ArrayList<>();
+    rights
+        .remarks()
+        .forEach(
+            remark -> findings.add(Finding.warning("rights-in-time", original.name(), remark)));
+    if (publication.publish() && !rights.open()) {
+      findings.add(
+          Finding.warning(
+              "rights-overruled",
+              original.name(),
+              "archivesspace.publish is yes, so its record is published although "
+                  + rights.reason()));
+    }
+    return new Ruling(publication, rights, findings);
+  }
+
+  private static String mention(String setting, Overrule value) {
+    return value == Overrule.PREMIS
+        ? ""
+        : "; the setting archivesspace." + setting + " is " + value;
+  }
+}
