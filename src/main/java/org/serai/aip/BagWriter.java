@@ -8,6 +8,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
+import org.serai.container.bag.ManifestLine;
 import org.serai.job.TransferJob;
 import org.serai.support.Shipped;
 import org.serai.support.disk.Digests;
@@ -62,7 +63,7 @@ final class BagWriter {
             + "\n");
     StringBuilder tags = new StringBuilder();
     for (String name : List.of("bag-info.txt", "bagit.txt", MANIFEST)) {
-      tags.append(Digests.sha256(bag.resolve(name))).append("  ").append(name).append('\n');
+      tags.append(ManifestLine.of(Digests.sha256(bag.resolve(name)), name).text());
     }
     Files.writeString(bag.resolve("tag" + MANIFEST), tags);
   }
@@ -79,11 +80,7 @@ final class BagWriter {
   }
 
   private void list(Writer manifest, String path, Entry.Content content) throws IOException {
-    manifest.write(
-        content.sha256()
-            + "  data/"
-            + path.replace("%", "%25").replace("\n", "%0A").replace("\r", "%0D")
-            + "\n");
+    manifest.write(ManifestLine.of(content.sha256(), "data/" + path).text());
     bytes += content.size();
     files++;
   }

@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
+import org.serai.container.bag.Manifest;
 import org.serai.intake.control.ControlFiles;
 import org.serai.support.disk.Trees;
 import org.serai.transfer.Entry;
@@ -28,8 +28,6 @@ record Layout(
     List<Path> tags) {
   static final String MCP = "processingMCP.xml";
 
-  private static final Pattern MANIFEST = Pattern.compile("manifest-\\w+\\.txt");
-
   static Layout ofFile(Path file) {
     return new Layout(
         Trees.parent(file),
@@ -43,7 +41,7 @@ record Layout(
 
   static Layout of(Path root) throws IOException {
     List<Path> top = Trees.children(root);
-    boolean hasManifest = top.stream().anyMatch(path -> MANIFEST.matcher(name(path)).matches());
+    boolean hasManifest = top.stream().anyMatch(Layout::isPayloadManifest);
     boolean isBag =
         Files.isRegularFile(root.resolve("bagit.txt"), NOFOLLOW_LINKS)
             || (hasManifest && isFolder(root.resolve("data")));
@@ -64,7 +62,7 @@ record Layout(
           layout.sort(payload);
         }
       } else {
-        (MANIFEST.matcher(name(path)).matches() ? layout.metadata : layout.tags).add(path);
+        (isPayloadManifest(path) ? layout.metadata : layout.tags).add(path);
       }
     }
     return layout;
@@ -115,6 +113,10 @@ record Layout(
         .filter(path -> !main.contains(path))
         .forEach(path -> (name(path).equals(MCP) ? layout.metadata : layout.logs).add(path));
     return layout;
+  }
+
+  private static boolean isPayloadManifest(Path path) {
+    return Manifest.named(name(path)).filter(manifest -> !manifest.ofTags()).isPresent();
   }
 
   private static boolean isFolder(Path path) {

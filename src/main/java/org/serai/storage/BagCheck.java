@@ -11,16 +11,20 @@ import java.math.BigInteger;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.serai.container.bag.Manifest;
+import org.serai.container.bag.ManifestLine;
 import org.serai.finding.Fault;
 import org.serai.support.disk.Digests;
+import org.serai.support.disk.Names;
+import org.serai.support.text.SavedText;
 
 /**
  * Reads every byte of a stored bag and holds it against the manifests. Both sides are summed into
@@ -28,16 +32,13 @@ import org.serai.support.disk.Digests;
  */
 public final class BagCheck {
   private static final int MAX_FAULTS = 100;
-  private static final Pattern MANIFEST = Pattern.compile("(tag)?manifest-(\\w+)\\.txt");
-
-  private static final String PAYLOAD = "manifest-";
-  private static final String TAGS = "tagmanifest-";
 
   private final Algorithms algorithms;
   private final boolean naming;
   private final Side listed = new Side();
   private final Side found = new Side();
-  private final Set<String> manifests = new TreeSet<>();
+  private final Set<Manifest> manifests = new HashSet<>();
+  private final Map<String, List<String>> readings = new HashMap<>();
   private final List<String> faults = new ArrayList<>();
 
   /** How many payload files were read, and what is wrong. */
@@ -45,8 +46,8 @@ public final class BagCheck {
 
   /** Bags from elsewhere may use one algorithm for the payload and another for the tag files. */
   private record Algorithms(String payload, String tags) {
-    List<String> manifests() {
-      return List.of(PAYLOAD + payload + ".txt", TAGS + tags + ".txt");
+    List<Manifest> manifests() {
+      return List.of(new Manifest(payload, false), new Manifest(tags, true));
     }
   }
 
@@ -74,8 +75,8 @@ public final class BagCheck {
 
   public static Result of(StoredPackage aip) {
     BagCheck check = new BagCheck(new Algorithms(Digests.SHA256, Digests.SHA256), false).read(aip);
-    String payload = check.algorithmOf(PAYLOAD, Digests.SHA256);
-    Algorithms offered = new Algorithms(payload, check.algorithmOf(TAGS, payload));
+    String payload = check.algorithmOf(false, Digests.SHA256);
+    Algorithms offered = new Algorithms(payload, check.algorithmOf(true, payload));
     if (!offered.equals(check.algorithms)) {
       check = new BagCheck(offered, false).read(aip);
     }
@@ -86,9 +87,9 @@ public final class BagCheck {
     return new Result(check.found.payload, check.faults.stream().limit(MAX_FAULTS).toList());
   }
 
-  private String algorithmOf(String kind, String preferred) {
+  private String algorithmOf(boolean ofTags, String preferred) {
     return Stream.concat(Stream.of(preferred), Digests.ALGORITHMS.stream())
-        .filter(algorithm -> manifests.contains(kind + algorithm + ".txt"))
+        .filter(algorithm -> manifests.contains(new Manifest(algorithm, ofTags)))
         .findFirst()
         .orElse(preferred);
   }
@@ -97,8 +98,8 @@ public final class BagCheck {
     try {
       aip.eachFile(this::take);
       algorithms.manifests().stream()
-          .filter(name -> !manifests.contains(name))
-          .forEach(name -> faults.add("missing: " + name));
+          .filter(manifest -> !manifests.contains(manifest))
+          .forEach(manifest -> faults.add("missing: " + manifest.fileName()));
     } catch (IOException | RuntimeException e) {
       faults.add("cannot be read: " + Fault.describe(e));
     }
@@ -106,43 +107,56 @@ public final class BagCheck {
   }
 
   private void take(String path, InputStream content) throws IOException {
-    Matcher manifest = MANIFEST.matcher(path);
+    Optional<Manifest> manifest = Manifest.named(path);
     MessageDigest digest =
         Digests.start(path.startsWith("data/") ? algorithms.payload() : algorithms.tags());
-    if (manifest.matches()) {
-      manifests.add(path);
-    }
-    if (algorithms.manifests().contains(path)) {
+    manifest.ifPresent(manifests::add);
+    if (manifest.filter(algorithms.manifests()::contains).isPresent()) {
       BufferedReader lines =
           new BufferedReader(new InputStreamReader(new DigestInputStream(content, digest), UTF_8));
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-        String[] parts = line.split(" +", 2);
-        listed.add(
-            parts.length < 2
-                ? line
-                : parts[1].replace("%0A", "\n").replace("%0D", "\r").replace("%25", "%"),
-            parts[0]);
+        list(path, line);
       }
     } else {
       Digests.copy(content, OutputStream.nullOutputStream(), List.of(digest));
     }
-    if (!path.startsWith(TAGS) || !manifest.matches()) {
+    if (manifest.filter(Manifest::ofTags).isEmpty()) {
       found.add(path, Digests.hex(digest));
     }
   }
 
+  private void list(String manifest, String text) {
+    Optional<ManifestLine> line = ManifestLine.parse(SavedText.withoutMarks(text));
+    if (line.isPresent()) {
+      listed.add(line.get().path(), line.get().digest());
+      if (naming) {
+        readings.put(line.get().path(), line.get().readings());
+      }
+    } else if (!text.isBlank()) {
+      faults.add("unreadable: a line of " + manifest + ": " + Names.fit(text, 100));
+    }
+  }
+
   private void nameDifferences() {
-    listed.digests.forEach(
-        (path, expected) -> {
-          String actual = found.digests.remove(path);
-          if (actual == null) {
-            faults.add("missing: " + path);
-          } else if (!actual.equals(expected)) {
-            faults.add("changed: " + path + " (expected " + expected + ", found " + actual + ")");
-          }
-        });
+    boolean readOtherwise = false;
+    for (Map.Entry<String, String> line : listed.digests.entrySet()) {
+      String path =
+          readings.getOrDefault(line.getKey(), List.of()).stream()
+              .filter(found.digests::containsKey)
+              .findFirst()
+              .orElse(line.getKey());
+      readOtherwise |= !path.equals(line.getKey());
+      String actual = found.digests.remove(path);
+      if (actual == null) {
+        faults.add("missing: " + path);
+      } else if (!actual.equals(line.getValue())) {
+        faults.add(
+            "changed: " + path + " (expected " + line.getValue() + ", found " + actual + ")");
+      }
+    }
+
     found.digests.keySet().forEach(path -> faults.add("extra: " + path));
-    if (faults.isEmpty()) {
+    if (faults.isEmpty() && !readOtherwise) {
       faults.add("it read differently the first and the second time");
     }
   }

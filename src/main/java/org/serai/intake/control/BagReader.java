@@ -19,6 +19,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.serai.container.bag.Manifest;
+import org.serai.container.bag.ManifestLine;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
 import org.serai.finding.InvalidInput;
@@ -39,9 +41,6 @@ final class BagReader {
       Pattern.compile(
           "BagIt-Version:[ \\t]*\\d+\\.\\d+[ \\t]*\\R+Tag-File-Character-Encoding:[ \\t]*([A-Za-z][\\w.:-]*)\\s*",
           Pattern.CASE_INSENSITIVE);
-  private static final Pattern MANIFEST = Pattern.compile("(tag)?manifest-(\\w+)\\.txt");
-  private static final Pattern LINE =
-      Pattern.compile("(\\p{XDigit}+)(?: \\*|[ \\t]+)(.+)", Pattern.DOTALL);
 
   private final TransferJob job;
   private final Batch batch;
@@ -60,14 +59,14 @@ final class BagReader {
     List<String> manifests = new ArrayList<>();
     for (Path file : Trees.children(root)) {
       String name = String.valueOf(file.getFileName());
-      Matcher manifest = MANIFEST.matcher(name);
-      if (manifest.matches() && !Digests.ALGORITHMS.contains(manifest.group(2))) {
+      Optional<Manifest> manifest = Manifest.named(name);
+      if (manifest.isPresent() && !Digests.ALGORITHMS.contains(manifest.get().algorithm())) {
         batch.find(
             Finding.warning(
                 "bag-irregular", name, "it uses an unknown algorithm, and was not verified"));
-      } else if (manifest.matches()) {
-        attempt(name, () -> readManifest(name, manifest.group(2), manifest.group(1) != null));
-        if (manifest.group(1) == null) {
+      } else if (manifest.isPresent()) {
+        attempt(name, () -> readManifest(manifest.get()));
+        if (!manifest.get().ofTags()) {
           manifests.add(name);
         }
       }
@@ -133,30 +132,29 @@ final class BagReader {
     encoding = Charset.forName(declaration.group(1));
   }
 
-  private void readManifest(String name, String algorithm, boolean ofTags) throws IOException {
+  private void readManifest(Manifest manifest) throws IOException {
+    String name = manifest.fileName();
     Map<String, String> seen = new HashMap<>();
     int number = 0;
     for (String text : lines(name)) {
       int line = ++number;
-      Matcher parts = LINE.matcher(text);
-      if (parts.matches()) {
-        String path = parts.group(2).replaceFirst("^(\\./)+", "");
+      Optional<ManifestLine> parsed = ManifestLine.parse(text);
+      if (parsed.isPresent()) {
         ExpectedDigest digest =
-            new ExpectedDigest(algorithm, parts.group(1).toLowerCase(Locale.ROOT), name, line);
-        attempt(name, () -> expect(path, digest, ofTags, seen));
+            new ExpectedDigest(manifest.algorithm(), parsed.get().digest(), name, line);
+        attempt(name, () -> expect(parsed.get(), digest, manifest.ofTags(), seen));
       } else if (!text.isBlank()) {
         refuse(name, "line " + line + " is not a digest and a path");
       }
     }
   }
 
-  private void expect(String path, ExpectedDigest digest, boolean isTag, Map<String, String> seen) {
+  private void expect(
+      ManifestLine line, ExpectedDigest digest, boolean isTag, Map<String, String> seen) {
+    String path = line.written();
     requireInside(path, isTag, digest.line());
     Optional<Entry> entry =
-        Stream.of(decode(path), path, path.replace('\\', '/'))
-            .distinct()
-            .flatMap(spelling -> find(spelling).stream())
-            .findFirst();
+        line.readings().stream().flatMap(spelling -> find(spelling).stream()).findFirst();
     String likeness = TrueNames.nfc(path).toLowerCase(Locale.ROOT);
     // Bags made on a disk that ignores case, or that lost a Finder file on the way, are still
     // whole.
@@ -193,13 +191,6 @@ final class BagReader {
         || (isTag ? slashed.startsWith("/") : !slashed.startsWith("data/"))) {
       throw new InvalidInput("line " + line + ": \"" + path + "\" lies outside the bag's payload");
     }
-  }
-
-  /** Undoes the three escapes of BagIt 1.0. */
-  private static String decode(String path) {
-    return Pattern.compile("(?i)%(0A|0D|25)")
-        .matcher(path)
-        .replaceAll(escape -> Character.toString(Integer.parseInt(escape.group(1), 16)));
   }
 
   private Optional<Entry> find(String path) {

@@ -52,11 +52,16 @@ public record SavedText(String text, boolean guessed) {
     Optional<String> unicode = strictly(bytes, unicodeCharset(bytes, head));
     String text = unicode.orElseGet(() -> legacy(bytes, head));
     // Files joined with cat carry a mark at each seam, and DOS ends a file with Ctrl-Z.
-    text = text.replace(MARK, "").replaceFirst("[\\x00\\x1a]+\\z", "");
+    text = withoutMarks(text).replaceFirst("[\\x00\\x1a]+\\z", "");
     if (text.indexOf(0) >= 0) {
       throw new InvalidInput("it is not text; save it as UTF-8");
     }
     return new SavedText(text, unicode.isEmpty());
+  }
+
+  /** Drops byte-order marks. */
+  public static String withoutMarks(String text) {
+    return text.replace(MARK, "");
   }
 
   private static Charset unicodeCharset(byte[] bytes, String head) {
