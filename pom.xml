@@ -24,6 +24,7 @@
     <java.version>17</java.version>
     <camel.version>4.22.3</camel.version>
     <droid.version>6.8.0</droid.version>
+    <poi.version>5.5.1</poi.version>
     <tika.version>3.3.3</tika.version>
   </properties>
 
@@ -45,7 +46,7 @@
       <dependency>
         <groupId>org.apache.poi</groupId>
         <artifactId>poi</artifactId>
-        <version>5.5.1</version>
+        <version>${poi.version}</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -139,6 +140,19 @@
       <groupId>commons-io</groupId>
       <artifactId>commons-io</artifactId>
       <version>2.21.0</version>
+    </dependency>
+
+    <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi-ooxml</artifactId>
+      <version>${poi.version}</version>
+      <exclusions>
+        <!-- Tika brings the full set of schemas. -->
+        <exclusion>
+          <groupId>org.apache.poi</groupId>
+          <artifactId>poi-ooxml-lite</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
 
     <!-- Dashboard -->

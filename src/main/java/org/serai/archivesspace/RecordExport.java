@@ -1,13 +1,16 @@
 package org.serai.archivesspace;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import org.serai.finding.Finding;
 import org.serai.home.Home;
 import org.serai.home.Settings;
 import org.serai.job.Batch;
@@ -43,9 +46,12 @@ public record RecordExport(Home home, Marshaller marshaller) {
     boolean hasDip = job.products().address(Product.DIP).isPresent();
     job.forget(TAG);
     try (Writer out = Files.newBufferedWriter(Trees.prepare(draft(json)));
+        Batch batch = job.batch(TAG);
         Spreadsheet rows =
-            new Spreadsheet(draft(sheet), job.choice(Option.ARCHIVESSPACE_RESOURCE));
-        Batch batch = job.batch(TAG)) {
+            new Spreadsheet(
+                job.area().root().resolve("spreadsheet"),
+                job.choice(Option.ARCHIVESSPACE_RESOURCE),
+                remark -> batch.find(Finding.warning("spreadsheet-limit", null, remark)))) {
       String separator = "[";
       for (Entry original : job.entries().of(Use.ORIGINAL)) {
         PublicationRules.Ruling ruling = job.rulingOn(original);
@@ -80,6 +86,9 @@ public record RecordExport(Home home, Marshaller marshaller) {
         out.write(separator + marshaller.toJson(agent));
       }
       out.write(separator.equals("[") ? "[]\n" : "]\n");
+      try (OutputStream workbook = new BufferedOutputStream(Files.newOutputStream(draft(sheet)))) {
+        rows.write(workbook);
+      }
     } catch (IOException | RuntimeException e) {
       Files.deleteIfExists(draft(json));
       Files.deleteIfExists(draft(sheet));

@@ -1,33 +1,40 @@
 package org.serai.archivesspace;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.BufferedOutputStream;
-import java.io.BufferedWriter;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
-import java.nio.file.Files;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.Deflater;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
-import org.serai.support.xml.XmlWriter;
+import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
+import org.apache.poi.ss.SpreadsheetVersion;
+import org.apache.poi.ss.usermodel.Row;
+import org.apache.poi.ss.usermodel.Sheet;
+import org.apache.poi.util.DefaultTempFileCreationStrategy;
+import org.apache.poi.util.TempFile;
+import org.apache.poi.util.TempFileCreationStrategy;
+import org.apache.poi.xssf.streaming.SXSSFWorkbook;
+import org.slf4j.LoggerFactory;
 
 /**
  * The workbook for ArchivesSpace's "Load via Spreadsheet", which links objects to their parents.
  * Every cell is a string, so no name is taken for a formula, a number or a date.
  */
-final class Spreadsheet implements Closeable {
-  private static final String SCHEMAS = "http://schemas.openxmlformats.org/";
-  private static final String TYPES = "application/vnd.openxmlformats-";
+public final class Spreadsheet implements Closeable {
+  private static final int MAX_CELL_LENGTH = SpreadsheetVersion.EXCEL2007.getMaxTextLength();
+  private static final int MAX_ROWS = SpreadsheetVersion.EXCEL2007.getMaxRows();
+
+  /** Excel reads _x0041_ as the letter A unless its underscore is escaped. */
+  private static final Pattern LIKE_AN_ESCAPE = Pattern.compile("_(?=x\\p{XDigit}{4}_)");
+
   private static final List<String> CODES =
       List.of(
           "ArchivesSpace digital object import field codes",
@@ -59,80 +66,51 @@ final class Spreadsheet implements Closeable {
           "note_publish_3");
 
   private final String resource;
-  private final ZipOutputStream zip;
-  private final Writer text;
-  private final XmlWriter sheet;
-  private int rows;
+  private final TempFileCreationStrategy spool;
+  private final Consumer<String> remarks;
+  private final SXSSFWorkbook workbook =
+      new SXSSFWorkbook(1) {
+        @Override
+        protected ZipArchiveOutputStream createArchiveOutputStream(OutputStream out) {
+          ZipArchiveOutputStream zip = new ZipArchiveOutputStream(out);
+          zip.setLevel(Deflater.BEST_SPEED);
+          return zip;
+        }
+      };
+  private Sheet sheet;
 
-  Spreadsheet(Path file, String resource) throws IOException {
+  /**
+   * Rows wait in a folder until {@link #write}, so that memory stays flat.
+   *
+   * @param remarks is told what the format cannot hold
+   */
+  Spreadsheet(Path folder, String resource, Consumer<String> remarks) {
     this.resource = resource;
-    zip = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(file)));
-    zip.setLevel(Deflater.BEST_SPEED);
-    text = new BufferedWriter(new OutputStreamWriter(zip, UTF_8));
-    part("[Content_Types].xml")
-        .start("Types", "xmlns", SCHEMAS + "package/2006/content-types")
-        .start("Default", "Extension", "rels", "ContentType", TYPES + "package.relationships+xml")
-        .end()
-        .start(
-            "Override",
-            "PartName",
-            "/xl/workbook.xml",
-            "ContentType",
-            TYPES + "officedocument.spreadsheetml.sheet.main+xml")
-        .end()
-        .start(
-            "Override",
-            "PartName",
-            "/xl/worksheets/sheet1.xml",
-            "ContentType",
-            TYPES + "officedocument.spreadsheetml.worksheet+xml")
-        .end()
-        .end();
-    relationship("_rels/.rels", "officeDocument", "xl/workbook.xml");
-    relationship("xl/_rels/workbook.xml.rels", "worksheet", "worksheets/sheet1.xml");
-    part("xl/workbook.xml")
-        .start(
-            "workbook",
-            "xmlns",
-            SCHEMAS + "spreadsheetml/2006/main",
-            "xmlns:r",
-            SCHEMAS + "officeDocument/2006/relationships")
-        .start("sheets")
-        .start("sheet", "name", "Data", "sheetId", "1", "r:id", "rId1")
-        .end()
-        .end()
-        .end();
-    sheet =
-        part("xl/worksheets/sheet1.xml")
-            .start("worksheet", "xmlns", SCHEMAS + "spreadsheetml/2006/main")
-            .start("sheetData");
-    row(CODES);
+    this.spool = new DefaultTempFileCreationStrategy(folder.toFile());
+    this.remarks = remarks;
+    this.sheet = startSheet("Data");
+  }
+
+  /** POI takes most of a second to load. */
+  public static void warmUp(Path folder) {
+    try (Spreadsheet empty = new Spreadsheet(folder, "", unused -> {})) {
+      empty.write(OutputStream.nullOutputStream());
+    } catch (IOException | RuntimeException e) {
+      LoggerFactory.getLogger(Spreadsheet.class)
+          .debug("The first transfer will meet the same fault", e);
+    }
+  }
+
+  private Sheet startSheet(String name) {
+    Sheet started = TempFile.withStrategy(spool, () -> workbook.createSheet(name));
+    append(started, CODES);
     // The importer takes the row under the codes for labels, and skips it.
-    row(
+    append(
+        started,
         CODES.stream()
             .map(code -> code.contains(" ") ? "Field Name" : code.replace('_', ' '))
             .toList());
-  }
-
-  private XmlWriter part(String name) throws IOException {
-    text.flush();
-    zip.putNextEntry(new ZipEntry(name));
-    return new XmlWriter(text, -1).declaration();
-  }
-
-  private void relationship(String name, String type, String target) throws IOException {
-    part(name)
-        .start("Relationships", "xmlns", SCHEMAS + "package/2006/relationships")
-        .start(
-            "Relationship",
-            "Id",
-            "rId1",
-            "Type",
-            SCHEMAS + "officeDocument/2006/relationships/" + type,
-            "Target",
-            target)
-        .end()
-        .end();
+    return started;
   }
 
   void add(JsonNode object, String parent) {
@@ -161,7 +139,14 @@ final class Spreadsheet implements Closeable {
             note ->
                 Stream.of("type", "content", "publish")
                     .forEach(field -> cells.add(cell(note.path(field)))));
-    row(cells);
+    if (sheet.getLastRowNum() + 1 == MAX_ROWS) {
+      sheet = startSheet("Data " + (workbook.getNumberOfSheets() + 1));
+      remarks.accept(
+          "The spreadsheet has several sheets, because one holds "
+              + MAX_ROWS
+              + " rows. ArchivesSpace loads only the first.");
+    }
+    append(sheet, cells);
   }
 
   private static String cell(JsonNode value) {
@@ -170,32 +155,39 @@ final class Spreadsheet implements Closeable {
         : value.isBoolean() ? value.asText().toUpperCase(Locale.ROOT) : value.asText("");
   }
 
-  private void row(List<String> cells) {
-    sheet.start("row", "r", Integer.toString(++rows));
+  private void append(Sheet to, List<String> cells) {
+    Row row = to.createRow(to.getLastRowNum() + 1);
     for (int i = 0; i < cells.size(); i++) {
-      if (!cells.get(i).isEmpty()) {
-        String column = (i < 26 ? "" : "A") + (char) ('A' + i % 26);
-        // Excel reads _x0041_ as the letter A unless its underscore is escaped.
-        sheet
-            .start("c", "r", column + rows, "t", "inlineStr")
-            .start("is")
-            .start("t", "xml:space", "preserve")
-            .text(
-                cells.get(i).contains("_x")
-                    ? cells.get(i).replaceAll("_(?=x\\p{XDigit}{4}_)", "_x005F_")
-                    : cells.get(i))
-            .end()
-            .end()
-            .end();
+      String text =
+          cells.get(i).contains("_x")
+              ? LIKE_AN_ESCAPE.matcher(cells.get(i)).replaceAll("_x005F_")
+              : cells.get(i);
+      if (text.length() > MAX_CELL_LENGTH) {
+        text = text.substring(0, text.offsetByCodePoints(MAX_CELL_LENGTH, -1));
+        remarks.accept(
+            "A cell holds "
+                + MAX_CELL_LENGTH
+                + " characters, so longer text under "
+                + CODES.get(i)
+                + " is cut in the spreadsheet. The JSON file has all of it.");
+      }
+      if (!text.isEmpty()) {
+        row.createCell(i).setCellValue(text);
       }
     }
-    sheet.end();
+  }
+
+  void write(OutputStream out) throws IOException {
+    TempFile.setThreadLocalTempFileCreationStrategy(spool);
+    try {
+      workbook.write(out);
+    } finally {
+      TempFile.setThreadLocalTempFileCreationStrategy(null);
+    }
   }
 
   @Override
   public void close() throws IOException {
-    try (text) {
-      sheet.end().end();
-    }
+    workbook.close();
   }
 }

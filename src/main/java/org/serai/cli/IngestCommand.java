@@ -51,7 +51,7 @@ final class IngestCommand extends SiteCommand {
   int run(Site site, Terminal terminal) throws IOException {
     Function<Path, Submission> submissions = config.submissions(site);
     Set<Integer> codes = new HashSet<>();
-    Pipeline.warmUp(site.signatures().current());
+    Pipeline.warmUp(site.signatures().current(), site.home());
     try (Platform platform = start(site, terminal)) {
       for (Path path : paths) {
         Optional<Finding> objection = objection(site, path);

@@ -43,6 +43,9 @@ public final class Jvm extends ContextAwareBase implements Configurator {
     }
     SafeXml.JDK_FACTORIES.forEach(System::setProperty);
     System.setProperty("org.springframework.boot.logging.LoggingSystem", "none");
+    // POI measures a font for each sheet, and must do without on a machine that has none.
+    System.setProperty("java.awt.headless", "true");
+    System.setProperty("org.apache.poi.ss.ignoreMissingFontSystem", "true");
     // Otherwise the driver unpacks its library into /tmp, and a killed process leaves it there.
     Path sqlite =
         Shipped.codeSource()

@@ -32,7 +32,7 @@ abstract class SteeringCommand extends SiteCommand {
     check(decisions, uuid);
     try (Locks.Held unused = site.home().locks().lock(Home.lockName(uuid))) {
       steer(decisions, uuid);
-      Pipeline.warmUp(site.signatures().current());
+      Pipeline.warmUp(site.signatures().current(), site.home());
       try (Platform platform = start(site, terminal)) {
         return foreground.runToRest(site, terminal, platform, uuid);
       }

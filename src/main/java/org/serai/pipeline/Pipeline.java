@@ -11,6 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.serai.aip.Readme;
+import org.serai.archivesspace.Spreadsheet;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
 import org.serai.home.Home;
@@ -135,7 +136,7 @@ public final class Pipeline {
   }
 
   /** Loads the slow parts in the background, in the order in which a transfer needs them. */
-  public static void warmUp(Signatures.Pair signatures) {
+  public static void warmUp(Signatures.Pair signatures, Home home) {
     FileThreads.daemon(
             "warm-up",
             () -> {
@@ -143,6 +144,7 @@ public final class Pipeline {
               MetsSchema.warmUp();
               PremisMarshaller.warmUp();
               Readme.warmUp();
+              Spreadsheet.warmUp(home.temporary());
             })
         .start();
   }
