@@ -19,7 +19,6 @@ import java.util.Properties;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
 import org.apache.camel.model.Model;
@@ -34,6 +33,7 @@ import org.serai.home.Settings;
 import org.serai.support.Shipped;
 import org.serai.support.disk.Digests;
 import org.serai.support.disk.Durable;
+import org.serai.support.text.SavedText;
 import org.serai.support.text.Spelling;
 import org.serai.support.text.YamlText;
 import org.slf4j.Logger;
@@ -45,9 +45,6 @@ import org.slf4j.LoggerFactory;
  */
 public final class RouteLoader {
   private static final Logger LOG = LoggerFactory.getLogger(RouteLoader.class);
-  private static final Pattern ID = Pattern.compile("(?m)^    id: (\\S+)");
-  private static final Pattern DIRECT =
-      Pattern.compile("(?m)^[^#\\n]*?\\bdirect:(?://)?([\\w-]+)(?=[\\s\"'?,}]|$)");
 
   private final CamelContext camel;
   private final Home home;
@@ -82,10 +79,10 @@ public final class RouteLoader {
     if (mode != RunMode.COMMAND) {
       files.addAll(mode == RunMode.SERVE ? List.of("reload", "service") : List.of("reload"));
     }
-    files.forEach(file -> shipped.putAll(routesOf(file)));
+    files.forEach(file -> shipped.putAll(RouteFile.shipped(file).routes()));
     Stream.of("service", "reload", "worker")
         .filter(file -> !files.contains(file))
-        .forEach(file -> notForThisMode.addAll(routesOf(file).keySet()));
+        .forEach(file -> notForThisMode.addAll(RouteFile.shipped(file).ids()));
     reloading.lock();
     try {
       restoreShipped();
@@ -99,15 +96,6 @@ public final class RouteLoader {
       reloading.unlock();
     }
     refresh();
-  }
-
-  /** The text of each route in a shipped file, by id. */
-  private static Map<String, String> routesOf(String file) {
-    Map<String, String> routes = new LinkedHashMap<>();
-    for (String route : Shipped.text("routes/" + file + ".yaml").split("(?m)^(?=- route:)", -1)) {
-      ID.matcher(route).results().findFirst().ifPresent(id -> routes.put(id.group(1), route));
-    }
-    return routes;
   }
 
   /** Applies what has changed in the home's routes/, and returns what is wrong there. */
@@ -142,12 +130,15 @@ public final class RouteLoader {
                     .anyMatch(
                         file ->
                             idsFrom(file).contains(busy.getId())
-                                || Pattern.compile(
-                                        "\\bid:\\s*[\"']?"
-                                            + Pattern.quote(busy.getId())
-                                            + "(?![\\w-])")
-                                    .matcher(now.getOrDefault(file, ""))
-                                    .find()));
+                                || idsIn(file, now.getOrDefault(file, "")).contains(busy.getId())));
+  }
+
+  private static Set<String> idsIn(String file, String bytes) {
+    try {
+      return RouteFile.parse(file, SavedText.decode(bytes.getBytes(ISO_8859_1)).text()).ids();
+    } catch (InvalidInput namedWhenItIsLoaded) {
+      return Set.of();
+    }
   }
 
   private void apply(Map<String, String> now) throws IOException {
@@ -185,7 +176,7 @@ public final class RouteLoader {
     String problem;
     try {
       String text = YamlText.load(home.routes().resolve(file));
-      YamlText.parse(file, text);
+      RouteFile.parse(file, text);
       problem = tryLoad(file, text);
       if (problem.isEmpty()) {
         problems.remove(file);
@@ -213,13 +204,14 @@ public final class RouteLoader {
     try {
       remove(idsFrom(file));
       try {
-        if (!text.lines().allMatch(line -> line.isBlank() || line.strip().startsWith("#"))) {
+        RouteFile parsed = RouteFile.parse(file, text);
+        if (!parsed.isEmpty()) {
           PluginHelper.getRoutesLoader(camel)
               .updateRoutes(ResourceHelper.fromString(location(file), text));
         }
         remove(idsFrom(file).stream().filter(notForThisMode::contains).toList());
         restoreShipped();
-        requireTargets(text);
+        requireTargets(parsed);
         return "";
       } catch (Exception e) {
         LOG.warn("Cannot load routes/{}", file, e);
@@ -237,15 +229,12 @@ public final class RouteLoader {
   }
 
   /** Camel would only find out when a transfer gets there. */
-  private void requireTargets(String text) {
+  private void requireTargets(RouteFile file) {
     List<String> known =
         camel.getRoutes().stream()
             .map(route -> route.getEndpoint().getEndpointBaseUri().replace("direct://", ""))
             .toList();
-    DIRECT
-        .matcher(text)
-        .results()
-        .map(target -> target.group(1))
+    file.directEndpoints().stream()
         .filter(target -> !known.contains(target))
         .findFirst()
         .ifPresent(

@@ -8,14 +8,13 @@ import org.apache.camel.support.ResourceHelper;
 import org.apache.camel.test.junit5.CamelTestSupport;
 import org.junit.jupiter.api.Test;
 import org.serai.archivesspace.DigitalObject;
-import org.serai.support.Shipped;
 
 /** The route that turns a record into JSON, alone in a Camel of its own. */
 class RecordRouteTest extends CamelTestSupport {
   @Test
   void aRecordBecomesAsciiJsonWithItsFlagsAndWithoutWhatIsEmpty() throws Exception {
     context.getRegistry().bind("asciiJson", new StepBeans().asciiJson());
-    String route = Shipped.text("routes/archivesspace.yaml").split("(?m)^(?=- route:)", -1)[1];
+    String route = RouteFile.shipped("archivesspace").routes().get("archivesspace-record");
     PluginHelper.getRoutesLoader(context)
         .loadRoutes(ResourceHelper.fromString("record.yaml", route));
     assertThat(
