@@ -1,20 +1,17 @@
 package org.serai.journal;
 
-import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.SQLTransientConnectionException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Properties;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.serai.finding.Fault;
@@ -22,18 +19,23 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Plain JDBC over one connection, for SQLite and PostgreSQL alike. If the server goes away, a
- * transaction waits for it and runs again, so each must be safe to repeat.
+ * Plain JDBC, for SQLite and PostgreSQL alike. If the server goes away, a transaction waits for it
+ * and runs again, so each must be safe to repeat.
  */
 public final class Database implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Database.class);
   private static final Duration PATIENCE = Duration.ofMinutes(15);
 
-  private final String url;
-  private final Properties properties;
-  private final Map<String, PreparedStatement> statements = new HashMap<>();
-  private @Nullable Connection connection;
-  private boolean inTransaction;
+  private final Connections connections;
+
+  /**
+   * A process makes one transaction at a time, so what one has checked still holds when it writes.
+   */
+  private final ReentrantLock writing = new ReentrantLock();
+
+  @SuppressWarnings("ThreadLocalUsage")
+  private final ThreadLocal<Connections.@Nullable Lease> inTransaction = new ThreadLocal<>();
+
   private volatile boolean closed;
   private volatile boolean waiting;
 
@@ -44,13 +46,16 @@ public final class Database implements AutoCloseable {
 
   @FunctionalInterface
   private interface Work<T> {
-    T run() throws SQLException;
+    T run(Connections.Lease lease) throws SQLException;
   }
 
-  Database(String url, Properties properties) throws SQLException {
-    this.url = url;
-    this.properties = properties;
-    connect();
+  Database(Connections connections) {
+    this.connections = connections;
+  }
+
+  /** Tries once, without waiting. */
+  void requireReachable() throws SQLException {
+    withLease(lease -> true);
   }
 
   /** Whether a transaction is waiting for the server to come back. */
@@ -59,13 +64,13 @@ public final class Database implements AutoCloseable {
   }
 
   boolean isSqlite() {
-    return url.startsWith("jdbc:sqlite:");
+    return connections instanceof SqliteConnection;
   }
 
   <T> List<T> query(String sql, Mapper<T> mapper, @Nullable Object... values) {
     return persist(
-        () -> {
-          try (ResultSet rows = bind(sql, values).executeQuery()) {
+        lease -> {
+          try (ResultSet rows = bind(lease, sql, values).executeQuery()) {
             List<T> result = new ArrayList<>();
             while (rows.next()) {
               result.add(mapper.map(rows));
@@ -84,30 +89,30 @@ public final class Database implements AutoCloseable {
   }
 
   int update(String sql, @Nullable Object... values) {
-    return persist(() -> bind(sql, values).executeUpdate());
+    return persist(lease -> bind(lease, sql, values).executeUpdate());
   }
 
   <T> T transaction(Supplier<T> body) {
-    return persist(
-        () -> {
-          if (inTransaction) {
-            return body.get();
-          }
-          execute(isSqlite() ? "BEGIN IMMEDIATE" : "BEGIN");
-          inTransaction = true;
-          boolean committed = false;
-          try {
-            T result = body.get();
-            execute("COMMIT");
-            committed = true;
-            return result;
-          } finally {
-            inTransaction = false;
-            if (!committed) {
-              disconnect();
+    if (inTransaction.get() != null) {
+      return body.get();
+    }
+    writing.lock();
+    try {
+      return persist(
+          lease -> {
+            execute(lease, isSqlite() ? "BEGIN IMMEDIATE" : "BEGIN");
+            inTransaction.set(lease);
+            try {
+              T result = body.get();
+              execute(lease, "COMMIT");
+              return result;
+            } finally {
+              inTransaction.remove();
             }
-          }
-        });
+          });
+    } finally {
+      writing.unlock();
+    }
   }
 
   void atomically(Runnable body) {
@@ -122,28 +127,25 @@ public final class Database implements AutoCloseable {
   void flush() {
     if (isSqlite()) {
       persist(
-          () -> {
-            execute("PRAGMA synchronous=FULL");
+          lease -> {
+            execute(lease, "PRAGMA synchronous=FULL");
             // Syncing one more commit syncs the whole log before it.
-            execute("UPDATE flush SET count = count + 1");
-            execute("PRAGMA synchronous=NORMAL");
+            execute(lease, "UPDATE flush SET count = count + 1");
+            execute(lease, "PRAGMA synchronous=NORMAL");
             return true;
           });
     }
   }
 
-  private void execute(String sql) throws SQLException {
-    try (java.sql.Statement statement = connect().createStatement()) {
+  private static void execute(Connections.Lease lease, String sql) throws SQLException {
+    try (java.sql.Statement statement = lease.connection().createStatement()) {
       statement.execute(sql);
     }
   }
 
-  private PreparedStatement bind(String sql, @Nullable Object... values) throws SQLException {
-    PreparedStatement statement = statements.get(sql);
-    if (statement == null) {
-      statement = connect().prepareStatement(sql);
-      statements.put(sql, statement);
-    }
+  private static PreparedStatement bind(
+      Connections.Lease lease, String sql, @Nullable Object... values) throws SQLException {
+    PreparedStatement statement = lease.prepare(sql);
     for (int i = 0; i < values.length; i++) {
       Object value = values[i];
       if (value instanceof Instant time) {
@@ -161,34 +163,17 @@ public final class Database implements AutoCloseable {
     return statement;
   }
 
-  private Connection connect() throws SQLException {
-    if (closed) {
-      throw new Fault("the journal is closed");
-    }
-    if (connection == null) {
-      connection = DriverManager.getConnection(url, properties);
-      if (isSqlite()) {
-        // Each checkpoint syncs the disk. The default makes one every few dozen files.
-        execute("PRAGMA wal_autocheckpoint=10000");
-      }
-    }
-    return connection;
-  }
-
-  private synchronized <T> T persist(Work<T> work) {
+  private <T> T persist(Work<T> work) {
+    Connections.Lease open = inTransaction.get();
     long start = System.nanoTime();
     while (true) {
       try {
-        T result = work.run();
+        T result = open != null ? work.run(open) : withLease(work);
         waiting = false;
         return result;
       } catch (SQLException | Fault e) {
         SQLException cause = Fault.find(e, SQLException.class).orElseThrow(() -> (Fault) e);
-        if (!inTransaction) {
-          disconnect();
-        }
-        boolean away = String.valueOf(cause.getSQLState()).matches("08...|57P0.|40P01");
-        if (inTransaction || !away || System.nanoTime() - start > PATIENCE.toNanos()) {
+        if (open != null || !mayPass(cause) || System.nanoTime() - start > PATIENCE.toNanos()) {
           throw new Fault("the journal cannot be used: " + cause.getMessage(), cause);
         }
         waiting = true;
@@ -198,22 +183,30 @@ public final class Database implements AutoCloseable {
     }
   }
 
-  /** Also rolls back whatever is open. */
-  private synchronized void disconnect() {
-    statements.clear();
-    try {
-      if (connection != null) {
-        connection.close();
-      }
-    } catch (SQLException e) {
-      LOG.debug("The connection was already gone", e);
+  /** The server is away, the pool has no connection to give, or two transactions deadlocked. */
+  private static boolean mayPass(SQLException failure) {
+    return failure instanceof SQLTransientConnectionException
+        || String.valueOf(failure.getSQLState()).matches("08...|57P0.|40P01");
+  }
+
+  private <T> T withLease(Work<T> work) throws SQLException {
+    if (closed) {
+      throw new Fault("the journal is closed");
     }
-    connection = null;
+    Connections.Lease lease = connections.lease();
+    boolean failed = true;
+    try {
+      T result = work.run(lease);
+      failed = false;
+      return result;
+    } finally {
+      lease.end(failed);
+    }
   }
 
   @Override
   public void close() {
     closed = true;
-    disconnect();
+    connections.close();
   }
 }

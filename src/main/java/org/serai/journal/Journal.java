@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Clock;
 import java.util.Map;
-import java.util.Properties;
 import java.util.UUID;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
@@ -60,28 +59,12 @@ public record Journal(
 
   private static Journal open(String url, Settings.Login server, Path place, Clock clock)
       throws SQLException {
-    Properties properties = new Properties();
-    if (server.isSet()) {
-      properties.putAll(
-          Map.of("user", server.user(), "password", server.password(), "tcpKeepAlive", "true"));
-    } else {
-      properties.putAll(
-          Map.of(
-              "journal_mode",
-              "WAL",
-              "synchronous",
-              "NORMAL",
-              "busy_timeout",
-              "120000",
-              "cache_size",
-              "-64000",
-              "jdbc.get_generated_keys",
-              "false"));
-    }
-    Database db = new Database(url, properties);
+    Database db =
+        new Database(server.isSet() ? new PostgresPool(server) : new SqliteConnection(url));
     try {
+      db.requireReachable();
       migrate(db, url, server, place);
-    } catch (RuntimeException e) {
+    } catch (SQLException | RuntimeException e) {
       db.close();
       throw e;
     }

@@ -1,0 +1,24 @@
+package org.serai.journal;
+
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+
+/** Where {@link Database} gets its connections. */
+interface Connections extends AutoCloseable {
+  /** One thread's use of a connection. */
+  interface Lease {
+    Connection connection();
+
+    /** The statement belongs to the lease, and must not be closed. */
+    PreparedStatement prepare(String sql) throws SQLException;
+
+    /** Gives the connection back. After a failure, whatever is open on it is rolled back. */
+    void end(boolean failed);
+  }
+
+  Lease lease() throws SQLException;
+
+  @Override
+  void close();
+}

@@ -1,0 +1,110 @@
+package org.serai.journal;
+
+import static java.util.Objects.requireNonNull;
+
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Properties;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/** The one connection to an SQLite file, which threads take in turn. */
+final class SqliteConnection implements Connections, Connections.Lease {
+  private final String url;
+  private final ReentrantLock turn = new ReentrantLock();
+  private final Map<String, PreparedStatement> statements = new HashMap<>();
+  private @Nullable Connection connection;
+
+  SqliteConnection(String url) {
+    this.url = url;
+  }
+
+  @Override
+  @SuppressWarnings("LockNotBeforeTry")
+  public Lease lease() throws SQLException {
+    turn.lock();
+    try {
+      if (connection == null) {
+        connect();
+      }
+      return this;
+    } catch (SQLException | RuntimeException e) {
+      end(true);
+      throw e;
+    }
+  }
+
+  private void connect() throws SQLException {
+    Properties properties = new Properties();
+    properties.putAll(
+        Map.of(
+            "journal_mode",
+            "WAL",
+            "synchronous",
+            "NORMAL",
+            "busy_timeout",
+            "120000",
+            "cache_size",
+            "-64000",
+            "jdbc.get_generated_keys",
+            "false"));
+    connection = DriverManager.getConnection(url, properties);
+    try (java.sql.Statement statement = connection.createStatement()) {
+      // Each checkpoint syncs the disk. The default makes one every few dozen files.
+      statement.execute("PRAGMA wal_autocheckpoint=10000");
+    }
+  }
+
+  @Override
+  public Connection connection() {
+    return requireNonNull(connection);
+  }
+
+  @Override
+  public PreparedStatement prepare(String sql) throws SQLException {
+    PreparedStatement statement = statements.get(sql);
+    if (statement == null) {
+      statement = connection().prepareStatement(sql);
+      statements.put(sql, statement);
+    }
+    return statement;
+  }
+
+  @Override
+  public void end(boolean failed) {
+    try {
+      if (failed) {
+        disconnect();
+      }
+    } finally {
+      turn.unlock();
+    }
+  }
+
+  private void disconnect() {
+    statements.clear();
+    try {
+      if (connection != null) {
+        connection.close();
+      }
+    } catch (SQLException e) {
+      LoggerFactory.getLogger(SqliteConnection.class).debug("The connection was already gone", e);
+    }
+    connection = null;
+  }
+
+  @Override
+  public void close() {
+    turn.lock();
+    try {
+      disconnect();
+    } finally {
+      turn.unlock();
+    }
+  }
+}
