@@ -7,11 +7,14 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.serai.home.Settings;
 import org.serai.testing.Postgres;
+import org.serai.testing.SiteTest;
 import org.serai.transfer.Entry;
 
+@Tag(SiteTest.TOOLS)
 class PostgresJournalTest extends JournalSuite {
   private Postgres server;
 

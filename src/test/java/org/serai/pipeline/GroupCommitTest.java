@@ -4,51 +4,32 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.Iterator;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.junit.jupiter.api.Test;
 import org.serai.home.Scratch;
-import org.serai.intake.Intake;
-import org.serai.intake.Submission;
 import org.serai.job.FileJob;
 import org.serai.job.TransferJob;
-import org.serai.service.TemporaryJobs;
 import org.serai.testing.Fixtures;
-import org.serai.testing.SiteTest;
+import org.serai.testing.ListingTest;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Pass;
-import org.serai.transfer.ProcessingConfig;
-import org.serai.transfer.Transfer;
 
-class GroupCommitTest extends SiteTest {
+class GroupCommitTest extends ListingTest {
   private static final int FILES = GroupCommit.SIZE + 3;
 
   @Test
   void quickFilesWaitForAFullGroupOrASlowFileOrTheEnd() throws Exception {
-    PLATFORM
-        .get(TemporaryJobs.class)
-        .run(
-            Submission.of(
-                Fixtures.manyFiles(tmp, FILES),
-                Transfer.Origin.COMMAND_LINE,
-                "default",
-                ProcessingConfig.DEFAULT,
-                Map.of()),
-            job -> {
-              PLATFORM.get(Intake.class).list(job);
-              finishEachFile(job);
-              return job;
-            });
+    try (Scratch scratch = new Scratch(SITE.home())) {
+      finishEachFile(list(Fixtures.manyFiles(tmp, FILES)).job(), scratch);
+    }
   }
 
-  private void finishEachFile(TransferJob job) {
+  private void finishEachFile(TransferJob job, Scratch scratch) {
     GroupCommit results = new GroupCommit(job);
     Iterator<Entry> files = job.entries().pending(Pass.COPY).iterator();
     Consumer<Duration> finishOne =
-        took ->
-            results.add(
-                new FileJob(job, Pass.COPY, files.next(), PLATFORM.get(Scratch.class)), took);
+        took -> results.add(new FileJob(job, Pass.COPY, files.next(), scratch), took);
     LongSupplier stored = () -> FILES - job.entries().countPending(Pass.COPY);
 
     for (int i = 0; i <= GroupCommit.SIZE; i++) {

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
@@ -21,6 +22,8 @@ import java.util.zip.ZipOutputStream;
 import org.serai.support.disk.Digests;
 import org.serai.support.disk.Trees;
 import org.serai.support.disk.TrueNames;
+import org.serai.transfer.Entry;
+import org.serai.transfer.Use;
 
 /** Makes the files that tests hand in. */
 public final class Fixtures {
@@ -42,6 +45,20 @@ public final class Fixtures {
       Files.writeString(Trees.prepare(folder.resolve(pathsAndTexts[i])), pathsAndTexts[i + 1]);
     }
     return folder;
+  }
+
+  public static Entry original(String name) {
+    return new Entry(
+        UUID.randomUUID(),
+        Use.ORIGINAL,
+        name,
+        name,
+        name,
+        null,
+        null,
+        Entry.Content.NONE,
+        null,
+        false);
   }
 
   public static Path manyFiles(Path folder, int count) throws IOException {
@@ -151,7 +168,6 @@ public final class Fixtures {
     return crc.getValue();
   }
 
-  /** Every file's path and digest, to prove that a tree has not changed. */
   /** Turns a QuickTime movie of one track into one whose media is an alias of another file. */
   public static byte[] referenceMovie(byte[] movie, Path target) {
     byte[] name = target.getFileName().toString().getBytes(UTF_8);
@@ -174,6 +190,7 @@ public final class Fixtures {
     return out.array();
   }
 
+  /** Every file's path and digest, to prove that a tree has not changed. */
   public static Map<String, String> snapshot(Path root) throws IOException {
     Map<String, String> files = new TreeMap<>();
     Trees.eachFile(

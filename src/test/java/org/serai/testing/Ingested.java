@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 import javax.xml.xpath.XPathFactory;
 import org.serai.storage.Locations;
+import org.serai.support.disk.Digests;
 import org.serai.support.disk.Trees;
 import org.serai.support.text.Json;
 import org.serai.support.xml.SafeXml;
@@ -101,20 +102,58 @@ public final class Ingested {
 
   /** Asserts that it is stored, whole by an outside check, and holds all of the source. */
   public Ingested holds(Path source) throws Exception {
-    is("stored");
-    if (Files.isDirectory(aip())) {
-      Shell.sh(aip(), "sha256sum --quiet --check manifest-sha256.txt tagmanifest-sha256.txt");
-      List<String> kept = new ArrayList<>(Fixtures.snapshot(aip()).values());
-      kept.addAll(json.path("dip").isNull() ? List.of() : Fixtures.snapshot(dip()).values());
-      Map<String, String> given = Files.isDirectory(source) ? Fixtures.snapshot(source) : Map.of();
-      given.forEach(
-          (name, digest) ->
-              assertThat(digest.equals("special") || Entry.isClutter(name) || kept.remove(digest))
-                  .as("%s is kept", name)
-                  .isTrue());
-    }
+    List<String> kept = soundDigests();
+    Map<String, String> given =
+        Files.isDirectory(source)
+            ? Fixtures.snapshot(source)
+            : source.toString().matches("(?i).*\\.(zip|tar|tgz|tar\\.gz|tar\\.bz2)")
+                ? unpacked(source, Fixtures::snapshot)
+                : Map.of(source.toString(), Digests.sha256(source));
+    assertThat(given)
+        .isNotEmpty()
+        .allSatisfy(
+            (name, digest) ->
+                assertThat(digest.equals("special") || Entry.isClutter(name) || kept.remove(digest))
+                    .as("%s is kept", name)
+                    .isTrue());
     return passesChecker(
         Files.isDirectory(source) ? List.of("--source", source.toString()) : List.of());
+  }
+
+  /** The digests of all files in the AIP and the DIP, after sha256sum has checked the bag. */
+  private List<String> soundDigests() throws Exception {
+    is("stored");
+    List<String> kept =
+        new ArrayList<>(
+            (Files.isDirectory(aip())
+                    ? checked(aip())
+                    : unpacked(aip(), folder -> checked(Trees.children(folder).get(0))))
+                .values());
+    kept.addAll(json.path("dip").isNull() ? List.of() : Fixtures.snapshot(dip()).values());
+    return kept;
+  }
+
+  private static Map<String, String> checked(Path bag) throws Exception {
+    Shell.sh(bag, "sha256sum --quiet --check manifest-sha256.txt tagmanifest-sha256.txt");
+    return Fixtures.snapshot(bag);
+  }
+
+  private interface Look {
+    Map<String, String> at(Path folder) throws Exception;
+  }
+
+  /** Unpacks with 7-Zip or GNU tar, since Serai's own reader is what is being judged. */
+  private static Map<String, String> unpacked(Path archive, Look look) throws Exception {
+    Path folder = Files.createTempDirectory("unpacked");
+    try {
+      Shell.sh(
+          folder,
+          "case ${1,,} in *.7z | *.zip) ln -s \"$1\" \"$PWD.archive\"; 7z x \"$PWD.archive\"; rm \"$PWD.archive\" ;; *) tar xf \"$1\" ;; esac",
+          archive);
+      return look.at(folder);
+    } finally {
+      Trees.delete(folder);
+    }
   }
 
   /**
@@ -137,7 +176,8 @@ public final class Ingested {
   }
 
   public Ingested isSound() throws Exception {
-    return holds(Path.of("/nowhere"));
+    assertThat(soundDigests()).isNotEmpty();
+    return passesChecker(List.of());
   }
 
   private Ingested passesChecker(List<String> more) throws Exception {
@@ -263,5 +303,24 @@ public final class Ingested {
         .filter(record -> record.path("title").asText().equals(title))
         .findFirst()
         .orElseThrow(() -> new AssertionError("no record " + title));
+  }
+
+  /** The titles of the records that are published. */
+  public List<String> published() throws IOException {
+    return records().stream()
+        .filter(record -> record.path("publish").asBoolean())
+        .map(record -> record.path("title").asText())
+        .toList();
+  }
+
+  /** The paragraphs of a record's notes of one type. */
+  public static List<String> notes(JsonNode record, String type) {
+    return record
+        .path("notes")
+        .valueStream()
+        .filter(note -> note.path("type").asText().equals(type))
+        .flatMap(note -> note.path("content").valueStream())
+        .map(JsonNode::asText)
+        .toList();
   }
 }

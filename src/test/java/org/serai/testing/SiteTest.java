@@ -15,7 +15,7 @@ import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Tag;
 import org.serai.app.Platform;
 import org.serai.app.Site;
 import org.serai.home.Home;
@@ -32,7 +32,11 @@ import org.serai.transfer.Transfer;
  * Tests that ingest through the real routes and tools. They share one running site, whose own
  * policies, routes and settings are cleared after each. Its home has an awkward name on purpose.
  */
-public abstract class SiteTest {
+@Tag(SiteTest.TOOLS)
+public abstract class SiteTest extends FolderTest {
+  /** The tag of tests that need the real tools or a server, which bin/test --quick leaves out. */
+  public static final String TOOLS = "tools";
+
   protected static final Path HOME;
   protected static final Site SITE;
   protected static final Platform PLATFORM;
@@ -57,8 +61,6 @@ public abstract class SiteTest {
     }
   }
 
-  @TempDir protected Path tmp;
-
   @AfterEach
   void clearSite() throws IOException {
     for (Path folder : List.of(SITE.home().policies(), SITE.home().routes(), PROGRAMS)) {
@@ -69,17 +71,6 @@ public abstract class SiteTest {
     Files.writeString(SITE.home().settings(), "");
     PLATFORM.get(RouteLoader.class).refresh();
     NOTICES.clear();
-  }
-
-  protected Path transfer(String... pathsAndTexts) throws IOException {
-    return Fixtures.files(Files.createTempDirectory(tmp, "in").resolve("transfer"), pathsAndTexts);
-  }
-
-  /** A transfer of whatever a script writes. */
-  protected Path made(String script, Object... arguments) throws Exception {
-    Path folder = transfer();
-    Shell.sh(folder, script, arguments);
-    return folder;
   }
 
   protected static void settings(String yaml) throws IOException {

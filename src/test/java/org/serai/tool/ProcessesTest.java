@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,8 +17,10 @@ import org.serai.home.Home;
 import org.serai.home.Scratch;
 import org.serai.support.disk.Programs;
 import org.serai.testing.Shell;
+import org.serai.testing.SiteTest;
 
 /** What a tool leaves behind is found, whatever it is doing at that moment. */
+@Tag(SiteTest.TOOLS)
 class ProcessesTest {
   private static final int TRIES = 100;
 

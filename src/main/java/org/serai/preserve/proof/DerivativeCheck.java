@@ -40,6 +40,8 @@ public record DerivativeCheck(
       @Nullable Identification format, List<Event> events, Optional<Event> comparison) {}
 
   /**
+   * Returns the evidence for a derivative.
+   *
    * @throws StepFailure with the reason why the derivative must not be shipped
    */
   public Proof prove(CommandCall conversion, Purpose purpose, Entry candidate, Path path)

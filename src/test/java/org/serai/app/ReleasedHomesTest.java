@@ -1,0 +1,60 @@
+package org.serai.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.serai.home.Home;
+import org.serai.support.disk.Trees;
+import org.serai.support.text.Json;
+import org.serai.testing.Fixtures;
+import org.serai.testing.Ingested;
+import org.serai.testing.Shell;
+import org.serai.testing.SiteTest;
+import org.serai.web.account.Accounts;
+
+/** Each release leaves a small home in src/test/homes, and every later one must open it whole. */
+@Tag(SiteTest.TOOLS)
+class ReleasedHomesTest {
+  static List<Path> homes() throws IOException {
+    return Trees.children(Fixtures.ROOT.resolve("src/test/homes")).stream()
+        .filter(file -> file.toString().endsWith(".tar.gz"))
+        .toList();
+  }
+
+  @ParameterizedTest
+  @MethodSource("homes")
+  void itsAipJournalPolicyRoutesAndWaitingTransferStillWork(Path archive, @TempDir Path home)
+      throws Exception {
+    Shell.sh(home, "tar xf \"$1\"", archive);
+    List<Ingested> transfers =
+        Shell.serai(home, "status", "--json")
+            .out()
+            .lines()
+            .map(line -> new Ingested(Json.read(line, JsonNode.class)))
+            .toList();
+    assertThat(transfers).map(Ingested::status).containsExactly("stored", "waiting");
+    transfers.get(0).isSound();
+    assertThat(Shell.serai(home, "verify").out()).contains("1 verified, 0 failed");
+    assertThat(Shell.serai(home, "policy", "show", "shout").out()).contains("success: 1 of 1");
+    assertThat(Shell.serai(home, "policy", "history").out()).contains("added rule shout");
+    assertThat(new Accounts(Home.open(home)).find("archivist")).isPresent();
+
+    Ingested resumed =
+        new Ingested(Shell.serai(home, "decide", transfers.get(1).uuid(), "yes", "--json").json())
+            .isSound();
+    assertThat(resumed.problems()).isEmpty();
+    assertThat(resumed.preservationCopy("note.txt")).hasContent("A NOTE\n");
+    assertThat(resumed.select("//dc:title")).containsExactly("A title");
+    assertThat(resumed.record("note.txt").path("publish").asBoolean()).isTrue();
+    assertThat(resumed.record("note.txt").path("digital_object_id").asText())
+        .startsWith("https://media.example.org/");
+    assertThat(home.resolve("last-stored")).hasContent("waiting");
+  }
+}

@@ -1,0 +1,276 @@
+package org.serai.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.awaitility.core.ThrowingRunnable;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.OutputType;
+import org.openqa.selenium.WebDriverException;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.serai.support.disk.Trees;
+import org.serai.testing.Fixtures;
+import org.serai.testing.Ingested;
+import org.serai.testing.Launched;
+import org.serai.testing.Service;
+import org.serai.testing.Shell;
+import org.serai.testing.SiteTest;
+
+/** The dashboard in headless Chromium. A picture of each page is left in target/screenshots. */
+@Tag(SiteTest.TOOLS)
+class DashboardTest {
+  @TempDir static Path base;
+  private static Service service;
+  private static ChromeDriver browser;
+
+  @BeforeAll
+  static void logIn() throws Exception {
+    service =
+        new Service(
+            Fixtures.files(
+                base.resolve("home"),
+                "policies/processing/reviewed.yaml",
+                "approve-normalization: ask\nadd-metadata: ask"),
+            "sources:\n  samples: " + Fixtures.SAMPLES);
+    ChromeOptions options =
+        new ChromeOptions()
+            .setBinary("/usr/bin/chromium")
+            .addArguments(
+                "--headless=new",
+                "--window-size=1280,1100",
+                "--disable-gpu",
+                "--disable-dev-shm-usage",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--no-proxy-server",
+                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+                "--user-data-dir=" + base.resolve("profile"));
+    if (System.getProperty("user.name").equals("root")) {
+      // Chromium does not start as root otherwise.
+      options.addArguments("--no-sandbox");
+    }
+    options.setExperimentalOption(
+        "prefs",
+        Map.of(
+            "download.default_directory",
+            base.resolve("downloads").toString(),
+            "credentials_enable_service",
+            false));
+    browser =
+        new ChromeDriver(
+            new ChromeDriverService.Builder()
+                .usingDriverExecutable(new File("/usr/bin/chromedriver"))
+                .build(),
+            options);
+    browser.get(service.url);
+    picture("login");
+    find("[name=username]").sendKeys("admin", Keys.TAB, service.password("admin"), Keys.ENTER);
+    see("New transfer");
+  }
+
+  @AfterAll
+  static void stop() {
+    browser.quit();
+    service.close();
+  }
+
+  private static WebElement find(String selector) {
+    return browser.findElement(By.cssSelector(selector));
+  }
+
+  private static void eventually(ThrowingRunnable step) {
+    await()
+        .atMost(Launched.PATIENCE.dividedBy(4))
+        .pollInSameThread()
+        .ignoreExceptionsInstanceOf(WebDriverException.class)
+        .untilAsserted(step);
+  }
+
+  private static void see(String... texts) {
+    eventually(() -> assertThat(find("main").getText()).contains(texts));
+  }
+
+  /** Clicks the link or button with this text, once it is there. */
+  private static void press(String text) {
+    eventually(
+        () ->
+            browser
+                .findElement(
+                    By.xpath("(//a | //button | //summary)[normalize-space() = '" + text + "']"))
+                .click());
+  }
+
+  private static void choose(String field, String value) {
+    find("select[name='" + field + "']")
+        .findElement(By.xpath("option[@value = '" + value + "' or . = '" + value + "']"))
+        .click();
+  }
+
+  private static void open(String path, String picture, String... texts) throws IOException {
+    browser.get(service.url + path);
+    see(texts);
+    picture(picture);
+  }
+
+  private static void picture(String name) throws IOException {
+    eventually(
+        () ->
+            assertThat(
+                    browser.executeScript(
+                        "return [...document.images].every(image => image.loading == 'lazy' && image.getBoundingClientRect().top > innerHeight || image.naturalWidth)"))
+                .isEqualTo(true));
+    Files.write(
+        Trees.prepare(Fixtures.ROOT.resolve("target/screenshots/" + name + ".png")),
+        browser.getScreenshotAs(OutputType.BYTES));
+  }
+
+  private static void upload(Path file, String configuration) {
+    browser.get(service.url + "/transfers/new");
+    find("#files").sendKeys(file.toString());
+    choose("configuration", configuration);
+    press("Start");
+  }
+
+  @Test
+  void anArchivistUploadsReviewsAddsRightsAndDownloads() throws Exception {
+    Shell.sh(Fixtures.SAMPLES, "tar czf \"$1\" letters", base.resolve("letters.tar.gz"));
+    open("/transfers/new", "new-transfer", "Processing configuration");
+    upload(base.resolve("letters.tar.gz"), "reviewed");
+    see("Approve the normalization?", "gate.bmp", "Tagged Image File Format");
+    picture("normalization-report");
+    open("/", "transfers", "Approve the normalization?");
+    press("Yes");
+    see("Add metadata and rights");
+    browser.executeScript("document.querySelectorAll('details').forEach(part => part.open = true)");
+    picture("add-metadata");
+    find("[name='f.file']").sendKeys(Keys.END, "tariff.pdf");
+    choose("f.basis", "donor");
+    press("Add the statement");
+    see("Added: rights.csv");
+    press("Continue");
+    press("Download AIP");
+    Ingested result = service.awaitRest("letters").isSound();
+    Path zip = base.resolve("downloads").resolve(result.aip().getFileName() + ".zip");
+    await().atMost(Launched.PATIENCE).until(() -> Files.exists(zip));
+    Shell.sh(base.resolve("unzipped"), "7z x \"$1\"", zip);
+    assertThat(Fixtures.snapshot(base.resolve("unzipped").resolve(result.aip().getFileName())))
+        .isEqualTo(Fixtures.snapshot(result.aip()));
+    open("/transfers/" + result.uuid(), "transfer", "stored");
+    open(
+        "/transfers/" + result.uuid() + "/files/" + result.uuidOf("tariff.pdf"),
+        "file",
+        "Disseminate is Disallow",
+        "signature",
+        "jhove-pdf");
+    open("/holdings?q=tariff", "holdings", "letters", "Windows Bitmap");
+  }
+
+  @Test
+  void aReplacedRuleIsUsedByTheNextTransfer() throws Exception {
+    open("/planning/rules?q=fmt/43&purpose=access", "rules", "images-for-access");
+    press("images-for-access");
+    see("Rule images-for-access");
+    picture("rule");
+    choose("f.command", "image-to-tiff");
+    press("Replace");
+    see("Saved as revision");
+    assertThat(browser.executeScript("return document.compatMode")).isEqualTo("CSS1Compat");
+    upload(Fixtures.SAMPLES.resolve("letters/objects/photographs/gate at dusk.jpg"), "default");
+    assertThat(service.awaitRest("gate at dusk").accessCopy("gate at dusk.jpg"))
+        .hasExtension("tif");
+    open(
+        "/planning/history?id=images-for-access",
+        "history",
+        "admin",
+        "- command: image-for-access",
+        "+ command: image-to-tiff");
+    open("/planning/rules/item?id=images-for-access", "rule", "Success: ");
+    choose("f.command", "image-for-access");
+    press("Replace");
+    see("Saved as revision");
+  }
+
+  @Test
+  void aCommandIsCreatedTriedAndDisabled() throws Exception {
+    browser.get(service.url + "/planning/commands/new");
+    find("[name=id]").sendKeys("count");
+    choose("f.usage", "characterization");
+    choose("f.script-type", "bashScript");
+    find("[name='f.script']").sendKeys("set -e\necho \"<size>$(wc -c <%inputfile%)</size>\"");
+    press("Create");
+    see("no variable %inputfile%");
+    find("[name='f.script']").clear();
+    find("[name='f.script']").sendKeys("set -e\necho \"<size>$(wc -c <%inputFile%)</size>\"");
+    press("Create");
+    see("Saved as revision");
+    find("[name=sample]")
+        .sendKeys(Fixtures.files(base, "five.txt", "12345").resolve("five.txt").toString());
+    press("Try it");
+    see("succeeded", ">5</size>");
+    picture("command");
+    press("Disable");
+    see("Enable");
+    assertThat(service.site.policies().current().active("count")).isEmpty();
+  }
+
+  @Test
+  void namesStayText() throws Exception {
+    String name = "<img src=x onerror=document.title=1> [[${7*7}]]";
+    upload(
+        Fixtures.files(base, name + ".txt", "<script>document.title=1</script>")
+            .resolve(name + ".txt"),
+        "default");
+    Ingested result = service.awaitRest(name);
+    for (String page :
+        List.of(
+            "/",
+            "/holdings",
+            "/transfers/" + result.uuid(),
+            "/transfers/" + result.uuid() + "/files/" + result.uuidOf(name + ".txt"))) {
+      browser.get(service.url + page);
+      see(name);
+      assertThat(browser.findElements(By.cssSelector("img[src=x], main script"))).isEmpty();
+    }
+  }
+
+  @Test
+  void aTransferStartsFromASourceFolder() throws Exception {
+    open("/transfers/new?source=samples", "source-folder", "born-digital/");
+    find("[value=digitized][type=radio]").click();
+    press("Start");
+    see("Download AIP");
+    service.awaitRest("digitized").holds(Fixtures.SAMPLES.resolve("digitized"));
+  }
+
+  @Test
+  void administrationAndTheOtherPagesWork() throws Exception {
+    open("/admin/configurations?name=born-digital", "configurations", "Extract packages?");
+    open("/admin/tools", "tools", "ExifTool", "Siegfried");
+    open("/admin/users", "users", "archivist");
+    open("/planning/formats?q=tiff", "formats", "fmt/353");
+    open("/planning/groups", "groups", "Image (Raster)");
+    open("/planning/tools", "policy-tools", "FFmpeg");
+    open("/planning/commands", "commands", "video-to-ffv1");
+    open("/planning/identification-rules", "identification-rules", "extension-tif");
+    open("/transfers/0000", "not-found", "no transfer 0000");
+    open("/account", "account", "API key");
+    open("/admin/archivesspace", "archivesspace", "ArchivesSpace");
+    find("[name=test]").click();
+    see("Saved, but the test failed: archivesspace.url is not set");
+  }
+}
