@@ -1,19 +1,87 @@
 package org.serai;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.serai.cli.Main;
+import org.serai.finding.BadRequest;
+import org.serai.rights.Dissemination;
+import org.serai.testing.Fixtures;
+import org.serai.transfer.Event;
 
+/** The rules behind docs/architecture.md. */
 class ArchitectureTest {
-  private static final JavaClasses SERAI =
-      new ClassFileImporter().importPath("target/classes/org/serai");
+  /** From the ground up. A package may use only those before it. */
+  private static final List<String> LAYERS =
+      List.of(
+          "finding",
+          "support",
+          "transfer",
+          "rights",
+          "home",
+          "journal",
+          "policy",
+          "job",
+          "tool",
+          "container",
+          "mets",
+          "aip",
+          "storage",
+          "intake",
+          "watch",
+          "preserve",
+          "archivesspace",
+          "pipeline",
+          "service",
+          "web",
+          "app",
+          "cli");
+
+  private static final JavaClasses SERAI = Fixtures.productClasses();
+
+  private static String[] in(String... packages) {
+    return Stream.of(packages).map(name -> "org.serai." + name + "..").toArray(String[]::new);
+  }
+
+  private static void onlyThese(String[] users, String... used) {
+    ArchRuleDefinition.noClasses()
+        .that()
+        .resideOutsideOfPackages(users)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(used)
+        .check(SERAI);
+  }
 
   @Test
-  void packagesFormNoCycle() {
+  void eachPackageUsesOnlyThoseBelowIt() {
+    ArchRuleDefinition.classes()
+        .should()
+        .resideInAnyPackage(in(LAYERS.toArray(String[]::new)))
+        .check(SERAI);
+    for (int i = 1; i < LAYERS.size(); i++) {
+      onlyThese(in(LAYERS.subList(i, LAYERS.size()).toArray(String[]::new)), in(LAYERS.get(i)));
+    }
+  }
+
+  @Test
+  void theMapNamesEveryLayerInOrder() throws IOException {
+    assertThat(Fixtures.ROOT.resolve("docs/architecture.md"))
+        .content()
+        .containsSubsequence(LAYERS.stream().map(layer -> "| `" + layer + "` |").toList());
+  }
+
+  @Test
+  void theStepsFormNoCycle() {
     SlicesRuleDefinition.slices()
-        .matching("org.serai.(*)..")
+        .matching("org.serai.preserve.(*)..")
         .should()
         .beFreeOfCycles()
         .check(SERAI);
@@ -21,24 +89,55 @@ class ArchitectureTest {
 
   @Test
   void onlyTheEdgesKnowCamelAndSpring() {
-    // Accounts use one class of Spring Security, for bcrypt.
-    ArchRuleDefinition.noClasses()
-        .that()
-        .resideOutsideOfPackages("..pipeline", "..api", "..web", "..account")
-        .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage("org.apache.camel..", "org.springframework..")
-        .check(SERAI);
+    onlyThese(in("pipeline", "web", "app"), "org.apache.camel..", "org.springframework..");
   }
 
   @Test
   void onlyTheJournalSpeaksSql() {
+    onlyThese(in("journal"), "java.sql..", "com.zaxxer..");
+  }
+
+  @Test
+  void onlyTheWaysInRefuseARequest() {
     ArchRuleDefinition.noClasses()
         .that()
-        .resideOutsideOfPackage("..journal")
+        .resideOutsideOfPackages(in("finding", "service", "web", "cli"))
         .should()
         .dependOnClassesThat()
-        .resideInAPackage("java.sql..")
+        .haveFullyQualifiedName(BadRequest.class.getName())
+        .check(SERAI);
+  }
+
+  @Test
+  void onlyRightsDecidesWhatIsOpen() {
+    ArchRuleDefinition.noClasses()
+        .that()
+        .resideOutsideOfPackages(in("rights"))
+        .should()
+        .accessTargetWhere(
+            DescribedPredicate.describe(
+                "it makes or reads a verdict",
+                access ->
+                    access.getTargetOwner().isEquivalentTo(Dissemination.class)
+                        && List.of("of", "open").contains(access.getName())))
+        .check(SERAI);
+  }
+
+  @Test
+  void timeComesFromAClock() {
+    // Main makes the clock, and Event.now is there for a site's routes alone.
+    ArchRuleDefinition.noClasses()
+        .that()
+        .doNotBelongToAnyOf(Main.class, Event.class)
+        .should()
+        .callMethodWhere(
+            DescribedPredicate.describe(
+                "it reads the system's time",
+                call ->
+                    call.getTarget()
+                        .getFullName()
+                        .matches(
+                            "java\\.time\\.\\w+\\.now\\((java.time.ZoneId)?\\)|java.time.Clock.system.*|java.lang.System.currentTimeMillis.*|org.serai.transfer.Event.now.*")))
         .check(SERAI);
   }
 }

@@ -3,6 +3,7 @@ package org.serai.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 import org.serai.app.Site;
 import org.serai.finding.Conflict;
@@ -122,6 +123,6 @@ public final class Main {
                     "serai");
     Home opened = Home.open(folder);
     Jvm.prepare(opened);
-    return Site.open(opened, terminal.environment(), Clock.systemDefaultZone());
+    return Site.open(opened, terminal.environment(), Clock.system(ZoneId.systemDefault()));
   }
 }

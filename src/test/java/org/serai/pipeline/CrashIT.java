@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.ZoneId;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -88,7 +89,7 @@ class CrashIT {
             .map(stage -> ShippedRoutes.runningLast(stage, hold))
             .collect(joining()));
     Shell.serai(home, "status");
-    site = Site.open(Home.open(home), Map.of(), Clock.systemDefaultZone());
+    site = Site.open(Home.open(home), Map.of(), Clock.system(ZoneId.systemDefault()));
   }
 
   @AfterEach

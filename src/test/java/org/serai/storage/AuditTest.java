@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.ZoneId;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -103,7 +104,8 @@ class AuditTest extends SiteTest {
     assertThat(Shell.serai(home, "status", "--json").out().lines())
         .hasSize(2)
         .allMatch(line -> line.contains("\"status\":\"stored\",\"files\":3"));
-    try (Site site = Site.open(Home.open(home), ENVIRONMENT, Clock.systemDefaultZone())) {
+    try (Site site =
+        Site.open(Home.open(home), ENVIRONMENT, Clock.system(ZoneId.systemDefault()))) {
       assertThat(
               new Catalogue(site.journal(), site.holdings(), site.auditor(), site.policies())
                   .find("montréal 100%", Page.ALL))

@@ -3,6 +3,8 @@ package org.serai.testing;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -45,6 +47,10 @@ public final class Fixtures {
       Files.writeString(Trees.prepare(folder.resolve(pathsAndTexts[i])), pathsAndTexts[i + 1]);
     }
     return folder;
+  }
+
+  public static JavaClasses productClasses() {
+    return new ClassFileImporter().importPath("target/classes/org/serai");
   }
 
   public static Entry original(String name) {

@@ -11,6 +11,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +41,7 @@ public final class Service implements AutoCloseable {
 
   public Service(Path home, String settings) throws IOException {
     assertThat(Shell.serai(Fixtures.files(home, "serai.yaml", settings), "status").code()).isZero();
-    site = Site.open(Home.open(home), System.getenv(), Clock.systemDefaultZone());
+    site = Site.open(Home.open(home), System.getenv(), Clock.system(ZoneId.systemDefault()));
     accounts = new Accounts(site.home());
     passwords.put("admin", accounts.ensureAdministrator().orElseThrow());
     passwords.put("archivist", accounts.create("archivist", Account.Role.ARCHIVIST));

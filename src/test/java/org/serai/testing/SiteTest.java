@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,7 +55,7 @@ public abstract class SiteTest extends FolderTest {
       HOME = base.resolve("it's a \"home\" $(x) [0] 5%d é");
       ENVIRONMENT.put("PATH", PROGRAMS + ":" + System.getenv("PATH"));
       assertThat(Shell.serai(HOME, "status").code()).isZero();
-      SITE = Site.open(Home.open(HOME), ENVIRONMENT, Clock.systemDefaultZone());
+      SITE = Site.open(Home.open(HOME), ENVIRONMENT, Clock.system(ZoneId.systemDefault()));
       PLATFORM = Platform.start(SITE, RunMode.COMMAND, NOTICES::add);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -73,7 +74,7 @@ class ClusterIT {
             POLICY,
             "policies/processing/default.yaml",
             "normalize: none\nthumbnails: no");
-    site = Site.open(Home.open(home), Map.of(), Clock.systemDefaultZone());
+    site = Site.open(Home.open(home), Map.of(), Clock.system(ZoneId.systemDefault()));
     for (int i = 0; i < 2; i++) {
       SERVICES.add(new Launched(home, Map.of(), "serve", "--port", 0));
     }
