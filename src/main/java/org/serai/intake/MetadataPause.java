@@ -111,7 +111,7 @@ public final class MetadataPause {
                   entry.name(),
                   "it was kept but not read, because it came after intake"));
         } else {
-          new ControlFiles(job, batch).read(entry);
+          new ControlFiles(job, batch).read(entry, false);
         }
       }
     }

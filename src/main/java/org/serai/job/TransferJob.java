@@ -107,6 +107,11 @@ public final class TransferJob {
     return journal.facts(subject, type);
   }
 
+  /** Whether anything in the transfer has a fact of this type. */
+  public boolean has(FactType<?> type) {
+    return journal.has(type);
+  }
+
   public Instant now() {
     return clock.instant();
   }
@@ -256,7 +261,14 @@ public final class TransferJob {
 
   /** What its rights and the settings make of an original today. */
   public PublicationRules.Ruling rulingOn(Entry original) {
-    return settings().publicationRules().decide(original, facts(original.uuid()), today());
+    return settings()
+        .publicationRules()
+        .decide(original, rightsFacts(original.uuid()), rightsFacts(uuid()), today());
+  }
+
+  /** The statements and holds on a file or the transfer. */
+  public Facts rightsFacts(UUID subject) {
+    return journal.facts(subject, PublicationRules.FACTS);
   }
 
   /** For routes: the path of the stored AIP, or an empty string. */

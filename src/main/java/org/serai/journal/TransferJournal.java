@@ -1,7 +1,11 @@
 package org.serai.journal;
 
+import static java.util.stream.Collectors.joining;
+
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import org.serai.support.text.Json;
 import org.serai.transfer.Changes;
@@ -109,6 +113,43 @@ public final class TransferJournal {
         row -> Json.read(row.getString(1), kind.type()),
         subject,
         kind.name());
+  }
+
+  /** Only those of these types, which spares reading the bulky ones. */
+  public Facts facts(UUID subject, List<FactType<?>> types) {
+    return new Facts(
+        database.query(
+            "SELECT kind, json FROM fact WHERE subject = ? AND kind IN ("
+                + types.stream().map(type -> "'" + type.name() + "'").collect(joining(", "))
+                + ") ORDER BY id",
+            row -> new Fact(row.getString(1), row.getString(2)),
+            subject));
+  }
+
+  /** How many of the transfer's subjects have each value as their last fact of a type. */
+  public <T> Map<T, Long> tally(FactType<T> type, List<String> tags) {
+    Map<T, Long> counts = new HashMap<>();
+    database
+        .query(
+            "SELECT json, count(*) FROM fact WHERE id IN (SELECT max(id) FROM fact WHERE transfer = ? AND kind = ? AND tag IN ("
+                + tags.stream().map(tag -> "'" + tag + "'").collect(joining(", "))
+                + ") GROUP BY subject) GROUP BY json",
+            row -> Map.entry(Json.read(row.getString(1), type.type()), row.getLong(2)),
+            transfer,
+            type.name())
+        .forEach(count -> counts.merge(count.getKey(), count.getValue(), Long::sum));
+    return counts;
+  }
+
+  /** Whether anything in the transfer has a fact of this type. */
+  public boolean has(FactType<?> type) {
+    return database
+        .first(
+            "SELECT 1 FROM fact WHERE transfer = ? AND kind = ? LIMIT 1",
+            row -> true,
+            transfer,
+            type.name())
+        .isPresent();
   }
 
   /** Takes back the entries, facts and findings that were stored under a tag. */

@@ -25,7 +25,7 @@ public record Dissemination(
     String inFavour = "";
     for (RightsStatement statement : statements) {
       RightsStatement.Grant grant = statement.grant();
-      boolean allows = grant.restriction() == RightsStatement.Restriction.ALLOW;
+      boolean allows = grant.allows();
       if (grant.nearlyDisseminates() && !allows) {
         against.add("the act \"" + grant.act() + "\" may mean Disseminate, and is not Allow");
       } else if (grant.is("disseminate") && allows) {
@@ -68,6 +68,17 @@ public record Dissemination(
       remarks.add(
           "Publish is Disallow, but that act only gives the use note; Disseminate is Allow, so the record is published");
     }
+    if (open) {
+      statements.stream()
+          .map(RightsStatement::grant)
+          .filter(grant -> grant.isUnknown() && !grant.allows())
+          .forEach(
+              grant ->
+                  remarks.add(
+                      "the act \""
+                          + grant.act()
+                          + "\" is not Allow, but only Disseminate decides, so the record is published"));
+    }
     String reason =
         open ? inFavour : against.isEmpty() ? "there is no Disseminate statement" : against.get(0);
     return new Dissemination(
@@ -80,17 +91,38 @@ public record Dissemination(
         && !of(List.of(statement), today, false).open();
   }
 
+  /** Whether it allows dissemination, today or on another day. */
+  static boolean mayOpen(RightsStatement statement) {
+    RightsStatement.Grant grant = statement.grant();
+    return grant.is("disseminate") && grant.allows();
+  }
+
   private static String objectionToAllow(RightsStatement statement, LocalDate today) {
     RightsStatement.Period term = statement.grant().term();
-    // Without a start of its own, a grant starts with its basis.
-    RightsDate start =
-        term.start().equals(RightsDate.NONE) ? statement.applicable().start() : term.start();
-    if (start.mayBeAfter(today)) {
-      return "Disseminate is Allow only from " + start.text();
+    RightsStatement.Period basis = statement.applicable();
+    if (term.start().mayBeAfter(today)) {
+      return "Disseminate is Allow only from " + term.start().text();
     }
-    return term.end().mayBeBefore(today)
-        ? "Disseminate is Allow only until " + term.end().text()
+    if (term.end().mayBeBefore(today)) {
+      return "Disseminate is Allow only until " + term.end().text();
+    }
+    // The end of a copyright or a statute frees a file, so a grant's own dates can outlast it.
+    boolean frees =
+        statement.basis() == RightsStatement.Basis.COPYRIGHT
+            || statement.basis() == RightsStatement.Basis.STATUTE;
+    if (basis.start().mayBeAfter(today)) {
+      return "Disseminate is Allow only from " + basis.start().text() + ", when its basis starts";
+    }
+    boolean outlasts =
+        frees && (!term.end().equals(RightsDate.NONE) || term.start().isSurelyAfter(basis.end()));
+    return basis.end().mayBeBefore(today) && !outlasts
+        ? "Disseminate is Allow only until " + basis.end().text() + ", when its basis ends"
         : "";
+  }
+
+  /** The same notes, for a file that something other than its statements closes. */
+  Dissemination closed(String because) {
+    return new Dissemination(false, because, accessNotes, useNotes, List.of());
   }
 
   private static List<String> notes(List<RightsStatement> statements, String act) {

@@ -1,16 +1,18 @@
 package org.serai.rights;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.LocalDate;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
 import org.serai.finding.InvalidInput;
+import org.serai.support.text.SavedText;
 import org.serai.transfer.Changes;
 import org.serai.transfer.Entry;
 import org.serai.transfer.EntryIndex;
+import org.serai.transfer.Fact;
 import org.serai.transfer.Facts;
 import org.serai.transfer.Use;
 
@@ -18,58 +20,118 @@ import org.serai.transfer.Use;
  * Which originals a statement reaches: down into folders and packages, and up to what holds them.
  */
 public record Inheritance(EntryIndex entries) {
-  /** Takes each original that a statement comes to hold for. */
+  /** Takes each fact that comes to hold for an original. */
   @FunctionalInterface
   public interface Recipient {
-    void give(Entry original, RightsStatement statement);
+    void give(Entry original, Fact fact);
   }
 
   /** The originals that a row about this entry covers: itself, and all that lies in it. */
   public void eachCovered(Entry target, Consumer<Entry> action) {
-    boolean isCopy = target.use() != Use.ORIGINAL && target.parent() != null;
-    if (isCopy) {
-      entries.find(requireNonNull(target.parent())).ifPresent(action);
+    if (isCopy(target)) {
+      originalOf(target).ifPresent(action);
     } else if (target.use() == Use.ORIGINAL) {
       action.accept(target);
     }
+    eachInside(
+        target,
+        inside -> {
+          if (inside.use() == Use.ORIGINAL) {
+            action.accept(inside);
+          }
+        });
+  }
+
+  /**
+   * Gives a row's statement to all that it covers. Where there is doubt, what closes reaches
+   * further than what opens.
+   *
+   * @param guessed the path was not written in a form that can only mean the target
+   * @throws InvalidInput if the target can have no rights, or a guess would open files
+   */
+  public void attach(
+      Entry target, boolean guessed, RightsCsv.Line line, LocalDate today, Recipient recipient) {
+    if (target.use() != Use.ORIGINAL && target.use() != Use.DIRECTORY && target.parent() == null) {
+      throw new InvalidInput(
+          "\"" + target.name() + "\" is not an original, and only originals have rights");
+    }
+    RightsStatement statement = line.statement();
+    if (guessed && Dissemination.mayOpen(statement)) {
+      throw new InvalidInput(
+          "nothing in this transfer is called \""
+              + SavedText.trim(line.file())
+              + "\", and a guess must not open files; write objects/ for the whole transfer, or the path of a folder in it");
+    }
+    Fact stated = RightsStatement.FACT.of(statement);
+    if (line.garbled() || Dissemination.restricts(statement, today)) {
+      close(
+          target,
+          line.garbled() ? List.of(stated, Hold.FACT.of(Hold.GARBLED_ROW)) : List.of(stated),
+          recipient);
+      return;
+    }
+    boolean namesFile = target.use() == Use.ORIGINAL && statement.grant().is("disseminate");
+    eachCovered(
+        target,
+        original -> {
+          recipient.give(original, stated);
+          if (namesFile) {
+            recipient.give(original, Hold.LIFTED.of(Hold.STRAY_COPY));
+          }
+        });
+  }
+
+  /**
+   * A package or mailbox would disclose the files in it, and a record would disclose a supplied
+   * copy, so these take on the restriction.
+   */
+  private void close(Entry target, List<Fact> facts, Recipient recipient) {
+    Set<UUID> reached = new HashSet<>();
+    Consumer<Entry> give = original -> facts.forEach(fact -> recipient.give(original, fact));
+    Consumer<Entry> giveUpwards =
+        inner -> {
+          for (Optional<Entry> outer = originalOf(inner);
+              outer.isPresent() && reached.add(outer.get().uuid());
+              outer = originalOf(outer.get())) {
+            if (!isWithin(target, outer.get())) {
+              give.accept(outer.get());
+            }
+          }
+        };
+    Consumer<Entry> visit =
+        entry -> {
+          if (entry.use() == Use.ORIGINAL) {
+            give.accept(entry);
+          }
+          giveUpwards.accept(entry);
+        };
+    visit.accept(target);
+    eachInside(target, visit);
+  }
+
+  /** A file that comes out of a package has the rights of that package. */
+  public static void passDown(Facts ofPackage, Entry extracted, Changes changes) {
+    ofPackage.list().forEach(fact -> changes.state(extracted.uuid(), fact));
+  }
+
+  private void eachInside(Entry target, Consumer<Entry> action) {
     for (Entry inside : entries.startingWith(target.name() + "/")) {
-      if (inside.use() == Use.ORIGINAL && inside.name().startsWith(target.name() + "/")) {
+      if (isWithin(target, inside)) {
         action.accept(inside);
       }
     }
   }
 
-  /**
-   * Gives a statement to all that it covers. A package or mailbox would disclose the files in it,
-   * so it takes on their restrictions.
-   *
-   * @throws InvalidInput if the target can have no rights
-   */
-  public void attach(
-      Entry target, RightsStatement statement, LocalDate today, Recipient recipient) {
-    if (target.use() != Use.ORIGINAL && target.use() != Use.DIRECTORY && target.parent() == null) {
-      throw new InvalidInput(
-          "\"" + target.name() + "\" is not an original, and only originals have rights");
-    }
-    boolean restricts = Dissemination.restricts(statement, today);
-    Set<UUID> containers = new HashSet<>();
-    eachCovered(
-        target,
-        original -> {
-          recipient.give(original, statement);
-          UUID parent = restricts ? original.parent() : null;
-          while (parent != null && containers.add(parent)) {
-            Entry container = entries.find(parent).orElseThrow();
-            recipient.give(container, statement);
-            parent = container.parent();
-          }
-        });
+  private static boolean isWithin(Entry target, Entry entry) {
+    return entry.uuid().equals(target.uuid()) || entry.name().startsWith(target.name() + "/");
   }
 
-  /** A file that comes out of a package has the rights of that package. */
-  public static void passDown(Facts ofPackage, Entry extracted, Changes changes) {
-    ofPackage
-        .all(RightsStatement.FACT)
-        .forEach(statement -> changes.state(extracted.uuid(), RightsStatement.FACT, statement));
+  private static boolean isCopy(Entry entry) {
+    return entry.use() != Use.ORIGINAL && entry.parent() != null;
+  }
+
+  /** The original that a copy is of, or the package that a file came from. */
+  private Optional<Entry> originalOf(Entry entry) {
+    return Optional.ofNullable(entry.parent()).flatMap(entries::find);
   }
 }

@@ -3,18 +3,31 @@ package org.serai.rights;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.serai.finding.Finding;
 import org.serai.transfer.Entry;
+import org.serai.transfer.FactType;
 import org.serai.transfer.Facts;
 
 /** The one place that decides whether an original is published: its rights, then the settings. */
 public record PublicationRules(boolean restrictionsLapse, Overrule publish, Overrule restrictions) {
+  /** All that a ruling depends on. */
+  public static final List<FactType<?>> FACTS =
+      List.of(RightsStatement.FACT, Hold.FACT, Hold.LIFTED);
+
   /** The flags of one original's record, the rights behind them, and what a person should know. */
   public record Ruling(Publication publication, Dissemination rights, List<Finding> findings) {}
 
-  public Ruling decide(Entry original, Facts facts, LocalDate today) {
+  public Ruling decide(Entry original, Facts ofFile, Facts ofTransfer, LocalDate today) {
+    Dissemination stated =
+        Dissemination.of(ofFile.all(RightsStatement.FACT), today, restrictionsLapse);
     Dissemination rights =
-        Dissemination.of(facts.all(RightsStatement.FACT), today, restrictionsLapse);
+        Stream.of(ofTransfer, ofFile)
+            .flatMap(facts -> Hold.standing(facts).stream())
+            .findFirst()
+            .filter(hold -> stated.open() || hold == Hold.UNREAD_RIGHTS)
+            .map(hold -> stated.closed(hold.reason()))
+            .orElse(stated);
     Publication publication =
         new Publication(
             publish.decide(rights.open()),

@@ -29,6 +29,10 @@ public record RightsDate(String text, @Nullable String earliest, @Nullable Strin
     return isUnreadable() || (earliest != null && LocalDate.parse(earliest).isBefore(day));
   }
 
+  boolean isSurelyAfter(RightsDate other) {
+    return earliest != null && other.latest != null && earliest.compareTo(other.latest) >= 0;
+  }
+
   boolean isSurelyBefore(LocalDate day) {
     return latest != null && LocalDate.parse(latest).isBefore(day);
   }

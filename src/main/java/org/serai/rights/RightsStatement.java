@@ -64,6 +64,16 @@ public record RightsStatement(
       return word().equals(name);
     }
 
+    public boolean allows() {
+      return restriction == Restriction.ALLOW;
+    }
+
+    /** Whether it is none of the acts that PREMIS and ArchivesSpace name. */
+    boolean isUnknown() {
+      return !act.isEmpty()
+          && !word().matches("disseminate|publish|use|replicate|migrate|modify|delete");
+    }
+
     /** Also when it was typed in full-width letters. */
     private String word() {
       return Normalizer.normalize(act, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);

@@ -11,12 +11,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.serai.finding.BadRequest;
 import org.serai.finding.Conflict;
 import org.serai.home.Home;
 import org.serai.intake.MetadataPause;
+import org.serai.intake.control.PathRows;
+import org.serai.intake.control.TypedPaths;
 import org.serai.job.TransferJob;
 import org.serai.job.TransferJobs;
 import org.serai.rights.RightsCsv;
@@ -63,6 +66,7 @@ public record AddedMetadata(TransferJobs jobs, Decisions decisions, Home home) {
         job,
         "rights.csv",
         "file",
+        RightsCsv.shape(new TypedPaths(job)::exists),
         row,
         text ->
             RightsCsv.read(text, job.settings().rights().dateOrder()).errors().stream()
@@ -78,13 +82,21 @@ public record AddedMetadata(TransferJobs jobs, Decisions decisions, Home home) {
     if (row.values().stream().filter(value -> !value.isBlank()).count() < 2) {
       throw new BadRequest("give the file and at least one value");
     }
-    append(open(transfer), "metadata.csv", "filename", row, text -> {});
+    TransferJob job = open(transfer);
+    append(
+        job,
+        "metadata.csv",
+        "filename",
+        PathRows.ofDescriptions(new TypedPaths(job)::exists),
+        row,
+        text -> {});
   }
 
   private void append(
       TransferJob job,
       String name,
       String pathColumn,
+      Table.Shape shape,
       Map<String, String> row,
       Consumer<String> check)
       throws IOException {
@@ -93,11 +105,9 @@ public record AddedMetadata(TransferJobs jobs, Decisions decisions, Home home) {
     try (Locks.Held unused = home.locks().lock("inbox " + job.uuid())) {
       Table table =
           !Files.exists(file)
-              ? new Table(new Table.Row(1, List.of(pathColumn)), List.of())
-              : Table.withHeader(
-                      SavedText.read(file).text(),
-                      header ->
-                          header.cells().stream().map(Table::key).anyMatch(pathColumn::equals))
+              ? new Table(new Table.Row(1, List.of(pathColumn)), List.of(), List.of())
+              : Table.withHeader(SavedText.read(file).text(), shape)
+                  .filter(read -> read.column(pathColumn) >= 0)
                   .orElseThrow(
                       () ->
                           new BadRequest(
@@ -112,8 +122,12 @@ public record AddedMetadata(TransferJobs jobs, Decisions decisions, Home home) {
       row.forEach((column, value) -> unplaced.put(Table.key(column), value));
       StringBuilder text = new StringBuilder();
       try (CSVPrinter out = new CSVPrinter(text, CSVFormat.RFC4180)) {
+        out.printRecords(table.titles().stream().map(Table.Row::cells));
         out.printRecord(header);
-        out.printRecords(table.rows().stream().map(Table.Row::cells));
+        for (Table.Row earlier : table.rows()) {
+          out.printRecord(
+              IntStream.range(0, Math.max(header.size(), earlier.width())).mapToObj(earlier::raw));
+        }
         out.printRecord(
             header.stream()
                 .map(column -> requireNonNullElse(unplaced.remove(Table.key(column)), "")));

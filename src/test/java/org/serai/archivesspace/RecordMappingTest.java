@@ -65,6 +65,7 @@ class RecordMappingTest extends FolderTest {
                   .decide(
                       ORIGINAL,
                       new Facts(List.of(RightsStatement.FACT.of(statement))),
+                      new Facts(List.of()),
                       LocalDate.EPOCH);
           JsonNode record =
               Json.MAPPER.valueToTree(

@@ -12,6 +12,7 @@ import net.jqwik.api.Combinators;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -99,5 +100,42 @@ class DisseminationTest {
   @ValueSource(strings = {"Diseminate,Allow", "Disseminate,Allow\nDissemination,Disallow"})
   void aNearMissOfDisseminateNeverPublishes(String rows) {
     assertThat(of(rows, false).open()).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "license,,2015,,|false",
+        "copyright,,2015,,|false",
+        "license,,2015,2001,open|false",
+        "donor,,2015,2016,|false",
+        "license,2190,,2001,|false",
+        "license,2001,2190,,|true",
+        "license,2001,open,,|true",
+        "copyright,,2015,2016,|true",
+        "statute,1950,2015,,open|true"
+      })
+  void aGrantEndsWithItsBasisUnlessThatEndIsWhatFreesTheFile(String cells, boolean open) {
+    RightsCsv csv =
+        RightsCsv.read(
+            "basis,start_date,end_date,grant_start_date,grant_end_date,file,grant_act,grant_restriction\n"
+                + cells
+                + ",a,Disseminate,Allow\n",
+            DateOrder.UNKNOWN);
+    Dissemination rights = Dissemination.of(List.of(csv.lines().get(0).statement()), TODAY, false);
+    assertThat(rights.open()).isEqualTo(open);
+    assertThat(rights.remarks())
+        .hasSize(open ? 0 : 1)
+        .allMatch(remark -> remark.contains("its basis"));
+  }
+
+  @Test
+  void aRestrictionOnAnActThatIsNotUnderstoodIsRemarkedOn() {
+    assertThat(of("Disseminate,Allow\nAccess,Disallow", false).remarks())
+        .singleElement()
+        .asString()
+        .contains("\"Access\"");
+    assertThat(of("Disseminate,Allow\nDelete,Disallow", false).remarks()).isEmpty();
   }
 }

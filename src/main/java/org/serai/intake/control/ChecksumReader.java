@@ -3,27 +3,16 @@ package org.serai.intake.control;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
 import org.serai.finding.InvalidInput;
 import org.serai.job.TransferJob;
 import org.serai.support.disk.Digests;
-import org.serai.support.disk.Names;
 import org.serai.support.text.SavedText;
 import org.serai.transfer.Entry;
 
 /** Reads metadata/checksum.md5 and its kin, as GNU, BSD and Windows tools write them. */
 final class ChecksumReader {
-  private static final Pattern GNU =
-      Pattern.compile(
-          "\\h*(\\\\?)(\\p{XDigit}{32,128})(?: [ *]|\\h+\\*?|[,;])(.+)", Pattern.DOTALL);
-  private static final Pattern BSD =
-      Pattern.compile(
-          "\\h*(\\\\?)[A-Za-z][\\w-]*\\h*\\((.+)\\)\\h*=\\h*(\\p{XDigit}{32,128})\\h*",
-          Pattern.DOTALL);
-
   private ChecksumReader() {}
 
   static void read(ControlFile control, String algorithm) throws IOException {
@@ -62,19 +51,12 @@ final class ChecksumReader {
   }
 
   private static void readLine(ControlFile control, String algorithm, String line, int number) {
-    Matcher gnu = GNU.matcher(line);
-    Matcher bsd = BSD.matcher(line);
-    Matcher parts = gnu.matches() ? gnu : bsd;
-    if (!parts.matches()) {
-      throw new InvalidInput(
-          "expected a digest, two spaces and a path, but found \"" + Names.fit(line, 100) + "\"");
-    }
-    String digest = parts.group(gnu.matches() ? 2 : 3);
-    String written = parts.group(gnu.matches() ? 3 : 2);
+    ChecksumLine parsed = ChecksumLine.parse(line);
+    String digest = parsed.digest();
     if (digest.length() != Digests.start(algorithm).getDigestLength() * 2) {
       throw new InvalidInput(digest + " has the wrong length for " + algorithm);
     }
-    String path = parts.group(1).isEmpty() ? written : unescape(written);
+    String path = parsed.path();
     Optional<Entry> entry =
         control
             .paths()
@@ -95,18 +77,5 @@ final class ChecksumReader {
           ExpectedDigest.FACT,
           new ExpectedDigest(algorithm, digest, control.name(), number));
     }
-  }
-
-  /** GNU tools mark a line with a backslash when they have escaped its path. */
-  private static String unescape(String path) {
-    return Pattern.compile("\\\\([\\\\nr])")
-        .matcher(path)
-        .replaceAll(
-            escape ->
-                switch (escape.group(1)) {
-                  case "n" -> "\n";
-                  case "r" -> "\r";
-                  default -> "\\\\";
-                });
   }
 }

@@ -1,7 +1,11 @@
 package org.serai.intake.control;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
@@ -10,11 +14,15 @@ import org.serai.job.Batch;
 import org.serai.job.TransferJob;
 import org.serai.support.disk.Names;
 import org.serai.support.text.SavedText;
+import org.serai.support.text.Table;
 import org.serai.transfer.Entry;
 import org.serai.transfer.FactType;
 
 /** One control file being read: its text, the paths it names, and the place for its problems. */
-record ControlFile(TransferJob job, Batch batch, Entry entry, Path path) {
+record ControlFile(TransferJob job, Batch batch, Entry entry, Path path, TypedPaths paths) {
+  ControlFile(TransferJob job, Batch batch, Entry entry) {
+    this(job, batch, entry, requireNonNull(entry.source()).path(), new TypedPaths(job));
+  }
 
   String name() {
     return Names.base(entry.name());
@@ -30,8 +38,33 @@ record ControlFile(TransferJob job, Batch batch, Entry entry, Path path) {
     return saved.text();
   }
 
-  TypedPaths paths() {
-    return new TypedPaths(job);
+  /** Reads it as a table with a header, and says which rows were titles. */
+  Optional<Table> table(String text, Table.Shape shape) {
+    Optional<Table> table = Table.withHeader(text, shape);
+    table.ifPresent(read -> read.titles().forEach(this::skipTitle));
+    return table;
+  }
+
+  /** Reads it as rows that start with a path. It needs no header, but may have one, and a title. */
+  List<Table.Row> rowsOfPaths() throws IOException {
+    List<Table.Row> rows = new ArrayList<>();
+    for (Table.Row row : Table.withoutHeader(text(), line -> paths.exists(line.cell(0)))) {
+      boolean mayBeData = PathRows.mayBePath(row.cell(0), paths::exists);
+      if (!mayBeData && rows.isEmpty() && row.width() == 1) {
+        skipTitle(row);
+      } else if (mayBeData || !PathRows.HEADERS.contains(Table.key(row.cell(0)))) {
+        rows.add(row);
+      }
+    }
+    return rows;
+  }
+
+  private void skipTitle(Table.Row row) {
+    batch.find(
+        Finding.info(
+            "title-skipped",
+            entry.name(),
+            message("row " + row.number(), row.quoted() + " was taken as a title")));
   }
 
   /** The entry that a row names. A miss is a warning, and the row stays in the stored file. */

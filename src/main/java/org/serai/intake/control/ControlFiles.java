@@ -1,24 +1,20 @@
 package org.serai.intake.control;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
 import org.serai.finding.InvalidInput;
 import org.serai.job.Batch;
 import org.serai.job.TransferJob;
 import org.serai.support.text.Json;
-import org.serai.support.text.Spelling;
 import org.serai.support.xml.SafeXml;
 import org.serai.transfer.Entry;
 import org.serai.transfer.ProcessingConfig;
@@ -52,6 +48,10 @@ public record ControlFiles(TransferJob job, Batch batch) {
     return READERS.containsKey(name) || CHECKSUMS.matcher(name).matches();
   }
 
+  static Set<String> names() {
+    return READERS.keySet();
+  }
+
   /**
    * Returns whether there are digests to verify.
    *
@@ -65,26 +65,14 @@ public record ControlFiles(TransferJob job, Batch batch) {
       new BagReader(job, batch, bag.get()).read();
     }
     for (Entry entry : job.entries().of(Use.METADATA)) {
-      verifies |= read(entry);
+      verifies |= read(entry, bag.isPresent());
     }
-    for (String name : List.of("rights.csv", "metadata.csv")) {
-      if (job.entries().named("metadata/" + name).isEmpty()) {
-        Stream.of("objects/", "objects/metadata/")
-            .flatMap(folder -> job.entries().named(folder + name).stream())
-            .forEach(
-                entry ->
-                    batch.find(
-                        Finding.warning(
-                            "control-file-ignored",
-                            entry.name(),
-                            "it was kept as content and not read; control files belong in metadata/ at the top of the transfer")));
-      }
-    }
+    new Lookalikes(job, batch).checkOutsideMetadata();
     return verifies;
   }
 
   /** Reads a metadata file if it is a control file, and returns whether it holds checksums. */
-  public boolean read(Entry entry) throws IOException {
+  public boolean read(Entry entry, boolean inBag) throws IOException {
     String name = entry.name().substring("metadata/".length()).toLowerCase(Locale.ROOT);
     Matcher checksums = CHECKSUMS.matcher(name);
     Reader reader =
@@ -92,16 +80,12 @@ public record ControlFiles(TransferJob job, Batch batch) {
             ? control -> ChecksumReader.read(control, checksums.group(1).replace("-", ""))
             : READERS.get(name);
     if (reader != null) {
-      apply(new ControlFile(job, batch, entry, requireNonNull(entry.source()).path()), reader);
-    } else if (name.matches("(rights|metadata)\\.(xlsx?|ods|tsv|csv\\.\\w+)|checksums?\\.\\w+")
-        || Spelling.isClose(name, "rights.csv", 2)
-        || Spelling.isClose(name, "metadata.csv", 2)) {
-      batch.find(
-          Finding.warning(
-              "control-file-ignored",
-              entry.name(),
-              "it was kept but not read, because that is not the name of a control file"
-                  + Spelling.hint(name, READERS.keySet())));
+      apply(new ControlFile(job, batch, entry), reader);
+      if (name.startsWith("metadata.")) {
+        new Lookalikes(job, batch).checkRead(entry);
+      }
+    } else {
+      new Lookalikes(job, batch).checkUnread(entry, inBag);
     }
     return checksums.matches();
   }

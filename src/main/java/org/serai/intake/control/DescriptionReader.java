@@ -21,8 +21,6 @@ import org.serai.transfer.Use;
 
 /** Reads metadata.csv and metadata.json. */
 final class DescriptionReader {
-  private static final List<String> PATH_HEADERS =
-      List.of("filename", "parts", "file_name", "file", "path");
 
   private DescriptionReader() {}
 
@@ -32,23 +30,11 @@ final class DescriptionReader {
       control.warn("metadata-unmatched", "", "it is empty");
       return;
     }
-    // Archivematica never reads the first header, so any will do beside a Dublin Core one.
     Table table =
-        Table.withHeader(
-                text,
-                row ->
-                    row.width() > 1
-                        && row.cells().stream()
-                            .map(Table::key)
-                            .anyMatch(
-                                key ->
-                                    PATH_HEADERS.contains(key)
-                                        || key.matches("dc(terms)?\\.[\\w.]+")))
+        control
+            .table(text, PathRows.ofDescriptions(control.paths()::exists))
             .orElseThrow(() -> new InvalidInput("it has no header row that starts with filename"));
-    int pathColumn =
-        PATH_HEADERS.contains(Table.key(table.header().cell(0)))
-            ? 0
-            : Math.max(0, table.column("filename", "parts"));
+    int pathColumn = PathRows.pathColumn(table.header());
     for (Table.Row row : table.rows()) {
       String where = "row " + row.number();
       if (row.width() > table.header().cells().size()) {

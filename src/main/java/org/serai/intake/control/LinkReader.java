@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.UUID;
 import org.serai.rights.Inheritance;
 import org.serai.support.text.Table;
@@ -18,8 +17,6 @@ import org.serai.transfer.Use;
 
 /** Reads the control files that give files labels, identifiers and archival objects. */
 final class LinkReader {
-  private static final Set<String> HEADERS =
-      Set.of("file", "filename", "file_name", "path", "parts");
 
   private LinkReader() {}
 
@@ -101,10 +98,10 @@ final class LinkReader {
                             control.state(original, Identifier.ARCHIVAL_OBJECT, link.parent())));
   }
 
-  /** The rows of a two-column file. It needs no header, but may have one, and a title. */
+  /** The rows of a two-column file. */
   private static List<Table.Row> pairs(ControlFile control) throws IOException {
     List<Table.Row> pairs = new ArrayList<>();
-    for (Table.Row row : withoutHeading(Table.withoutHeader(control.text()))) {
+    for (Table.Row row : control.rowsOfPaths()) {
       if (row.width() > 2) {
         control.refuse(
             "metadata-invalid",
@@ -117,15 +114,5 @@ final class LinkReader {
       }
     }
     return pairs;
-  }
-
-  static List<Table.Row> withoutHeading(List<Table.Row> rows) {
-    return rows.stream()
-        .dropWhile(
-            row ->
-                (row.width() == 1 && !row.cell(0).matches("\\S+\\.\\w{1,5}"))
-                    || HEADERS.contains(Table.key(row.cell(0)))
-                    || Table.key(row.cell(0)).equals("original"))
-        .toList();
   }
 }

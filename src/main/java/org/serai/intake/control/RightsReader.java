@@ -3,31 +3,34 @@ package org.serai.intake.control;
 import java.io.IOException;
 import org.serai.finding.Fault;
 import org.serai.finding.InvalidInput;
+import org.serai.job.TransferJob;
 import org.serai.rights.Inheritance;
 import org.serai.rights.RightsCsv;
-import org.serai.rights.RightsStatement;
-import org.serai.transfer.Entry;
 
 /** Attaches the statements of rights.csv to the originals that they cover. */
 final class RightsReader {
   private RightsReader() {}
 
   static void read(ControlFile control) throws IOException {
-    RightsCsv csv = RightsCsv.read(control.text(), control.job().settings().rights().dateOrder());
+    TransferJob job = control.job();
+    RightsCsv csv =
+        RightsCsv.read(
+            control.text(), job.settings().rights().dateOrder(), control.paths()::exists);
     csv.findings().forEach(control.batch()::find);
+    Inheritance inheritance = new Inheritance(job.entries());
     for (RightsCsv.Line line : csv.lines()) {
       try {
-        Entry target =
+        TypedPaths.Match target =
             control
                 .paths()
-                .find(line.file(), false)
+                .match(line.file(), false)
                 .orElseThrow(() -> new InvalidInput(control.paths().missing(line.file())));
-        new Inheritance(control.job().entries())
-            .attach(
-                target,
-                line.statement(),
-                control.job().today(),
-                (original, statement) -> control.state(original, RightsStatement.FACT, statement));
+        inheritance.attach(
+            target.entry(),
+            target.guessed(),
+            line,
+            job.today(),
+            (original, fact) -> control.batch().changes().state(original.uuid(), fact));
       } catch (InvalidInput e) {
         control.refuse("rights-invalid", "row " + line.row(), Fault.describe(e));
       }

@@ -1,6 +1,6 @@
 package org.serai.intake.control;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -13,11 +13,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.serai.finding.Finding;
 import org.serai.job.Batch;
 import org.serai.job.TransferJob;
+import org.serai.rights.Hold;
 import org.serai.support.disk.Names;
 import org.serai.support.disk.TrueNames;
 import org.serai.support.text.Table;
@@ -41,6 +43,9 @@ final class SuppliedCopies {
               MANUAL + "preservation/",
               Use.PRESERVATION));
 
+  private static final Pattern COPY_FOLDER =
+      Pattern.compile("(?i)objects/(access|service|manualNormali[sz]ation)/");
+
   private final TransferJob job;
   private final Batch batch;
   private final Map<UUID, Entry> listed = new HashMap<>();
@@ -54,9 +59,7 @@ final class SuppliedCopies {
     for (String place : List.of(MANUAL, "objects/")) {
       for (Entry csv : job.entries().named(place + "normalization.csv")) {
         if (csv.use() == Use.ORIGINAL && !job.entries().named(Names.folder(MANUAL)).isEmpty()) {
-          ControlFiles.apply(
-              new ControlFile(job, batch, csv, requireNonNull(csv.source()).path()),
-              this::readList);
+          ControlFiles.apply(new ControlFile(job, batch, csv), this::readList);
           batch
               .changes()
               .update(
@@ -78,6 +81,7 @@ final class SuppliedCopies {
             }
           }
         });
+    holdCopiesInMisspeltFolders();
     // These folders were only a way to hand copies in, and are not part of the arrangement.
     for (String folder : List.of("objects/access/", MANUAL)) {
       for (Entry entry : job.entries().startingWith(Names.folder(folder))) {
@@ -90,9 +94,48 @@ final class SuppliedCopies {
     }
   }
 
+  /** A folder such as Access/ is content. But a file in it with another's stem may be its copy. */
+  private void holdCopiesInMisspeltFolders() {
+    Map<String, List<Entry>> suspects = new HashMap<>();
+    for (String start : List.of("objects/A", "objects/S", "objects/M", "objects/m")) {
+      for (Entry entry : job.entries().startingWith(start)) {
+        if (entry.use() == Use.ORIGINAL
+            && isInCopyFolder(entry)
+            && FOLDERS.keySet().stream().noneMatch(entry.name()::startsWith)
+            && !Entry.isClutter(entry.name())) {
+          suspects
+              .computeIfAbsent(Names.stem(entry.name()), unused -> new ArrayList<>())
+              .add(entry);
+        }
+      }
+    }
+    for (Entry original : suspects.isEmpty() ? List.<Entry>of() : job.entries().of(Use.ORIGINAL)) {
+      for (Entry copy :
+          isInCopyFolder(original)
+              ? List.<Entry>of()
+              : requireNonNullElse(
+                  suspects.remove(Names.stem(original.name())), List.<Entry>of())) {
+        batch
+            .changes()
+            .state(copy.uuid(), Hold.FACT, Hold.STRAY_COPY)
+            .find(
+                Finding.warning(
+                    "copy-unmatched",
+                    copy.name(),
+                    "it may be a copy of "
+                        + original.name()
+                        + ", but its folder is not spelt access, service or manualNormalization, so it was kept as an original itself; it is published only if a row of rights.csv names it"));
+      }
+    }
+  }
+
+  private static boolean isInCopyFolder(Entry entry) {
+    return COPY_FOLDER.matcher(entry.name()).lookingAt();
+  }
+
   /** Rows of original, access copy and preservation copy. */
   private void readList(ControlFile control) throws IOException {
-    for (Table.Row row : LinkReader.withoutHeading(Table.withoutHeader(control.text()))) {
+    for (Table.Row row : control.rowsOfPaths()) {
       if (row.cell(0).startsWith("#")) {
         continue;
       }
@@ -141,7 +184,10 @@ final class SuppliedCopies {
           Finding.warning(
               "copy-unmatched",
               copy.name(),
-              "there is no original " + stem + ".*, so it was kept as an original itself"));
+              "there is no original "
+                  + stem
+                  + ".*, so it was kept as an original itself; it is published only if a row of rights.csv names it"));
+      batch.changes().state(copy.uuid(), Hold.FACT, Hold.STRAY_COPY);
     } else if (use == Use.PRESERVATION) {
       Entry original = originals.get(0);
       String path =

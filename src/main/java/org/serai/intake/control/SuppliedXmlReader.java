@@ -25,13 +25,11 @@ final class SuppliedXmlReader {
 
   static void readSourceMetadata(ControlFile control) throws IOException {
     Table table =
-        Table.withHeader(
+        control
+            .table(
                 control.text(),
-                row ->
-                    row.cells().stream()
-                        .map(Table::key)
-                        .toList()
-                        .containsAll(List.of("filename", "metadata", "type")))
+                new PathRows(
+                    List.of("filename", "metadata", "type")::contains, 3, control.paths()::exists))
             .orElseThrow(
                 () -> new InvalidInput("it has no header row with filename, metadata and type"));
     for (Table.Row row : table.rows()) {

@@ -139,7 +139,7 @@ public record Extractor(Commands commands) {
       throws IOException {
     Entry container = file.entry();
     WorkArea area = file.job().area();
-    Facts ofContainer = file.job().facts(container.uuid());
+    Facts ofContainer = file.job().rightsFacts(container.uuid());
     // An earlier try may have got this far before the process was killed.
     Trees.delete(area.file(folder));
     FolderListing.list(

@@ -1,5 +1,6 @@
 package org.serai.support.text;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
@@ -22,7 +23,14 @@ public final class Spelling {
     return Math.abs(a.length() - b.length()) <= edits && distance(a, b) <= edits;
   }
 
-  private static int distance(String first, String second) {
+  /** Whether a word is another with a slip of the finger. Short words allow only one. */
+  public static boolean isSlipOf(String typed, String word) {
+    return isClose(typed, word, Math.min(3, Math.max(1, word.length() / 3)))
+        || (isClose(typed, word, 2)
+            && Arrays.equals(typed.chars().sorted().toArray(), word.chars().sorted().toArray()));
+  }
+
+  public static int distance(String first, String second) {
     String a = first.toLowerCase(Locale.ROOT);
     String b = second.toLowerCase(Locale.ROOT);
     int[] row = IntStream.rangeClosed(0, b.length()).toArray();

@@ -1,27 +1,37 @@
 package org.serai.support.text;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Iterator;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 import org.serai.finding.InvalidInput;
+import org.serai.support.disk.Names;
 
-/** A CSV file, whatever its delimiter and line ends, without blank rows or a title above it. */
-public record Table(Row header, List<Row> rows) {
-  private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
-  private static final Pattern DECLARED =
-      Pattern.compile("\"?sep=(.)\"?(?=[\r\n])", Pattern.CASE_INSENSITIVE);
-  private static final int MAX_TITLE_ROWS = 10;
+/**
+ * A CSV file, whatever its delimiter and line ends. Every row that is not blank is the header, a
+ * title or data.
+ *
+ * @param titles the rows above the header that cannot be data
+ * @param rows the data, from above the header too: a sheet may have been sorted with its header
+ */
+public record Table(Row header, List<Row> titles, List<Row> rows) {
+  private static final int NEAR_THE_TOP = 10;
+
+  /** What one kind of file looks like. */
+  public interface Shape {
+    /** How many of the cells are known column names; 0 if the row cannot be the header. */
+    int headerScore(Row row);
+
+    /** Whether a row above the header may be data. Only if not is it a title. */
+    boolean mayBeData(Row header, Row row);
+
+    /** Whether a line within a quoted cell is a row that the quote has taken in. */
+    boolean isRow(Row header, Row line);
+  }
 
   /** One row, numbered as a spreadsheet shows it. */
   public record Row(int number, List<String> cells) {
@@ -32,6 +42,24 @@ public record Table(Row header, List<Row> rows) {
 
     public String raw(int index) {
       return index >= 0 && index < cells.size() ? cells.get(index) : "";
+    }
+
+    /** The cell under the first column with one of these keys. */
+    public String cell(Row header, String... keys) {
+      return cell(header.indexOf(keys));
+    }
+
+    /** The index of the first cell with one of these keys, or -1. */
+    public int indexOf(String... keys) {
+      return IntStream.range(0, cells.size())
+          .filter(i -> List.of(keys).contains(key(cell(i))))
+          .findFirst()
+          .orElse(-1);
+    }
+
+    /** Its cells for a message. */
+    public String quoted() {
+      return "\"" + Names.fit(String.join(", ", cells.subList(0, width())).strip(), 200) + "\"";
     }
 
     /** The number of cells up to the last that holds anything. */
@@ -51,120 +79,94 @@ public record Table(Row header, List<Row> rows) {
 
   /** The index of the first column with one of these keys, or -1. */
   public int column(String... keys) {
-    return IntStream.range(0, header.cells().size())
-        .filter(i -> List.of(keys).contains(key(header.cell(i))))
-        .findFirst()
-        .orElse(-1);
+    return header.indexOf(keys);
   }
 
   /**
-   * Reads a table whose header is the first row that passes the test.
+   * Reads a table.
    *
-   * @return nothing if no row near the top is such a header
+   * @return nothing if no row can be its header
    * @throws InvalidInput if the quotes do not pair up
    */
-  public static Optional<Table> withHeader(String text, Predicate<Row> isHeader) {
-    Row best = null;
-    char chosen = ',';
-    for (char delimiter : delimiters(text)) {
-      Row header =
-          parse(text, delimiter, MAX_TITLE_ROWS).stream().filter(isHeader).findFirst().orElse(null);
-      if (header != null && (best == null || header.width() > best.width())) {
-        best = header;
-        chosen = delimiter;
-      }
+  public static Optional<Table> withHeader(String text, Shape shape) {
+    List<CsvText> readings = CsvText.readings(text);
+    Optional<Table> table =
+        read(readings, shape, NEAR_THE_TOP).or(() -> read(readings, shape, Integer.MAX_VALUE));
+    if (table.isEmpty()) {
+      // A quote may have taken the header in, and that is then the cause to name.
+      readings.get(0).rows();
     }
-    if (best == null) {
-      return Optional.empty();
-    }
-    Row header = best;
-    return Optional.of(
-        new Table(
-            header,
-            parse(text, chosen, Integer.MAX_VALUE).stream()
-                .filter(
-                    row -> row.number() > header.number() && !row.cells().equals(header.cells()))
-                .toList()));
+    return table;
   }
 
-  /** Reads rows that have no header, with the delimiter that splits most of them. */
-  public static List<Row> withoutHeader(String text) {
-    char chosen = ',';
+  private static Optional<Table> read(List<CsvText> readings, Shape shape, int limit) {
+    record Candidate(CsvText csv, Row header, int score) {}
+    return readings.stream()
+        .flatMap(
+            csv ->
+                csv.sample(limit).stream()
+                    .map(row -> new Candidate(csv, row, shape.headerScore(row))))
+        .filter(candidate -> candidate.score() > 0)
+        .max(
+            Comparator.comparingInt(Candidate::score)
+                .thenComparingInt(candidate -> -candidate.header().number())
+                .thenComparingInt(candidate -> candidate.header().width()))
+        .map(best -> sort(best.csv(), best.header(), shape));
+  }
+
+  private static Table sort(CsvText csv, Row header, Shape shape) {
+    Table table = new Table(header, new ArrayList<>(), new ArrayList<>());
+    for (Row row : csv.rows()) {
+      requireOneRow(row, csv.delimiter(), line -> shape.isRow(header, line));
+      if (!row.cells().equals(header.cells())) {
+        (row.number() < header.number() && !shape.mayBeData(header, row)
+                ? table.titles
+                : table.rows)
+            .add(row);
+      }
+    }
+    return table;
+  }
+
+  /**
+   * Reads rows that have no header, with the delimiter that splits most of them.
+   *
+   * @param isRow as {@link Shape#isRow}
+   */
+  public static List<Row> withoutHeader(String text, Predicate<Row> isRow) {
+    List<CsvText> readings = CsvText.readings(text);
+    CsvText chosen = readings.get(0);
     long most = 0;
-    for (char delimiter : delimiters(text)) {
+    for (CsvText csv : readings) {
       // Names and labels hold delimiters too, so a first cell that ends like a file name counts.
       long split =
-          parse(text, delimiter, 200).stream()
+          csv.sample(200).stream()
               .filter(row -> row.cells().size() > 1)
               .mapToLong(row -> row.cell(0).matches("(?s).*\\.\\w{1,5}") ? 3 : 2)
               .sum();
-      if (split > most || (split == most && split > 0 && delimiter == '\t')) {
+      if (split > most || (split == most && split > 0 && csv.delimiter() == '\t')) {
         most = split;
-        chosen = delimiter;
+        chosen = csv;
       }
     }
-    return parse(text, chosen, Integer.MAX_VALUE);
-  }
-
-  private static List<Character> delimiters(String text) {
-    Matcher declared = DECLARED.matcher(text);
-    return declared.lookingAt() ? List.of(declared.group(1).charAt(0)) : DELIMITERS;
-  }
-
-  private static List<Row> parse(String text, char delimiter, int limit) {
-    CSVFormat format =
-        CSVFormat.RFC4180.builder().setDelimiter(delimiter).setTrailingData(true).get();
-    List<Row> rows = new ArrayList<>();
-    int number = 0;
-    try (CSVParser parser =
-        CSVParser.parse(
-            closeUpQuotes(
-                DECLARED.matcher(text).lookingAt() ? DECLARED.matcher(text).replaceFirst("") : text,
-                delimiter),
-            format)) {
-      for (Iterator<CSVRecord> records = parser.iterator();
-          rows.size() < limit && records.hasNext(); ) {
-        Row row =
-            new Row(
-                ++number,
-                records.next().stream()
-                    .map(cell -> cell.replace("\r\n", "\n").replace('\r', '\n'))
-                    .toList());
-        if (row.width() > 0) {
-          rows.add(row);
-        }
-      }
-    } catch (IOException | UncheckedIOException e) {
-      if (limit == Integer.MAX_VALUE) {
-        throw new InvalidInput(
-            "row " + (number + 1) + ": a quotation mark is opened and never closed");
-      }
+    List<Row> rows = chosen.rows();
+    for (Row row : rows) {
+      requireOneRow(row, chosen.delimiter(), isRow);
     }
     return rows;
   }
 
-  /** Drops the spaces that people type between a delimiter and an opening quote. */
-  private static String closeUpQuotes(String text, char delimiter) {
-    if (!text.contains(" \"")) {
-      return text;
-    }
-    StringBuilder out = new StringBuilder(text.length());
-    int cellStart = 0;
-    boolean quotedCell = false;
-    boolean inQuotes = false;
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (c == '"' && !quotedCell && out.substring(cellStart).isBlank()) {
-        out.setLength(cellStart);
-        quotedCell = true;
-      }
-      inQuotes ^= c == '"' && quotedCell;
-      out.append(c);
-      if (!inQuotes && (c == delimiter || c == '\n' || c == '\r')) {
-        cellStart = out.length();
-        quotedCell = false;
+  /** A stray quotation mark further down can close one that was left open, and give valid CSV. */
+  private static void requireOneRow(Row row, char delimiter, Predicate<Row> isRow) {
+
+    String mark = String.valueOf(delimiter);
+    for (String text :
+        row.cells().stream().filter(cell -> cell.contains("\n")).flatMap(String::lines).toList()) {
+      Row line = new Row(row.number(), List.of(text.split(Pattern.quote(mark), -1)));
+      if (line.width() > 1 && isRow.test(line)) {
+        throw CsvText.unclosedQuote(
+            row.number(), ", so it takes in the row \"" + Names.fit(text, 100) + "\"");
       }
     }
-    return out.toString();
   }
 }

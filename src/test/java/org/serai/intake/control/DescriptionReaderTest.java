@@ -8,14 +8,18 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.serai.testing.Listed;
 import org.serai.testing.ListingTest;
 import org.serai.transfer.Description;
+import org.serai.transfer.Identifier;
+import org.serai.transfer.SuppliedXml;
 
 /** metadata.csv as people really save it. */
 class DescriptionReaderTest extends ListingTest {
@@ -93,5 +97,62 @@ class DescriptionReaderTest extends ListingTest {
         .satisfiesExactly(
             first -> assertThat(first).contains("row 2", "fits 2 files"),
             second -> assertThat(second).contains("row 3", "more cells than the header"));
+  }
+
+  @Test
+  void aRowAboveTheHeaderIsReadInEveryTable() throws Exception {
+    Listed listed =
+        list(
+            transfer(
+                "a.txt",
+                "a",
+                "box/b.txt",
+                "b",
+                "metadata/mods.xml",
+                "<mods/>",
+                "metadata/metadata.csv",
+                "Inventory\nbox,file\na.txt,First\nfilename,dc.title\n",
+                "metadata/source-metadata.csv",
+                "a.txt,mods.xml,MODS\nfilename,metadata,type\n",
+                "metadata/file_labels.csv",
+                "a.txt,Label\nfilename,label\n",
+                "metadata/archivesspaceids.csv",
+                "Parents\nbox,ref1\nfile,ref_id\n"));
+    assertThat(listed.problems()).isEmpty();
+    assertThat(listed.facts("a.txt", Description.FACT))
+        .containsExactly(new Description(List.of(new Description.Field("dc.title", "First"))));
+    assertThat(listed.facts("box", Description.FACT)).hasSize(1);
+    assertThat(listed.facts("a.txt", SuppliedXml.DESCRIPTION)).hasSize(1);
+    assertThat(listed.facts("a.txt", Description.LABEL)).containsExactly("Label");
+    assertThat(listed.facts("box/b.txt", Identifier.ARCHIVAL_OBJECT)).containsExactly("ref1");
+    assertThat(listed.findings("title-skipped")).hasSize(2);
+  }
+
+  @Test
+  void aLonePathAtTheTopIsNoTitle() throws Exception {
+    assertThat(
+            list(transfer(
+                    "box/b.txt", "b", "metadata/archivesspaceids.csv", "box\nbox/b.txt,ref1\n"))
+                .findings("metadata-unmatched"))
+        .singleElement()
+        .asString()
+        .contains("row 1");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"metadata.csv", "file_labels.csv", "archivesspaceids.csv"})
+  void aQuoteThatTakesInTheNextRowIsRefusedInEveryTable(String name) throws Exception {
+    assertThat(
+            list(transfer(
+                    "a.txt",
+                    "a",
+                    "b.txt",
+                    "b",
+                    "metadata/" + name,
+                    "filename,dc.title\na.txt,\"One\nb.txt,Reel of 5\"\n"))
+                .errors())
+        .singleElement()
+        .asString()
+        .contains("row 2", "never closed");
   }
 }

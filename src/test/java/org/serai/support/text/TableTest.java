@@ -13,6 +13,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
+import org.serai.intake.control.PathRows;
 import org.serai.testing.Texts;
 
 class TableTest {
@@ -55,7 +56,7 @@ class TableTest {
     Table table =
         Table.withHeader(
                 SavedText.decode(text.toString().getBytes(Charset.forName(way.get(2)))).text(),
-                row -> Table.key(row.cell(0)).equals("filename"))
+                PathRows.ofDescriptions(path -> false))
             .orElseThrow();
     assertThat(table.rows().stream().map(Table.Row::cells).toList()).isEqualTo(rows);
   }
