@@ -791,6 +791,19 @@ components:
         name: {type: string}
         status: {type: string}
         files: {type: integer}
+        published:
+          type: [integer, "null"]
+          description: Originals whose record is published, or while it waits would be. Null while that is not known.
+        restricted: {type: [integer, "null"]}
+        reasons:
+          type: array
+          items:
+            type: object
+            properties:
+              files: {type: integer}
+              published: {type: boolean}
+              restricted: {type: boolean}
+              reason: {type: string}
         aip: {type: [string, "null"]}
         dip: {type: [string, "null"]}
         archivesspace: {type: [string, "null"]}
@@ -840,6 +853,7 @@ components:
         sha256: {type: string}
         format: {oneOf: [{$ref: "#/components/schemas/Format"}, {type: "null"}]}
         removed: {type: boolean}
+        publication: {type: [object, "null"]}
         copies: {type: array, items: {$ref: "#/components/schemas/File"}}
         findings: {type: array, items: {$ref: "#/components/schemas/Finding"}}
     FileDetail:

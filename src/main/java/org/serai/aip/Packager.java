@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import org.serai.finding.Finding;
+import org.serai.job.PublicationCounts;
 import org.serai.job.Report;
 import org.serai.job.TransferJob;
 import org.serai.job.WorkArea;
@@ -86,7 +88,10 @@ public final class Packager {
 
   public void writeReadme(TransferJob job) throws IOException {
     Report.write(
-        job, "Written:       when the AIP was made", job.area().logs().resolve("report.txt"));
+        job,
+        "Written:       when the AIP was made",
+        Optional.of(PublicationCounts.forecast(job)),
+        job.area().logs().resolve("report.txt"));
     Readme.write(job, job.area().file("README.html"));
   }
 

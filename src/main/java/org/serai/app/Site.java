@@ -86,7 +86,7 @@ public record Site(
   }
 
   public Summaries summaries() {
-    return new Summaries(journal);
+    return new Summaries(journal, jobs());
   }
 
   public Redelivery redelivery() {

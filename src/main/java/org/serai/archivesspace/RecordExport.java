@@ -28,7 +28,7 @@ import org.serai.transfer.Use;
 
 /** Writes the digital objects of a transfer as a batch-import file and as a spreadsheet. */
 public record RecordExport(Home home, Marshaller marshaller) {
-  private static final String TAG = "digital-objects";
+  private static final String TAG = Publication.WRITTEN;
 
   /** Turns one record into JSON. A route does it, so that a site can change each record. */
   @FunctionalInterface

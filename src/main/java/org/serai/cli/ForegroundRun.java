@@ -3,7 +3,9 @@ package org.serai.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.serai.app.Platform;
 import org.serai.app.Site;
 import org.serai.finding.Conflict;
@@ -15,6 +17,7 @@ import org.serai.pipeline.Pipeline;
 import org.serai.service.Decisions;
 import org.serai.service.Summary;
 import org.serai.support.disk.Names;
+import org.serai.transfer.Option;
 import org.serai.transfer.Progress;
 import org.serai.transfer.Question;
 import org.serai.transfer.Status;
@@ -23,6 +26,16 @@ import picocli.CommandLine;
 
 /** Sees transfers through in this process: shows progress, asks questions, and tells the result. */
 final class ForegroundRun {
+  private static final List<String> APPROVALS =
+      Stream.of(
+              Option.APPROVE_TRANSFER,
+              Option.CREATE_SIP,
+              Option.APPROVE_NORMALIZATION,
+              Option.ADD_METADATA,
+              Option.STORE_AIP)
+          .map(Option::toString)
+          .toList();
+
   @CommandLine.Option(names = "--yes", description = "Approves every open question.")
   private boolean yes;
 
@@ -74,6 +87,9 @@ final class ForegroundRun {
     if (yes && !question.mendFirst()) {
       decisions.decide(uuid, question.key(), question.choices().get(0), "");
       return true;
+    }
+    if (terminal.interactive() && !json && APPROVALS.contains(question.key())) {
+      SummaryView.printRights(site.summaries().of(uuid), terminal::complain);
     }
     while (terminal.interactive() && !json) {
       terminal

@@ -3,6 +3,7 @@ package org.serai.cli;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.serai.finding.Finding;
 import org.serai.home.Home;
@@ -38,6 +39,7 @@ record SummaryView(Home home, Terminal terminal) {
     field("ArchivesSpace", summary.archivesspace());
     field("Delivery", summary.delivery());
     field("Report", summary.report());
+    printRights(summary, terminal::say);
     long count = 0;
     for (Finding finding : summary.findings()) {
       if (++count <= MAX_FINDINGS) {
@@ -48,6 +50,13 @@ record SummaryView(Home home, Terminal terminal) {
       terminal.say("  and " + (count - MAX_FINDINGS) + " more findings in the report");
     }
     nextStep(summary).forEach(terminal::say);
+  }
+
+  static void printRights(Summary summary, Consumer<String> out) {
+    if (!summary.rights().isEmpty()) {
+      out.accept(String.format("  %-14s %s", "Rights", summary.rights()));
+      summary.reasons().forEach(reason -> out.accept("    " + reason.line()));
+    }
   }
 
   private void field(String label, @Nullable Object value) {

@@ -9,8 +9,10 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.temporal.ChronoUnit;
+import java.util.Optional;
 import org.serai.finding.Finding;
 import org.serai.home.Home;
+import org.serai.rights.PublicationCount;
 import org.serai.support.disk.Trees;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Option;
@@ -26,11 +28,21 @@ public final class Report {
   /** Writes the report in the home as the transfer now stands. */
   public static void save(Home home, TransferJob job, Status status) throws IOException {
     Path file = home.reports().resolve(job.transfer().packageName() + ".txt");
-    write(job, "Status:        " + status, file);
+    write(
+        job,
+        "Status:        " + status,
+        switch (status) {
+          case STORED -> Optional.of(job.recordedPublication());
+          case WAITING -> Optional.of(PublicationCounts.forecast(job));
+          default -> Optional.empty();
+        },
+        file);
     job.products().record(Product.REPORT, file.toString());
   }
 
-  public static void write(TransferJob job, String state, Path file) throws IOException {
+  public static void write(
+      TransferJob job, String state, Optional<PublicationCount> publication, Path file)
+      throws IOException {
     Transfer transfer = job.transfer();
     try (Writer out =
         new BufferedWriter(
@@ -48,9 +60,14 @@ public final class Report {
               + Finding.printable(transfer.configName())
               + "\nPolicy:        revision "
               + job.policyRevision()
-              + "\n\nFindings: "
-              + job.findings().count()
               + "\n");
+      if (publication.isPresent()) {
+        out.write("\nRights:        " + publication.get().line() + "\n");
+        for (PublicationCount.Reason reason : publication.get().reasons()) {
+          out.write("  " + Finding.printable(reason.line()) + "\n");
+        }
+      }
+      out.write("\nFindings: " + job.findings().count() + "\n");
       for (Finding finding : job.findings().all()) {
         out.write("  " + finding.line() + "\n");
       }

@@ -19,6 +19,7 @@ import org.serai.journal.TransferJournal;
 import org.serai.policy.Command;
 import org.serai.policy.Policy;
 import org.serai.policy.pronom.Signatures;
+import org.serai.rights.PublicationCount;
 import org.serai.rights.PublicationRules;
 import org.serai.transfer.Agent;
 import org.serai.transfer.Changes;
@@ -269,6 +270,10 @@ public final class TransferJob {
   /** The statements and holds on a file or the transfer. */
   public Facts rightsFacts(UUID subject) {
     return journal.facts(subject, PublicationRules.FACTS);
+  }
+
+  public PublicationCount recordedPublication() {
+    return PublicationCounts.recorded(journal);
   }
 
   /** For routes: the path of the stored AIP, or an empty string. */

@@ -1,6 +1,7 @@
 package org.serai.job;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.UUID;
@@ -29,6 +30,15 @@ public record TransferJobs(
         snapshot(state.revision()),
         WorkArea.of(home, state.transfer()),
         clock);
+  }
+
+  /** The same, for where a function can throw no checked exception. */
+  public TransferJob loadUnchecked(UUID uuid) {
+    try {
+      return load(uuid);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** A job that is no part of the home's journal, with the policy as it is now. */

@@ -6,6 +6,12 @@ import org.serai.transfer.FactType;
 public record Publication(boolean publish, boolean restricted, String reason) {
   public static final FactType<Publication> FACT = new FactType<>("publication", Publication.class);
 
+  /** The tag of the flags that were written into the records. */
+  public static final String WRITTEN = "digital-objects";
+
+  /** The tag of the flags with which a record was delivered, where those differ. */
+  public static final String DELIVERED = "delivered-as";
+
   /** With the flags as they were written, after any route of the site's. */
   public Publication as(boolean published, boolean withRestrictions) {
     return new Publication(

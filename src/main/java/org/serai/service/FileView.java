@@ -23,6 +23,7 @@ public record FileView(
     String sha256,
     @Nullable Identification format,
     boolean removed,
+    @Nullable Publication publication,
     List<FileView> copies,
     List<Finding> findings) {
 
@@ -36,7 +37,11 @@ public record FileView(
       List<Description.Field> description,
       List<ToolRun> runs) {}
 
-  static FileView of(Entry entry, List<FileView> copies, List<Finding> findings) {
+  static FileView of(
+      Entry entry,
+      @Nullable Publication publication,
+      List<FileView> copies,
+      List<Finding> findings) {
     return new FileView(
         entry.uuid(),
         entry.name(),
@@ -46,6 +51,7 @@ public record FileView(
         entry.content().sha256(),
         entry.format(),
         entry.removed(),
+        publication,
         copies,
         findings);
   }

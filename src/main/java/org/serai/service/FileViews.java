@@ -1,7 +1,5 @@
 package org.serai.service;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -23,29 +21,21 @@ import org.serai.transfer.Use;
 public record FileViews(TransferJobs jobs) {
   /** The originals whose name or format matches. */
   public List<FileView> page(UUID transfer, String words, Page page) {
-    TransferJob job = load(transfer);
+    TransferJob job = jobs.loadUnchecked(transfer);
     return job.entries().search(words, page).stream().map(entry -> view(job, entry)).toList();
   }
 
   public FileView.Detail detail(UUID transfer, String file) {
-    TransferJob job = load(transfer);
+    TransferJob job = jobs.loadUnchecked(transfer);
     Entry entry = entry(job, file);
     Facts facts = job.facts(entry.uuid());
-    // A transfer rebuilt from the store has no rights in the journal, so nothing can be said.
-    boolean getsRecord =
-        entry.use() == Use.ORIGINAL
-            && !entry.removed()
-            && job.transfer().origin() != Transfer.Origin.STORE;
-    Publication publication =
-        getsRecord
-            ? facts.last(Publication.FACT).orElseGet(() -> job.rulingOn(entry).publication())
-            : null;
+    FileView view = view(job, entry);
     return new FileView.Detail(
-        view(job, entry),
+        view,
         entry.parent(),
         facts.all(Event.FACT),
         facts.all(RightsStatement.FACT).stream().distinct().toList(),
-        publication,
+        view.publication(),
         facts.all(Description.FACT).stream()
             .flatMap(description -> description.fields().stream())
             .toList(),
@@ -64,16 +54,19 @@ public record FileViews(TransferJobs jobs) {
     List<FileView> copies =
         job.entries().copies(entry.uuid()).stream()
             .filter(copy -> copy.use() != Use.THUMBNAIL)
-            .map(copy -> FileView.of(copy, List.of(), List.of()))
+            .map(copy -> FileView.of(copy, null, List.of(), List.of()))
             .toList();
-    return FileView.of(entry, copies, job.findings().about(entry.name()));
-  }
-
-  private TransferJob load(UUID transfer) {
-    try {
-      return jobs.load(transfer);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    // A transfer rebuilt from the store has no rights in the journal, so nothing can be said.
+    boolean getsRecord =
+        entry.use() == Use.ORIGINAL
+            && !entry.removed()
+            && job.transfer().origin() != Transfer.Origin.STORE;
+    Publication publication =
+        getsRecord
+            ? job.facts(entry.uuid(), Publication.FACT).stream()
+                .reduce((first, last) -> last)
+                .orElseGet(() -> job.rulingOn(entry).publication())
+            : null;
+    return FileView.of(entry, publication, copies, job.findings().about(entry.name()));
   }
 }

@@ -1,26 +1,52 @@
 package org.serai.service;
 
+import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.serai.finding.Finding;
+import org.serai.job.PublicationCounts;
+import org.serai.job.TransferJob;
+import org.serai.job.TransferJobs;
 import org.serai.journal.Deliveries;
 import org.serai.journal.Entries;
 import org.serai.journal.Journal;
 import org.serai.journal.Page;
 import org.serai.journal.TransferJournal;
 import org.serai.journal.TransferState;
+import org.serai.rights.PublicationCount;
+import org.serai.rights.PublicationRules;
 import org.serai.transfer.FactType;
 import org.serai.transfer.Pass;
 import org.serai.transfer.Product;
+import org.serai.transfer.Question;
 import org.serai.transfer.Status;
+import org.serai.transfer.Transfer;
 import org.serai.transfer.Use;
 
 /** Tells how transfers stand. */
-public record Summaries(Journal journal) {
+public final class Summaries {
+  private final Journal journal;
+  private final TransferJobs jobs;
+
+  /** A forecast reads every original, and pages ask for it every few seconds. */
+  private final Map<UUID, Forecast> forecasts = new ConcurrentHashMap<>();
+
+  private record Basis(Instant waitingSince, LocalDate day, PublicationRules rules) {}
+
+  private record Forecast(Basis basis, PublicationCount count) {}
+
+  public Summaries(Journal journal, TransferJobs jobs) {
+    this.journal = journal;
+    this.jobs = jobs;
+  }
+
   /** With all its findings. */
   public Summary of(UUID uuid) {
     return of(journal.transfers().get(uuid), journal.of(uuid).findings().all());
@@ -36,20 +62,52 @@ public record Summaries(Journal journal) {
     TransferJournal record = journal.of(uuid);
     Function<FactType<Product>, @Nullable String> address =
         type -> record.products().address(type).orElse(null);
+    Optional<TransferJob> waiting =
+        state.status() == Status.WAITING ? Optional.of(jobs.loadUnchecked(uuid)) : Optional.empty();
+    Optional<PublicationCount> count =
+        waiting.map(job -> forecast(job, state)).or(() -> settled(state, record));
+    Question question = state.progress().question();
     return new Summary(
         uuid,
         state.transfer().name(),
         state.status(),
         record.entries().count(Use.ORIGINAL),
+        count.map(PublicationCount::published).orElse(null),
+        count.map(PublicationCount::restricted).orElse(null),
+        count.map(PublicationCount::reasons).orElse(List.of()),
         address.apply(Product.AIP),
         address.apply(Product.DIP),
         address.apply(Product.ARCHIVESSPACE),
         address.apply(Product.REPORT),
         state.progress().stage(),
-        state.progress().question(),
+        question,
         delivery(uuid).orElse(null),
         state.transfer().created(),
         findings);
+  }
+
+  private PublicationCount forecast(TransferJob job, TransferState state) {
+    Basis basis =
+        new Basis(state.progress().updated(), job.today(), job.settings().publicationRules());
+    Forecast known = forecasts.get(job.uuid());
+    if (known == null || !known.basis().equals(basis)) {
+      known = new Forecast(basis, PublicationCounts.forecast(job));
+      forecasts.put(job.uuid(), known);
+    }
+    return known.count();
+  }
+
+  /** The journal has no rights for a transfer that was rebuilt from the store. */
+  private Optional<PublicationCount> settled(TransferState state, TransferJournal record) {
+    forecasts.remove(state.uuid());
+    return switch (state.status()) {
+      case STORED ->
+          state.transfer().origin() == Transfer.Origin.STORE
+              ? Optional.empty()
+              : Optional.of(PublicationCounts.recorded(record));
+      case REJECTED -> Optional.of(PublicationCount.NONE);
+      default -> Optional.empty();
+    };
   }
 
   public Optional<Deliveries.State> delivery(UUID uuid) {

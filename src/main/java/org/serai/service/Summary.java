@@ -6,15 +6,24 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.serai.finding.Finding;
 import org.serai.journal.Deliveries;
+import org.serai.rights.PublicationCount;
 import org.serai.transfer.Question;
 import org.serai.transfer.Status;
 
-/** A transfer as {@code --json} and the API show it. Paths are absolute, or null. */
+/**
+ * A transfer as {@code --json} and the API show it. Paths are absolute, or null.
+ *
+ * @param published with the next two: while it waits, what would hold if it were stored today; null
+ *     while that is not known
+ */
 public record Summary(
     @Nullable UUID uuid,
     String name,
     Status status,
     long files,
+    @Nullable Long published,
+    @Nullable Long restricted,
+    List<PublicationCount.Reason> reasons,
     @Nullable String aip,
     @Nullable String dip,
     @Nullable String archivesspace,
@@ -25,6 +34,16 @@ public record Summary(
     @Nullable Instant created,
     Iterable<Finding> findings) {
 
+  /** The counts in a line; empty if there are none. */
+  public String rights() {
+    return reasons.isEmpty()
+        ? ""
+        : published
+            + (status == Status.STORED ? " published, " : " to be published, ")
+            + restricted
+            + " restricted";
+  }
+
   /** This summary after a failure that the journal could not record. */
   public Summary failed(Finding cause) {
     return new Summary(
@@ -32,6 +51,9 @@ public record Summary(
         name,
         Status.ERROR,
         files,
+        null,
+        null,
+        List.of(),
         aip,
         dip,
         archivesspace,
@@ -50,6 +72,9 @@ public record Summary(
         name,
         Status.REJECTED,
         0,
+        0L,
+        0L,
+        List.of(),
         null,
         null,
         null,

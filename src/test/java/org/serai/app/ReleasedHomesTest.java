@@ -41,6 +41,7 @@ class ReleasedHomesTest {
             .toList();
     assertThat(transfers).map(Ingested::status).containsExactly("stored", "waiting");
     transfers.get(0).isSound();
+    assertThat(transfers).map(each -> each.json().path("published").asInt()).containsExactly(1, 1);
     assertThat(Shell.serai(home, "verify").out()).contains("1 verified, 0 failed");
     assertThat(Shell.serai(home, "policy", "show", "shout").out()).contains("success: 1 of 1");
     assertThat(Shell.serai(home, "policy", "history").out()).contains("added rule shout");

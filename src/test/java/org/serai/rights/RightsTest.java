@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -98,5 +99,59 @@ class RightsTest extends SiteTest {
     assertThat(result.findings("rights-in-time")).singleElement().asString().contains("ended");
     settings("rights:\n  restrictions-lapse: yes");
     assertThat(withRights(rows).published()).containsExactlyInAnyOrder("now", "ended");
+  }
+
+  @Test
+  void theCountsAndTheirReasonsAreToldBeforeAndAfterStoring() throws Exception {
+    Path folder =
+        transfer(
+            "a.txt",
+            "1",
+            "b.txt",
+            "2",
+            "diaries/c.txt",
+            "3",
+            "metadata/rights.csv",
+            Fixtures.RIGHTS_HEADER
+                + "objects/,policy,Disseminate,Allow,,,\ndiaries,donor,Disseminate,Disallow,,,\n");
+    Ingested waiting = ingest(folder, NO_COPIES + " approve-transfer=ask").is("waiting");
+    assertThat(serai("status", waiting.uuid()).out()).contains("2 to be published, 1 restricted");
+    Ingested stored = decide(waiting, "yes").holds(folder);
+    assertThat(stored.published()).hasSize(2);
+    assertThat(List.of(waiting, stored))
+        .allSatisfy(
+            each ->
+                assertThat(each.json().toString())
+                    .contains(
+                        "\"published\":2,\"restricted\":1,\"reasons\":[{\"files\":2,\"published\":true,\"restricted\":false,\"reason\":\"Disseminate is Allow\"},"));
+    assertThat(
+            List.of(
+                serai("status", stored.uuid()).out(),
+                Files.readString(stored.path("report")),
+                Files.readString(stored.data().resolve("logs/report.txt"))))
+        .allSatisfy(
+            text ->
+                assertThat(text)
+                    .contains(
+                        "2 published, 1 restricted",
+                        "2 published: Disseminate is Allow",
+                        "1 restricted: Disseminate is Disallow"));
+  }
+
+  @Test
+  void whatComesOutOfAStrayCopyIsClosedToo() throws Exception {
+    Path folder =
+        transfer(
+            "a.txt",
+            "1",
+            "access/b.txt",
+            "2",
+            "metadata/rights.csv",
+            Fixtures.RIGHTS_HEADER + "objects/,policy,Disseminate,Allow,,,\n");
+    Files.write(folder.resolve("access/pages.zip"), Fixtures.zip("p1.txt", "3"));
+    Ingested result = ingest(folder, NO_COPIES).holds(folder);
+    assertThat(result.published()).containsExactly("a.txt");
+    assertThat(result.json().path("reasons").get(0).toString())
+        .contains("\"files\":3", "seems to be a copy");
   }
 }

@@ -151,7 +151,11 @@ class DashboardTest {
     Shell.sh(Fixtures.SAMPLES, "tar czf \"$1\" letters", base.resolve("letters.tar.gz"));
     open("/transfers/new", "new-transfer", "Processing configuration");
     upload(base.resolve("letters.tar.gz"), "reviewed");
-    see("Approve the normalization?", "gate.bmp", "Tagged Image File Format");
+    see(
+        "Rights: 4 to be published, 1 restricted",
+        "Approve the normalization?",
+        "gate.bmp",
+        "Tagged Image File Format");
     picture("normalization-report");
     open("/", "transfers", "Approve the normalization?");
     press("Yes");
@@ -170,7 +174,7 @@ class DashboardTest {
     Shell.sh(base.resolve("unzipped"), "7z x \"$1\"", zip);
     assertThat(Fixtures.snapshot(base.resolve("unzipped").resolve(result.aip().getFileName())))
         .isEqualTo(Fixtures.snapshot(result.aip()));
-    open("/transfers/" + result.uuid(), "transfer", "stored");
+    open("/transfers/" + result.uuid(), "transfer", "stored", "Rights: 3 published, 2 restricted");
     open(
         "/transfers/" + result.uuid() + "/files/" + result.uuidOf("tariff.pdf"),
         "file",
