@@ -53,7 +53,7 @@ public record Intake(Transfers transfers) {
       throw new Fault(source + ": no such file or folder");
     }
     job.forgetWork();
-    Trees.delete(job.area().root());
+    job.area().clear();
     TreeState state = TreeState.of(source);
     transfers.setSource(job.uuid(), state);
     if (state.files() > job.settings().limits().transferFiles()) {

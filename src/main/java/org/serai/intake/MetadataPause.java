@@ -15,10 +15,14 @@ import org.serai.intake.control.TypedPaths;
 import org.serai.job.Batch;
 import org.serai.job.TransferJob;
 import org.serai.job.Waiting;
+import org.serai.job.WorkArea;
+import org.serai.journal.Transfers;
 import org.serai.support.disk.Names;
+import org.serai.support.disk.TreeState;
 import org.serai.support.disk.Trees;
 import org.serai.transfer.Changes;
 import org.serai.transfer.Entry;
+import org.serai.transfer.FactType;
 import org.serai.transfer.Option;
 import org.serai.transfer.Pass;
 import org.serai.transfer.Question;
@@ -26,8 +30,11 @@ import org.serai.transfer.Use;
 
 /** The pause in which an archivist may add metadata files, rights.csv among them. */
 public final class MetadataPause {
-
   private static final String TAG = "added-metadata";
+  private static final String STAGE = "add-metadata";
+
+  /** The fingerprint of the inbox when it was read. */
+  private static final FactType<String> READ = new FactType<>("inbox-read", String.class);
 
   /** Waits if the configuration says so, and then takes in whatever is in the inbox. */
   public void collect(TransferJob job) throws IOException {
@@ -36,10 +43,11 @@ public final class MetadataPause {
       Files.createDirectories(inbox);
       throw waiting("Put any further metadata files into " + inbox + ", then continue.", false);
     }
-    if (Trees.children(inbox).isEmpty()) {
+    takeBack(job);
+    if (!Files.exists(inbox)) {
       return;
     }
-    takeBack(job);
+    job.commit(TAG, new Changes().state(job.uuid(), READ, TreeState.of(inbox).fingerprint()));
     read(job, inbox);
     List<Finding> errors = job.findings().errors();
     if (!errors.isEmpty()) {
@@ -52,6 +60,27 @@ public final class MetadataPause {
               + inbox
               + ", then continue.",
           true);
+    }
+  }
+
+  /**
+   * Goes back to the pause if the inbox has changed since it was read. Rights that came late would
+   * otherwise be deleted with the work area.
+   */
+  public static void requireAllRead(TransferJob job, Transfers transfers) throws IOException {
+    Path inbox = job.area().inbox();
+    List<String> read = job.facts(job.uuid(), READ);
+    if (!read.isEmpty() && !read.contains(TreeState.of(inbox).fingerprint())) {
+      job.atomically(
+          () -> {
+            transfers.reopenStage(job.uuid(), STAGE);
+            job.decide(Option.ADD_METADATA.toString(), Option.ASK);
+          });
+      throw waiting(
+          "The files in "
+              + inbox
+              + " have changed since they were read. Continue to read them again.",
+          false);
     }
   }
 
@@ -74,13 +103,9 @@ public final class MetadataPause {
             mendFirst));
   }
 
-  private static FolderListing.Place place() {
-    return new FolderListing.Place("objects/metadata/added", "metadata", Use.METADATA);
-  }
-
   private static void takeBack(TransferJob job) throws IOException {
     job.forget(TAG);
-    Trees.delete(job.area().file(place().stored()));
+    Trees.delete(job.area().file(WorkArea.ADDED_METADATA));
   }
 
   private static void read(TransferJob job, Path inbox) throws IOException {
@@ -88,7 +113,7 @@ public final class MetadataPause {
     try (Batch batch = job.batch(TAG)) {
       FolderListing.list(
           Trees.children(inbox),
-          place(),
+          new FolderListing.Place(WorkArea.ADDED_METADATA, "metadata", Use.METADATA),
           Set.of(),
           (path, place, attributes) -> {
             if (attributes.isRegularFile()) {
@@ -100,6 +125,12 @@ public final class MetadataPause {
                       changes);
               changes.add(entry, Pass.COPY);
               added.add(entry);
+            } else if (!attributes.isDirectory()) {
+              batch.find(
+                  Finding.error(
+                      "special-file",
+                      place.name(),
+                      Names.base(place.name()) + " is a link or device, which Serai never opens"));
             }
           });
       batch.flush();

@@ -1,12 +1,17 @@
 package org.serai.job;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import org.serai.home.Home;
+import org.serai.support.disk.Trees;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Transfer;
 
 /** Where a transfer is built into packages. */
 public record WorkArea(Path root, String packageName) {
+
+  /** The stored path of the folder for the files that are added in the pause for metadata. */
+  public static final String ADDED_METADATA = "objects/metadata/added";
 
   public static WorkArea of(Home home, Transfer transfer) {
     return new WorkArea(home.work().resolve(transfer.uuid().toString()), transfer.packageName());
@@ -42,6 +47,15 @@ public record WorkArea(Path root, String packageName) {
   /** Where an archivist puts files during the pause to add metadata. */
   public Path inbox() {
     return root.resolve("add-metadata");
+  }
+
+  /** Removes all that Serai made. What an archivist has put in the inbox exists nowhere else. */
+  public void clear() throws IOException {
+    for (Path part : Trees.children(root)) {
+      if (!part.equals(inbox())) {
+        Trees.delete(part);
+      }
+    }
   }
 
   public Path file(Entry entry) {

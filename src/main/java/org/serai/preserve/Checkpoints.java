@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import org.serai.finding.Rejection;
+import org.serai.intake.MetadataPause;
 import org.serai.job.TransferJob;
 import org.serai.job.Waiting;
 import org.serai.journal.Transfers;
@@ -122,7 +123,7 @@ public record Checkpoints(Transfers transfers, PolicyStore policies) {
   }
 
   /** All that storing needs is asked before the METS is written, so that it names who decided. */
-  public void approveStorage(TransferJob job) {
+  public void approveStorage(TransferJob job) throws IOException {
     if (job.wants(Option.STORE_AIP) && !job.choice(Option.COMPRESSION).equals("none")) {
       job.choice(Option.COMPRESSION_LEVEL);
     }
@@ -131,6 +132,7 @@ public record Checkpoints(Transfers transfers, PolicyStore policies) {
     if (job.entries().count(Use.ACCESS) > 0 && job.wants(Option.STORE_DIP)) {
       job.choice(Option.DIP_LOCATION);
     }
+    MetadataPause.requireAllRead(job, transfers);
   }
 
   private static String rejectOn(TransferJob job, Option option) {

@@ -2,6 +2,7 @@ package org.serai.rights;
 
 import java.util.EnumSet;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.serai.support.text.Json;
 import org.serai.transfer.Fact;
 import org.serai.transfer.FactType;
@@ -9,7 +10,7 @@ import org.serai.transfer.Facts;
 
 /**
  * A doubt that keeps a file closed whatever its statements allow. Stated about a transfer, it holds
- * for every file. It stands until a later fact lifts it.
+ * for every file. It stands until it is lifted from a file.
  */
 public enum Hold {
   UNREAD_RIGHTS("a file that looks like rights was not read"),
@@ -29,10 +30,10 @@ public enum Hold {
     return reason;
   }
 
-  /** Those that have been stated and not lifted since. */
-  public static Set<Hold> standing(Facts facts) {
+  /** Those on a file or its transfer that have not been lifted from the file. */
+  static Set<Hold> standing(Facts ofTransfer, Facts ofFile) {
     Set<Hold> standing = EnumSet.noneOf(Hold.class);
-    for (Fact fact : facts.list()) {
+    for (Fact fact : Stream.concat(ofTransfer.list().stream(), ofFile.list().stream()).toList()) {
       if (fact.kind().equals(FACT.name())) {
         standing.add(Json.read(fact.json(), Hold.class));
       } else if (fact.kind().equals(LIFTED.name())) {

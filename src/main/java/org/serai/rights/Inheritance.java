@@ -82,6 +82,16 @@ public record Inheritance(EntryIndex entries) {
   }
 
   /**
+   * An Allow that a person adds after intake settles the doubt about unread rights, as far as it
+   * reaches.
+   */
+  public void settle(Entry target, RightsStatement added, Recipient recipient) {
+    if (Dissemination.mayOpen(added)) {
+      eachCovered(target, original -> recipient.give(original, Hold.LIFTED.of(Hold.UNREAD_RIGHTS)));
+    }
+  }
+
+  /**
    * A package or mailbox would disclose the files in it, and a record would disclose a supplied
    * copy, so these take on the restriction.
    */

@@ -3,7 +3,6 @@ package org.serai.rights;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.serai.finding.Finding;
 import org.serai.transfer.Entry;
 import org.serai.transfer.FactType;
@@ -22,8 +21,7 @@ public record PublicationRules(boolean restrictionsLapse, Overrule publish, Over
     Dissemination stated =
         Dissemination.of(ofFile.all(RightsStatement.FACT), today, restrictionsLapse);
     Dissemination rights =
-        Stream.of(ofTransfer, ofFile)
-            .flatMap(facts -> Hold.standing(facts).stream())
+        Hold.standing(ofTransfer, ofFile).stream()
             .findFirst()
             .filter(hold -> stated.open() || hold == Hold.UNREAD_RIGHTS)
             .map(hold -> stated.closed(hold.reason()))

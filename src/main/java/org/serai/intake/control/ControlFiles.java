@@ -14,6 +14,7 @@ import org.serai.finding.Finding;
 import org.serai.finding.InvalidInput;
 import org.serai.job.Batch;
 import org.serai.job.TransferJob;
+import org.serai.job.WorkArea;
 import org.serai.support.text.Json;
 import org.serai.support.xml.SafeXml;
 import org.serai.transfer.Entry;
@@ -46,6 +47,11 @@ public record ControlFiles(TransferJob job, Batch batch) {
   public static boolean isKnown(String fileName) {
     String name = fileName.toLowerCase(Locale.ROOT);
     return READERS.containsKey(name) || CHECKSUMS.matcher(name).matches();
+  }
+
+  /** Whether a file came in the pause for metadata. */
+  static boolean wasAdded(Entry entry) {
+    return entry.path().startsWith(WorkArea.ADDED_METADATA + "/");
   }
 
   static Set<String> names() {

@@ -184,6 +184,18 @@ record Lookalikes(TransferJob job, Batch batch) {
   }
 
   private void holdAll(Entry entry, String cause) {
+    if (ControlFiles.wasAdded(entry)) {
+      // A person is at hand to mend this one.
+      batch.find(
+          Finding.error(
+              "control-file-ignored",
+              entry.name(),
+              Names.base(entry.name())
+                  + " looks like rights but cannot be read as such: "
+                  + cause));
+      return;
+    }
+
     batch
         .changes()
         .state(job.uuid(), Hold.FACT, Hold.UNREAD_RIGHTS)
@@ -193,6 +205,6 @@ record Lookalikes(TransferJob job, Batch batch) {
                 entry.name(),
                 "it looks like rights but was not read as such, so nothing in this transfer is published: "
                     + cause
-                    + ". Mend that and hand the transfer in again, or add a rights.csv in the pause for metadata"));
+                    + ". Mend that and hand the transfer in again, or add an Allow in the pause for metadata"));
   }
 }

@@ -18,6 +18,8 @@ final class RightsReader {
             control.text(), job.settings().rights().dateOrder(), control.paths()::exists);
     csv.findings().forEach(control.batch()::find);
     Inheritance inheritance = new Inheritance(job.entries());
+    Inheritance.Recipient journal =
+        (original, fact) -> control.batch().changes().state(original.uuid(), fact);
     for (RightsCsv.Line line : csv.lines()) {
       try {
         TypedPaths.Match target =
@@ -25,12 +27,10 @@ final class RightsReader {
                 .paths()
                 .match(line.file(), false)
                 .orElseThrow(() -> new InvalidInput(control.paths().missing(line.file())));
-        inheritance.attach(
-            target.entry(),
-            target.guessed(),
-            line,
-            job.today(),
-            (original, fact) -> control.batch().changes().state(original.uuid(), fact));
+        inheritance.attach(target.entry(), target.guessed(), line, job.today(), journal);
+        if (ControlFiles.wasAdded(control.entry())) {
+          inheritance.settle(target.entry(), line.statement(), journal);
+        }
       } catch (InvalidInput e) {
         control.refuse("rights-invalid", "row " + line.row(), Fault.describe(e));
       }
