@@ -28,6 +28,15 @@
       steps:
         - bean: {ref: scheduler, method: deliver}
 
+# A stored drop rests for watch.keep-stored, and is compared again before it is deleted.
+- route:
+    id: stored-drops
+    from:
+      uri: timer:stored-drops
+      parameters: {period: 1000}
+      steps:
+        - bean: {ref: restingDrops, method: review}
+
 - route:
     id: audits
     from:

@@ -10,10 +10,15 @@ repository:
 watch:
   ## A drop is taken once nothing in it has changed for this long.
   quiet-period: 5s
+  ## How long a stored drop rests in stored/ before it is compared again and deleted.
+  keep-stored: 24h
 
 processing:
   ## Files worked on at once; 0 is one per core. Read at start.
   workers: 0
+  ## With yes, a processingMCP.xml in a transfer may switch off a virus scan, a quarantine or the
+  ## transfer's approval.
+  trust-supplied-configuration: no
 
 ## Further places to store packages, as "name: /folder", for aip-location and dip-location.
 locations: {}
@@ -66,6 +71,8 @@ archivesspace:
   inherit-agents: no
   inherit-subjects: no
   create-agents: no
+  ## With yes, an open file is published even if its parent, or a record above that, is not.
+  publish-under-unpublished: no
   ## The backend, such as https://aspace.example.org:8089. Unset, only files are written.
   url: ""
   user: ""

@@ -28,7 +28,8 @@ final class BagWriter {
     this.job = job;
   }
 
-  void write() throws IOException {
+  /** Returns the digest of the payload manifest. */
+  String write() throws IOException {
     Path bag = job.area().bag();
     try (Writer manifest = Files.newBufferedWriter(bag.resolve(MANIFEST))) {
       // These digests date from when each file arrived, so the read-back proves the whole way
@@ -66,6 +67,7 @@ final class BagWriter {
       tags.append(ManifestLine.of(Digests.sha256(bag.resolve(name)), name).text());
     }
     Files.writeString(bag.resolve("tag" + MANIFEST), tags);
+    return Digests.sha256(bag.resolve(MANIFEST));
   }
 
   private void listIfNew(Writer manifest, Path file, BasicFileAttributes attributes)

@@ -17,11 +17,16 @@ import org.serai.support.disk.Names;
 import org.serai.support.disk.Trees;
 import org.serai.transfer.Changes;
 import org.serai.transfer.Entry;
+import org.serai.transfer.FactType;
 import org.serai.transfer.Option;
 import org.serai.transfer.Use;
 
 /** Turns the work area into a bag and a DIP. Each step can be repeated after a crash. */
 public final class Packager {
+  /** The SHA-256 of the payload manifest as it was written. */
+  public static final FactType<String> MANIFEST_DIGEST =
+      new FactType<>("manifest-digest", String.class);
+
   private static final String TAG = "package";
 
   /** Leaves under objects/ exactly the files that the METS will list. */
@@ -96,7 +101,8 @@ public final class Packager {
   }
 
   public void writeBag(TransferJob job) throws IOException {
-    new BagWriter(job).write();
+    String digest = new BagWriter(job).write();
+    job.commit(TAG, new Changes().state(job.uuid(), MANIFEST_DIGEST, digest));
   }
 
   /** Whether the transfer has a DIP to store. */

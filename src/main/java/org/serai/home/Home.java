@@ -69,6 +69,10 @@ public record Home(Path root) {
     return root.resolve("rejected");
   }
 
+  public Path stored() {
+    return root.resolve("stored");
+  }
+
   public Path reports() {
     return root.resolve("reports");
   }

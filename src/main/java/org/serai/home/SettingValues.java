@@ -74,7 +74,9 @@ final class SettingValues {
         get("repository.code", SettingValues::agentName),
         get("repository.name", SettingValues::agentName),
         duration("watch.quiet-period"),
+        duration("watch.keep-stored"),
         workers == 0 ? Runtime.getRuntime().availableProcessors() : workers,
+        flag("processing.trust-supplied-configuration"),
         limits(),
         folders("locations"),
         folders("sources"),
@@ -126,6 +128,7 @@ final class SettingValues {
         flag(in + "inherit-agents"),
         flag(in + "inherit-subjects"),
         flag(in + "create-agents"),
+        flag(in + "publish-under-unpublished"),
         webLogin("archivesspace"),
         number(in + "repository"),
         duration(in + "retry-after"));

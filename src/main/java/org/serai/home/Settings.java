@@ -12,7 +12,9 @@ public record Settings(
     String repositoryCode,
     String repositoryName,
     Duration quietPeriod,
+    Duration keepStored,
     int workers,
+    boolean trustSuppliedConfiguration,
     Limits limits,
     Map<String, Path> locations,
     Map<String, Path> sources,
@@ -71,6 +73,7 @@ public record Settings(
       boolean inheritAgents,
       boolean inheritSubjects,
       boolean createAgents,
+      boolean publishUnderUnpublished,
       Login login,
       int repository,
       Duration retryAfter) {}

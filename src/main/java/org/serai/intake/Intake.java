@@ -34,7 +34,7 @@ import org.serai.transfer.Option;
 import org.serai.transfer.Use;
 
 /** Takes a transfer in: lists it, reads its control files, and refuses it if they are at fault. */
-public record Intake(Transfers transfers) {
+public record Intake(Transfers transfers, DiskSpace space) {
   static final String TAG = "intake";
   private static final int MAX_NAMED = 50;
 
@@ -67,7 +67,10 @@ public record Intake(Transfers transfers) {
               + " (limits.transfer-files).");
     }
     requireReadable(source);
-    Space.require(job.area().root(), state.bytes() + state.files() * 8192);
+    long needed = state.bytes() + state.files() * 8192;
+    // Its copies need room too.
+    space.reclaim(job.area().root(), 3 * needed);
+    Space.require(job.area().root(), needed);
     list(job);
   }
 

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import org.serai.support.text.Json;
 import org.serai.transfer.Changes;
@@ -113,6 +114,14 @@ public final class TransferJournal {
         row -> Json.read(row.getString(1), kind.type()),
         subject,
         kind.name());
+  }
+
+  public <T> Optional<T> last(UUID subject, FactType<T> type) {
+    return database.first(
+        "SELECT json FROM fact WHERE subject = ? AND kind = ? ORDER BY id DESC LIMIT 1",
+        row -> Json.read(row.getString(1), type.type()),
+        subject,
+        type.name());
   }
 
   /** Only those of these types, which spares reading the bulky ones. */

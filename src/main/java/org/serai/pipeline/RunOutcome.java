@@ -52,9 +52,9 @@ public record RunOutcome(
   }
 
   public void stored(TransferJob job) throws IOException {
+    job.requireClaim();
     if (job.aip().isEmpty()) {
-      throw new Fault(
-          "the routes ended without storing an AIP; check the routes in " + home.routes());
+      throw source.notStored(job, "no AIP was stored");
     }
     Trees.delete(job.area().root());
     job.shrink();
@@ -72,6 +72,10 @@ public record RunOutcome(
   }
 
   public void stopped(TransferJob job, Exception cause) throws IOException {
+    if (job.isTakenOver()) {
+      LOG.warn("Another process has taken {} over", job);
+      return;
+    }
     Optional<Waiting> waiting = Fault.find(cause, Waiting.class);
     Optional<Rejection> rejection = Fault.find(cause, Rejection.class);
     if (waiting.isPresent()) {

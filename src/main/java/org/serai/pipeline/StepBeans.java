@@ -3,6 +3,7 @@ package org.serai.pipeline;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.time.Clock;
 import org.serai.aip.Compressor;
 import org.serai.aip.Packager;
 import org.serai.archivesspace.DeliverySteps;
@@ -12,6 +13,7 @@ import org.serai.home.Scratch;
 import org.serai.intake.Copier;
 import org.serai.intake.Intake;
 import org.serai.intake.MetadataPause;
+import org.serai.job.TransferJobs;
 import org.serai.journal.Journal;
 import org.serai.journal.Transfers;
 import org.serai.policy.PolicyStore;
@@ -27,10 +29,12 @@ import org.serai.preserve.scan.VirusScan;
 import org.serai.preserve.transcribe.Transcriber;
 import org.serai.preserve.validate.FormatValidator;
 import org.serai.storage.Locations;
+import org.serai.storage.ReadBack;
 import org.serai.storage.Store;
 import org.serai.tool.InstalledTools;
 import org.serai.tool.ToolRunner;
 import org.serai.tool.command.Commands;
+import org.serai.watch.RestingDrops;
 import org.serai.watch.SourceRelease;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -39,8 +43,8 @@ import org.springframework.context.annotation.Configuration;
 @Configuration(proxyBeanMethods = false)
 public class StepBeans {
   @Bean
-  Intake intake(Transfers transfers) {
-    return new Intake(transfers);
+  Intake intake(Transfers transfers, RestingDrops restingDrops) {
+    return new Intake(transfers, restingDrops);
   }
 
   @Bean
@@ -132,7 +136,13 @@ public class StepBeans {
   }
 
   @Bean
-  SourceRelease source(Home home, Transfers transfers) {
-    return new SourceRelease(home, transfers);
+  SourceRelease source(Home home, Transfers transfers, Locations locations) {
+    return new SourceRelease(home, transfers, new ReadBack(locations));
+  }
+
+  @Bean
+  RestingDrops restingDrops(
+      Home home, Transfers transfers, TransferJobs jobs, Locations locations, Clock clock) {
+    return new RestingDrops(home, transfers, jobs, new ReadBack(locations), clock);
   }
 }

@@ -19,6 +19,7 @@ import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.serai.container.Unpacker;
 import org.serai.support.disk.Digests;
 import org.serai.support.disk.Names;
+import org.serai.support.disk.TreeState;
 import org.serai.support.disk.TrueNames;
 
 /** A package that is a 7z or tar file on a disk. It is read without being unpacked. */
@@ -56,6 +57,11 @@ record ArchivePackage(Path file) implements StoredPackage {
   @Override
   public Optional<String> archiveDigest() throws IOException {
     return Optional.of(Digests.sha256(file));
+  }
+
+  @Override
+  public String fingerprint() throws IOException {
+    return TreeState.of(file).fingerprint();
   }
 
   @Override

@@ -20,8 +20,7 @@ public record Auditor(Audits audits, Home home, Clock clock) {
 
   /** Verifies an AIP and records the result. */
   public Audits.Audit audit(StoredPackage aip) throws IOException {
-    BagCheck.Result result =
-        aip.exists() ? BagCheck.of(aip) : new BagCheck.Result(0, List.of("missing: the whole AIP"));
+    BagCheck.Result result = BagCheck.of(aip);
     List<String> faults =
         result.faults().isEmpty() ? againstPointerFile(aip).stream().toList() : result.faults();
     Audits.Audit audit = new Audits.Audit(aip.name(), clock.instant(), result.files(), faults);

@@ -40,9 +40,14 @@ public final class BagCheck {
   private final Set<Manifest> manifests = new HashSet<>();
   private final Map<String, List<String>> readings = new HashMap<>();
   private final List<String> faults = new ArrayList<>();
+  private String manifestDigest = "";
 
-  /** How many payload files were read, and what is wrong. */
-  public record Result(long files, List<String> faults) {}
+  /**
+   * How many payload files were read, and what is wrong.
+   *
+   * @param manifestDigest the digest of the payload manifest, which tells one bag from another
+   */
+  public record Result(long files, List<String> faults, String manifestDigest) {}
 
   /** Bags from elsewhere may use one algorithm for the payload and another for the tag files. */
   private record Algorithms(String payload, String tags) {
@@ -74,6 +79,9 @@ public final class BagCheck {
   }
 
   public static Result of(StoredPackage aip) {
+    if (!aip.exists()) {
+      return new Result(0, List.of("missing: the whole AIP"), "");
+    }
     BagCheck check = new BagCheck(new Algorithms(Digests.SHA256, Digests.SHA256), false).read(aip);
     String payload = check.algorithmOf(false, Digests.SHA256);
     Algorithms offered = new Algorithms(payload, check.algorithmOf(true, payload));
@@ -84,7 +92,10 @@ public final class BagCheck {
       check = new BagCheck(offered, true).read(aip);
       check.nameDifferences();
     }
-    return new Result(check.found.payload, check.faults.stream().limit(MAX_FAULTS).toList());
+    return new Result(
+        check.found.payload,
+        check.faults.stream().limit(MAX_FAULTS).toList(),
+        check.manifestDigest);
   }
 
   private String algorithmOf(boolean ofTags, String preferred) {
@@ -121,7 +132,11 @@ public final class BagCheck {
       Digests.copy(content, OutputStream.nullOutputStream(), List.of(digest));
     }
     if (manifest.filter(Manifest::ofTags).isEmpty()) {
-      found.add(path, Digests.hex(digest));
+      String actual = Digests.hex(digest);
+      found.add(path, actual);
+      if (manifest.equals(Optional.of(new Manifest(algorithms.payload(), false)))) {
+        manifestDigest = actual;
+      }
     }
   }
 

@@ -16,6 +16,7 @@ import java.util.function.Predicate;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.serai.support.disk.TreeState;
 import org.serai.support.disk.Trees;
 import org.serai.support.disk.TrueNames;
 
@@ -54,6 +55,11 @@ record FolderPackage(Path root) implements StoredPackage {
   @Override
   public Optional<String> archiveDigest() {
     return Optional.empty();
+  }
+
+  @Override
+  public String fingerprint() throws IOException {
+    return TreeState.of(root).fingerprint();
   }
 
   @Override

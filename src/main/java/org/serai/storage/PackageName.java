@@ -6,13 +6,17 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The two parts of a stored package's name. */
-record PackageName(String transfer, UUID uuid) {
+public record PackageName(String transfer, UUID uuid) {
   private static final Pattern NAME =
       Pattern.compile(
           "(?s)([^.].*)-(\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12})(\\.7z|\\.tar\\.gz|\\.tar\\.bz2)?");
 
   static Optional<PackageName> of(StoredPackage stored) {
-    return Optional.of(NAME.matcher(stored.name()))
+    return of(stored.name());
+  }
+
+  public static Optional<PackageName> of(String fileName) {
+    return Optional.of(NAME.matcher(fileName))
         .filter(Matcher::matches)
         .map(name -> new PackageName(name.group(1), UUID.fromString(name.group(2))));
   }

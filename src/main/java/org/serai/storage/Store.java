@@ -14,7 +14,6 @@ import org.serai.home.Home;
 import org.serai.job.StartOver;
 import org.serai.job.TransferJob;
 import org.serai.mets.PointerFile;
-import org.serai.support.disk.Digests;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Event;
 import org.serai.transfer.Identification;
@@ -28,13 +27,15 @@ public record Store(Locations locations, Compressor compressor, Home home) {
     Optional<Compression> compression = Compression.of(job.choice(Option.COMPRESSION));
     Location location = locations.chosen(job, Option.AIP_LOCATION);
     String name = job.area().packageName() + compression.map(method -> method.suffix).orElse("");
-    if (!location.get(name).exists()) {
-      if (compression.isPresent()) {
-        storeArchive(job, compression.get(), location, name);
-      } else {
-        location.putFolder(name, job.area().bag(), written -> verify(job, written));
-      }
+    job.requireClaim(home.locks());
+    if (location.get(name).exists()) {
+      acceptInPlace(job, location.get(name));
+    } else if (compression.isPresent()) {
+      storeArchive(job, compression.get(), location, name);
+    } else {
+      location.putFolder(name, job.area().bag(), written -> verify(job, written));
     }
+    ReadBack.markVerified(job, location.get(name));
     job.products().record(Product.AIP, location.get(name).address());
   }
 
@@ -47,8 +48,21 @@ public record Store(Locations locations, Compressor compressor, Home home) {
     // One location for both would give the two the same name.
     Location location =
         job.aip().equals(chosen.get(name).address()) ? chosen.below("dips") : chosen;
-    if (!location.get(name).exists()) {
-      location.putFolder(name, job.area().dip(), written -> verifyDip(job, written));
+    if (location.get(name).exists()) {
+      verifyDip(
+          job,
+          location.get(name),
+          location.get(name).address()
+              + " is already in the store, and is not this transfer's DIP; move it away, then retry: ");
+    } else {
+      location.putFolder(
+          name,
+          job.area().dip(),
+          written ->
+              verifyDip(
+                  job,
+                  written,
+                  "the DIP did not read back as it was written, and was not stored: "));
     }
     job.products().record(Product.DIP, location.get(name).address());
   }
@@ -95,38 +109,35 @@ public record Store(Locations locations, Compressor compressor, Home home) {
         });
   }
 
+  /** A try that was cut short may have put it there. But so may anything else. */
+  private static void acceptInPlace(TransferJob job, StoredPackage aip) {
+    List<String> faults = ReadBack.ofAip(job, aip).faults();
+    if (!faults.isEmpty()) {
+      String message =
+          aip.address()
+              + " is already in the store, and is not this transfer's sound AIP; move it away, then retry: "
+              + ReadBack.describe(faults);
+      throw Files.exists(job.area().bag()) ? new Fault(message) : new StartOver(message);
+    }
+  }
+
   private static long verify(TransferJob job, StoredPackage aip) {
-    BagCheck.Result result = BagCheck.of(aip);
+    BagCheck.Result result = ReadBack.ofAip(job, aip);
     if (!result.faults().isEmpty()) {
       throw new StartOver(
           "the AIP of "
               + job.transfer().name()
               + " did not read back as it was written, and was not stored: "
-              + String.join("; ", result.faults().stream().limit(5).toList()));
+              + ReadBack.describe(result.faults()));
     }
     return result.files();
   }
 
-  /** A supplied access copy has no other home than this. */
-  private static void verifyDip(TransferJob job, StoredPackage dip) throws IOException {
-    AtomicLong sound = new AtomicLong();
-    dip.eachFile(
-        (path, content) -> {
-          Optional<Entry> copy =
-              job.entries().storedAt(Entry.DIP + path).filter(entry -> entry.use() == Use.ACCESS);
-          if (copy.isPresent()
-              && !Digests.of(content, Digests.SHA256).equals(copy.get().content().sha256())) {
-            throw unsoundDip(copy.get().path() + " changed");
-          }
-          sound.addAndGet(copy.isPresent() ? 1 : 0);
-        });
-    long missing = job.entries().count(Use.ACCESS) - sound.get();
-    if (missing != 0) {
-      throw unsoundDip(missing + " access copies are missing");
+  private static void verifyDip(TransferJob job, StoredPackage dip, String failure)
+      throws IOException {
+    List<String> faults = ReadBack.ofDip(job, dip);
+    if (!faults.isEmpty()) {
+      throw new Fault(failure + ReadBack.describe(faults));
     }
-  }
-
-  private static Fault unsoundDip(String cause) {
-    return new Fault("the DIP did not read back as it was written, and was not stored: " + cause);
   }
 }

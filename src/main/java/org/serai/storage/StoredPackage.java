@@ -40,6 +40,9 @@ public interface StoredPackage {
   /** The SHA-256 of the archive itself, if it is one. */
   Optional<String> archiveDigest() throws IOException;
 
+  /** A text that is cheap to get, and differs whenever the package has been written to. */
+  String fingerprint() throws IOException;
+
   void eachFile(Reader reader) throws IOException;
 
   /** Reads the files directly in one folder whose paths pass the test. */

@@ -10,129 +10,121 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
 import org.serai.home.Home;
-import org.serai.intake.Intake;
+import org.serai.job.StartOver;
 import org.serai.job.TransferJob;
 import org.serai.journal.Transfers;
-import org.serai.support.disk.Digests;
+import org.serai.storage.ReadBack;
 import org.serai.support.disk.Durable;
-import org.serai.support.disk.Stamp;
+import org.serai.support.disk.OpenFiles;
 import org.serai.support.disk.TreeState;
 import org.serai.support.disk.Trees;
-import org.serai.support.disk.TrueNames;
-import org.serai.transfer.Changes;
-import org.serai.transfer.Entry;
 import org.serai.transfer.Transfer;
 
 /** What becomes of the source once its transfer is stored or rejected. */
-public record SourceRelease(Home home, Transfers transfers) {
-  private static final String TAG = "release";
-  private static final int MAX_NAMED = 50;
-
+public record SourceRelease(Home home, Transfers transfers, ReadBack readBack) {
   /**
-   * Deletes from a drop exactly those files that are in the stored packages, and reports whatever
-   * came or changed too late. A source that is not Serai's is only looked at.
+   * Takes out of the watched folder exactly those files that are in the stored packages, and
+   * reports whatever came or changed too late. A source that is not Serai's is only looked at.
    */
   public void release(TransferJob job) throws IOException {
-    Path source = job.transfer().sourcePath();
-    boolean delete = job.transfer().origin().handsOver();
     job.flush();
-    if (!delete && TreeState.of(source).fingerprint().equals(transfers.fingerprint(job.uuid()))) {
-      return;
+    Optional<String> objection =
+        job.transfer().origin().handsOver() || job.aip().isEmpty()
+            ? readBack.objection(job, false)
+            : Optional.empty();
+    if (objection.isPresent()) {
+      throw notStored(job, objection.get());
     }
+    job.requireClaim(home.locks());
+    Path source = job.transfer().sourcePath();
+    boolean untouched =
+        TreeState.of(source).fingerprint().equals(transfers.fingerprint(job.uuid()));
     try {
-      Set<Path> stored = new HashSet<>();
-      eachStoredFile(
-          job,
-          file -> {
-            if (delete) {
-              Files.delete(file);
-            } else {
-              stored.add(file);
-            }
-          });
-      if (delete) {
-        Trees.prune(source);
+      if (!job.transfer().origin().handsOver()) {
+        lookAt(job, untouched);
+        return;
       }
-      reportRemainder(
-          job,
-          stored,
-          delete
-              ? "it stays in the watched folder, and will be taken as a new transfer"
-              : "ingest it separately");
-      if (delete) {
-        transfers.release(job.uuid());
-        pruneUpload(job);
+      if (job.transfer().origin() == Transfer.Origin.UPLOAD) {
+        // Serai wrote it, so no writer is left to wait for.
+        Trees.delete(source);
+      } else {
+        putToRest(job, untouched);
       }
+      transfers.release(job.uuid());
+      pruneUpload(job);
     } catch (IOException e) {
       keep(job, e);
     }
   }
 
-  private interface Action {
-    void apply(Path file) throws IOException;
+  /**
+   * The failure for packages that are not in the store. A retry then runs the stages that should
+   * have put them there.
+   */
+  public Fault notStored(TransferJob job, String cause) {
+    List.of("store", "publish").forEach(stage -> transfers.reopenStage(job.uuid(), stage));
+    String message =
+        "the source was kept, because "
+            + cause
+            + "; check the store, and the routes in "
+            + home.routes();
+    return job.aip().isEmpty() || Files.exists(job.area().bag())
+        ? new Fault(message)
+        : new StartOver(message);
   }
 
-  private static void eachStoredFile(TransferJob job, Action action) throws IOException {
+  private static void lookAt(TransferJob job, boolean untouched) throws IOException {
     Path source = job.transfer().sourcePath();
-    for (Intake.Archive archive : job.facts(job.uuid(), Intake.Archive.FACT)) {
-      if (isUnchanged(source, archive.stamp(), archive.sha256())) {
-        action.apply(source);
-      }
-    }
-    for (Entry entry : job.entries().all()) {
-      Entry.Source from = entry.source();
-      if (from != null
-          && from.path().startsWith(source)
-          && isUnchanged(from.path(), from.stamp(), entry.content().sha256())) {
-        action.apply(from.path());
-      }
+    OpenFiles.writtenIn(source)
+        .ifPresent(
+            file ->
+                job.find(
+                    SourceFiles.TAG,
+                    Finding.warning(
+                        "late-file",
+                        null,
+                        file
+                            + " is still open for writing, so the AIP may hold only a part of it.")));
+    if (!untouched) {
+      Set<Path> stored = new HashSet<>();
+      new SourceFiles(job)
+          .each(
+              file -> {
+                if (file.isUnchangedAt(source.resolve(file.relative()))) {
+                  stored.add(source.resolve(file.relative()));
+                }
+              });
+      new SourceFiles(job)
+          .reportLate(source, file -> !stored.contains(file), "ingest it separately");
     }
   }
 
-  /** Tools can restore a file's size and date but not its change time, so that is the test. */
-  private static boolean isUnchanged(Path file, Stamp then, String sha256) throws IOException {
-    if (!Files.exists(file, NOFOLLOW_LINKS)) {
-      return false;
-    }
-    Stamp now = Stamp.of(file);
-    return now.equals(then)
-        || (now.size() == then.size()
-            && (Files.isRegularFile(file, NOFOLLOW_LINKS)
-                ? Digests.sha256(file).equals(sha256)
-                : sha256.isEmpty()));
-  }
-
-  private static void reportRemainder(TransferJob job, Set<Path> stored, String fate)
-      throws IOException {
+  /** Only ever renames, so that a writer who still has a file open goes on writing to it. */
+  private void putToRest(TransferJob job, boolean untouched) throws IOException {
     Path source = job.transfer().sourcePath();
-    AtomicInteger late = new AtomicInteger();
-    Changes changes = new Changes();
-    Trees.eachFile(
-        source,
-        (file, attributes) -> {
-          if (!stored.contains(file) && late.incrementAndGet() <= MAX_NAMED) {
-            changes.find(
-                Finding.warning(
-                    "late-file",
-                    file.equals(source) ? TrueNames.of(file) : TrueNames.relative(source, file),
-                    "it arrived or changed after the transfer was read, and is not in this AIP as it is now; "
-                        + fate));
-          }
-        });
-    if (late.get() > MAX_NAMED) {
-      changes.find(
-          Finding.warning(
-              "late-file",
-              null,
-              (late.get() - MAX_NAMED)
-                  + " more files arrived or changed after the transfer was read."));
+    if (untouched) {
+      RestingDrops.moveIn(home, job, Path.of(""));
+      return;
     }
-    job.commit(TAG, changes);
+    new SourceFiles(job)
+        .each(
+            file -> {
+              if (file.isUnchangedAt(source.resolve(file.relative()))) {
+                RestingDrops.moveIn(home, job, file.relative());
+              }
+            });
+    Trees.prune(source);
+    new SourceFiles(job)
+        .reportLate(
+            source,
+            file -> true,
+            "it stays in the watched folder, and will be taken as a new transfer");
   }
 
   /** Moves a drop, untouched, beside the reason for its rejection. */
@@ -145,7 +137,7 @@ public record SourceRelease(Home home, Transfers transfers) {
             .resolve(source.getFileName());
     if (moves && Files.exists(source, NOFOLLOW_LINKS)) {
       try {
-        move(source, target);
+        moveSource(job, target);
         transfers.release(job.uuid());
         pruneUpload(job);
       } catch (IOException e) {
@@ -177,17 +169,32 @@ public record SourceRelease(Home home, Transfers transfers) {
     return folder;
   }
 
+  /** Between two disks a drop is copied, and then rests as a stored one does. */
+  private void moveSource(TransferJob job, Path target) throws IOException {
+    Path source = job.transfer().sourcePath();
+    if (job.transfer().origin() != Transfer.Origin.WATCH) {
+      move(source, target);
+    } else if (Files.exists(target, NOFOLLOW_LINKS) || !Trees.rename(source, target)) {
+      copy(source, target);
+      transfers.setSource(job.uuid(), TreeState.of(RestingDrops.moveIn(home, job, Path.of(""))));
+    }
+  }
+
   private static void move(Path from, Path to) throws IOException {
     if (!Files.exists(to, NOFOLLOW_LINKS) && Trees.rename(from, to)) {
       return;
     }
+    copy(from, to);
+    Trees.delete(from);
+  }
+
+  private static void copy(Path from, Path to) throws IOException {
     String before = TreeState.of(from).fingerprint();
     Trees.copy(from, to);
     Durable.syncTree(to);
     if (!TreeState.of(from).fingerprint().equals(before)) {
       throw new IOException("it changed while it was being moved");
     }
-    Trees.delete(from);
   }
 
   private static void pruneUpload(TransferJob job) throws IOException {
@@ -200,7 +207,7 @@ public record SourceRelease(Home home, Transfers transfers) {
   private void keep(TransferJob job, IOException cause) throws IOException {
     transfers.setSource(job.uuid(), TreeState.of(job.transfer().sourcePath()));
     job.find(
-        TAG,
+        SourceFiles.TAG,
         Finding.warning(
             "source-kept", null, "The source is still where it was: " + Fault.describe(cause)));
   }

@@ -22,6 +22,7 @@ import org.serai.finding.Notices;
 import org.serai.home.SettingsFile;
 import org.serai.journal.TransferState;
 import org.serai.journal.Transfers;
+import org.serai.support.disk.OpenFiles;
 import org.serai.support.disk.TreeState;
 import org.serai.support.disk.Trees;
 import org.serai.support.disk.TrueNames;
@@ -76,10 +77,12 @@ public final class Watcher {
     List<Drop> drops = new ArrayList<>();
     for (Path path : present) {
       if (!Entry.isClutter(path.toString())
+          && !path.endsWith(RestingDrops.BESIDE_THE_DROPS)
           && holder(path).filter(transfer -> !transfer.status().isFinal()).isEmpty()) {
-        atRest(path)
-            .filter(state -> isWhole(path, state))
-            .ifPresent(state -> drops.add(new Drop(path, state)));
+        Optional<TreeState> state = atRest(path);
+        if (state.isPresent() && isWhole(path, state.get())) {
+          drops.add(new Drop(path, state.get()));
+        }
       }
     }
     return drops;
@@ -109,7 +112,7 @@ public final class Watcher {
     return since.plus(quiet).isBefore(start) ? Optional.of(state) : Optional.empty();
   }
 
-  private boolean isWhole(Path path, TreeState state) {
+  private boolean isWhole(Path path, TreeState state) throws IOException {
     boolean hidden = String.valueOf(path.getFileName()).startsWith(".");
     if (hidden || state.partial() || state.files() == 0) {
       tellOnce(
@@ -121,7 +124,9 @@ public final class Watcher {
                   : "there are no files in it that can be read");
       return false;
     }
-    return true;
+    Optional<Path> open = OpenFiles.writtenIn(path);
+    open.ifPresent(file -> tellOnce(path, TrueNames.of(file) + " is still open for writing"));
+    return open.isEmpty();
   }
 
   public void handIn(Drop drop) throws IOException {

@@ -3,8 +3,10 @@ package org.serai.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -153,5 +155,17 @@ class CommandLineTest extends SiteTest {
                 .json());
     assertThat(result.record("a.txt").path("digital_object_id").asText())
         .startsWith("https://example.org/");
+  }
+
+  @Test
+  void aFileThatIsStillOpenForWritingIsAFinding() throws Exception {
+    Path source = transfer("a.txt", "first half");
+    try (OutputStream unused =
+        Files.newOutputStream(source.resolve("a.txt"), StandardOpenOption.APPEND)) {
+      assertThat(ingest(source, NO_COPIES).findings("late-file"))
+          .singleElement()
+          .asString()
+          .contains("a.txt is still open for writing");
+    }
   }
 }

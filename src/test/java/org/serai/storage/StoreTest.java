@@ -5,13 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.serai.mets.PointerFile;
 import org.serai.support.disk.Digests;
 import org.serai.support.disk.Trees;
 import org.serai.support.xml.SafeXml;
+import org.serai.testing.Fixtures;
 import org.serai.testing.Ingested;
 import org.serai.testing.Shell;
 import org.serai.testing.SiteTest;
@@ -75,5 +78,26 @@ class StoreTest extends SiteTest {
         .isLessThan(
             Files.size(
                 ingest(source, NO_COPIES + " compression=tar-gzip compression-level=1").aip()));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void somethingElseInTheAipsPlaceIsNotAccepted(boolean isASoundBag) throws Exception {
+    Path source = transfer("a.txt", "a");
+    Ingested waiting = ingest(source, NO_COPIES + " store-aip=ask");
+    Path place = SITE.home().aips().resolve("transfer-" + waiting.uuid());
+    Trees.copy(
+        isASoundBag
+            ? ingest(transfer("a.txt", "other"), NO_COPIES).aip()
+            : transfer("data/half", "x"),
+        place);
+    Map<String, String> before = Fixtures.snapshot(place);
+    assertThat(decide(waiting, "yes").is("error").problems().get(0))
+        .contains(
+            "already in the store",
+            isASoundBag ? "its manifest is not the one" : "missing: manifest");
+    assertThat(Fixtures.snapshot(place)).isEqualTo(before);
+    Trees.delete(place);
+    run(waiting.uuid()).holds(source);
   }
 }

@@ -60,7 +60,7 @@ public abstract class ListingTest extends FolderTest {
                 TreeState.of(source));
     TransferJob job = SITE.jobs().load(transfer.uuid());
     try {
-      new Intake(SITE.transfers()).survey(job);
+      new Intake(SITE.transfers(), (place, bytes) -> {}).survey(job);
     } catch (Rejection rejection) {
       rejection.reasons().forEach(reason -> job.find("test", reason));
     }

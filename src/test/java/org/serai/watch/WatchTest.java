@@ -120,6 +120,17 @@ class WatchTest {
   }
 
   @Test
+  void theServiceDeletesAStoredDropWhenItsTimeIsUp() throws Exception {
+    settings(SETTINGS + "  keep-stored: 0\n");
+    drop("plain", "brief", "a.txt", "a");
+    Ingested stored = service.awaitRest("brief").isSound();
+    await()
+        .atMost(Launched.PATIENCE)
+        .until(() -> !Files.exists(service.site.home().stored().resolve("brief-" + stored.uuid())));
+    assertThat(service.watch("plain").resolve("brief")).doesNotExist();
+  }
+
+  @Test
   void aRejectedDropIsMovedUntouchedBesideItsReason() throws Exception {
     Path drop =
         drop("plain", "bad", "a.txt", "a", "metadata/checksum.md5", "0".repeat(32) + "  a.txt\n");

@@ -3,7 +3,11 @@ package org.serai.watch;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -45,5 +49,19 @@ class WatcherTest extends ListingTest {
       assertThat(readyAfter(6)).isEmpty();
     }
     assertThat(notices).singleElement().asString().contains(reason);
+  }
+
+  @Test
+  void aDropWaitsWhileAFileInItIsOpenForWritingButNotForReading() throws Exception {
+    Path file = Fixtures.files(tmp, "drop/tape.wav", "first half").resolve("drop/tape.wav");
+    try (InputStream reader = Files.newInputStream(file)) {
+      try (OutputStream unused = Files.newOutputStream(file, StandardOpenOption.APPEND)) {
+        assertThat(readyAfter(0)).isEmpty();
+        assertThat(readyAfter(45)).isEmpty();
+      }
+      assertThat(notices).singleElement().asString().contains("tape.wav is still open for writing");
+      assertThat(readyAfter(2)).containsExactly(tmp.resolve("drop"));
+      assertThat(reader).hasContent("first half");
+    }
   }
 }

@@ -4,6 +4,7 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
 import java.nio.channels.OverlappingFileLockException;
@@ -51,6 +52,15 @@ public final class Locks {
     } catch (OverlappingFileLockException heldByThisProcess) {
       return Optional.empty();
     }
+  }
+
+  /**
+   * Throws if this process has lost its locks. NFS drops them with its lease, and tells only
+   * whoever then writes to the locked file.
+   */
+  public void confirm() throws IOException {
+    channel.write(ByteBuffer.allocate(1), 0);
+    channel.force(false);
   }
 
   public Held lock(String name) throws IOException {

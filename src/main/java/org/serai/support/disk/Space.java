@@ -1,5 +1,6 @@
 package org.serai.support.disk;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -12,11 +13,16 @@ public final class Space {
   private Space() {}
 
   public static long free(Path place) {
-    Path existing = place;
-    while (!Files.exists(existing)) {
-      existing = Trees.parent(existing);
-    }
-    return existing.toFile().getUsableSpace();
+    return existing(place).toFile().getUsableSpace();
+  }
+
+  public static boolean isSameDisk(Path one, Path other) throws IOException {
+    return Files.getAttribute(existing(one), "unix:dev")
+        .equals(Files.getAttribute(existing(other), "unix:dev"));
+  }
+
+  private static Path existing(Path place) {
+    return Files.exists(place) ? place : existing(Trees.parent(place));
   }
 
   public static void require(Path place, long bytes) {
