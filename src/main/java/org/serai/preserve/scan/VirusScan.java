@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +32,6 @@ import org.serai.transfer.Pass;
 /** Scans files with ClamAV, many to a run, because loading its signatures takes many seconds. */
 public record VirusScan(ToolRunner runner, InstalledTools tools, Scratch scratch, Home home) {
   private static final int FILES_PER_RUN = 10_000;
-  private static final String TOO_LARGE = "Heuristics.Limits.Exceeded";
 
   /** Scans the files that have not been scanned yet. */
   public void scan(TransferJob job) throws IOException {
@@ -48,7 +46,7 @@ public record VirusScan(ToolRunner runner, InstalledTools tools, Scratch scratch
           pending.hasNext(); ) {
         batch.add(pending.next());
         if (batch.size() == FILES_PER_RUN || !pending.hasNext()) {
-          scan(job, batch);
+          scan(job, batch, required);
           batch.clear();
         }
       }
@@ -63,7 +61,7 @@ public record VirusScan(ToolRunner runner, InstalledTools tools, Scratch scratch
     }
   }
 
-  private void scan(TransferJob job, List<Entry> files) throws IOException {
+  private void scan(TransferJob job, List<Entry> files, boolean required) throws IOException {
     Tool clamav =
         tools
             .installed(job.policy(), "clamav")
@@ -88,8 +86,16 @@ public record VirusScan(ToolRunner runner, InstalledTools tools, Scratch scratch
               "--max-filesize=2000M",
               "--max-scansize=4000M",
               "--alert-exceeds-max=yes",
+              "--alert-encrypted=yes",
               "--file-list=" + list);
-      if (result.exitCode() != 0 && result.exitCode() != 1) {
+      ScanReport report =
+          ScanReport.read(
+              result.stdout(), List.of(job.area().sip(), job.area().sip().toRealPath()));
+      rejectIfInfected(job, report, result);
+      // With 2 it could not read some file, but may have judged the others.
+      if (result.exitCode() != 0
+          && result.exitCode() != 1
+          && files.stream().allMatch(file -> report.on(file.path()) != ScanReport.Outcome.CLEAN)) {
         throw new StepFailure(
             "ClamAV failed (are its signatures installed? freshclam fetches them): "
                 + result.reason().replace(folder.toString(), ""));
@@ -102,7 +108,7 @@ public record VirusScan(ToolRunner runner, InstalledTools tools, Scratch scratch
                   ? String.join("/", about.subList(1, about.size()))
                   : Names.base(database))
               + "\"";
-      record(job, files, verdicts(job, result), detail);
+      record(job, files, report, detail, required);
     } finally {
       Trees.delete(folder);
     }
@@ -120,47 +126,48 @@ public record VirusScan(ToolRunner runner, InstalledTools tools, Scratch scratch
             ToolRequest.Guard.NONE));
   }
 
-  /** By stored path, which holds no colon or space. */
-  private static Map<String, String> verdicts(TransferJob job, ToolResult result) {
-    Map<String, String> verdicts = new HashMap<>();
-    result
-        .stdout()
-        .replace(job.area().sip() + "/", "")
-        .lines()
-        .map(line -> line.split(": ", 2))
-        .filter(parts -> parts.length == 2)
-        .forEach(
-            parts ->
-                verdicts.merge(
-                    parts[0],
-                    parts[1],
-                    (first, second) -> first.endsWith("FOUND") ? first : second));
-    return verdicts;
+  /** Exit code 1 means that something was found, even if no line says where. */
+  private static void rejectIfInfected(TransferJob job, ScanReport report, ToolResult result) {
+    List<Finding> infected =
+        report.infected().stream()
+            .map(
+                path ->
+                    Finding.error(
+                        "virus-found",
+                        job.entries().storedAt(path).map(Entry::name).orElse(path),
+                        "ClamAV found " + report.saidOf(path)))
+            .toList();
+    if (!infected.isEmpty()) {
+      throw new Rejection(infected);
+    }
+    if (result.exitCode() == 1 && !report.namesAnAlert()) {
+      throw new Rejection(
+          "virus-found",
+          null,
+          "ClamAV found a virus, and did not name the file: " + result.reason());
+    }
   }
 
   private static void record(
-      TransferJob job, List<Entry> files, Map<String, String> verdicts, String detail) {
+      TransferJob job, List<Entry> files, ScanReport report, String detail, boolean required) {
     Changes changes = new Changes();
-    List<Finding> infected = new ArrayList<>();
     for (Entry file : files) {
-      String verdict = verdicts.getOrDefault(file.path(), "ClamAV gave no verdict");
-      if (verdict.equals("OK") || verdict.equals("Empty file")) {
+      ScanReport.Outcome outcome = report.on(file.path());
+      String said = report.saidOf(file.path());
+      if (outcome == ScanReport.Outcome.CLEAN) {
         changes.event(file, Event.at(job.now(), "virus check", detail, "Pass", ""));
-      } else if (verdict.endsWith(" FOUND") && !verdict.startsWith(TOO_LARGE)) {
-        infected.add(
-            Finding.error(
-                "virus-found", file.name(), "ClamAV found " + verdict.replace(" FOUND", "")));
+      } else if (required && (outcome == ScanReport.Outcome.NO_VERDICT || said.endsWith("ERROR"))) {
+        throw new StepFailure(file.name() + ": " + said);
       } else {
-        changes.event(file, Event.at(job.now(), "virus check", detail, "Not scanned", verdict));
+        changes.event(file, Event.at(job.now(), "virus check", detail, "Not scanned", said));
         changes.find(
             Finding.warning(
                 "virus-scan-skipped",
                 file.name(),
-                "it was not scanned in full: " + verdict.replace(" FOUND", "")));
+                said.startsWith("Heuristics.Encrypted")
+                    ? "it is encrypted, so what it holds was not scanned (" + said + ")"
+                    : "it was not scanned in full: " + said));
       }
-    }
-    if (!infected.isEmpty()) {
-      throw new Rejection(infected);
     }
     job.commit(files, Pass.SCAN, changes);
   }

@@ -5,11 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HexFormat;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.serai.testing.Fixtures;
 import org.serai.testing.Ingested;
+import org.serai.testing.Shell;
 import org.serai.testing.SiteTest;
 
 /** The real ClamAV, with a signature of our own. */
@@ -75,5 +80,94 @@ class VirusScanTest extends SiteTest {
     assertThat(lenient.events("a.txt", "virus check")).isEmpty();
     installSignature();
     assertThat(run(failed.uuid()).is("stored").events("a.txt", "virus check")).hasSize(1);
+  }
+
+  /** Puts a script before the real clamscan, which it has as $real. */
+  private static void clamscanAs(String script) throws Exception {
+    Shell.sh(
+        PROGRAMS,
+        "printf '#!/bin/bash\\nreal=%s\\n%s\\n' \"$(command -v clamscan)\" \"$1\" >clamscan; chmod +x clamscan",
+        "[[ $* == *--version* ]] && exec $real \"$@\"; set -o pipefail; " + script);
+  }
+
+  @Test
+  void aVirusIsFoundWhenRealPathsArePrintedAndTheWorkFolderIsALink() throws Exception {
+    // As ClamAV 1.4.3 prints them.
+    clamscanAs("$real \"$@\" | sed \"s|^|$(pwd -P)/|\"");
+    installSignature();
+    Path home =
+        Fixtures.files(tmp.resolve("home"), "serai.yaml", Files.readString(SITE.home().settings()));
+    Files.createSymbolicLink(home.resolve("work"), Files.createDirectory(tmp.resolve("fast disk")));
+    Ingested result =
+        new Ingested(
+            Shell.serai(
+                    home,
+                    ENVIRONMENT,
+                    null,
+                    "ingest",
+                    transfer("bad.txt", MARKER),
+                    "--set",
+                    "virus-scan=yes",
+                    "--json")
+                .json());
+    assertThat(result.is("rejected").findings("virus-found"))
+        .singleElement()
+        .asString()
+        .startsWith("objects/bad.txt: ");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "$real \"$@\" | sed 's|^|/else/where/|'",
+        "$real \"$@\" >/dev/null",
+        "$real \"$@\"; exit 2"
+      })
+  void aVirusRejectsHoweverItIsReported(String script) throws Exception {
+    installSignature();
+    clamscanAs(script);
+    assertThat(
+            ingest(transfer("bad.txt", MARKER), "virus-scan=if-available")
+                .is("rejected")
+                .findings("virus-found"))
+        .hasSize(1);
+  }
+
+  @Test
+  void aFileWithNoVerdictIsNeverAPass() throws Exception {
+    installSignature();
+    clamscanAs("$real \"$@\" | grep -v b.txt");
+    Path source = transfer("a.txt", "a", "b.txt", "b");
+    assertThat(ingest(source, "virus-scan=yes").is("error").problems().get(0))
+        .contains("b.txt: ClamAV gave no verdict");
+    assertThat(
+            ingest(source, NO_COPIES + " virus-scan=if-available").events("b.txt", "virus check"))
+        .singleElement()
+        .asString()
+        .contains("| Not scanned |");
+  }
+
+  @Test
+  void anEncryptedFileIsNotScannedAndHidesNoVirusBesideIt() throws Exception {
+    installSignature();
+    Path source =
+        made(
+            "echo \"$1\" >../bad.txt; echo a >../a.txt; 7z a -psecret shut.zip ../bad.txt; 7z a -psecret shut.7z ../bad.txt",
+            MARKER);
+    Ingested result =
+        ingest(source, NO_COPIES + " virus-scan=yes extract-packages=no").holds(source);
+    assertThat(result.findings("virus-scan-skipped"))
+        .hasSize(2)
+        .allMatch(finding -> finding.contains("it is encrypted"));
+    assertThat(result.select("//p:event[p:eventType = 'virus check']//p:eventOutcome"))
+        .containsExactly("Not scanned", "Not scanned");
+    Shell.sh(source, "7z a -psecret mixed.zip ../a.txt; 7z a mixed.zip ../bad.txt");
+    assertThat(
+            ingest(source, "virus-scan=yes extract-packages=no")
+                .is("rejected")
+                .findings("virus-found"))
+        .singleElement()
+        .asString()
+        .contains("mixed.zip", "Serai.Test");
   }
 }
