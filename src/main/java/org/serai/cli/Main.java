@@ -20,7 +20,6 @@ import picocli.CommandLine.Command;
 @Command(
     name = "serai",
     description = "Turns transfers into preservation packages.",
-    mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
     versionProvider = Main.Version.class,
     sortOptions = false,
@@ -54,6 +53,21 @@ public final class Main {
       scope = CommandLine.ScopeType.INHERIT,
       description = "The home folder. Default: $SERAI_HOME, else ~/serai.")
   @Nullable String home;
+
+  // Picocli's own pair is named through variables, which are off so that a user's text stays text.
+  @CommandLine.Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Shows this help.")
+  boolean help;
+
+  @CommandLine.Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Shows the version.")
+  boolean version;
 
   static final class Version implements CommandLine.IVersionProvider {
     @Override
