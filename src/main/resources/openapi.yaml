@@ -535,10 +535,13 @@ paths:
       x-role: administrator
       parameters:
         - {name: name, in: path, required: true, schema: {type: string}}
+        - {name: revokeKey, in: query, description: Revokes its API key too, schema: {type: boolean}}
       responses:
         "200":
           description: OK
-          content: {application/json: {schema: {$ref: "#/components/schemas/Texts"}}}
+          content:
+            application/json:
+              schema: {type: object, properties: {password: {type: string}, keyRemains: {type: boolean}}}
         default: {$ref: "#/components/responses/problem"}
   /api/v1/admin/users/{name}/key:
     post:

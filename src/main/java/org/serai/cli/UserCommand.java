@@ -1,5 +1,7 @@
 package org.serai.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +47,9 @@ final class UserCommand {
         description = "archivist or administrator. Default: as it is, or archivist.")
     private @Nullable String role;
 
+    @CommandLine.Option(names = "--revoke-key", description = "Revokes its API key too.")
+    private boolean revokeKey;
+
     @Override
     int run(Site site, Terminal terminal) throws IOException {
       Accounts accounts = site.accounts();
@@ -57,7 +62,27 @@ final class UserCommand {
         accounts.setRole(name, wanted);
       }
       terminal.say(exists ? accounts.resetPassword(name) : accounts.create(name, wanted));
+      if (accounts.hasKey(name) && (revokeKey || agreesToRevoke(terminal))) {
+        accounts.revokeKey(name);
+        terminal.complain("The API key of " + name + " was revoked.");
+      } else if (accounts.hasKey(name)) {
+        terminal.complain(
+            "The API key of "
+                + name
+                + " still works. To revoke it too: serai user reset "
+                + name
+                + " --revoke-key");
+      }
       return 0;
+    }
+
+    private boolean agreesToRevoke(Terminal terminal) throws IOException {
+      if (!terminal.interactive()) {
+        return false;
+      }
+      terminal.err().print("Revoke the API key of " + name + " too? [yes/no] ");
+      terminal.err().flush();
+      return Values.word(requireNonNullElse(terminal.in().readLine(), "")).equals("yes");
     }
   }
 

@@ -30,13 +30,17 @@ record AccountPages(Accounts accounts) {
   String changePassword(
       @RequestAttribute(ApiCall.ACCOUNT) Account me,
       @RequestParam String current,
-      @RequestParam String password)
+      @RequestParam String password,
+      @RequestParam(defaultValue = "false") boolean revokeKey)
       throws IOException {
     if (accounts.withPassword(me.name(), current).isEmpty()) {
       throw new BadRequest("That is not your present password.");
     }
     accounts.setPassword(me.name(), password);
-    return "redirect:/login?changed";
+    if (revokeKey) {
+      accounts.revokeKey(me.name());
+    }
+    return accounts.hasKey(me.name()) ? "redirect:/login?changed&key" : "redirect:/login?changed";
   }
 
   @PostMapping("/account/key")

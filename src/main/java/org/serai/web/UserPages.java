@@ -37,7 +37,18 @@ record UserPages(Accounts accounts) {
               "password",
               name,
               accounts.create(name.strip(), Values.constant(role, Account.Role.class)));
-      case "password" -> reveal(next, "password", name, accounts.resetPassword(name));
+      case "password", "password-and-revoke" -> {
+        reveal(next, "password", name, accounts.resetPassword(name));
+        if (action.endsWith("revoke")) {
+          accounts.revokeKey(name);
+        } else if (accounts.hasKey(name)) {
+          next.addFlashAttribute(
+              "problem",
+              "The API key of "
+                  + name
+                  + " still works. Revoke it if the old password may be known to someone else.");
+        }
+      }
       case "key" -> reveal(next, "API key", name, accounts.newKey(name));
       case "revoke" -> accounts.revokeKey(name);
       case "role" -> accounts.setRole(name, Values.constant(role, Account.Role.class));

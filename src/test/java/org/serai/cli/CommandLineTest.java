@@ -168,4 +168,18 @@ class CommandLineTest extends SiteTest {
           .contains("a.txt is still open for writing");
     }
   }
+
+  @Test
+  void aNewPasswordOffersToRevokeTheKeyAndSaysIfItRemains() {
+    assertThat(serai("user", "reset", "jo").err()).isEmpty();
+    serai("user", "key", "jo");
+    Shell.Result kept = serai("user", "reset", "jo");
+    assertThat(kept.out().lines()).hasSize(1);
+    assertThat(kept.err()).contains("still works", "--revoke-key");
+    assertThat(Shell.serai(HOME, ENVIRONMENT, "y\n", "user", "reset", "jo").err())
+        .contains("Revoke the API key of jo too?", "was revoked");
+    String key = serai("user", "key", "jo").out().strip();
+    serai("user", "reset", "jo", "--revoke-key");
+    assertThat(SITE.accounts().withKey("jo", key)).isEmpty();
+  }
 }

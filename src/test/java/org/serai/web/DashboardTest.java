@@ -277,4 +277,14 @@ class DashboardTest {
     find("[name=test]").click();
     see("Saved, but the test failed: archivesspace.url is not set");
   }
+
+  @Test
+  void aNewPasswordSaysThatTheKeyRemainsAndCanRevokeIt() throws Exception {
+    open("/admin/users", "users", "archivist");
+    press("New password");
+    see("The API key of archivist still works");
+    picture("new-password");
+    press("New password and revoke key");
+    eventually(() -> assertThat(service.accounts.hasKey("archivist")).isFalse());
+  }
 }

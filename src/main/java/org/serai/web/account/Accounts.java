@@ -89,6 +89,7 @@ public record Accounts(Home home) {
     return password;
   }
 
+  /** Whoever knew the old password could have made the key, so callers offer to revoke that too. */
   public String resetPassword(String name) throws IOException {
     String password = secret(15);
     setPassword(name, password);
@@ -115,6 +116,10 @@ public record Accounts(Home home) {
         name,
         account -> new Account(name, account.role(), account.passwordHash(), Digests.sha256(key)));
     return key;
+  }
+
+  public boolean hasKey(String name) {
+    return find(name).filter(Account::hasKey).isPresent();
   }
 
   public void revokeKey(String name) throws IOException {

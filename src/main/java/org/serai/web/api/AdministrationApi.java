@@ -81,9 +81,17 @@ record AdministrationApi(
         });
     api.add(
         "resetPassword",
-        call ->
-            call.reply(
-                200, Json.object().put("password", accounts.resetPassword(call.path("name")))));
+        call -> {
+          String name = call.path("name");
+          boolean revoke = Values.flag(call.query("revokeKey", "no"));
+          String password = accounts.resetPassword(name);
+          if (revoke) {
+            accounts.revokeKey(name);
+          }
+          call.reply(
+              200,
+              Json.object().put("password", password).put("keyRemains", accounts.hasKey(name)));
+        });
     api.add(
         "newKey",
         call -> call.reply(200, Json.object().put("key", accounts.newKey(call.path("name")))));

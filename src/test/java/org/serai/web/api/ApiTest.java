@@ -555,4 +555,24 @@ class ApiTest {
                 .asText())
         .contains("row 2", "whim");
   }
+
+  @Test
+  void aNewPasswordSaysIfTheKeyRemainsAndCanRevokeIt() throws Exception {
+    service.expect(201, "POST", "/api/v1/admin/users", "{\"name\": \"keyed\"}");
+    String key = service.accounts.newKey("keyed");
+    assertThat(
+            service
+                .expect(200, "POST", "/api/v1/admin/users/keyed/password", "")
+                .path("keyRemains")
+                .asBoolean())
+        .isTrue();
+    assertThat(
+            service
+                .expect(200, "POST", "/api/v1/admin/users/keyed/password?revokeKey=true", "")
+                .path("keyRemains")
+                .asBoolean(true))
+        .isFalse();
+    assertThat(service.accounts.withKey("keyed", key)).isEmpty();
+    service.accounts.remove("keyed");
+  }
 }
