@@ -27,35 +27,35 @@ public final class ProcessingMcp {
           .map(cells -> new Choice(Option.of(cells[0]), cells[1], cells[2], cells[3]))
           .toList();
 
-  /** Releases that lack these questions behaved like this. Any other missing entry is asked. */
-  private static final Map<String, String> UNASKED =
-      Map.of(
-          "approve-transfer",
-          "yes",
-          "quarantine",
-          "no",
-          "quarantine-days",
-          "28",
-          "virus-scan",
-          "if-available");
+  /** Some releases lack these questions, so a missing entry does not mean that they are asked. */
+  private static final Set<Option> UNASKED =
+      Set.of(Option.APPROVE_TRANSFER, Option.QUARANTINE, Option.QUARANTINE_DAYS, Option.VIRUS_SCAN);
 
   private record Choice(Option option, String value, String decision, String chain) {}
 
   private ProcessingMcp() {}
 
   /**
-   * The configuration that such a file stands for.
+   * The configuration that such a file stands for. What the file cannot hold stays as it is in the
+   * base; any other choice that it leaves out is asked.
    *
    * @throws InvalidInput if it is not such a file
    */
-  public static ProcessingConfig read(String xml) {
+  public static ProcessingConfig read(String xml, ProcessingConfig base) {
     Element root = SafeXml.parse(xml);
     if (!"processingMCP".equals(root.getLocalName())) {
       throw new InvalidInput("the root element is " + root.getTagName() + ", not processingMCP");
     }
     Map<String, String> values = new HashMap<>();
-    CHOICES.forEach(choice -> values.put(choice.option().toString(), Option.ASK));
-    values.putAll(UNASKED);
+    CHOICES.stream()
+        .filter(
+            choice ->
+                !UNASKED.contains(choice.option())
+                    && choice.value().equals(base.get(choice.option())))
+        .forEach(choice -> values.put(choice.option().toString(), Option.ASK));
+    // Releases that lack the question always scanned.
+    values.put(
+        Option.VIRUS_SCAN.toString(), base.get(Option.VIRUS_SCAN).replace("no", "if-available"));
     Set<String> scans = new HashSet<>();
     for (Element entry : SafeXml.all(root, "preconfiguredChoice")) {
       String decision = SafeXml.text(entry, "appliesTo");
@@ -73,7 +73,12 @@ public final class ProcessingMcp {
     if (scans.contains("yes")) {
       values.put(Option.VIRUS_SCAN.toString(), "yes");
     }
-    return ProcessingConfig.DEFAULT.with(values);
+    return base.with(values);
+  }
+
+  /** The same, over the default configuration. */
+  public static ProcessingConfig read(String xml) {
+    return read(xml, ProcessingConfig.DEFAULT);
   }
 
   private static String value(Option option, Element entry) {

@@ -10,16 +10,12 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.serai.finding.Fault;
-import org.serai.finding.Finding;
 import org.serai.finding.InvalidInput;
 import org.serai.job.Batch;
 import org.serai.job.TransferJob;
 import org.serai.job.WorkArea;
 import org.serai.support.text.Json;
-import org.serai.support.xml.SafeXml;
 import org.serai.transfer.Entry;
-import org.serai.transfer.ProcessingConfig;
-import org.serai.transfer.ProcessingMcp;
 import org.serai.transfer.Use;
 
 /** Finds the control files of a transfer and hands each to its reader. */
@@ -37,7 +33,7 @@ public record ControlFiles(TransferJob job, Batch batch) {
           "identifiers.json", LinkReader::readIdentifiers,
           "file_labels.csv", LinkReader::readLabels,
           "archivesspaceids.csv", LinkReader::readArchivalObjects,
-          "processingmcp.xml", ControlFiles::readConfiguration);
+          "processingmcp.xml", ConfigurationReader::read);
 
   @FunctionalInterface
   interface Reader {
@@ -105,25 +101,5 @@ public record ControlFiles(TransferJob job, Batch batch) {
       control.refuse("control-file-invalid", "", Json.explain(e));
     }
     control.batch().flush();
-  }
-
-  private static void readConfiguration(ControlFile control) throws IOException {
-    control
-        .batch()
-        .changes()
-        .state(
-            control.job().uuid(),
-            ProcessingConfig.SUPPLIED,
-            ProcessingMcp.read(SafeXml.load(control.path())));
-    control
-        .batch()
-        .find(
-            Finding.info(
-                "configuration-supplied",
-                control.entry().name(),
-                "its choices were used in place of the configuration "
-                    + control.job().transfer().configName()));
-    control.batch().flush();
-    control.job().reloadConfig();
   }
 }
