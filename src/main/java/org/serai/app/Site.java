@@ -70,11 +70,11 @@ public record Site(
   }
 
   public ConfigurationCheck configurationCheck() {
-    return new ConfigurationCheck(policies, settings, home);
+    return new ConfigurationCheck(jobs());
   }
 
   public TransferJobs jobs() {
-    return new TransferJobs(home, journal, settings, policies, signatures, clock);
+    return new TransferJobs(home, journal, settings, policies, signatures, programs, clock);
   }
 
   public TransferQueue queue() {
@@ -82,7 +82,7 @@ public record Site(
   }
 
   public Decisions decisions() {
-    return new Decisions(journal, transfers(), clock);
+    return new Decisions(journal, transfers(), jobs(), clock);
   }
 
   public Summaries summaries() {

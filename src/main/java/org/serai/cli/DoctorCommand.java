@@ -67,7 +67,9 @@ final class DoctorCommand extends SiteCommand {
       problems.addAll(platform.get(RouteLoader.class).refresh());
       for (String name : site.configurations().names()) {
         try {
-          site.configurationCheck().check(site.configurations().named(name));
+          site.configurationCheck()
+              .unmet(site.configurations().named(name))
+              .forEach(cause -> problems.add("configuration " + name + ": " + cause));
         } catch (InvalidInput e) {
           problems.add("configuration " + name + ": " + e.getMessage());
         }

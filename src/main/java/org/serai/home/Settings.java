@@ -78,7 +78,14 @@ public record Settings(
       int repository,
       Duration retryAfter) {}
 
-  public record Handles(Login login, String prefix, String target) {}
+  public record Handles(Login login, String prefix, String target) {
+    public boolean isComplete() {
+      return login.isSet()
+          && prefix.matches("[\\w.-]+")
+          && target.contains("{uuid}")
+          && login.user().matches("\\d{1,9}:.+");
+    }
+  }
 
   public record Server(String address, int port) {}
 

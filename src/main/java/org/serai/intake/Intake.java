@@ -72,6 +72,11 @@ public record Intake(Transfers transfers, DiskSpace space) {
     space.reclaim(job.area().root(), 3 * needed);
     Space.require(job.area().root(), needed);
     list(job);
+    // Only now, since the transfer may have brought a configuration of its own.
+    List<String> unmet = job.prerequisites().unmet(job.config());
+    if (!unmet.isEmpty()) {
+      throw new Fault(String.join("; ", unmet));
+    }
   }
 
   /** Names them together, so that one retry is enough. */

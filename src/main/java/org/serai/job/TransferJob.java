@@ -20,7 +20,6 @@ import org.serai.journal.Entries;
 import org.serai.journal.Findings;
 import org.serai.journal.Products;
 import org.serai.journal.TransferJournal;
-import org.serai.policy.Command;
 import org.serai.policy.Policy;
 import org.serai.policy.pronom.Signatures;
 import org.serai.rights.PublicationCount;
@@ -60,7 +59,7 @@ public final class TransferJob {
   private volatile @Nullable String run;
 
   /** What holds for a whole run, whatever is edited meanwhile. */
-  record Snapshot(Settings settings, long revision, Policy policy, Signatures.Pair signatures) {}
+  record Snapshot(Prerequisites prerequisites, long revision, Signatures.Pair signatures) {}
 
   TransferJob(
       TransferJournal journal, Transfer transfer, Snapshot snapshot, WorkArea area, Clock clock) {
@@ -140,11 +139,15 @@ public final class TransferJob {
   }
 
   public Settings settings() {
-    return snapshot.settings();
+    return prerequisites().settings();
   }
 
   public Policy policy() {
-    return snapshot.policy();
+    return prerequisites().policy();
+  }
+
+  public Prerequisites prerequisites() {
+    return snapshot.prerequisites();
   }
 
   public long policyRevision() {
@@ -171,27 +174,26 @@ public final class TransferJob {
   public String choice(Option option) {
     String value = config.get(option);
     if (value.equals(Option.ASK)) {
-      throw new Waiting(
-          new Question(option.toString(), option.question(), choices(option), null, false));
+      Question question = prerequisites().question(option);
+      if (!question.text().equals(option.question())) {
+        find(KEPT, Finding.info("choice-unavailable", null, question.text()));
+      }
+      throw new Waiting(question);
     }
     return value;
   }
 
-  private List<String> choices(Option option) {
-    if (option.namesLocation()) {
-      return Stream.concat(Stream.of("default"), settings().locations().keySet().stream())
-          .distinct()
-          .toList();
-    }
-    Stream<String> own =
-        policy().commands().stream()
-            .filter(
-                command ->
-                    option.namesCommand()
-                        && command.enabled()
-                        && command.usage() == Command.Usage.IDENTIFICATION)
-            .map(Command::id);
-    return Stream.concat(option.choices().stream(), own).distinct().toList();
+  /** A question that was asked earlier, with the choices that can work now. */
+  public Question current(Question asked) {
+    return Stream.of(Option.values())
+        .filter(
+            option ->
+                option.toString().equals(asked.key())
+                    && asked.text().startsWith(option.question())
+                    && !asked.hold())
+        .findFirst()
+        .map(prerequisites()::question)
+        .orElse(asked);
   }
 
   public boolean wants(Option option) {

@@ -11,6 +11,7 @@ import org.serai.journal.Journal;
 import org.serai.journal.TransferState;
 import org.serai.policy.PolicyStore;
 import org.serai.policy.pronom.Signatures;
+import org.serai.support.disk.Programs;
 import org.serai.transfer.Transfer;
 
 /** Makes the job of a transfer, with the settings and signatures of this moment. */
@@ -20,6 +21,7 @@ public record TransferJobs(
     SettingsFile settings,
     PolicyStore policies,
     Signatures signatures,
+    Programs programs,
     Clock clock) {
   /** With the policy revision that the transfer started with. */
   public TransferJob load(UUID uuid) throws IOException {
@@ -51,8 +53,16 @@ public record TransferJobs(
         clock);
   }
 
+  /** With the policy as it is now. */
+  public Prerequisites prerequisites() throws IOException {
+    return prerequisites(policies.refresh().revision());
+  }
+
+  private Prerequisites prerequisites(long revision) throws IOException {
+    return new Prerequisites(settings.current(), policies.revision(revision), programs, home);
+  }
+
   private TransferJob.Snapshot snapshot(long revision) throws IOException {
-    return new TransferJob.Snapshot(
-        settings.current(), revision, policies.revision(revision), signatures.current());
+    return new TransferJob.Snapshot(prerequisites(revision), revision, signatures.current());
   }
 }

@@ -104,8 +104,8 @@ public class StepBeans {
   }
 
   @Bean
-  HandleBinder handles(Home home) {
-    return new HandleBinder(home);
+  HandleBinder handles() {
+    return new HandleBinder();
   }
 
   @Bean

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.serai.finding.BadRequest;
 import org.serai.finding.Conflict;
 import org.serai.job.TransferJob;
+import org.serai.job.TransferJobs;
 import org.serai.journal.Journal;
 import org.serai.journal.Transfers;
 import org.serai.support.text.Values;
@@ -17,9 +18,13 @@ import org.serai.transfer.Question;
 import org.serai.transfer.Status;
 
 /** Answers and retries. They queue a transfer; running it is not their job. */
-public record Decisions(Journal journal, Transfers transfers, Clock clock) {
+public record Decisions(Journal journal, Transfers transfers, TransferJobs jobs, Clock clock) {
   /** The question that a transfer waits on. */
   public Question question(UUID uuid) {
+    return jobs.loadUnchecked(uuid).current(asked(uuid));
+  }
+
+  private Question asked(UUID uuid) {
     Progress progress = transfers.get(uuid).progress();
     if (progress.question() == null) {
       throw new Conflict(
@@ -40,7 +45,8 @@ public record Decisions(Journal journal, Transfers transfers, Clock clock) {
     }
     Stream<String> meanings =
         switch (word) {
-          case "yes", "approve", "continue" -> Stream.of(choices.get(0));
+          case "yes", "approve", "continue" ->
+              Stream.of(choices.get(0)).filter(first -> !first.equals("no"));
           case "no", "reject" ->
               Stream.of("no", "reject")
                   .filter(each -> choices.size() == 2 || !choices.contains("none"));
@@ -66,9 +72,11 @@ public record Decisions(Journal journal, Transfers transfers, Clock clock) {
    * @param key the question that the person saw, or an empty string for whichever is open
    */
   public void decide(UUID uuid, String key, String typed, String by) {
+    // Loading a job can take the policy's lock, whose holder may be waiting for the journal.
+    TransferJob job = jobs.loadUnchecked(uuid);
     journal.atomically(
         () -> {
-          Question question = question(uuid);
+          Question question = job.current(asked(uuid));
           if (!key.isEmpty() && !key.equals(question.key())) {
             throw new Conflict(
                 "that question has been answered; the open one is: " + question.text());

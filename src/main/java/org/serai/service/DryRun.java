@@ -52,6 +52,9 @@ public record DryRun(
           } catch (Rejection rejection) {
             rejection.reasons().forEach(reason -> job.find(TAG, reason));
           }
+          job.prerequisites()
+              .unmet(job.config())
+              .forEach(cause -> job.find(TAG, Finding.error("system-error", null, cause)));
           for (Entry entry : job.entries().tree()) {
             if (entry.use().isFile() && entry.use() != Use.LOG) {
               each.accept(plan(job, entry));

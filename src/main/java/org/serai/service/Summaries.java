@@ -66,7 +66,8 @@ public final class Summaries {
         state.status() == Status.WAITING ? Optional.of(jobs.loadUnchecked(uuid)) : Optional.empty();
     Optional<PublicationCount> count =
         waiting.map(job -> forecast(job, state)).or(() -> settled(state, record));
-    Question question = state.progress().question();
+    Question asked = state.progress().question();
+    Question question = asked == null ? null : waiting.map(job -> job.current(asked)).orElse(asked);
     return new Summary(
         uuid,
         state.transfer().name(),

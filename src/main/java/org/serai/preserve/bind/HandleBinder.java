@@ -16,7 +16,6 @@ import java.util.UUID;
 import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 import org.serai.finding.Fault;
-import org.serai.home.Home;
 import org.serai.home.Settings;
 import org.serai.job.FileJob;
 import org.serai.job.TransferJob;
@@ -24,17 +23,13 @@ import org.serai.support.text.Json;
 import org.serai.transfer.Changes;
 import org.serai.transfer.Event;
 import org.serai.transfer.Identifier;
+import org.serai.transfer.Option;
 
 /** Registers persistent identifiers through the Handle System's REST API. */
 public final class HandleBinder {
   private static final Duration TIMEOUT = Duration.ofSeconds(60);
 
-  private final Home home;
   private @Nullable HttpClient client;
-
-  public HandleBinder(Home home) {
-    this.home = home;
-  }
 
   public void bindPackage(TransferJob job) throws IOException {
     Changes changes = new Changes();
@@ -57,14 +52,12 @@ public final class HandleBinder {
   private String bind(TransferJob job, UUID uuid, Changes changes) throws IOException {
     Settings.Handles settings = job.settings().handles();
     Settings.Login login = settings.login();
-    if (!login.isSet()
-        || !settings.prefix().matches("[\\w.-]+")
-        || !settings.target().contains("{uuid}")
-        || !login.user().matches("\\d{1,9}:.+")) {
-      throw new Fault(
-          "bind-pids needs handles.url, user (index:handle), password, prefix and target (with {uuid}) in "
-              + home.settings());
-    }
+    job.prerequisites()
+        .obstacle(Option.BIND_PIDS, "yes")
+        .ifPresent(
+            cause -> {
+              throw new Fault(Option.BIND_PIDS + ": " + cause);
+            });
     String handle = settings.prefix() + "/" + uuid;
     String account = login.user().replace("%", "%25").replace(":", "%3A") + ":" + login.password();
     HttpRequest request =
