@@ -30,6 +30,7 @@ public final class Backend {
           .connectTimeout(Duration.ofSeconds(10))
           .build();
   private String session = "";
+  private JsonNode user = Json.object();
 
   /** The server cannot be used now. Trying later may help. */
   public static final class Unavailable extends Fault {
@@ -69,6 +70,7 @@ public final class Backend {
                 .header("Content-Type", "application/x-www-form-urlencoded")
                 .POST(HttpRequest.BodyPublishers.ofString("password=" + encode(login.password()))));
     session = reply.body().path("session").asText("");
+    user = reply.body().path("user");
     if (!reply.ok() || !session.matches("[!-~]+")) {
       throw new Unavailable(
           reply.status() == 403
@@ -82,14 +84,24 @@ public final class Backend {
     }
   }
 
-  /** Logs in and asks for the repository, to prove the settings. */
+  /** Logs in and asks for the repository and what the account sees, to prove the settings. */
   public String test(int repository) {
     logIn();
-    return "Connected to the repository \""
-        + require(get("/repositories/" + repository), "find repository " + repository)
+    String name =
+        require(get("/repositories/" + repository), "find repository " + repository)
             .path("name")
-            .asText("")
-        + "\".";
+            .asText("");
+    Visibility.requireAll(this, "/repositories/" + repository);
+    return "Connected to the repository \"" + name + "\".";
+  }
+
+  String userName() {
+    return login.user();
+  }
+
+  /** The account, with its permissions. */
+  JsonNode user() {
+    return user.has("permissions") ? user : require(get("/users/current-user"), "read the account");
   }
 
   Reply get(String path) {

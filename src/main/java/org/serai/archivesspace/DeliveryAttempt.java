@@ -5,22 +5,23 @@ import com.fasterxml.jackson.databind.MappingIterator;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import org.jspecify.annotations.Nullable;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
 import org.serai.home.Settings;
 import org.serai.job.TransferJob;
+import org.serai.rights.Publication;
 import org.serai.support.disk.Names;
 import org.serai.support.text.Json;
+import org.serai.transfer.Changes;
 import org.serai.transfer.Entry;
+import org.serai.transfer.Identifier;
+import org.serai.transfer.Option;
 import org.serai.transfer.Product;
 
 /**
@@ -33,101 +34,17 @@ public final class DeliveryAttempt {
   private static final int RECORDS_PER_READ = 500;
 
   private final TransferJob job;
+  private final String repository;
   private final Backend backend;
   private final Parents parents;
   private final RecordCreator creator;
   private final Map<String, String> agentUris = new HashMap<>();
   private boolean complete = true;
 
-  /** Records that share a parent, which is then updated once for them all. */
-  public static final class ParentGroup {
-    private final DeliveryAttempt attempt;
-    private final String reference;
-    private final List<ObjectNode> records = new ArrayList<>();
-    private final List<String> created = new ArrayList<>();
-    private Parents.@Nullable Parent parent;
-
-    private ParentGroup(DeliveryAttempt attempt, String reference) {
-      this.attempt = attempt;
-      this.reference = reference;
-    }
-
-    /** Without its parent an object would lack its context for good, so none is made. */
-    void findParent() {
-      if (reference.isEmpty()) {
-        attempt.note(
-            Finding.warning(
-                "archivesspace-no-parent",
-                null,
-                "No parent is named for some files, so their digital objects are not linked. Name it in archivesspaceids.csv or archivesspace-parent."));
-        return;
-      }
-      try {
-        parent = attempt.parents.find(reference);
-      } catch (Backend.Refused e) {
-        records.forEach(
-            record ->
-                attempt.fail(
-                    "archivesspace-parent",
-                    record,
-                    e.getMessage() + ", so its digital object was not sent"));
-        records.clear();
-      }
-    }
-
-    void create() {
-      for (ObjectNode record : records) {
-        ObjectNode object = record.deepCopy();
-        object
-            .path("linked_agents")
-            .forEach(
-                link ->
-                    ((ObjectNode) link)
-                        .put(
-                            "ref",
-                            attempt.agentUris.getOrDefault(
-                                link.path("ref").asText(), link.path("ref").asText())));
-        object
-            .withArray("linked_agents")
-            .removeIf(link -> link.path("ref").asText().contains("/import_"));
-        if (parent != null) {
-          Parents.inherit(parent, object, attempt.job.settings().archivesSpace());
-          if (object.path("publish").asBoolean() && !parent.record().path("publish").asBoolean()) {
-            attempt.note(
-                Finding.warning(
-                    "archivesspace-parent-unpublished",
-                    null,
-                    "The parent "
-                        + parent.uri()
-                        + " is unpublished, but the rights publish digital objects of it, and ArchivesSpace shows those."));
-          }
-        }
-        try {
-          created.add(attempt.creator.digitalObject(object));
-        } catch (Backend.Refused e) {
-          attempt.fail("archivesspace-refused", record, Fault.describe(e));
-        }
-      }
-    }
-
-    void link() {
-      try {
-        if (parent != null) {
-          attempt.parents.link(parent.uri(), created);
-        }
-      } catch (Backend.Refused e) {
-        records.forEach(
-            record ->
-                attempt.fail(
-                    "archivesspace-refused", record, "it is not linked: " + e.getMessage()));
-      }
-    }
-  }
-
   DeliveryAttempt(TransferJob job) {
     this.job = job;
     Settings.ArchivesSpace settings = job.settings().archivesSpace();
-    String repository = "/repositories/" + settings.repository();
+    repository = "/repositories/" + settings.repository();
     backend = new Backend(settings.login());
     parents = new Parents(backend, repository);
     creator = new RecordCreator(backend, repository, this::note);
@@ -141,8 +58,49 @@ public final class DeliveryAttempt {
     return complete;
   }
 
+  Parents parents() {
+    return parents;
+  }
+
+  RecordCreator creator() {
+    return creator;
+  }
+
+  /** Ends the attempt, before anything is written, if saving a parent could lose its links. */
   void logIn() {
     backend.logIn();
+    if (!job.choice(Option.ARCHIVESSPACE_PARENT).isEmpty() || job.has(Identifier.ARCHIVAL_OBJECT)) {
+      Visibility.requireAll(backend, repository);
+    }
+  }
+
+  /** A copy of a record that links to the agents as the server knows them. */
+  ObjectNode withAgentsLinked(ObjectNode record) {
+    ObjectNode object = record.deepCopy();
+    object
+        .path("linked_agents")
+        .forEach(
+            link ->
+                ((ObjectNode) link)
+                    .put(
+                        "ref",
+                        agentUris.getOrDefault(
+                            link.path("ref").asText(), link.path("ref").asText())));
+    object
+        .withArray("linked_agents")
+        .removeIf(link -> link.path("ref").asText().contains("/import_"));
+    return object;
+  }
+
+  /** Keeps the counts true of an object that is less public on the server than its rights allow. */
+  void markUnpublished(JsonNode record, String reason) {
+    job.commit(
+        Publication.DELIVERED,
+        new Changes()
+            .state(
+                fileOf(record),
+                Publication.FACT,
+                new Publication(false, record.path("restrictions").asBoolean(), reason)));
   }
 
   void createAgents() throws IOException {
@@ -184,7 +142,6 @@ public final class DeliveryAttempt {
                 .computeIfAbsent(
                     RecordExport.parentOf(job, fileOf(record)),
                     parent -> new ParentGroup(DeliveryAttempt.this, parent))
-                .records
                 .add(record);
           }
         }
@@ -214,14 +171,14 @@ public final class DeliveryAttempt {
     return UUID.fromString(Names.base(record.path("uri").asText()).replace("import_", ""));
   }
 
-  private void fail(String code, JsonNode record, String message) {
+  void fail(String code, JsonNode record, String message) {
     complete = false;
     note(
         Finding.warning(
             code, job.entries().find(fileOf(record)).map(Entry::name).orElse(null), message));
   }
 
-  private void note(Finding finding) {
+  void note(Finding finding) {
     job.find(TAG, finding);
   }
 }

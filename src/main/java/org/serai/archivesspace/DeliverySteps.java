@@ -75,19 +75,19 @@ public record DeliverySteps(Deliveries deliveries, Transfers transfers, Home hom
     attempt.createAgents();
   }
 
-  public Iterator<DeliveryAttempt.ParentGroup> lots(DeliveryAttempt attempt) throws IOException {
+  public Iterator<ParentGroup> lots(DeliveryAttempt attempt) throws IOException {
     return attempt.lots();
   }
 
-  public void findParent(DeliveryAttempt.ParentGroup group) {
+  public void findParent(ParentGroup group) {
     group.findParent();
   }
 
-  public void createObjects(DeliveryAttempt.ParentGroup group) {
+  public void createObjects(ParentGroup group) {
     group.create();
   }
 
-  public void linkObjects(DeliveryAttempt.ParentGroup group) {
+  public void linkObjects(ParentGroup group) {
     group.link();
   }
 

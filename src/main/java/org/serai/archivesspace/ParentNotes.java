@@ -47,13 +47,11 @@ final class ParentNotes {
         continue;
       }
       // An unpublished part must not become public inside a published note, so it gets its own.
+      // That holds for a closed object too, which may be opened one day.
       List<String> open = new ArrayList<>(lines(note));
       List<String> closed = new ArrayList<>();
       note.path("subnotes")
-          .forEach(
-              part ->
-                  (publish && !part.path("publish").asBoolean() ? closed : open)
-                      .addAll(lines(part)));
+          .forEach(part -> (part.path("publish").asBoolean() ? open : closed).addAll(lines(part)));
       convert(note, open, publish).ifPresent(notes::add);
       convert(note, closed, false).ifPresent(notes::add);
     }

@@ -17,7 +17,13 @@ final class Parents {
   private final String repository;
 
   /** An archival object, with the language of it or of its nearest ancestor that has one. */
-  record Parent(String uri, JsonNode record, List<ObjectNode> languages) {}
+  record Parent(String uri, JsonNode record, List<ObjectNode> languages) {
+    /** Whether it and all above it are published. */
+    boolean isPublic() {
+      return record.path("publish").asBoolean()
+          && !record.path("has_unpublished_ancestor").asBoolean();
+    }
+  }
 
   Parents(Backend backend, String repository) {
     this.backend = backend;
@@ -25,7 +31,10 @@ final class Parents {
   }
 
   /**
-   * @throws Backend.Refused if there is not exactly one such archival object
+   * Finds it by ref_id or URI.
+   *
+   * @throws Backend.Refused if there is not exactly one such archival object, or nothing can be
+   *     linked to it
    */
   Parent find(String reference) {
     List<String> uris =
@@ -48,12 +57,27 @@ final class Parents {
               + String.join(", ", uris)
               + " all have it");
     }
+    // What the account may see was checked for this repository alone.
+    if (uris.stream().anyMatch(uri -> !uri.startsWith(repository + "/"))) {
+      throw new Backend.Refused(
+          "the archival object \""
+              + reference
+              + "\" is not in "
+              + repository
+              + " (archivesspace.repository)");
+    }
     Backend.Reply reply =
         uris.isEmpty() ? new Backend.Reply(404, Json.object()) : backend.get(uris.get(0));
     if (reply.status() == 404) {
       throw new Backend.Refused("ArchivesSpace has no archival object \"" + reference + "\"");
     }
     JsonNode record = backend.require(reply, "read " + uris.get(0));
+    if (record.path("suppressed").asBoolean()) {
+      throw new Backend.Refused(
+          "the archival object \""
+              + reference
+              + "\" is suppressed, and ArchivesSpace saves no link to it");
+    }
     return new Parent(uris.get(0), record, languages(record));
   }
 
@@ -92,13 +116,10 @@ final class Parents {
       object.putArray("lang_materials").addAll(parent.languages());
     }
     if (settings.inheritNotes()) {
-      boolean parentIsPublic =
-          record.path("publish").asBoolean()
-              && !record.path("has_unpublished_ancestor").asBoolean()
-              && !record.path("suppressed").asBoolean();
+
       object
           .withArray("notes")
-          .addAll(ParentNotes.of(record, parentIsPublic && object.path("publish").asBoolean()));
+          .addAll(ParentNotes.of(record, parent.isPublic() && object.path("publish").asBoolean()));
     }
     if (settings.inheritAgents()) {
       record

@@ -48,11 +48,19 @@ final class RecordCreator {
   }
 
   /**
-   * Returns its URI. One that exists is left as it is, with whatever archivists have added.
+   * A digital object on the server.
    *
+   * @param isNew this call created it
+   */
+  record Placed(String uri, boolean isNew) {}
+
+  /**
+   * One that exists is left as it is, with whatever archivists have added.
+   *
+   * @param beforeCreating runs if there is none yet
    * @throws Backend.Refused if the server refuses it
    */
-  String digitalObject(ObjectNode object) {
+  Placed digitalObject(ObjectNode object, Runnable beforeCreating) {
     String lookUp =
         repository
             + "/find_by_id/digital_objects?digital_object_id%5B%5D="
@@ -66,12 +74,15 @@ final class RecordCreator {
               .path("digital_objects")
               .findValuesAsText("ref");
       if (!existing.isEmpty()) {
-        return existing.get(0);
+        return new Placed(existing.get(0), false);
+      }
+      if (attempt == 0) {
+        beforeCreating.run();
       }
       dropUnusableFormatName(object);
       Backend.Reply reply = backend.post(repository + "/digital_objects", object);
       if (reply.ok()) {
-        return reply.body().path("uri").asText();
+        return new Placed(reply.body().path("uri").asText(), true);
       }
       refusal = backend.explain(reply);
       if (reply.status() != 400 && reply.status() != 409) {
@@ -87,6 +98,12 @@ final class RecordCreator {
       }
     }
     throw new Backend.Refused("ArchivesSpace refused its record: " + refusal);
+  }
+
+  /** Takes back the publishing of an object that was just created. */
+  void unpublish(String uri) {
+    ObjectNode object = (ObjectNode) backend.require(backend.get(uri), "read " + uri);
+    backend.require(backend.post(uri, object.put("publish", false)), "unpublish " + uri);
   }
 
   private void dropUnusableFormatName(ObjectNode object) {

@@ -52,7 +52,11 @@ record ArchivesSpacePages(ArchivesSpaceAdministration archivesSpace) {
           Field.choice(key, value, Stream.of("onRequest", "onLoad", "other", "none"), "");
       case "xlink-show" ->
           Field.choice(key, value, Stream.of("new", "embed", "replace", "other", "none"), "");
-      case "inherit-notes", "inherit-agents", "inherit-subjects", "create-agents" ->
+      case "inherit-notes",
+          "inherit-agents",
+          "inherit-subjects",
+          "create-agents",
+          "publish-under-unpublished" ->
           Field.choice(key, value, Stream.of("yes", "no"), "");
       case "access-conditions", "use-conditions" ->
           new Field(key, value, "lines", List.of(), "Used where the rights have no note");

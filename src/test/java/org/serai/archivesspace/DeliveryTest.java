@@ -2,6 +2,7 @@ package org.serai.archivesspace;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -17,6 +18,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.serai.pipeline.Pipeline;
@@ -277,5 +279,114 @@ class DeliveryTest extends SiteTest {
         .contains("HTTP 412")
         .doesNotContain("s3cret")
         .doesNotContain(server.tokens);
+  }
+
+  private void linkASuppressedObject() {
+    server.put(ArchivesSpaceStandIn.REPOSITORY + "/digital_objects/1", "{\"suppressed\": true}");
+    server
+        .records
+        .get(PARENT)
+        .withArray("instances")
+        .addObject()
+        .putObject("digital_object")
+        .put("ref", ArchivesSpaceStandIn.REPOSITORY + "/digital_objects/1");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"false, true, view_suppressed", "true, false, show_suppressed"})
+  void nothingIsWrittenUntilTheAccountSeesAllOfAParent(
+      boolean permission, boolean preference, String toGrant) throws Exception {
+    linkASuppressedObject();
+    server.mayViewSuppressed = permission;
+    server.showsSuppressed = preference;
+    Ingested result = deliver("  create-agents: yes\n");
+    assertThat(state(result)).isEqualTo("pending");
+    assertThat(result.findings("archivesspace-pending"))
+        .singleElement()
+        .asString()
+        .contains(toGrant);
+    assertThat(server.requests)
+        .filteredOn(request -> request.startsWith("POST"))
+        .containsExactly("POST /users/serai/login");
+    assertThatThrownBy(() -> new Backend(SITE.settings().current().archivesSpace().login()).test(2))
+        .hasMessageContaining(toGrant);
+    server.mayViewSuppressed = true;
+    server.showsSuppressed = true;
+    assertThat(state(attempt(result))).isEqualTo("delivered");
+    assertThat(server.records.get(PARENT).path("instances").findValuesAsText("ref")).hasSize(3);
+  }
+
+  @Test
+  void theAdminNeedsNeitherAndNorDoesATransferWithNoParent() throws Exception {
+    linkASuppressedObject();
+    server.mayViewSuppressed = false;
+    server.showsSuppressed = false;
+    settings(server.settings());
+    assertThat(state(attempt(ingest(transfer("a.txt", "a"), NO_COPIES)))).isEqualTo("delivered");
+    server.isAdmin = true;
+    assertThat(state(deliver(""))).isEqualTo("delivered");
+    assertThat(server.records.get(PARENT).path("instances").findValuesAsText("ref")).hasSize(3);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"has_unpublished_ancestor, true", "publish, false"})
+  void nothingGoesPublicUnderAnUnpublishedSeries(String field, boolean value) throws Exception {
+    server.records.get(PARENT).put(field, value);
+    Ingested result = deliver(INHERIT);
+    assertThat(object(TITLE).findValuesAsText("publish")).containsOnly("false");
+    assertThat(result.findings("archivesspace-parent-unpublished"))
+        .singleElement()
+        .asString()
+        .contains("created unpublished");
+    assertThat(result.json().path("published").asInt(-1)).isZero();
+    assertThat(result.path("report"))
+        .content()
+        .contains("1 unpublished: its parent in ArchivesSpace");
+  }
+
+  @Test
+  void unlessASettingSaysSo() throws Exception {
+    server.records.get(PARENT).put("has_unpublished_ancestor", true);
+    assertThat(
+            deliver("  publish-under-unpublished: yes\n")
+                .findings("archivesspace-parent-unpublished"))
+        .hasSize(1);
+    assertThat(object(TITLE).path("publish").asBoolean()).isTrue();
+  }
+
+  @Test
+  void aSuppressedParentGetsNoOrphans() throws Exception {
+    server.records.get(PARENT).put("suppressed", true);
+    Ingested result = deliver("");
+    assertThat(state(result)).isEqualTo("incomplete");
+    assertThat(result.findings("archivesspace-parent"))
+        .hasSize(2)
+        .allMatch(finding -> finding.contains("is suppressed"));
+    assertThat(server.all("digital_objects")).isEmpty();
+  }
+
+  @Test
+  void objectsWhoseParentIsSuppressedMeanwhileAreUnpublishedAgain() throws Exception {
+    server.mishaps =
+        request -> {
+          if (request.equals("POST " + PARENT)) {
+            server.records.get(PARENT).put("suppressed", true);
+          }
+          return ArchivesSpaceStandIn.Mishap.NONE;
+        };
+    Ingested result = deliver("");
+    assertThat(state(result)).isEqualTo("incomplete");
+    assertThat(server.all("digital_objects"))
+        .hasSize(2)
+        .noneMatch(object -> object.path("publish").asBoolean());
+    assertThat(result.json().path("published").asInt(-1)).isZero();
+  }
+
+  @Test
+  void anUnpublishedSubnoteStaysApartOnAClosedObjectToo() throws Exception {
+    deliver(INHERIT);
+    assertThat(object("closed.csv").findValues("content"))
+        .map(JsonNode::toString)
+        .contains("[\"Public <emph>part</emph>\"]", "[\"Staff only\"]");
   }
 }

@@ -20,7 +20,8 @@ import org.serai.support.text.Json;
 
 /**
  * The part of ArchivesSpace's backend that Serai uses, with its traps: updates replace the whole
- * record and need the lock version, sessions expire, identifiers are unique, lists are controlled.
+ * record and need the lock version, sessions expire, identifiers are unique, lists are controlled,
+ * and suppressed records are hidden and cannot be saved.
  */
 public final class ArchivesSpaceStandIn extends LocalServer {
   public static final String PASSWORD = "s3cret & =+pass";
@@ -45,6 +46,9 @@ public final class ArchivesSpaceStandIn extends LocalServer {
   public final Map<String, ObjectNode> records = new ConcurrentHashMap<>();
   public final List<String> tokens = new CopyOnWriteArrayList<>();
   public volatile boolean mayEditLists = true;
+  public volatile boolean isAdmin;
+  public volatile boolean mayViewSuppressed = true;
+  public volatile boolean showsSuppressed = true;
 
   /** Gives the fault for the next request, by its method and path. */
   public volatile Function<String, Mishap> mishaps = request -> Mishap.NONE;
@@ -127,13 +131,32 @@ public final class ArchivesSpaceStandIn extends LocalServer {
     }
     session = Digests.sha256(UUID.randomUUID().toString());
     tokens.add(session);
-    return new Reply(200, Json.object().put("session", session).toString());
+    return new Reply(
+        200,
+        Json.write(
+            Map.of(
+                "session",
+                session,
+                "user",
+                Map.of(
+                    "is_admin",
+                    isAdmin,
+                    "permissions",
+                    Map.of(
+                        REPOSITORY,
+                        mayViewSuppressed
+                            ? List.of("view_repository", "view_suppressed")
+                            : List.of("view_repository"))))));
   }
 
   private Reply get(String path, String query) {
+    if (path.equals(REPOSITORY + "/current_preferences")) {
+      return new Reply(
+          200, Json.write(Map.of("defaults", Map.of("show_suppressed", showsSuppressed))));
+    }
     if (!path.contains("/find_by_id/")) {
-      return records.containsKey(path)
-          ? new Reply(200, records.get(path).toString())
+      return records.containsKey(path) && !isHidden(path)
+          ? new Reply(200, asSeen(records.get(path)).toString())
           : error(404, "Record not found");
     }
     String[] wanted = query.split("\\[]=", 2);
@@ -148,9 +171,28 @@ public final class ArchivesSpaceStandIn extends LocalServer {
                     .toList())));
   }
 
+  private boolean isHidden(String uri) {
+    return !isAdmin
+        && !(mayViewSuppressed && showsSuppressed)
+        && records.containsKey(uri)
+        && records.get(uri).path("suppressed").asBoolean();
+  }
+
+  private ObjectNode asSeen(ObjectNode record) {
+    ObjectNode seen = record.deepCopy();
+    if (seen.has("instances")) {
+      seen.withArray("instances")
+          .removeIf(instance -> isHidden(instance.at("/digital_object/ref").asText()));
+    }
+    return seen;
+  }
+
   private Reply post(String path, ObjectNode record) {
     ObjectNode old = records.get(path);
     if (old != null) {
+      if (old.path("suppressed").asBoolean()) {
+        return error(409, "Can't update an object that has been suppressed");
+      }
       if (path.equals(FORMAT_NAMES) && !mayEditLists) {
         return error(403, "Access denied");
       }
