@@ -520,6 +520,19 @@
         </plugins>
       </build>
     </profile>
+    <!-- For bin/fuzz. -->
+    <profile>
+      <id>fuzz</id>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+
     <!-- bin/test turns this on. A first build for use does without it and is quicker. -->
     <profile>
       <id>lint</id>
