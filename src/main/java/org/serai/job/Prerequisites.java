@@ -1,14 +1,17 @@
 package org.serai.job;
 
+import static java.util.stream.Collectors.joining;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.serai.home.Home;
 import org.serai.home.Settings;
+import org.serai.home.SiteRoutes;
 import org.serai.policy.Command;
 import org.serai.policy.Policy;
 import org.serai.policy.Purpose;
@@ -71,20 +74,22 @@ public record Prerequisites(Settings settings, Policy policy, Programs programs,
   }
 
   /** Why a choice cannot work, if it cannot. */
-  public Optional<String> obstacle(Option option, String value) {
+  private Optional<String> obstacle(Option option, String value) {
     return unknown(option, value)
         .or(
             () ->
                 switch (option) {
+                  // A site may do these steps by other means, in a route of its own.
                   case BIND_PIDS ->
-                      Optional.of(
-                              "binding needs handles.url, user (index:handle), password, prefix and target (with {uuid}) in "
-                                  + home.settings())
-                          .filter(
-                              unused -> value.equals("yes") && !settings.handles().isComplete());
+                      value.equals("yes")
+                          ? handlesObstacle()
+                              .filter(unused -> !new SiteRoutes(home).doWithout("bind", "handles"))
+                          : Optional.empty();
                   case VIRUS_SCAN, QUARANTINE ->
                       value.equals("yes")
-                          ? scannerObstacle().map(cause -> "the virus scan could not run: " + cause)
+                          ? scannerObstacle()
+                              .filter(
+                                  unused -> !new SiteRoutes(home).doWithout("inspect", "virusScan"))
                           : Optional.empty();
                   case AIP_LOCATION, DIP_LOCATION ->
                       Optional.ofNullable(settings.locations().get(value))
@@ -102,23 +107,39 @@ public record Prerequisites(Settings settings, Policy policy, Programs programs,
                 });
   }
 
+  /** What the settings lack for binding PIDs, if anything. */
+  public Optional<String> handlesObstacle() {
+    return Optional.of(
+            "binding needs handles.url, user (index:handle), password, prefix and target (with {uuid}) in "
+                + home.settings())
+        .filter(unused -> !settings.handles().isComplete());
+  }
+
   /** The question for an option, with only the choices that can work. */
   public Question question(Option option) {
-    List<String> offered = new ArrayList<>();
-    StringBuilder text = new StringBuilder(option.question());
+    Map<String, String> withheld = withheld(option);
+    String text =
+        option.question()
+            + withheld.entrySet().stream()
+                .map(each -> " \"" + each.getKey() + "\" is not offered: " + each.getValue() + ".")
+                .collect(joining());
+    return new Question(
+        option.toString(),
+        text,
+        choices(option).stream().filter(choice -> !withheld.containsKey(choice)).toList(),
+        null,
+        false);
+  }
+
+  /** The choices that cannot work, each with the reason. */
+  Map<String, String> withheld(Option option) {
+    Map<String, String> withheld = new LinkedHashMap<>();
     for (String choice : choices(option)) {
-      Optional<String> reason = obstacle(option, choice).or(() -> missingTool(option, choice));
-      if (reason.isPresent()) {
-        text.append(" \"")
-            .append(choice)
-            .append("\" is not offered: ")
-            .append(reason.get())
-            .append('.');
-      } else {
-        offered.add(choice);
-      }
+      obstacle(option, choice)
+          .or(() -> missingTool(option, choice))
+          .ifPresent(reason -> withheld.put(choice, reason));
     }
-    return new Question(option.toString(), text.toString(), offered, null, false);
+    return withheld;
   }
 
   private List<String> choices(Option option) {
@@ -168,8 +189,12 @@ public record Prerequisites(Settings settings, Policy policy, Programs programs,
     return tool.enabled() && tool.programs().stream().allMatch(programs::has);
   }
 
-  /** Loading the signatures takes many seconds, so this only looks for them. */
   private Optional<String> scannerObstacle() {
+    return missingForScanner().map(cause -> "the virus scan could not run: " + cause);
+  }
+
+  /** Loading the signatures takes many seconds, so this only looks for them. */
+  private Optional<String> missingForScanner() {
     if (policy.tools().stream()
         .noneMatch(tool -> tool.id().equals("clamav") && isInstalled(tool))) {
       return Optional.of("ClamAV is not installed. To install it: apt install clamav");

@@ -175,7 +175,7 @@ public final class TransferJob {
     String value = config.get(option);
     if (value.equals(Option.ASK)) {
       Question question = prerequisites().question(option);
-      if (!question.text().equals(option.question())) {
+      if (!prerequisites().withheld(option).isEmpty()) {
         find(KEPT, Finding.info("choice-unavailable", null, question.text()));
       }
       throw new Waiting(question);
@@ -183,13 +183,16 @@ public final class TransferJob {
     return value;
   }
 
-  /** A question that was asked earlier, with the choices that can work now. */
+  /**
+   * A question that was asked earlier, with the choices that can work now. Holds and the pause for
+   * metadata word their own.
+   */
   public Question current(Question asked) {
     return Stream.of(Option.values())
         .filter(
             option ->
                 option.toString().equals(asked.key())
-                    && asked.text().startsWith(option.question())
+                    && option != Option.ADD_METADATA
                     && !asked.hold())
         .findFirst()
         .map(prerequisites()::question)

@@ -85,18 +85,6 @@ public record Dissemination(
         open, reason, notes(statements, "disseminate"), notes(statements, "publish"), remarks);
   }
 
-  /** Whether a statement closes a file, whatever else is said about it. */
-  static boolean restricts(RightsStatement statement, LocalDate today) {
-    return (statement.grant().is("disseminate") || statement.grant().nearlyDisseminates())
-        && !of(List.of(statement), today, false).open();
-  }
-
-  /** Whether it allows dissemination, today or on another day. */
-  static boolean mayOpen(RightsStatement statement) {
-    RightsStatement.Grant grant = statement.grant();
-    return grant.is("disseminate") && grant.allows();
-  }
-
   private static String objectionToAllow(RightsStatement statement, LocalDate today) {
     RightsStatement.Period term = statement.grant().term();
     RightsStatement.Period basis = statement.applicable();

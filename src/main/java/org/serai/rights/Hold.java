@@ -31,15 +31,15 @@ public enum Hold {
   }
 
   /** Those on a file or its transfer that have not been lifted from the file. */
-  static Set<Hold> standing(Facts ofTransfer, Facts ofFile) {
-    Set<Hold> standing = EnumSet.noneOf(Hold.class);
+  static Set<Hold> inForce(Facts ofTransfer, Facts ofFile) {
+    Set<Hold> inForce = EnumSet.noneOf(Hold.class);
     for (Fact fact : Stream.concat(ofTransfer.list().stream(), ofFile.list().stream()).toList()) {
       if (fact.kind().equals(FACT.name())) {
-        standing.add(Json.read(fact.json(), Hold.class));
+        inForce.add(Json.read(fact.json(), Hold.class));
       } else if (fact.kind().equals(LIFTED.name())) {
-        standing.remove(Json.read(fact.json(), Hold.class));
+        inForce.remove(Json.read(fact.json(), Hold.class));
       }
     }
-    return standing;
+    return inForce;
   }
 }

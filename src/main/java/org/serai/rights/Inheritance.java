@@ -1,12 +1,12 @@
 package org.serai.rights;
 
-import java.time.LocalDate;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.serai.finding.InvalidInput;
 import org.serai.support.text.SavedText;
 import org.serai.transfer.Changes;
@@ -47,23 +47,31 @@ public record Inheritance(EntryIndex entries) {
    * further than what opens.
    *
    * @param guessed the path was not written in a form that can only mean the target
+   * @param closes see {@link PublicationRules#closing}
    * @throws InvalidInput if the target can have no rights, or a guess would open files
    */
   public void attach(
-      Entry target, boolean guessed, RightsCsv.Line line, LocalDate today, Recipient recipient) {
+      Entry target,
+      boolean guessed,
+      RightsCsv.Line line,
+      Predicate<RightsStatement> closes,
+      Recipient recipient) {
     if (target.use() != Use.ORIGINAL && target.use() != Use.DIRECTORY && target.parent() == null) {
       throw new InvalidInput(
           "\"" + target.name() + "\" is not an original, and only originals have rights");
     }
     RightsStatement statement = line.statement();
-    if (guessed && Dissemination.mayOpen(statement)) {
+    boolean closing = closes.test(statement);
+    if (guessed
+        && statement.grant().is("disseminate")
+        && (statement.grant().allows() || !closing)) {
       throw new InvalidInput(
           "nothing in this transfer is called \""
               + SavedText.trim(line.file())
               + "\", and a guess must not open files; write objects/ for the whole transfer, or the path of a folder in it");
     }
     Fact stated = RightsStatement.FACT.of(statement);
-    if (line.garbled() || Dissemination.restricts(statement, today)) {
+    if (line.garbled() || closing) {
       close(
           target,
           line.garbled() ? List.of(stated, Hold.FACT.of(Hold.GARBLED_ROW)) : List.of(stated),
@@ -86,7 +94,7 @@ public record Inheritance(EntryIndex entries) {
    * reaches.
    */
   public void settle(Entry target, RightsStatement added, Recipient recipient) {
-    if (Dissemination.mayOpen(added)) {
+    if (added.grant().is("disseminate") && added.grant().allows()) {
       eachCovered(target, original -> recipient.give(original, Hold.LIFTED.of(Hold.UNREAD_RIGHTS)));
     }
   }

@@ -3,6 +3,7 @@ package org.serai.rights;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.serai.finding.Finding;
 import org.serai.transfer.Entry;
 import org.serai.transfer.FactType;
@@ -21,7 +22,7 @@ public record PublicationRules(boolean restrictionsLapse, Overrule publish, Over
     Dissemination stated =
         Dissemination.of(ofFile.all(RightsStatement.FACT), today, restrictionsLapse);
     Dissemination rights =
-        Hold.standing(ofTransfer, ofFile).stream()
+        Hold.inForce(ofTransfer, ofFile).stream()
             .findFirst()
             .filter(hold -> stated.open() || hold == Hold.UNREAD_RIGHTS)
             .map(hold -> stated.closed(hold.reason()))
@@ -45,6 +46,13 @@ public record PublicationRules(boolean restrictionsLapse, Overrule publish, Over
                   + rights.reason()));
     }
     return new Ruling(publication, rights, findings);
+  }
+
+  /** Tells whether a statement closes a file on this day, whatever else is said about it. */
+  public Predicate<RightsStatement> closing(LocalDate today) {
+    return statement ->
+        (statement.grant().is("disseminate") || statement.grant().nearlyDisseminates())
+            && !Dissemination.of(List.of(statement), today, restrictionsLapse).open();
   }
 
   private static String mention(String setting, Overrule value) {

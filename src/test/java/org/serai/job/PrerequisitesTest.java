@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.serai.support.disk.Programs;
+import org.serai.testing.Fixtures;
 import org.serai.testing.Ingested;
 import org.serai.testing.SiteTest;
 import org.serai.transfer.Option;
@@ -96,5 +97,14 @@ class PrerequisitesTest extends SiteTest {
                 .question(option)
                 .choices())
         .containsExactly(choices.split(" ", -1));
+  }
+
+  @Test
+  void aSiteThatBindsInARouteOfItsOwnNeedsNoHandleServer() throws Exception {
+    Fixtures.files(
+        SITE.home().routes(),
+        "arks.yaml",
+        "- route: {id: bind, from: {uri: 'direct:bind', steps: [{log: minted}]}}");
+    ingest(transfer("a.txt", "a"), NO_COPIES + " bind-pids=yes").isSound();
   }
 }

@@ -56,6 +56,9 @@ record ControlFile(TransferJob job, Batch batch, Entry entry, Path path, TypedPa
         rows.add(row);
       }
     }
+    if (rows.isEmpty()) {
+      warn("metadata-unmatched", "", "it has no rows");
+    }
     return rows;
   }
 

@@ -1,11 +1,13 @@
 package org.serai.intake.control;
 
 import java.io.IOException;
+import java.util.function.Predicate;
 import org.serai.finding.Fault;
 import org.serai.finding.InvalidInput;
 import org.serai.job.TransferJob;
 import org.serai.rights.Inheritance;
 import org.serai.rights.RightsCsv;
+import org.serai.rights.RightsStatement;
 
 /** Attaches the statements of rights.csv to the originals that they cover. */
 final class RightsReader {
@@ -18,6 +20,7 @@ final class RightsReader {
             control.text(), job.settings().rights().dateOrder(), control.paths()::exists);
     csv.findings().forEach(control.batch()::find);
     Inheritance inheritance = new Inheritance(job.entries());
+    Predicate<RightsStatement> closes = job.settings().publicationRules().closing(job.today());
     Inheritance.Recipient journal =
         (original, fact) -> control.batch().changes().state(original.uuid(), fact);
     for (RightsCsv.Line line : csv.lines()) {
@@ -27,7 +30,7 @@ final class RightsReader {
                 .paths()
                 .match(line.file(), false)
                 .orElseThrow(() -> new InvalidInput(control.paths().missing(line.file())));
-        inheritance.attach(target.entry(), target.guessed(), line, job.today(), journal);
+        inheritance.attach(target.entry(), target.guessed(), line, closes, journal);
         if (ControlFiles.wasAdded(control.entry())) {
           inheritance.settle(target.entry(), line.statement(), journal);
         }

@@ -53,7 +53,7 @@ public final class HandleBinder {
     Settings.Handles settings = job.settings().handles();
     Settings.Login login = settings.login();
     job.prerequisites()
-        .obstacle(Option.BIND_PIDS, "yes")
+        .handlesObstacle()
         .ifPresent(
             cause -> {
               throw new Fault(Option.BIND_PIDS + ": " + cause);

@@ -280,4 +280,23 @@ class RightsReaderTest extends ListingTest {
     assertThat(listed.published()).containsExactly("open.txt");
     assertThat(listed.findings("rights-row-garbled")).singleElement().asString().contains("row 3");
   }
+
+  @Test
+  void aLapsedRestrictionOpensNoMoreThanItNames() throws Exception {
+    settings("rights: {restrictions-lapse: yes}");
+    String lapsed = ",donor,Disseminate,Disallow,2001,2002,\n";
+    assertThat(with(Fixtures.RIGHTS_HEADER + "transfer/" + lapsed).errors())
+        .singleElement()
+        .asString()
+        .contains("write objects/");
+    assertThat(
+            with(
+                    Fixtures.RIGHTS_HEADER + "mail/cur/1" + lapsed,
+                    "mail/cur/1",
+                    "Subject: a\n\nb\n",
+                    "mail/new/2",
+                    "Subject: c\n\nd\n")
+                .published())
+        .containsExactly("mail/cur/1");
+  }
 }
