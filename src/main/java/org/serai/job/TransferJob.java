@@ -1,6 +1,5 @@
 package org.serai.job;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
@@ -8,12 +7,9 @@ import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.serai.finding.Fault;
 import org.serai.finding.Finding;
 import org.serai.home.Settings;
 import org.serai.journal.Entries;
@@ -24,7 +20,6 @@ import org.serai.policy.Policy;
 import org.serai.policy.pronom.Signatures;
 import org.serai.rights.PublicationCount;
 import org.serai.rights.PublicationRules;
-import org.serai.support.disk.Locks;
 import org.serai.transfer.Agent;
 import org.serai.transfer.Changes;
 import org.serai.transfer.Decision;
@@ -46,9 +41,6 @@ public final class TransferJob {
   /** The tag of the reason for the last error. Each run clears it. */
   public static final String FAILURE = "failure";
 
-  /** Each run states one. Only the run with the last may write. */
-  private static final FactType<String> RUN = new FactType<>("run", String.class);
-
   private final TransferJournal journal;
   private final Transfer transfer;
   private final Snapshot snapshot;
@@ -56,7 +48,7 @@ public final class TransferJob {
   private final Clock clock;
   private final Map<UUID, ExpansionLimit> expansionLimits = new ConcurrentHashMap<>();
   private volatile ProcessingConfig config;
-  private volatile @Nullable String run;
+  private final RunClaim claim;
 
   /** What holds for a whole run, whatever is edited meanwhile. */
   record Snapshot(Prerequisites prerequisites, long revision, Signatures.Pair signatures) {}
@@ -68,6 +60,7 @@ public final class TransferJob {
     this.snapshot = snapshot;
     this.area = area;
     this.clock = clock;
+    this.claim = new RunClaim(journal);
     this.config = configOf(journal, transfer);
   }
 
@@ -209,60 +202,30 @@ public final class TransferJob {
     reloadConfig();
   }
 
-  /**
-   * Makes this the transfer's one run. Its lock does that too, but a network file system can lose a
-   * lock without a word.
-   */
-  public void claim() {
-    String mine = UUID.randomUUID().toString();
-    journal.commit(KEPT, new Changes().state(uuid(), RUN, mine));
-    run = mine;
-  }
-
-  /** Whether a later run has claimed the transfer. */
-  public boolean isTakenOver() {
-    return run != null && !journal.last(uuid(), RUN).equals(Optional.of(run));
-  }
-
-  public void requireClaim() {
-    if (isTakenOver()) {
-      throw new TakenOver();
-    }
-  }
-
-  /** Before a step that cannot be taken back, the locks are put to the test too. */
-  public void requireClaim(Locks locks) {
-    requireClaim();
-    try {
-      locks.confirm();
-    } catch (IOException e) {
-      throw new Fault(
-          "the locks on the home may be lost; if it is on a network file system, restart Serai: "
-              + Fault.describe(e),
-          e);
-    }
+  public RunClaim claim() {
+    return claim;
   }
 
   public void commit(String tag, Changes changes) {
-    requireClaim();
+    claim.require();
     journal.commit(tag, changes);
   }
 
   /** Stores a pass over these files, unless the journal has it from another try. */
   public void commit(List<Entry> files, Pass pass, Changes changes) {
-    requireClaim();
+    claim.require();
     journal.commit(files, pass, changes);
   }
 
   /** Takes back what was stored under a tag. */
   public void forget(String tag) {
-    requireClaim();
+    claim.require();
     journal.forget(tag);
   }
 
   /** Takes back all the work so far. Decisions stay. */
   public void forgetWork() {
-    requireClaim();
+    claim.require();
     journal.forgetAllBut(KEPT);
     reloadConfig();
   }

@@ -77,7 +77,7 @@ public final class Pipeline {
   private void run(TransferJob job, List<String> brokenRoutes, DiskReserve reserve)
       throws IOException {
     try {
-      job.claim();
+      job.claim().take();
       brokenRoutes.forEach(
           problem -> job.find(TransferJob.KEPT, Finding.warning("route-broken", null, problem)));
       if (outcome.begin(job)) {

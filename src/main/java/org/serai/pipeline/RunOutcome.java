@@ -52,7 +52,7 @@ public record RunOutcome(
   }
 
   public void stored(TransferJob job) throws IOException {
-    job.requireClaim();
+    job.claim().require();
     if (job.aip().isEmpty()) {
       throw source.notStored(job, "no AIP was stored");
     }
@@ -72,7 +72,7 @@ public record RunOutcome(
   }
 
   public void stopped(TransferJob job, Exception cause) throws IOException {
-    if (job.isTakenOver()) {
+    if (job.claim().isLost()) {
       LOG.warn("Another process has taken {} over", job);
       return;
     }

@@ -12,11 +12,11 @@ record Stages(Transfers transfers, Routes routes, Processes processes) {
 
     if (!transfers.finishedStages(job.uuid()).contains(stage)) {
       processes.checkRunning();
-      job.requireClaim();
+      job.claim().require();
       transfers.enter(job.uuid(), stage);
       long start = System.nanoTime();
       routes.send("direct:" + stage, job);
-      job.requireClaim();
+      job.claim().require();
       transfers.finishStage(job.uuid(), stage);
       LoggerFactory.getLogger(Stages.class)
           .info("{} {} took {} ms", job, stage, (System.nanoTime() - start) / 1_000_000);

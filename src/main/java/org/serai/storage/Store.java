@@ -27,7 +27,7 @@ public record Store(Locations locations, Compressor compressor, Home home) {
     Optional<Compression> compression = Compression.of(job.choice(Option.COMPRESSION));
     Location location = locations.chosen(job, Option.AIP_LOCATION);
     String name = job.area().packageName() + compression.map(method -> method.suffix).orElse("");
-    job.requireClaim(home.locks());
+    job.claim().require(home.locks());
     if (location.get(name).exists()) {
       acceptInPlace(job, location.get(name));
     } else if (compression.isPresent()) {

@@ -41,7 +41,7 @@ public record SourceRelease(Home home, Transfers transfers, ReadBack readBack) {
     if (objection.isPresent()) {
       throw notStored(job, objection.get());
     }
-    job.requireClaim(home.locks());
+    job.claim().require(home.locks());
     Path source = job.transfer().sourcePath();
     boolean untouched =
         TreeState.of(source).fingerprint().equals(transfers.fingerprint(job.uuid()));
@@ -109,14 +109,14 @@ public record SourceRelease(Home home, Transfers transfers, ReadBack readBack) {
   private void putToRest(TransferJob job, boolean untouched) throws IOException {
     Path source = job.transfer().sourcePath();
     if (untouched) {
-      RestingDrops.moveIn(home, job, Path.of(""));
+      RestingDrop.moveIn(home, job, Path.of(""));
       return;
     }
     new SourceFiles(job)
         .each(
             file -> {
               if (file.isUnchangedAt(source.resolve(file.relative()))) {
-                RestingDrops.moveIn(home, job, file.relative());
+                RestingDrop.moveIn(home, job, file.relative());
               }
             });
     Trees.prune(source);
@@ -176,7 +176,7 @@ public record SourceRelease(Home home, Transfers transfers, ReadBack readBack) {
       move(source, target);
     } else if (Files.exists(target, NOFOLLOW_LINKS) || !Trees.rename(source, target)) {
       copy(source, target);
-      transfers.setSource(job.uuid(), TreeState.of(RestingDrops.moveIn(home, job, Path.of(""))));
+      transfers.setSource(job.uuid(), TreeState.of(RestingDrop.moveIn(home, job, Path.of(""))));
     }
   }
 

@@ -56,6 +56,7 @@ import org.springframework.core.task.SimpleAsyncTaskExecutor;
   PlanningPages.class,
   HoldingPages.class,
   NewTransferPages.class,
+  SteeringPages.class,
   AddedMetadataPages.class,
   ConfigurationPages.class,
   ArchivesSpacePages.class,

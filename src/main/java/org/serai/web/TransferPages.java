@@ -2,7 +2,6 @@ package org.serai.web;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 import java.util.UUID;
 import org.serai.home.Home;
 import org.serai.journal.Page;
@@ -11,32 +10,21 @@ import org.serai.journal.Transfers;
 import org.serai.rights.RightsCsv;
 import org.serai.service.Activity;
 import org.serai.service.AddedMetadata;
-import org.serai.service.Decisions;
 import org.serai.service.FileViews;
-import org.serai.service.Redelivery;
 import org.serai.service.Summaries;
 import org.serai.service.Summary;
 import org.serai.transfer.Status;
-import org.serai.web.account.Account;
-import org.serai.web.api.ApiCall;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
-import org.springframework.web.bind.annotation.PostMapping;
-import org.springframework.web.bind.annotation.RequestAttribute;
 import org.springframework.web.bind.annotation.RequestParam;
 
-/** Following and steering transfers. */
+/** The list of transfers, and the page of each. */
 @Controller
 record TransferPages(
-    Transfers transfers,
-    Summaries summaries,
-    FileViews files,
-    AddedMetadata added,
-    Decisions decisions,
-    Redelivery redelivery,
-    Home home) {
+    Transfers transfers, Summaries summaries, FileViews files, AddedMetadata added, Home home) {
+
   private static final int FINDINGS_PER_PAGE = 20;
   private static final int FILES_PER_PAGE = 20;
 
@@ -48,10 +36,6 @@ record TransferPages(
         summaries.of(state, List.of()),
         summaries.activity(state),
         summaries.countFindings(state.uuid()));
-  }
-
-  private UUID uuid(String typed) {
-    return transfers.get(typed).uuid();
   }
 
   @GetMapping("/")
@@ -106,32 +90,5 @@ record TransferPages(
         .addAttribute("inbox", added.files(uuid))
         .addAttribute("rightsColumns", RightsCsv.COLUMNS);
     return "transfer";
-  }
-
-  @PostMapping("/transfers/{id}/decision")
-  String decide(
-      @RequestAttribute(ApiCall.ACCOUNT) Account me,
-      @PathVariable String id,
-      @RequestParam String key,
-      @RequestParam String choice) {
-    decisions.decide(uuid(id), key, choice, me.name());
-    return back(id);
-  }
-
-  @PostMapping("/transfers/{id}/retry")
-  String retry(@PathVariable String id) {
-    decisions.retry(uuid(id));
-    return back(id);
-  }
-
-  @PostMapping("/transfers/{id}/delivery")
-  String push(@PathVariable String id, @RequestParam(defaultValue = "") String parent)
-      throws IOException {
-    redelivery.request(uuid(id), parent, Map.of());
-    return back(id);
-  }
-
-  private String back(String id) {
-    return "redirect:/transfers/" + uuid(id);
   }
 }

@@ -42,8 +42,8 @@ class TakeOverTest extends SiteTest {
   void aJobThatWasTakenOverCannotWrite() throws Exception {
     UUID uuid = ingest(transfer("a.txt", "a"), "approve-transfer=ask").uuid();
     TransferJob earlier = SITE.jobs().load(uuid);
-    earlier.claim();
-    SITE.jobs().load(uuid).claim();
+    earlier.claim().take();
+    SITE.jobs().load(uuid).claim().take();
     assertThatThrownBy(() -> earlier.decide("store-aip", "no")).isInstanceOf(TakenOver.class);
     assertThatThrownBy(earlier::forgetWork).isInstanceOf(TakenOver.class);
   }

@@ -16,7 +16,9 @@ import org.springframework.context.annotation.Import;
   AddedMetadataApi.class,
   PolicyApi.class,
   AdministrationApi.class,
-  ArchivematicaApi.class
+  ArchivematicaStartApi.class,
+  ArchivematicaStatusApi.class,
+  ArchivematicaConfigurationApi.class
 })
 public class ApiBeans {
   @Bean

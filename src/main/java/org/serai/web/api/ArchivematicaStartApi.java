@@ -1,113 +1,49 @@
 package org.serai.web.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.UUID;
 import org.serai.finding.BadRequest;
-import org.serai.finding.Fault;
 import org.serai.finding.Finding;
-import org.serai.finding.InvalidInput;
 import org.serai.finding.NotFound;
-import org.serai.home.Configurations;
 import org.serai.home.Home;
-import org.serai.home.SettingsFile;
 import org.serai.job.TransferJob;
 import org.serai.job.TransferJobs;
 import org.serai.journal.Journal;
 import org.serai.journal.Page;
 import org.serai.journal.TransferState;
-import org.serai.rights.RightsCsv;
 import org.serai.service.Decisions;
 import org.serai.service.Submissions;
 import org.serai.support.text.Json;
-import org.serai.support.text.SavedText;
 import org.serai.transfer.Changes;
 import org.serai.transfer.Option;
-import org.serai.transfer.ProcessingMcp;
 import org.serai.transfer.Status;
 import org.serai.transfer.Transfer;
 
-/** The routes that Archivematica's automation scripts call, with the replies that they expect. */
-record ArchivematicaApi(
-    Journal journal,
-    TransferJobs jobs,
-    Submissions submissions,
-    Decisions decisions,
-    Configurations configurations,
-    SettingsFile settings,
-    Home home)
+/** The routes by which Archivematica's automation scripts start and approve transfers. */
+record ArchivematicaStartApi(
+    Journal journal, TransferJobs jobs, Submissions submissions, Decisions decisions, Home home)
     implements Operations.Group {
   private static final String APPROVE = Option.APPROVE_TRANSFER.toString();
 
   @Override
   public void addTo(Operations api) {
     api.add("amPackage", this::startPackage);
-    api.add("amStartTransfer", orServerError(this::startTransfer));
+    api.add("amStartTransfer", ArchivematicaReplies.orServerError(this::startTransfer));
     api.add("amUnapproved", this::unapproved);
-    api.add("amApprove", orServerError(this::approve));
-    api.add("amWaiting", this::waiting);
-    for (boolean ingest : List.of(false, true)) {
-      String unit = ingest ? "amIngest" : "amTransfer";
-      api.add(unit + "Status", call -> status(call, ingest));
-      api.add(
-          unit + "Completed",
-          call ->
-              call.reply(
-                  200,
-                  results(
-                      "Fetched completed " + (ingest ? "ingests" : "transfers") + " successfully.",
-                      completed(ingest).stream().map(each -> each.state().uuid()).toList())));
-      api.add(unit + "Hide", call -> hide(call, ingest));
-      api.add(
-          unit + "HideAll",
-          call -> {
-            List<ArchivematicaUnit> units = completed(ingest);
-            units.forEach(ArchivematicaUnit::hide);
-            call.reply(
-                200,
-                Json.object()
-                    .putPOJO("removed", units.stream().map(each -> each.state().uuid()).toList()));
-          });
-    }
-    api.add(
-        "amConfigurations",
-        call ->
-            call.reply(
-                200, Json.object().putPOJO("processing_configurations", configurations.names())));
-    api.add(
-        "amConfiguration",
-        orNotFound(
-            call -> {
-              if (call.header("Accept").matches("|.*\\*/\\*.*|.*xml.*")) {
-                call.reply(
-                    "text/xml", ProcessingMcp.write(configurations.named(call.path("name"))));
-              } else {
-                call.reply(415, error("Only XML is offered."));
-              }
-            }));
-    api.add(
-        "amDeleteConfiguration",
-        orNotFound(
-            call -> {
-              configurations.delete(call.path("name"));
-              call.reply(200, Json.object().put("success", true));
-            }));
-    api.add("amValidateRights", this::validateRights);
+    api.add("amApprove", ArchivematicaReplies.orServerError(this::approve));
   }
 
   private void startPackage(ApiCall call) throws IOException {
     JsonNode body = call.json();
     Location location = locate(body.path("path").asText(""));
-    orServerError(
+    ArchivematicaReplies.orServerError(
             unused -> {
               if (body.path("name").asText("").isBlank()) {
                 throw new BadRequest("No transfer name provided.");
@@ -130,7 +66,7 @@ record ArchivematicaApi(
 
   /** Clients expect an unknown configuration to mean the default one. The report says so. */
   private Transfer start(Location location, Submissions.Choices asked) throws IOException {
-    boolean known = configurations.names().contains(asked.configuration());
+    boolean known = submissions.configurationNames().contains(asked.configuration());
     Transfer transfer =
         submissions.fromFolder(
             location.source(), location.path(), known ? asked : asked.withConfiguration("default"));
@@ -210,7 +146,7 @@ record ArchivematicaApi(
   private void unapproved(ApiCall call) throws IOException {
     call.reply(
         200,
-        results(
+        ArchivematicaReplies.results(
             "Fetched unapproved transfers successfully.",
             awaitingApproval().stream()
                 .map(
@@ -238,109 +174,7 @@ record ArchivematicaApi(
         200, Json.object().put("message", "Approval successful.").put("uuid", uuid.toString()));
   }
 
-  private Optional<ArchivematicaUnit> unit(ApiCall call, boolean ingest) {
-    try {
-      return Optional.of(
-              new ArchivematicaUnit(
-                  journal, home, journal.transfers().get(call.path("uuid")), ingest))
-          .filter(ArchivematicaUnit::exists);
-    } catch (NotFound e) {
-      return Optional.empty();
-    }
-  }
-
-  private void status(ApiCall call, boolean ingest) throws IOException {
-    Optional<ArchivematicaUnit> unit = unit(call, ingest);
-    call.reply(
-        unit.isPresent() ? 200 : 400,
-        unit.map(ArchivematicaUnit::describe)
-            .orElseGet(
-                () ->
-                    error("Cannot fetch unit with UUID " + call.path("uuid"))
-                        .put("type", ingest ? "SIP" : "transfer")));
-  }
-
-  private List<ArchivematicaUnit> completed(boolean ingest) {
-    return ArchivematicaUnit.all(journal, home, ingest).stream()
-        .filter(ArchivematicaUnit::isListedAsCompleted)
-        .toList();
-  }
-
-  private void hide(ApiCall call, boolean ingest) throws IOException {
-    Optional<ArchivematicaUnit> unit =
-        unit(call, ingest).filter(ArchivematicaUnit::isListedAsCompleted);
-    unit.ifPresent(ArchivematicaUnit::hide);
-    call.reply(unit.isPresent() ? 200 : 409, Json.object().put("removed", unit.isPresent()));
-  }
-
-  private void waiting(ApiCall call) throws IOException {
-    call.reply(
-        200,
-        results(
-            "Fetched units successfully.",
-            journal.transfers().list(List.of(Status.WAITING), true, Page.ALL).stream()
-                .map(
-                    each ->
-                        Json.object()
-                            .put("sip_directory", each.transfer().packageName())
-                            .put("sip_uuid", each.uuid().toString())
-                            .put("sip_name", each.transfer().name())
-                            .put("microservice", each.progress().stage()))
-                .toList()));
-  }
-
-  private void validateRights(ApiCall call) throws IOException {
-    String reason;
-    try {
-      reason =
-          !call.header("Content-Type").startsWith("text/csv")
-              ? "Content type should be \"text/csv; charset=utf-8\""
-              : RightsCsv.read(
-                      SavedText.decode(call.bytes()).text(),
-                      settings.current().rights().dateOrder())
-                  .errors()
-                  .stream()
-                  .map(Finding::message)
-                  .collect(joining("; "));
-    } catch (InvalidInput e) {
-      reason = Fault.describe(e);
-    }
-    call.reply(
-        reason.isEmpty() ? 200 : 400,
-        reason.isEmpty()
-            ? Json.object().put("valid", true)
-            : Json.object().put("valid", false).put("reason", reason));
-  }
-
-  private static Operations.Operation orServerError(Operations.Operation operation) {
-    return call -> {
-      try {
-        operation.answer(call);
-      } catch (InvalidInput e) {
-        call.reply(500, error(Fault.describe(e)));
-      }
-    };
-  }
-
-  private static Operations.Operation orNotFound(Operations.Operation operation) {
-    return call -> {
-      try {
-        operation.answer(call);
-      } catch (NotFound e) {
-        call.reply(404, Json.object().put("success", false).put("error", Fault.describe(e)));
-      }
-    };
-  }
-
   private static String first(Map<String, List<String>> form, String name) {
     return form.getOrDefault(name, List.of("")).get(0);
-  }
-
-  private static ObjectNode results(String message, List<?> results) {
-    return Json.object().put("message", message).putPOJO("results", results);
-  }
-
-  private static ObjectNode error(String message) {
-    return Json.object().put("error", true).put("message", message);
   }
 }
