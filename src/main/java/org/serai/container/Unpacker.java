@@ -10,6 +10,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.URI;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -27,6 +28,7 @@ import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.compress.archivers.tar.TarConstants;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.compress.archivers.zip.ZipMethod;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.jspecify.annotations.Nullable;
 import org.serai.finding.Fault;
@@ -61,7 +63,7 @@ public final class Unpacker {
    */
   public static List<String> unpack(Path archive, Path target, ExpansionLimit limit)
       throws IOException {
-    Unpacker unpacker = new Unpacker(Files.createDirectories(target), limit);
+    Unpacker unpacker = new Unpacker(Files.createDirectories(target).toAbsolutePath(), limit);
     try (InputStream in = new BufferedInputStream(Files.newInputStream(archive), 1 << 16)) {
       in.mark(600);
       byte[] head = in.readNBytes(512);
@@ -75,7 +77,12 @@ public final class Unpacker {
     } catch (ExpansionLimit.Exceeded e) {
       throw new InvalidInput(Fault.describe(e));
     } catch (IOException | IllegalArgumentException e) {
-      Space.blameIfFull(target, Fault.describe(e));
+      // The system's own words only: a message can also hold the name of an entry.
+      String reason =
+          String.valueOf(
+              e instanceof FileSystemException failure ? failure.getReason() : e.getMessage());
+      Space.blameIfFull(
+          target, reason.matches("No space left on device|Disk quota exceeded") ? reason : "");
       if (e instanceof AccessDeniedException denied) {
         throw denied;
       }
@@ -115,7 +122,10 @@ public final class Unpacker {
       ZipNames names = new ZipNames(entries);
       for (ZipArchiveEntry entry : entries) {
         String name = names.of(entry);
-        if (!zip.canReadEntryData(entry)) {
+        // The library claims Zstandard, but needs another one for it, which we do not ship.
+        if (!zip.canReadEntryData(entry)
+            || entry.getMethod() == ZipMethod.ZSTD.getCode()
+            || entry.getMethod() == ZipMethod.ZSTD_DEPRECATED.getCode()) {
           throw new InvalidInput(
               name
                   + (entry.getGeneralPurposeBit().usesEncryption()

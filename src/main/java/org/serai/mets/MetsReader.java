@@ -3,12 +3,15 @@ package org.serai.mets;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UnsupportedEncodingException;
 import java.net.URLDecoder;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
@@ -67,7 +70,10 @@ public final class MetsReader extends DefaultHandler {
       reader.setProperty("jdk.xml.totalEntitySizeLimit", "0");
       reader.setContentHandler(new MetsReader(described, placed));
       reader.parse(new InputSource(CloseShieldInputStream.wrap(mets)));
-    } catch (SAXException | IllegalArgumentException e) {
+    } catch (SAXException
+        | IllegalArgumentException
+        | UnsupportedEncodingException
+        | CharConversionException e) {
       throw new InvalidInput("its METS cannot be read: " + e.getMessage());
     }
   }
@@ -92,7 +98,13 @@ public final class MetsReader extends DefaultHandler {
               UUID.fromString(fileId),
               use,
               group.equals(fileId) ? null : UUID.fromString(group),
-              URLDecoder.decode(attributes.getValue(MetsWriter.XLINK, "href"), UTF_8));
+              URLDecoder.decode(
+                  Optional.ofNullable(attributes.getValue(MetsWriter.XLINK, "href"))
+                      .orElseThrow(
+                          () ->
+                              new IllegalArgumentException(
+                                  "the file " + fileId + " has no xlink:href")),
+                  UTF_8));
       default -> {}
     }
   }

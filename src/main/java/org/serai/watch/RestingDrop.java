@@ -25,7 +25,7 @@ import org.serai.transfer.Status;
  *
  * @param folder holds the drop under its own name
  */
-record RestingDrop(Path folder, TransferState state) {
+record RestingDrop(Path folder, TransferState state, Home home) {
   /** Where drops rest when their folder is on another disk than the home's stored/. */
   static final String BESIDE_THE_DROPS = ".stored";
 
@@ -105,12 +105,13 @@ record RestingDrop(Path folder, TransferState state) {
   }
 
   /** Puts files back in the watched folder, under the drop's name if that is free. */
-  private static void handBack(TransferJob job, Path files) throws IOException {
+  private void handBack(TransferJob job, Path files) throws IOException {
     Trees.prune(files);
     if (!Files.exists(files, NOFOLLOW_LINKS)) {
       return;
     }
-    Path source = job.transfer().sourcePath();
+    // Not by its old path, since the home may have been moved.
+    Path source = home.watch().resolve(job.transfer().configName()).resolve(drop().getFileName());
     Path target = source;
     for (int n = 1; Files.exists(target, NOFOLLOW_LINKS); n++) {
       target =

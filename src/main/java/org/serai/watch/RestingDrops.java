@@ -113,7 +113,7 @@ public final class RestingDrops implements DiskSpace {
                         state ->
                             state.status().isFinal()
                                 && state.transfer().origin() == Transfer.Origin.WATCH)
-                    .map(state -> new RestingDrop(folder, state))
+                    .map(state -> new RestingDrop(folder, state, home))
                     .stream())
         .sorted(Comparator.comparing(resting -> resting.state().progress().updated()))
         .toList();

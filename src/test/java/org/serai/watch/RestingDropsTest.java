@@ -51,7 +51,12 @@ class RestingDropsTest extends SiteTest {
         SITE.queue()
             .submit(
                 UUID.randomUUID(),
-                Submission.of(drop, Transfer.Origin.WATCH, "default", config, Map.of()),
+                Submission.of(
+                    drop,
+                    Transfer.Origin.WATCH,
+                    drop.getParent().getFileName().toString(),
+                    config,
+                    Map.of()),
                 TreeState.of(drop))
             .uuid());
   }
