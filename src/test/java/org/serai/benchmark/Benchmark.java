@@ -116,7 +116,7 @@ public final class Benchmark {
     return new Launched(home, AS_SHIPPED, "serve", "--port", 0).awaitOutput("Serai is at");
   }
 
-  /** From the moment a drop is in the watched folder until it is stored and deleted. */
+  /** From the moment a drop is in the watched folder until it is stored and has left it. */
   private double drop(Launched service, Path home, Path source) throws Exception {
     Path staged = folder();
     Shell.sh(base, "cp -al \"$1\" \"$2\"", source, staged);
