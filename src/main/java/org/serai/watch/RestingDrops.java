@@ -76,8 +76,10 @@ public final class RestingDrops implements DiskSpace {
 
   @Override
   public void reclaim(Path place, long bytes) throws IOException {
-    for (RestingDrop resting :
-        Space.free(place) < bytes ? all(folder -> true) : List.<RestingDrop>of()) {
+    if (Space.free(place) >= bytes) {
+      return;
+    }
+    for (RestingDrop resting : all(folder -> true)) {
       if (Space.free(place) < bytes && Space.isSameDisk(place, resting.folder())) {
         look(resting, true);
       }
