@@ -14,6 +14,11 @@ import org.serai.support.text.Values;
 /** Reads one row of a rights.csv, and tells the file what is wrong with it. */
 record RightsRow(RightsCsv csv, RightsColumns columns, Table.Row row, TypedDates dates) {
   private static final Pattern YEAR = Pattern.compile("\\d{4}|\\d[-/.]\\d\\d");
+  private static final Pattern DAY = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
+  private static final Pattern CLOSING = Pattern.compile("disallow|conditional");
+  private static final Pattern SWALLOWED_GRANT =
+      Pattern.compile(
+          "(?s)(.*[,;\t|])?disseminate[,;\t|](allow|disallow|conditional)?([,;\t|].*)?");
 
   Optional<RightsCsv.Line> read() {
     if (IntStream.range(0, row.width())
@@ -111,15 +116,12 @@ record RightsRow(RightsCsv csv, RightsColumns columns, Table.Row row, TypedDates
     if (column.equals("file") || column.equals("grant_restriction")) {
       return false;
     }
-    return word.matches("disallow|conditional")
+    return CLOSING.matcher(word).matches()
         || (!column.equals("grant_act") && word.equals("disseminate") && !grant.is(word))
         || (column.equals("grant_act") && RightsWords.isRestriction(word))
         // A quote that closes too late takes the next cells in.
-        || word.matches(
-            "(?s)(.*[,;\t|])?disseminate[,;\t|](allow|disallow|conditional)?([,;\t|].*)?")
-        || (column.equals("grant_note")
-            && grant.is("disseminate")
-            && word.matches("\\d{4}-\\d\\d-\\d\\d"));
+        || SWALLOWED_GRANT.matcher(word).matches()
+        || (column.equals("grant_note") && grant.is("disseminate") && DAY.matcher(word).matches());
   }
 
   /** Whether cells that are missing, or pushed along, could have closed what the row names. */
