@@ -33,6 +33,8 @@ public record Format(
           "access",
           "preservation",
           "treat-as",
+          "signature",
+          "outranks",
           "enabled",
           "replaces",
           "modified");
@@ -48,7 +50,7 @@ public record Format(
         node.field("extensions").isEmpty()
             ? extensions
             : node.texts("extensions").stream().map(each -> Names.extension("x." + each)).toList(),
-        hasSignature,
+        hasSignature || node.field("signature").isPresent(),
         node.flag("access", access),
         node.flag("preservation", preservation),
         node.text("treat-as"),

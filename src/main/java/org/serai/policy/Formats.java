@@ -1,5 +1,11 @@
 package org.serai.policy;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -39,6 +45,7 @@ public final class Formats {
   private final Map<String, List<Format>> byExtension = new HashMap<>();
   private final Map<String, String> groupOf = new HashMap<>();
   private final Set<String> groups = new TreeSet<>();
+  private final List<LocalSignature> signatures;
 
   Formats(List<PronomFormat> pronom, List<Item> groupItems, List<Item> formatItems) {
     Map<String, String> groupOfMimeType = new LinkedHashMap<>();
@@ -79,6 +86,11 @@ public final class Formats {
               true));
     }
     formatItems.forEach(item -> byId.put(item.id(), get(item.id()).with(item.node())));
+    signatures =
+        formatItems.stream()
+            .filter(Item::enabled)
+            .flatMap(item -> LocalSignature.of(item).stream())
+            .toList();
     byId.values().stream()
         .filter(Format::enabled)
         .forEach(
@@ -145,5 +157,20 @@ public final class Formats {
 
   public List<Format> withExtension(String extension) {
     return byExtension.getOrDefault(extension, List.of());
+  }
+
+  /** The format whose own signature fits a file that PRONOM knows not at all, or only roughly. */
+  public Optional<String> byLocalSignature(Path file, List<String> pronomMatches)
+      throws IOException {
+    if (signatures.stream().noneMatch(each -> each.outranks().containsAll(pronomMatches))) {
+      return Optional.empty();
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      String start = new String(in.readNBytes(LocalSignature.BYTES), ISO_8859_1);
+      return signatures.stream()
+          .filter(each -> each.matches(start, pronomMatches))
+          .map(LocalSignature::formatId)
+          .findFirst();
+    }
   }
 }

@@ -39,6 +39,7 @@ final class PolicyCheck {
               case FORMATS -> {
                 groups(node, "group");
                 formats(node, "treat-as");
+                formats(node, "outranks");
                 if (policy.formats().get(item.id()).name().equals(item.id())) {
                   throw node.mistake("a format that is not in PRONOM needs a name");
                 }

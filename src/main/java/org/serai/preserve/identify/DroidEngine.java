@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.serai.job.TransferJob;
 import org.serai.policy.Format;
 import org.serai.policy.Formats;
@@ -29,6 +30,10 @@ public final class DroidEngine implements Builtin {
             .signatures()
             .droid()
             .match(call.input(), call.job().settings().limits().identificationScan());
+    Optional<String> local = formats.byLocalSignature(call.input(), match.puids());
+    if (local.isPresent()) {
+      return answer(local.get(), "the policy's signature");
+    }
     if (!match.puids().isEmpty()) {
       String best =
           match.puids().stream()
