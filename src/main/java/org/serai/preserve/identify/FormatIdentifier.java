@@ -2,15 +2,12 @@ package org.serai.preserve.identify;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import org.serai.finding.Rejection;
 import org.serai.job.FileJob;
 import org.serai.policy.Command;
 import org.serai.policy.Format;
-import org.serai.policy.Formats;
 import org.serai.policy.Policy;
-import org.serai.policy.pronom.PlainText;
 import org.serai.support.disk.Names;
 import org.serai.tool.ToolResult;
 import org.serai.tool.command.CommandCall;
@@ -81,7 +78,7 @@ public record FormatIdentifier(Commands commands) {
       }
       return;
     }
-    String mismatch = mismatch(file, found.get());
+    String mismatch = ExtensionCheck.mismatch(file, found.get());
     file.event(
         Event.at(
             file.now(),
@@ -124,25 +121,5 @@ public record FormatIdentifier(Commands commands) {
     String basis = Names.fit(result.stderr().strip().replaceAll("\\s+", " "), 300);
     return format.map(
         each -> each.identifiedBy(basis.isEmpty() ? "command " + call.command().id() : basis));
-  }
-
-  private static String mismatch(FileJob file, Identification format) {
-    Formats formats = file.job().policy().formats();
-    String extension = Names.extension(file.entry().name());
-    List<String> usual = formats.get(format.id()).extensions();
-    // Plain text goes by any name. It is news only when the name promises something else.
-    List<Format> promised = formats.withExtension(extension);
-    boolean harmless =
-        format.id().equals(PlainText.PUID)
-            && (promised.stream().allMatch(other -> other.group().startsWith("Text"))
-                || promised.stream().anyMatch(other -> other.mimeType().startsWith("text/")));
-    if (extension.isEmpty()
-        || usual.isEmpty()
-        || usual.contains(extension)
-        || harmless
-        || format.basis().equals("extension only")) {
-      return "";
-    }
-    return "it is " + format.label() + ", for which ." + extension + " is not a usual extension";
   }
 }
