@@ -3,7 +3,7 @@
 
 # The shipped policy names the package of each tool.
 tool_packages() {
-  sed -n 's/^    package: //p' policies/tools.yaml | tr ' ' '\n' | sort -u
+  sed -n 's/^    package: //p' policies/*.yaml | tr ' ' '\n' | sort -u
 }
 
 build_packages() {

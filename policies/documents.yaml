@@ -1,4 +1,4 @@
-# What happens to documents, drawings and mail. PDF/A here is always PDF/A-2b, proved by veraPDF.
+# What happens to documents and drawings. PDF/A here is always PDF/A-2b, proved by veraPDF.
 
 rules:
   - id: pdf-to-pdfa
@@ -47,15 +47,6 @@ rules:
     purpose: access
     formats: [fmt/417-423, fmt/557-565, x-fmt/20]
     command: pdf-to-pdfa
-
-  - id: maildir-to-mbox
-    purpose: preservation
-    formats: [maildir]
-    command: maildir-to-mbox
-  - id: maildir-for-access
-    purpose: access
-    formats: [maildir]
-    command: maildir-to-mbox
 
   # For files with no rule of their own, and for those whose own rule fails.
   - id: default-access
@@ -183,15 +174,6 @@ commands:
       draw plain.pdf --pdf-poppler --export-plain-svg --export-filename=out.svg
     output-location: out.svg
     output-format: fmt/92
-    verification: not-empty
-
-  - id: maildir-to-mbox
-    description: Join the messages of a mailbox into one mbox file
-    usage: normalization
-    script-type: builtin
-    script: maildir-to-mbox
-    output-location: out.mbox
-    output-format: fmt/720
     verification: not-empty
 
   - id: copy

@@ -14,6 +14,7 @@ public enum Engine {
   UNPACK,
   COPY,
   PLACEHOLDER,
+  MAIL,
   MAILDIR_TO_MBOX,
   EXISTS,
   NOT_EMPTY,

@@ -13,6 +13,8 @@ public enum Trait {
   STREAMS,
   SUBTITLES,
   DURATION,
+  MESSAGES,
+  ATTACHMENTS,
   CONTENT;
 
   @Override

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.EnumMap;
 import java.util.Map;
-import org.serai.container.mail.Mbox;
 import org.serai.home.Home;
 import org.serai.home.Scratch;
 import org.serai.home.Settings;
@@ -17,6 +16,7 @@ import org.serai.preserve.characterize.TikaParser;
 import org.serai.preserve.examine.SensitiveDataParser;
 import org.serai.preserve.extract.UnpackEngine;
 import org.serai.preserve.identify.DroidEngine;
+import org.serai.preserve.normalize.MailEngine;
 import org.serai.preserve.normalize.SvgCheck;
 import org.serai.preserve.proof.ImageMeasurer;
 import org.serai.preserve.proof.MediaMeasurer;
@@ -24,7 +24,6 @@ import org.serai.preserve.proof.PdfMeasurer;
 import org.serai.preserve.validate.JhoveParser;
 import org.serai.preserve.validate.MediaConchEngine;
 import org.serai.preserve.validate.VeraPdfParser;
-import org.serai.support.disk.Trees;
 import org.serai.tool.Processes;
 import org.serai.tool.ToolResult;
 import org.serai.tool.ToolRunner;
@@ -57,10 +56,10 @@ public final class BuiltinEngines {
             case MEASURE_IMAGE -> new ImageMeasurer(runner);
             case MEASURE_MEDIA -> new MediaMeasurer(runner);
             case SELF_CONTAINED_SVG -> new SvgCheck();
-            case UNPACK -> new UnpackEngine();
+            case UNPACK -> new UnpackEngine(runner, parsers);
             case COPY -> call -> copy(call.input(), call);
             case PLACEHOLDER -> call -> copy(scratch.support().resolve("placeholder.jpg"), call);
-            case MAILDIR_TO_MBOX -> BuiltinEngines::mbox;
+            case MAIL, MAILDIR_TO_MBOX -> new MailEngine(parsers);
             case EXISTS ->
                 call ->
                     Files.isRegularFile(output(call))
@@ -87,9 +86,5 @@ public final class BuiltinEngines {
   private static ToolResult copy(Path from, CommandCall call) throws IOException {
     Files.copy(from, output(call), StandardCopyOption.REPLACE_EXISTING);
     return ToolResult.success("");
-  }
-
-  private static ToolResult mbox(CommandCall call) throws IOException {
-    return ToolResult.success(Mbox.write(Trees.parent(call.input()), output(call)) + " messages");
   }
 }

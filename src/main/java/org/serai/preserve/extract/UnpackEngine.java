@@ -10,11 +10,13 @@ import org.serai.finding.Finding;
 import org.serai.job.ExpansionLimit;
 import org.serai.policy.Variable;
 import org.serai.tool.ToolResult;
+import org.serai.tool.ToolRunner;
 import org.serai.tool.command.Builtin;
 import org.serai.tool.command.CommandCall;
+import org.serai.tool.helper.HostedParsers;
 
 /** Unpacks ZIP and tar files in this process. */
-public final class UnpackEngine implements Builtin {
+public record UnpackEngine(ToolRunner runner, HostedParsers parsers) implements Builtin {
   @Override
   public ToolResult run(CommandCall call) throws IOException {
     ExpansionLimit limit =
