@@ -1,9 +1,11 @@
 # The format groups. Names, versions and extensions come from the PRONOM signature file.
 # fmt/14-20 is a range. A format that no group lists goes by the start of its MIME type, so rules
-# for a group also cover the formats that newer signatures bring.
+# for a group also cover the formats that newer signatures bring. "usual-extensions" are
+# no mismatch for any format of their group.
 
 groups:
   - id: Audio
+    usual-extensions: [aac, aif, aifc, aiff, bwf, m4a, m4b, mka, mp2, oga, ogg, opus, spx, wave, wma]
     mime-types: [audio/]
     formats: [fmt/1-2, fmt/6, fmt/132, fmt/134, fmt/141-143, fmt/198, fmt/203, fmt/209, fmt/279,
       fmt/314-316, fmt/323, fmt/339, fmt/347, fmt/356, fmt/404, fmt/414, fmt/416, fmt/472, fmt/527,
@@ -65,6 +67,7 @@ groups:
       fmt/842-844, fmt/887, fmt/1071, fmt/1087, fmt/1105, fmt/1252, fmt/1361, fmt/1609,
       fmt/1738-1743, fmt/1757, fmt/1904]
   - id: Email
+    usual-extensions: [eml, emlx, mbox, mbx, mht, mhtml]
     mime-types: [message/]
     formats: [fmt/278, fmt/720, fmt/838-839, fmt/950, fmt/1102, fmt/1144, x-fmt/73, x-fmt/75,
       x-fmt/248-251, x-fmt/430]
@@ -83,6 +86,8 @@ groups:
       fmt/1729, fmt/1771, fmt/1868, fmt/1935-1936, x-fmt/218, x-fmt/225-226, x-fmt/231, x-fmt/235,
       x-fmt/314, x-fmt/317]
   - id: Image (Raster)
+    usual-extensions: [apng, dib, heif, j2c, j2k, jfif, jpc, jpf, jpx, mpo, pbm, pct, pgm, pict,
+      pnm, ppm, rgba, sgi, thm]
     mime-types: [image/]
     formats: [fmt/3-4, fmt/7-13, fmt/41-44, fmt/86-90, fmt/112-119, fmt/149-156, fmt/191-193,
       fmt/195, fmt/202, fmt/211, fmt/255, fmt/303-306, fmt/318, fmt/336, fmt/338, fmt/341,
@@ -133,6 +138,7 @@ groups:
       fmt/1615, fmt/1673, fmt/1714, fmt/1830-1831, fmt/1885, fmt/1897, fmt/1908, fmt/1916,
       x-fmt/102, x-fmt/432-436, x-fmt/439]
   - id: Package
+    usual-extensions: [arc, cbr, cbz, jar, svgz, taz, tbz, tbz2, tgz, txz, warc, zipx]
     formats: [fmt/237-242, fmt/289, fmt/329, fmt/399, fmt/410-411, fmt/456, fmt/459, fmt/462,
       fmt/469, fmt/484, fmt/600, fmt/610, fmt/613, fmt/626, fmt/635, fmt/639, fmt/850, fmt/866,
       fmt/987, fmt/1000, fmt/1070, fmt/1095-1098, fmt/1100, fmt/1187, fmt/1190, fmt/1192,
@@ -149,6 +155,7 @@ groups:
     preservation-formats: [fmt/95, fmt/354, fmt/476-481, fmt/1910-1912]
     access-formats: [fmt/14-20, fmt/95, fmt/276, fmt/354, fmt/476-481, fmt/1129]
   - id: Presentation
+    usual-extensions: [pot, pps, sti, sxi]
     formats: [fmt/125-126, fmt/130, fmt/138, fmt/179-182, fmt/190, fmt/196, fmt/215-216,
       fmt/292-293, fmt/442-443, fmt/483, fmt/485, fmt/487, fmt/518, fmt/533-539, fmt/548-552,
       fmt/629-633, fmt/636, fmt/646-648, fmt/683, fmt/753, fmt/814-815, fmt/876-878, fmt/924,
@@ -159,6 +166,7 @@ groups:
       x-fmt/162, x-fmt/168, x-fmt/177, x-fmt/216, x-fmt/252-259, x-fmt/302, x-fmt/324, x-fmt/335,
       x-fmt/345, x-fmt/360, x-fmt/405, x-fmt/429, x-fmt/450]
   - id: Spreadsheet
+    usual-extensions: [stc, sxc, wk1, wks, xlt]
     formats: [fmt/55-62, fmt/129, fmt/137, fmt/162, fmt/166-168, fmt/172-178, fmt/214, fmt/220,
       fmt/227-231, fmt/247, fmt/250, fmt/253, fmt/257, fmt/262-264, fmt/270-271, fmt/294-295,
       fmt/403, fmt/445, fmt/553-556, fmt/595, fmt/598, fmt/627-628, fmt/740, fmt/745, fmt/750,
@@ -170,6 +178,7 @@ groups:
   - id: Statistics
     formats: [fmt/601-608, fmt/638, fmt/1015-1022, x-fmt/192, x-fmt/355, x-fmt/361]
   - id: Text (Markup)
+    usual-extensions: [htm, html, xhtml, xml, xsd, xsl]
     mime-types: [text/xml, text/html, application/xml]
     formats: [fmt/93-94, fmt/96-103, fmt/120-121, fmt/135, fmt/189, fmt/205, fmt/243-244,
       fmt/280-281, fmt/309-313, fmt/333-334, fmt/395, fmt/471, fmt/474, fmt/500, fmt/530,
@@ -214,6 +223,8 @@ groups:
     formats: [fmt/1151-1156, fmt/1208, fmt/1211, fmt/1368, fmt/1372-1373, fmt/1478, fmt/1790,
       fmt/1816, fmt/1870, fmt/1879-1881, x-fmt/132-133]
   - id: Video
+    usual-extensions: [3g2, 3gp, asf, divx, f4v, m2t, m2ts, m2v, m4a, m4b, m4p, m4v, mka, mkv, mod, mov, mp4,
+      mpeg, mpg, mts, oga, ogg, ogv, opus, qt, tod, ts, vob, vro, wma, wmv]
     mime-types: [video/]
     formats: [fmt/5, fmt/131, fmt/133, fmt/199-200, fmt/204, fmt/298-299, fmt/337, fmt/357, fmt/425,
       fmt/441, fmt/499, fmt/528, fmt/569, fmt/573, fmt/585, fmt/588, fmt/640, fmt/649, fmt/731-732,
@@ -223,6 +234,7 @@ groups:
     preservation-formats: [fmt/569]
     access-formats: [fmt/199]
   - id: Word Processing
+    usual-extensions: [doc, dot, stw, sxw, wp, wp5, wpd, wps, wri]
     formats: [fmt/37-40, fmt/45-53, fmt/128, fmt/136, fmt/163-165, fmt/210, fmt/221, fmt/232-236,
       fmt/248, fmt/251, fmt/254, fmt/258, fmt/265-267, fmt/272-275, fmt/290-291, fmt/300,
       fmt/324-328, fmt/340, fmt/346, fmt/355, fmt/412, fmt/470, fmt/494, fmt/523, fmt/597, fmt/599,

@@ -37,6 +37,7 @@ public final class Formats {
           "mime-types",
           "access-formats",
           "preservation-formats",
+          "usual-extensions",
           "enabled");
 
   private static final Pattern RANGE = Pattern.compile("((?:x-)?fmt/)(\\d{1,5})-(\\d{1,5})");
@@ -45,6 +46,7 @@ public final class Formats {
   private final Map<String, List<Format>> byExtension = new HashMap<>();
   private final Map<String, String> groupOf = new HashMap<>();
   private final Set<String> groups = new TreeSet<>();
+  private final Map<String, List<String>> extensionsOfGroup = new HashMap<>();
   private final List<LocalSignature> signatures;
 
   Formats(List<PronomFormat> pronom, List<Item> groupItems, List<Item> formatItems) {
@@ -54,6 +56,7 @@ public final class Formats {
     for (Item group : groupItems) {
       if (group.enabled()) {
         groups.add(group.id());
+        extensionsOfGroup.put(group.id(), group.node().texts("usual-extensions"));
         expand(group.node(), "formats").forEach(id -> groupOf.put(id, group.id()));
         group.node().texts("mime-types").forEach(start -> groupOfMimeType.put(start, group.id()));
         access.addAll(expand(group.node(), "access-formats"));
@@ -172,5 +175,11 @@ public final class Formats {
           .map(LocalSignature::formatId)
           .findFirst();
     }
+  }
+
+  /** Whether PRONOM gives the format this extension, or the policy allows it to its whole group. */
+  public boolean isUsual(Format format, String extension) {
+    return format.extensions().contains(extension)
+        || extensionsOfGroup.getOrDefault(format.group(), List.of()).contains(extension);
   }
 }

@@ -1,6 +1,7 @@
 package org.serai.preserve.identify;
 
 import java.util.List;
+import java.util.Set;
 import org.serai.job.FileJob;
 import org.serai.policy.Format;
 import org.serai.policy.Formats;
@@ -10,26 +11,32 @@ import org.serai.transfer.Identification;
 
 /** Tells whether a file's name promises another format than it holds. */
 final class ExtensionCheck {
+  /** Some format claims each of these, but people give them to anything. */
+  private static final Set<String> MEANINGLESS = Set.of("bak", "bin", "dat", "data", "old", "tmp");
+
   private ExtensionCheck() {}
 
   /** What is amiss, or an empty string. */
-  static String mismatch(FileJob file, Identification format) {
+  static String mismatch(FileJob file, Identification found) {
     Formats formats = file.job().policy().formats();
+    Format format = formats.get(found.id());
     String extension = Names.extension(file.entry().name());
-    List<String> usual = formats.get(format.id()).extensions();
-    // Plain text goes by any name. It is news only when the name promises something else.
     List<Format> promised = formats.withExtension(extension);
-    boolean harmless =
+    // Plain text goes by any name. It is news only when the name promises something else.
+    boolean anyText =
         format.id().equals(PlainText.PUID)
             && (promised.stream().allMatch(other -> other.group().startsWith("Text"))
                 || promised.stream().anyMatch(other -> other.mimeType().startsWith("text/")));
-    if (extension.isEmpty()
-        || usual.isEmpty()
-        || usual.contains(extension)
-        || harmless
-        || format.basis().equals("extension only")) {
+    boolean noPromise =
+        promised.isEmpty() || MEANINGLESS.contains(extension) || extension.matches("\\d+");
+    if (noPromise
+        || anyText
+        || format.extensions().isEmpty()
+        || formats.isUsual(format, extension)
+        || promised.stream().anyMatch(other -> other.name().equals(format.name()))
+        || found.basis().equals("extension only")) {
       return "";
     }
-    return "it is " + format.label() + ", for which ." + extension + " is not a usual extension";
+    return "it is " + found.label() + ", for which ." + extension + " is not a usual extension";
   }
 }
