@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.serai.policy.pronom.PronomFormat;
@@ -21,6 +23,7 @@ public final class Policy {
   private final Map<String, Tool> tools = new LinkedHashMap<>();
   private final Map<String, Command> commands = new LinkedHashMap<>();
   private final Map<String, String> successors = new HashMap<>();
+  private final Set<String> localCommands = new HashSet<>();
   private final List<Rule> rules = new ArrayList<>();
   private final Map<String, String> formatOfOutput = new HashMap<>();
   private final Map<String, RuleSet> ruleSets = new ConcurrentHashMap<>();
@@ -44,6 +47,9 @@ public final class Policy {
       case TOOLS -> tools.put(item.id(), Tool.read(node));
       case COMMANDS -> {
         commands.put(item.id(), Command.read(node));
+        if (item.local()) {
+          localCommands.add(item.id());
+        }
         if (item.enabled()) {
           node.field("replaces").ifPresent(old -> successors.put(old.asText(), item.id()));
         }
@@ -159,5 +165,11 @@ public final class Policy {
                           }
                         }));
     return new RuleSet(specific, defaults);
+  }
+
+  /** Whether the site wrote or changed this command, or names it in a rule of its own. */
+  public boolean isSitesChoice(Command command) {
+    return localCommands.contains(command.id())
+        || rules.stream().anyMatch(rule -> rule.local() && rule.command().equals(command.id()));
   }
 }

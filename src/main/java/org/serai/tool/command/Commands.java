@@ -56,6 +56,14 @@ public final class Commands {
     }
     Optional<Command> fallback =
         policy.active(wanted.fallback()).filter(other -> tools.has(policy.toolOf(other)));
+    // A shipped rule takes an optional tool where there is one. Nobody asked for it by name.
+    boolean asked =
+        wanted.usage() == Command.Usage.IDENTIFICATION
+            || !tool.install().isEmpty()
+            || policy.isSitesChoice(wanted);
+    if (fallback.isPresent() && !asked) {
+      return fallback;
+    }
     String advice = tool.install().isEmpty() ? "" : " To install it: apt install " + tool.install();
     file.changes()
         .find(
