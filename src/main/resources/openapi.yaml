@@ -832,6 +832,7 @@ components:
         code: {type: string}
         file: {type: [string, "null"]}
         message: {type: string}
+        detail: {type: string, description: "What a tool said, where there is more to know"}
     Activity:
       type: object
       properties:

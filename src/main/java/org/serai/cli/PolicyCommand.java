@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.serai.app.Platform;
 import org.serai.app.Site;
 import org.serai.finding.Fault;
+import org.serai.finding.Finding;
 import org.serai.finding.InvalidInput;
 import org.serai.finding.NotFound;
 import org.serai.policy.Item;
@@ -221,7 +222,14 @@ final class PolicyCommand {
                             + ": "
                             + (event.outcome() + " " + event.note()).strip()));
         result.made().forEach(made -> ("Made " + made).lines().forEach(terminal::say));
-        result.findings().forEach(finding -> terminal.say(finding.line()));
+        result
+            .findings()
+            .forEach(
+                finding -> {
+                  terminal.say(finding.line());
+                  Optional.ofNullable(finding.detail())
+                      .ifPresent(said -> terminal.say("  " + Finding.printable(said)));
+                });
         terminal.say(result.ok() ? "OK" : "FAILED");
         return result.ok() ? 0 : Main.FAILED;
       }

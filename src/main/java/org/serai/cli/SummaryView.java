@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.serai.finding.Cause;
 import org.serai.finding.Finding;
 import org.serai.home.Home;
 import org.serai.service.Summary;
@@ -14,7 +15,8 @@ import org.serai.transfer.Status;
 
 /** Prints how a transfer stands, and what to do next. */
 record SummaryView(Home home, Terminal terminal) {
-  private static final int MAX_FINDINGS = 200;
+  private static final int MAX_CAUSES = 200;
+  private static final int MAX_FILES = 3;
 
   void print(Summary summary, boolean json) throws IOException {
     if (json) {
@@ -40,16 +42,31 @@ record SummaryView(Home home, Terminal terminal) {
     field("Delivery", summary.delivery());
     field("Report", summary.report());
     printRights(summary, terminal::say);
-    long count = 0;
-    for (Finding finding : summary.findings()) {
-      if (++count <= MAX_FINDINGS) {
-        terminal.say("  " + finding.line());
+    printFindings(summary.causes());
+    nextStep(summary).forEach(terminal::say);
+  }
+
+  private void printFindings(Iterable<Cause> causes) {
+    long shown = 0;
+    long left = 0;
+    for (Cause cause : causes) {
+      if (++shown > MAX_CAUSES) {
+        left += cause.count();
+        continue;
+      }
+      terminal.say("  " + cause.line());
+      if (cause.count() > 1) {
+        cause
+            .examples(MAX_FILES)
+            .forEach(each -> terminal.say("    " + Finding.printable(String.valueOf(each.file()))));
+      }
+      if (cause.count() > MAX_FILES) {
+        terminal.say("    and " + (cause.count() - MAX_FILES) + " more in the report");
       }
     }
-    if (count > MAX_FINDINGS) {
-      terminal.say("  and " + (count - MAX_FINDINGS) + " more findings in the report");
+    if (left > 0) {
+      terminal.say("  and " + left + " more findings in the report");
     }
-    nextStep(summary).forEach(terminal::say);
   }
 
   static void printRights(Summary summary, Consumer<String> out) {

@@ -1,11 +1,25 @@
 package org.serai.finding;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Something that a person should know about a transfer, or about one of its files. */
-public record Finding(Severity severity, String code, @Nullable String file, String message) {
+/**
+ * Something that a person should know about a transfer, or about one of its files.
+ *
+ * @param message a plain sentence, the same for all files that share its cause
+ * @param detail what a tool said, for those who want to know more
+ */
+public record Finding(
+    Severity severity,
+    String code,
+    @Nullable String file,
+    String message,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String detail) {
+  public Finding(Severity severity, String code, @Nullable String file, String message) {
+    this(severity, code, file, message, null);
+  }
 
   public enum Severity {
     INFO,
@@ -29,6 +43,10 @@ public record Finding(Severity severity, String code, @Nullable String file, Str
 
   public static Finding error(String code, @Nullable String file, String message) {
     return new Finding(Severity.ERROR, code, file, message);
+  }
+
+  public Finding because(String toolOutput) {
+    return new Finding(severity, code, file, message, toolOutput.isBlank() ? null : toolOutput);
   }
 
   /** One line for a terminal or a text report. */

@@ -78,6 +78,11 @@ public final class FileJob {
     changes.find(Finding.warning(code, entry.name(), message));
   }
 
+  /** Adds a warning in plain words, with what a tool said behind it. */
+  public void warn(String code, String message, String toolOutput) {
+    changes.find(Finding.warning(code, entry.name(), message).because(toolOutput));
+  }
+
   public Instant now() {
     return job.now();
   }

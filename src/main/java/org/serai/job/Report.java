@@ -1,6 +1,7 @@
 package org.serai.job;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -10,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.temporal.ChronoUnit;
 import java.util.Optional;
+import org.serai.finding.Cause;
 import org.serai.finding.Finding;
 import org.serai.home.Home;
 import org.serai.rights.PublicationCount;
@@ -68,8 +70,8 @@ public final class Report {
         }
       }
       out.write("\nFindings: " + job.findings().count() + "\n");
-      for (Finding finding : job.findings().all()) {
-        out.write("  " + finding.line() + "\n");
+      for (Cause cause : job.findings().causes()) {
+        write(cause, out);
       }
       out.write("\nChoices\n");
       for (Option option : Option.values()) {
@@ -83,6 +85,19 @@ public final class Report {
             out.write("    " + copy.use().label() + " " + copy.path() + ": " + format(copy) + "\n");
           }
         }
+      }
+    }
+  }
+
+  private static void write(Cause cause, Writer out) throws IOException {
+    out.write("  " + cause.line() + "\n");
+    for (Finding finding : cause.findings()) {
+      if (cause.count() > 1) {
+        out.write(
+            "    " + Finding.printable(requireNonNullElse(finding.file(), "the transfer")) + "\n");
+      }
+      if (finding.detail() != null) {
+        out.write("      " + Finding.printable(finding.detail()) + "\n");
       }
     }
   }

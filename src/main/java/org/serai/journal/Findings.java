@@ -1,18 +1,28 @@
 package org.serai.journal;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
+import org.serai.finding.Cause;
 import org.serai.finding.Finding;
 import org.serai.support.disk.Digests;
 
 /** The findings of one transfer. */
 public final class Findings {
   private static final String SELECT =
-      "SELECT severity, code, file, message, id FROM finding WHERE transfer = ? ";
+      "SELECT severity, code, file, message, id, detail FROM finding WHERE transfer = ? ";
+  private static final String GRAVEST_FIRST =
+      "CASE severity WHEN 'ERROR' THEN 0 WHEN 'WARNING' THEN 1 ELSE 2 END";
+  private static final String CAUSES =
+      "SELECT severity, code, file, message, id, detail, cause, alike FROM finding JOIN (SELECT min(id) AS first, count(*) AS alike FROM finding WHERE transfer = ? %s) AS causes ON id = first ORDER BY "
+          + GRAVEST_FIRST
+          + ", cause";
 
   private final Database db;
   private final UUID transfer;
@@ -24,24 +34,91 @@ public final class Findings {
 
   void add(String tag, Finding finding) {
     db.update(
-        "INSERT INTO finding (transfer, tag, severity, code, file, message, sameness) VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
+        "INSERT INTO finding (transfer, tag, severity, code, file, message, detail, cause, sameness) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
         transfer,
         tag,
         finding.severity(),
         finding.code(),
         finding.file(),
         finding.message(),
-        Digests.sha256(finding.code() + finding.file() + finding.message()));
+        finding.detail(),
+        finding.code() + " " + Digests.sha256(finding.message()).substring(0, 16),
+        Digests.sha256(
+            finding.code()
+                + finding.file()
+                + finding.message()
+                + requireNonNullElse(finding.detail(), "")));
   }
 
   /** The gravest first. */
   public Iterable<Finding> all() {
+    return gravestFirst(this::of);
+  }
+
+  /** The gravest first, and those of one code together. */
+  public Iterable<Cause> causes() {
+    return gravestFirst(
+        severity ->
+            StreamSupport.stream(
+                Cursor.over(
+                        "",
+                        last ->
+                            db.query(
+                                CAUSES.formatted(
+                                    "AND severity = ? AND cause > ? GROUP BY cause ORDER BY cause LIMIT "
+                                        + Cursor.BATCH),
+                                row -> new Cursor.Keyed<>(row.getString(7), readCause(row)),
+                                transfer,
+                                severity,
+                                last))
+                    .spliterator(),
+                false));
+  }
+
+  public List<Cause> causes(Page page) {
+    return db.query(
+        CAUSES.formatted(
+            "GROUP BY severity, cause ORDER BY " + GRAVEST_FIRST + ", cause LIMIT ? OFFSET ?"),
+        this::readCause,
+        transfer,
+        page.size(),
+        page.offset());
+  }
+
+  private static <T> Iterable<T> gravestFirst(Function<Finding.Severity, Stream<T>> ofSeverity) {
     return () ->
         Stream.of(Finding.Severity.ERROR, Finding.Severity.WARNING, Finding.Severity.INFO)
-            .map(severity -> of(severity))
+            .map(ofSeverity)
             .reduce(Stream::concat)
             .orElseThrow()
             .iterator();
+  }
+
+  private Cause readCause(ResultSet row) throws SQLException {
+    Finding first = read(row);
+    String cause = row.getString(7);
+    long count = row.getLong(8);
+    return count == 1
+        ? Cause.of(first)
+        : new Cause(
+            first,
+            count,
+            Cursor.over(
+                0L,
+                last ->
+                    db.query(
+                        SELECT
+                            + "AND severity = ? AND cause = ? AND id > ? ORDER BY id LIMIT "
+                            + Cursor.BATCH,
+                        Findings::readKeyed,
+                        transfer,
+                        first.severity(),
+                        cause,
+                        last)));
+  }
+
+  private static Cursor.Keyed<Long, Finding> readKeyed(ResultSet row) throws SQLException {
+    return new Cursor.Keyed<>(row.getLong(5), read(row));
   }
 
   private Stream<Finding> of(Finding.Severity severity) {
@@ -51,7 +128,7 @@ public final class Findings {
             last ->
                 db.query(
                     SELECT + "AND severity = ? AND id > ? ORDER BY id LIMIT " + Cursor.BATCH,
-                    row -> new Cursor.Keyed<>(row.getLong(5), read(row)),
+                    Findings::readKeyed,
                     transfer,
                     severity,
                     last));
@@ -60,8 +137,7 @@ public final class Findings {
 
   public List<Finding> list(Page page) {
     return db.query(
-        SELECT
-            + "ORDER BY CASE severity WHEN 'ERROR' THEN 0 WHEN 'WARNING' THEN 1 ELSE 2 END, id LIMIT ? OFFSET ?",
+        SELECT + "ORDER BY " + GRAVEST_FIRST + ", id LIMIT ? OFFSET ?",
         Findings::read,
         transfer,
         page.size(),
@@ -85,6 +161,7 @@ public final class Findings {
         Finding.Severity.valueOf(row.getString(1)),
         row.getString(2),
         row.getString(3),
-        row.getString(4));
+        row.getString(4),
+        row.getString(6));
   }
 }

@@ -10,6 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.serai.finding.Cause;
 import org.serai.finding.Finding;
 import org.serai.job.PublicationCounts;
 import org.serai.job.TransferJob;
@@ -84,7 +85,8 @@ public final class Summaries {
         question,
         delivery(uuid).orElse(null),
         state.transfer().created(),
-        findings);
+        findings,
+        record.findings().causes());
   }
 
   private PublicationCount forecast(TransferJob job, TransferState state) {
@@ -117,6 +119,10 @@ public final class Summaries {
 
   public List<Finding> findings(UUID uuid, Page page) {
     return journal.of(uuid).findings().list(page);
+  }
+
+  public List<Cause> causes(UUID uuid, Page page) {
+    return journal.of(uuid).findings().causes(page);
   }
 
   public long countFindings(UUID uuid) {

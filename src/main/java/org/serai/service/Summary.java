@@ -1,9 +1,11 @@
 package org.serai.service;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.serai.finding.Cause;
 import org.serai.finding.Finding;
 import org.serai.journal.Deliveries;
 import org.serai.rights.PublicationCount;
@@ -32,7 +34,8 @@ public record Summary(
     @Nullable Question question,
     Deliveries.@Nullable State delivery,
     @Nullable Instant created,
-    Iterable<Finding> findings) {
+    Iterable<Finding> findings,
+    @JsonIgnore Iterable<Cause> causes) {
 
   /** The counts in a line; empty if there are none. */
   public String rights() {
@@ -62,7 +65,8 @@ public record Summary(
         null,
         delivery,
         created,
-        List.of(cause));
+        List.of(cause),
+        List.of(Cause.of(cause)));
   }
 
   /** For a path that never became a transfer. */
@@ -83,6 +87,7 @@ public record Summary(
         null,
         null,
         null,
-        List.of(reason));
+        List.of(reason),
+        List.of(Cause.of(reason)));
   }
 }

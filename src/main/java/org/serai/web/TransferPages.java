@@ -81,8 +81,7 @@ record TransferPages(
         .addAttribute("atRest", atRest)
         .addAttribute(
             "findings",
-            PageSupport.Slice.of(
-                findings, FINDINGS_PER_PAGE, part -> summaries.findings(uuid, part)))
+            PageSupport.Slice.of(findings, FINDINGS_PER_PAGE, part -> summaries.causes(uuid, part)))
         .addAttribute(
             "files",
             PageSupport.Slice.of(

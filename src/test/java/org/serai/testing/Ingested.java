@@ -87,7 +87,12 @@ public final class Ingested {
     return json.path("findings")
         .valueStream()
         .filter(finding -> finding.path("code").asText().equals(code))
-        .map(finding -> finding.path("file").asText("") + ": " + finding.path("message").asText())
+        .map(
+            finding ->
+                finding.path("file").asText("")
+                    + ": "
+                    + finding.path("message").asText()
+                    + (finding.has("detail") ? " | " + finding.path("detail").asText() : ""))
         .toList();
   }
 

@@ -8,8 +8,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.serai.finding.Finding;
 import org.serai.home.Home;
 import org.serai.job.FileJob;
+import org.serai.job.PlainCause;
 import org.serai.policy.Command;
 import org.serai.policy.Purpose;
 import org.serai.policy.RuleSet;
@@ -46,12 +48,39 @@ public record FormatValidator(Commands commands, Home home) {
           run(file, file.entry(), file.path(), file.rules().steps(Purpose.VALIDATION))) {
         outcome.event().ifPresent(file::event);
         if (!outcome.is(Verdict.PASS)) {
-          file.warn(
-              outcome.verdict().isPresent() ? "validation-failed" : "validation-not-run",
-              outcome.remark());
+          file.changes().find(finding(file.entry(), outcome));
         }
       }
     }
+  }
+
+  private static Finding finding(Entry file, Outcome outcome) {
+    Optional<String> cause = PlainCause.of(outcome.remark());
+    String format = file.format() == null ? "its format" : "its format, " + file.format().name();
+    Finding finding;
+    if (outcome.verdict().isEmpty()) {
+      finding =
+          Finding.warning(
+              "validation-not-run",
+              file.name(),
+              "it could not be validated: " + cause.orElse("the validator came to no verdict"));
+    } else if (outcome.is(Verdict.PARTIAL)) {
+      finding =
+          Finding.info(
+              "validation-failed",
+              file.name(),
+              "it is soundly built, but departs in detail from the rules of " + format);
+    } else {
+      finding =
+          Finding.warning(
+              "validation-failed",
+              file.name(),
+              "it breaks the rules of "
+                  + format
+                  + ": "
+                  + cause.orElse("it may be damaged, so see whether it opens"));
+    }
+    return finding.because(outcome.remark());
   }
 
   public void checkPolicy(FileJob file) throws IOException {
@@ -89,7 +118,14 @@ public record FormatValidator(Commands commands, Home home) {
                   file.changes()
                       .event(subject.use() == Use.ACCESS ? file.entry() : subject, event));
       if (!outcome.is(Verdict.PASS)) {
-        file.warn("policy-check-failed", which + outcome.remark());
+        file.warn(
+            "policy-check-failed",
+            which
+                + (outcome.verdict().isPresent()
+                    ? "it does not meet the policy "
+                    : "it could not be held against the policy ")
+                + outcome.command(),
+            outcome.remark());
       }
     }
   }

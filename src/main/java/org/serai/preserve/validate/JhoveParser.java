@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.serai.finding.InvalidInput;
 import org.serai.support.Shipped;
 import org.serai.support.text.Values;
 import org.serai.tool.helper.HostedParser;
@@ -75,12 +76,11 @@ public final class JhoveParser implements HostedParser {
     info.setSize(Files.size(file));
     base.processFile(App.newAppWithName("Serai"), module, false, file.toFile(), info);
 
-    boolean wellFormed = info.getWellFormed() == RepInfo.TRUE;
-    boolean valid = wellFormed && info.getValid() == RepInfo.TRUE;
-    String result =
-        valid
-            ? "Well-Formed and valid"
-            : wellFormed ? "Well-Formed, but not valid" : "Not well-formed";
+    return verdict(info, module);
+  }
+
+  /** Where JHOVE cannot tell whether a file is well-formed, there is no verdict. */
+  static Verdict verdict(RepInfo info, ModuleBase module) {
     String errors =
         info.getMessage().stream()
             .filter(ErrorMessage.class::isInstance)
@@ -88,6 +88,22 @@ public final class JhoveParser implements HostedParser {
             .distinct()
             .limit(MAX_MESSAGES)
             .collect(joining("; "));
+    if (info.getWellFormed() == RepInfo.UNDETERMINED) {
+      throw new InvalidInput(
+          "JHOVE left it undetermined whether the file is well-formed"
+              + (errors.isEmpty() ? "" : ": " + errors));
+    }
+    boolean wellFormed = info.getWellFormed() == RepInfo.TRUE;
+    boolean valid = wellFormed && info.getValid() == RepInfo.TRUE;
+    String result =
+        valid
+            ? "Well-Formed and valid"
+            : !wellFormed
+                ? "Not well-formed"
+                : info.getValid() == RepInfo.UNDETERMINED
+                    ? "Well-Formed"
+                    : "Well-Formed, but not valid";
+
     return new Verdict(
         valid ? Verdict.PASS : wellFormed ? Verdict.PARTIAL : Verdict.FAIL,
         "format=\""
