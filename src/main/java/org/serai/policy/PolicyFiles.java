@@ -83,7 +83,25 @@ public record PolicyFiles(List<Source> sources) {
       throw node.mistake(section.singular() + " \"" + id + "\" is given twice in this file");
     }
     Item blank = new Item(section, id, YamlNode.of(Map.of("id", YamlNode.of(id))), false);
-    items.put(section + id, items.getOrDefault(section + id, blank).with(node, source.local()));
+    Item merged = items.getOrDefault(section + id, blank).with(node, source.local());
+    items.put(
+        section + id,
+        items.containsKey(section + id) && isScriptForBuiltin(node, merged)
+            ? merged.with(
+                new YamlNode.Mapping(
+                    node.where(),
+                    Map.of("script-type", YamlNode.of(Command.ScriptType.BASH.toString()))),
+                source.local())
+            : merged);
+  }
+
+  /** A site's script for a shipped command stays a script when that command becomes a builtin. */
+  private static boolean isScriptForBuiltin(YamlNode own, Item merged) {
+    String first = own.text("script").strip().split("\\s", 2)[0];
+    return !first.isEmpty()
+        && own.field("script-type").isEmpty()
+        && merged.node().text("script-type").equals(Command.ScriptType.BUILTIN.toString())
+        && Stream.of(Engine.values()).noneMatch(engine -> engine.toString().equals(first));
   }
 
   private static String nameFor(Section section, YamlNode node, Map<String, Item> items) {
