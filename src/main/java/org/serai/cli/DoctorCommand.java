@@ -28,7 +28,7 @@ final class DoctorCommand extends SiteCommand {
             + Runtime.version().feature()
             + ", with DROID ("
             + site.signatures().current().version()
-            + "), JHOVE, Tika and veraPDF built in");
+            + "), JHOVE, PDFBox, Tika and veraPDF built in");
     terminal.say(
         "Home: "
             + site.home().root()

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -18,7 +19,7 @@ import org.serai.support.text.ShellWords;
 
 /** Knows which tools this machine has, and asks each for its version once. */
 public final class InstalledTools {
-  private static final Pattern VERSION = Pattern.compile("\\d+(\\.\\d+)+(-\\d+)?");
+  private static final Pattern VERSION = Pattern.compile("\\d+(\\.\\d+)+(-\\d+)?|\\b20\\d{6}\\b");
 
   private final Programs programs;
   private final ToolRunner runner;
@@ -47,15 +48,7 @@ public final class InstalledTools {
                 .toList();
     String known = versions.get(key);
     if (known == null) {
-      ToolResult result =
-          runner.run(
-              new ToolRequest(
-                  ShellWords.split(tool.versionCommand()),
-                  Map.of("HOME", scratch.root().toString()),
-                  scratch.root(),
-                  Duration.ofMinutes(1),
-                  1 << 20,
-                  ToolRequest.Guard.NONE));
+      ToolResult result = ask(ShellWords.split(tool.versionCommand()));
       Matcher found = VERSION.matcher(result.stdout() + result.stderr());
       known = found.find() ? found.group() : "unknown";
       versions.put(key, known);
@@ -81,7 +74,37 @@ public final class InstalledTools {
                     .orElse("")));
       }
     }
+    if (programs.has("fc-list")) {
+      states.addAll(fonts());
+    }
     return states;
+  }
+
+  /** A line for each font package, which is missing if one of its scripts has no font. */
+  private List<State> fonts() throws IOException {
+    Set<String> languages =
+        Set.copyOf(List.of(ask(List.of("fc-list", "--format=%{lang}|")).stdout().split("\\|", -1)));
+    return FontAdvice.PACKAGES.stream()
+        .map(
+            fonts ->
+                new State(
+                    "Fonts",
+                    languages.containsAll(fonts.languages()),
+                    "",
+                    fonts.install(),
+                    "draw " + fonts.scripts() + " in copies of documents"))
+        .toList();
+  }
+
+  private ToolResult ask(List<String> words) throws IOException {
+    return runner.run(
+        new ToolRequest(
+            words,
+            Map.of("HOME", scratch.root().toString()),
+            scratch.root(),
+            Duration.ofMinutes(1),
+            16 << 20,
+            ToolRequest.Guard.NONE));
   }
 
   /** A tool that the pipeline calls itself, if the policy has it and it is installed. */
