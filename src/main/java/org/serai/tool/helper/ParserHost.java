@@ -11,6 +11,7 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.logging.LogManager;
+import org.apache.pdfbox.pdmodel.font.FontMappers;
 import org.serai.finding.Fault;
 import org.serai.support.text.Json;
 
@@ -32,6 +33,7 @@ public final class ParserHost {
     System.setOut(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
     System.setErr(System.out);
     LogManager.getLogManager().reset();
+    FontMappers.set(new BundledFontMapper());
     BufferedReader requests = new BufferedReader(new InputStreamReader(System.in, UTF_8));
     for (String line = requests.readLine(); line != null; line = requests.readLine()) {
       Answer answer;
