@@ -2,6 +2,8 @@ package org.serai.tool;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import org.serai.job.StepFailure;
+
 /** What a program or a builtin engine gave back. */
 public final class ToolResult {
   /** The exit code of a run that could not start or had to be stopped. */
@@ -49,6 +51,14 @@ public final class ToolResult {
 
   public String stderr() {
     return stderr;
+  }
+
+  /** This result, if it is a success. */
+  public ToolResult orFail() {
+    if (!ok()) {
+      throw new StepFailure(reason());
+    }
+    return this;
   }
 
   /** Why it failed, short enough for a finding. */

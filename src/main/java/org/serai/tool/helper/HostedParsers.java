@@ -1,6 +1,7 @@
 package org.serai.tool.helper;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.Function;
 import org.serai.home.Scratch;
@@ -31,9 +32,7 @@ public final class HostedParsers {
 
       @Override
       public ToolResult run(CommandCall call) throws IOException {
-        return ask(
-            new ParserHost.Request(parser.getName(), call.input().toString(), argument.apply(call)),
-            call.timeout(call.job().settings().limits().parserTimeout()));
+        return parse(call, parser, call.input(), argument.apply(call));
       }
 
       @Override
@@ -45,6 +44,15 @@ public final class HostedParsers {
         return version.isEmpty() ? "unknown" : version;
       }
     };
+  }
+
+  /** One part of a command's work, on any file. */
+  public ToolResult parse(
+      CommandCall call, Class<? extends HostedParser> parser, Path file, String argument)
+      throws IOException {
+    return ask(
+        new ParserHost.Request(parser.getName(), file.toString(), argument),
+        call.timeout(call.job().settings().limits().parserTimeout()));
   }
 
   private ToolResult ask(ParserHost.Request request, Duration timeout) throws IOException {

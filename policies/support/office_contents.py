@@ -1,0 +1,132 @@
+"""What an open document holds that a PDF would lose or falsify. The report has the form of a measurement."""
+
+KINDS = {"text.TextDocument": "writer", "sheet.SpreadsheetDocument": "calc",
+         "presentation.PresentationDocument": "impress", "drawing.DrawingDocument": "draw"}
+PAGE_FURNITURE = ("HeaderShape", "FooterShape", "DateTimeShape", "SlideNumberShape")
+
+
+def each(enumerable):
+    items = enumerable.createEnumeration()
+    while items.hasMoreElements():
+        yield items.nextElement()
+
+
+def members(container):
+    return [container.getByIndex(i) for i in range(container.getCount())]
+
+
+def iso(date):
+    if date.Year < 1970 or not date.Month or not date.Day:
+        return ""
+    return f"{date.Year:04}-{date.Month:02}-{date.Day:02}T{date.Hours:02}:{date.Minutes:02}:{date.Seconds:02}"
+
+
+def is_a(thing, service):
+    return thing.supportsService("com.sun.star." + service)
+
+
+def paragraphs(text):
+    for part in each(text):
+        if is_a(part, "text.TextTable"):
+            for name in part.CellNames:
+                yield from paragraphs(part.getCellByName(name))
+        else:
+            yield part
+
+
+class Contents:
+    def __init__(self, document):
+        self.document = document
+        self.kind = next(kind for service, kind in KINDS.items() if is_a(document, service))
+        self.created = iso(document.DocumentProperties.CreationDate)
+        self.modified = iso(document.DocumentProperties.ModificationDate)
+        self.report = []
+
+    def say(self, name, text, about=""):
+        line = name + "+=" + " ".join(text.split()) + ("\t" + about if about else "")
+        if text.strip() and line not in self.report:
+            self.report.append(line)
+
+    def pages(self):
+        return members(self.document.DrawPages) if self.kind in ("impress", "draw") else []
+
+    def shapes(self, holder):
+        for shape in members(holder):
+            yield from self.shapes(shape) if is_a(shape, "drawing.GroupShape") else [shape]
+
+    def first_page_size(self):
+        if self.kind == "writer":
+            styles = self.document.StyleFamilies.getByName("PageStyles")
+            page = styles.getByName(self.document.CurrentController.ViewCursor.PageStyleName or "Standard")
+        elif self.kind == "calc":
+            page = self.document.StyleFamilies.getByName("PageStyles").getByName(self.document.Sheets.getByIndex(0).PageStyle)
+        else:
+            page = self.pages()[0]
+        return page.Width, page.Height
+
+    def fix_live_fields(self):
+        """A field that is still live has no stored value. It must not show today, or a path of the server."""
+        if self.kind == "writer":
+            for field in list(each(self.document.TextFields)):
+                self.fix(field)
+        masters = members(self.document.MasterPages) if self.pages() else []
+        for page in self.pages() + [each.NotesPage for each in self.pages() if self.kind == "impress"]:
+            if getattr(page, "IsDateTimeVisible", False) and not page.IsDateTimeFixed:
+                page.IsDateTimeFixed, page.DateTimeText = True, self.last_saved()
+        for shape in (shape for page in self.pages() + masters for shape in self.shapes(page)):
+            if is_a(shape, "drawing.Text") and shape.String:
+                fields = [portion.TextField for paragraph in each(shape) for portion in each(paragraph)
+                          if portion.TextPortionType == "TextField"]
+                for field in reversed(fields):
+                    self.fix(field)
+
+    def fix(self, field):
+        if field is None or getattr(field, "IsFixed", False):
+            return
+        if is_a(field, "text.textfield.DateTime"):
+            field.Anchor.String = self.last_saved() if getattr(field, "IsDate", True) else self.last_saved(time=True)
+        elif is_a(field, "text.textfield.FileName"):
+            field.Anchor.String = "[file name]"
+
+    def last_saved(self, time=False):
+        saved = self.modified or self.created
+        self.say("remark", "an automatic date with no stored value shows "
+                 + ("when the document was last saved" if saved else "as [date]"))
+        return "[date]" if not saved else saved[11:16] if time else saved[:10]
+
+    def notes(self):
+        return [shape.String for page in self.pages() if self.kind == "impress" for shape in self.shapes(page.NotesPage)
+                if not shape.ShapeType.endswith(PAGE_FURNITURE) and getattr(shape, "String", "").strip()]
+
+    def comments(self):
+        if self.kind == "writer":
+            return [f"{field.Initials} {field.Author} {field.Content}" for field in each(self.document.TextFields)
+                    if is_a(field, "text.textfield.Annotation")]
+        found = []
+        for page in self.pages():
+            annotations = page.createAnnotationEnumeration()
+            while annotations.hasMoreElements():
+                annotation = annotations.nextElement()
+                found.append(f"{annotation.Initials} {annotation.Author} {annotation.TextRange.String}")
+        return found
+
+    def hidden_text(self):
+        # Reading every run of text is slow, and most documents have no hidden style at all.
+        if self.kind != "writer" or not any(
+                value.Name == "CharHidden" and value.Value
+                for style in each(self.document.AutoStyles.getByName("CharacterStyles")) for value in style.getProperties()):
+            return []
+        return [run.String for paragraph in paragraphs(self.document.Text) for run in each(paragraph)
+                if run.CharHidden and run.String.strip()]
+
+    def report_omissions(self, whole):
+        for text in self.hidden_text():
+            self.say("lacks", "the hidden text", "hidden-text")
+            self.say("withheld", text)
+        for text in [] if whole else self.comments() + self.notes():
+            self.say("withheld", text)
+        drawn = [shape for page in self.pages() for shape in self.shapes(page)]
+        for shape in drawn + (members(self.document.DrawPage) if self.kind == "writer" else []):
+            is_picture = is_a(shape, "text.TextGraphicObject") or is_a(shape, "drawing.GraphicObjectShape")
+            if is_picture and getattr(shape.Graphic, "OriginURL", ""):
+                self.say("lacks", "a picture that the source only links to", "pictures")

@@ -1,0 +1,110 @@
+package org.serai.preserve.office;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.serai.home.Scratch;
+import org.serai.home.Settings;
+import org.serai.job.StepFailure;
+import org.serai.policy.Variable;
+import org.serai.preserve.workbook.StoredValues;
+import org.serai.support.disk.Names;
+import org.serai.support.text.Json;
+import org.serai.support.text.RelativeLinks;
+import org.serai.support.text.Values;
+import org.serai.tool.Processes;
+import org.serai.tool.ToolResult;
+import org.serai.tool.command.Builtin;
+import org.serai.tool.command.CommandCall;
+import org.serai.tool.helper.HelperPool;
+import org.serai.tool.helper.HostedParsers;
+
+/**
+ * Converts with a LibreOffice that stays running. Its argument says what to make: {@code
+ * preservation} or {@code access} for a PDF/A, {@code thumbnail}, or {@code workbook}.
+ */
+public final class OfficeEngine implements Builtin {
+  private static final List<String> PRODUCTS =
+      List.of("preservation", "access", "thumbnail", "workbook");
+
+  private record Request(String input, String output, String make, String folders) {}
+
+  private record Answer(
+      @Nullable String error, String created, String modified, List<String> report) {}
+
+  private final HelperPool offices;
+  private final HostedParsers parsers;
+
+  public OfficeEngine(Processes processes, Scratch scratch, HostedParsers parsers) {
+    offices =
+        new HelperPool(
+            processes,
+            scratch,
+            List.of("/bin/sh", scratch.support().resolve("office.sh").toString()));
+    this.parsers = parsers;
+  }
+
+  @Override
+  public ToolResult run(CommandCall call) throws IOException {
+    String make = Values.oneOf(call.argument(), PRODUCTS);
+    String output = call.value(Variable.OUTPUT_LOCATION);
+    Path folder = call.file().newFolder();
+    // LibreOffice goes by the extension as well as the content, and a file's own may mislead it.
+    List<String> usual = call.job().policy().formats().get(call.subject().formatId()).extensions();
+    String own = Names.extension(call.subject().name());
+    Path input =
+        folder.resolve(
+            "document."
+                + (usual.isEmpty() || usual.contains(own)
+                    ? own.replaceAll("\\W", "")
+                    : usual.get(0)));
+    Path made = folder.resolve("made");
+    if (make.equals("workbook")) {
+      ask(call, Files.createSymbolicLink(input, call.input()), made, make);
+      return parsers.parse(
+          call,
+          StoredValues.class,
+          made,
+          Json.write(new StoredValues.Order(call.input().toString(), output)));
+    }
+    parsers.parse(call, StoredFields.class, call.input(), input.toString()).orFail();
+    if (make.equals("thumbnail")) {
+      ask(call, input, Path.of(output), make);
+      return ToolResult.success("");
+    }
+    Answer answer = ask(call, input, made, make);
+    ToolResult finished =
+        parsers
+            .parse(
+                call,
+                OfficePdf.class,
+                made,
+                Json.write(new OfficePdf.Order(output, answer.created(), answer.modified())))
+            .orFail();
+    return ToolResult.success(String.join("\n", answer.report()) + "\n" + finished.stdout());
+  }
+
+  private Answer ask(CommandCall call, Path input, Path output, String make) throws IOException {
+    Settings.Limits limits = call.job().settings().limits();
+    Answer answer =
+        Json.read(
+            offices
+                .ask(
+                    Json.write(
+                            new Request(
+                                input.toString(), output.toString(), make, RelativeLinks.folders()))
+                        + "\n",
+                    "\n",
+                    call.timeout(limits.toolTimeout()),
+                    limits.toolOutput())
+                .orFail()
+                .stdout(),
+            Answer.class);
+    if (answer.error() != null) {
+      throw new StepFailure(answer.error());
+    }
+    return answer;
+  }
+}
