@@ -5,7 +5,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.serai.finding.Finding;
 import org.serai.home.Scratch;
 import org.serai.policy.RuleSet;
@@ -21,6 +23,7 @@ public final class FileJob {
   private final Scratch scratch;
   private final Changes changes = new Changes();
   private final List<Path> temporary = new ArrayList<>();
+  private final Map<String, String> answers = new HashMap<>();
   private final long startNanos = System.nanoTime();
   private Entry entry;
   private RuleSet rules = new RuleSet(List.of(), List.of());
@@ -96,6 +99,21 @@ public final class FileJob {
     job.commit(List.of(entry), pass, changes);
   }
 
+  @FunctionalInterface
+  public interface Reading {
+    String read() throws IOException;
+  }
+
+  /** What a tool says of a file that does not change, asked once in this pass. */
+  public String remembered(String question, Path file, Reading reading) throws IOException {
+    String answer = answers.get(question + file);
+    if (answer == null) {
+      answer = reading.read();
+      answers.put(question + file, answer);
+    }
+    return answer;
+  }
+
   /** An empty folder that lasts until the file's pass is over. */
   public Path newFolder() throws IOException {
     Path folder = scratch.borrowFolder();
@@ -108,6 +126,7 @@ public final class FileJob {
       scratch.giveBack(folder);
     }
     temporary.clear();
+    answers.clear();
   }
 
   @Override
