@@ -1,0 +1,276 @@
+package org.serai.preserve.media;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.serai.policy.Variable;
+import org.serai.support.disk.Names;
+import org.serai.support.disk.Trees;
+import org.serai.support.text.Values;
+import org.serai.tool.ToolResult;
+import org.serai.tool.ToolRunner;
+import org.serai.tool.command.Builtin;
+import org.serai.tool.command.CommandCall;
+
+/** Converts with FFmpeg. Its argument is {@code wav}, {@code ffv1}, {@code mp3} or {@code mp4}. */
+public record MediaEngine(ToolRunner runner) implements Builtin {
+  /** All that an access copy is told. Any other tag may hold a position. */
+  private static final Set<String> PUBLIC_TAGS =
+      Set.of(
+          "title",
+          "artist",
+          "album",
+          "album_artist",
+          "composer",
+          "performer",
+          "genre",
+          "track",
+          "disc",
+          "date",
+          "creation_time",
+          "copyright",
+          "publisher",
+          "description");
+
+  private static final Pattern PICTURE_SUBTITLES =
+      Pattern.compile("dvd_subtitle|dvb_subtitle|hdmv_pgs_subtitle");
+
+  /** The system passes no longer argument. */
+  private static final int LONGEST_TAG = 100_000;
+
+  @Override
+  public ToolResult run(CommandCall call) throws IOException {
+    String make = Values.oneOf(call.argument(), List.of("wav", "ffv1", "mp3", "mp4"));
+    MediaFile source = new MediaFile(runner, call);
+    String made = "made." + (make.equals("ffv1") ? "mkv" : make);
+    List<String> options =
+        new ArrayList<>(
+            switch (make) {
+              case "wav" -> List.of("-map", "0:a", "-c:a", pcm(source), "-rf64", "auto");
+              case "mp3" -> mp3(source);
+              case "ffv1" -> ffv1(source);
+              default -> mp4(source);
+            });
+    options.addAll(tags(source, make.startsWith("mp")));
+    options.add(made);
+    ToolResult result = source.ffmpeg(options).orFail();
+    if (make.equals("wav")) {
+      addId3(source, source.folder().resolve(made));
+    }
+    Trees.move(source.folder().resolve(made), Path.of(call.value(Variable.OUTPUT_LOCATION)));
+    return result;
+  }
+
+  /** The PCM that holds the deepest audio stream without loss. Lossy audio gets 16 bits. */
+  private static String pcm(MediaFile source) {
+    List<MediaStream> audio = source.streams("audio");
+    int depth = audio.stream().mapToInt(MediaStream::depth).max().orElse(0);
+    if (audio.stream()
+        .anyMatch(
+            each ->
+                each.codec().startsWith("pcm_f")
+                    || (each.codec().equals("wavpack")
+                        && each.get("sample_fmt").startsWith("flt")))) {
+      return depth > 32 ? "pcm_f64le" : "pcm_f32le";
+    }
+    // One bit at a very high rate becomes many at a lower one.
+    return depth > 24
+        ? "pcm_s32le"
+        : depth > 16 || audio.stream().anyMatch(each -> each.codec().startsWith("dsd_"))
+            ? "pcm_s24le"
+            : "pcm_s16le";
+  }
+
+  private static List<String> tags(MediaFile source, boolean forAccess) {
+    List<String> options = new ArrayList<>(List.of("-map_metadata:g", "-1"));
+    Map<String, String> tags = new LinkedHashMap<>(source.tags());
+    if (forAccess) {
+      tags.keySet().retainAll(PUBLIC_TAGS);
+      options.addAll(List.of("-map_metadata:s:v", "-1"));
+      List<MediaStream> audio = source.streams("audio");
+      IntStream.range(0, audio.size())
+          .forEach(
+              i ->
+                  Optional.ofNullable(MediaFile.tagsOf(audio.get(i).json()).get("language"))
+                      .ifPresent(
+                          language ->
+                              options.addAll(
+                                  List.of("-metadata:s:a:" + i, "language=" + language))));
+    } else {
+      source.timecode().ifPresent(timecode -> tags.put("timecode", timecode));
+    }
+    tags.forEach(
+        (key, value) ->
+            options.addAll(
+                List.of("-metadata", key + "=" + Names.fit(value.replace("\0", ""), LONGEST_TAG))));
+    return options;
+  }
+
+  /** WAVE's own list holds few tags, and no cover or chapters. FFmpeg writes ID3 only for MP3. */
+  private static void addId3(MediaFile source, Path wave) throws IOException {
+    if (source.tags().isEmpty() && source.covers().isEmpty() && source.chapters().isEmpty()) {
+      return;
+    }
+    List<String> options =
+        new ArrayList<>(
+            List.of(
+                "-map",
+                "0:a:0",
+                "-af",
+                "atrim=end_sample=1",
+                "-c:a",
+                "libmp3lame",
+                "-c:v",
+                "copy"));
+    source.covers().forEach(cover -> options.addAll(List.of("-map", "0:" + cover.index())));
+    options.addAll(tags(source, false));
+    options.add("tags.mp3");
+    if (source.ffmpeg(options).ok()) {
+      WaveChunks.appendId3(source.folder().resolve("tags.mp3"), wave);
+    }
+  }
+
+  private static List<String> mp3(MediaFile source) {
+    List<String> options =
+        new ArrayList<>(List.of("-map", "0:a", "-c:a", "libmp3lame", "-b:a", "192k"));
+    // Encoded anew, a cover loses what its camera wrote.
+    source.covers().stream()
+        .filter(cover -> cover.json().path("width").asInt() > 0)
+        .limit(1)
+        .forEach(
+            cover ->
+                options.addAll(
+                    List.of("-map", "0:" + cover.index(), "-c:v", "mjpeg", "-q:v", "3")));
+    return options;
+  }
+
+  private static List<String> ffv1(MediaFile source) throws IOException {
+    List<String> options = withText(source, true);
+    options.addAll(
+        List.of(
+            "-map",
+            "0:t?",
+            "-vsync",
+            "passthrough",
+            "-c:v",
+            "ffv1",
+            "-level",
+            "3",
+            "-g",
+            "1",
+            "-slicecrc",
+            "1",
+            "-c:a",
+            pcm(source)));
+    List<MediaStream> video = source.streams("video");
+    for (int i = 0; i < video.size(); i++) {
+      MediaStream stream = video.get(i);
+      if (stream.pixels().startsWith("yuvj")) {
+        // FFV1 has no full-range pixel formats. Left alone, FFmpeg would squeeze the values.
+        options.addAll(
+            List.of(
+                "-filter:v:" + i,
+                "scale=in_range=pc:out_range=pc",
+                "-pix_fmt:v:" + i,
+                stream.pixels().replace("yuvj", "yuv"),
+                "-color_range:v:" + i,
+                "pc"));
+      }
+      options.addAll(colour(stream, i));
+    }
+    int attached = source.streams("attachment").size();
+    for (MediaStream cover : source.covers()) {
+      boolean png = cover.codec().equals("png");
+      String name = "cover" + cover.index() + (png ? ".png" : ".jpg");
+      if (source
+          .ffmpeg(
+              List.of(
+                  "-map",
+                  "0:" + cover.index(),
+                  "-c",
+                  "copy",
+                  "-frames:v",
+                  "1",
+                  "-update",
+                  "1",
+                  name))
+          .ok()) {
+        options.addAll(
+            List.of(
+                "-attach",
+                name,
+                "-metadata:s:t:" + attached++,
+                "mimetype=image/" + (png ? "png" : "jpeg")));
+      }
+    }
+    return options;
+  }
+
+  private static List<String> mp4(MediaFile source) throws IOException {
+    List<String> options = withText(source, false);
+    options.addAll(
+        List.of(
+            "-vsync",
+            "vfr",
+            "-c:v",
+            "libx264",
+            "-pix_fmt",
+            "yuv420p",
+            "-preset",
+            "fast",
+            "-crf",
+            "20",
+            "-c:a",
+            "aac",
+            "-movflags",
+            "+faststart"));
+    List<MediaStream> video = source.streams("video");
+    for (int i = 0; i < video.size(); i++) {
+      // H.264 in 4:2:0 needs even sides.
+      options.addAll(
+          List.of(
+              "-filter:v:" + i,
+              "format=yuv444p,yadif=deint=interlaced,pad=ceil(iw/2)*2:ceil(ih/2)*2"));
+      options.addAll(colour(video.get(i), i));
+    }
+    return options;
+  }
+
+  private static List<String> colour(MediaStream stream, int number) {
+    return stream.colour().entrySet().stream()
+        .flatMap(tag -> Stream.of("-" + tag.getKey() + ":v:" + number, tag.getValue()))
+        .toList();
+  }
+
+  /** Maps the video, the audio, and all subtitles and captions that the container can hold. */
+  private static List<String> withText(MediaFile source, boolean matroska) throws IOException {
+    Optional<String> captions = source.mayHaveCaptions() ? source.captions() : Optional.empty();
+    List<String> options =
+        new ArrayList<>(captions.map(file -> List.of("-i", file)).orElse(List.of()));
+    options.addAll(List.of("-map", "0:V?", "-map", "0:a?"));
+    int number = 0;
+    for (MediaStream track : source.streams("subtitle")) {
+      if (track.isText() || (matroska && PICTURE_SUBTITLES.matcher(track.codec()).matches())) {
+        String codec =
+            !matroska
+                ? "mov_text"
+                : track.codec().matches("mov_text|text")
+                    ? "ass"
+                    : track.codec().equals("eia_608") ? "srt" : "copy";
+        options.addAll(List.of("-map", "0:" + track.index(), "-c:s:" + number++, codec));
+      }
+    }
+    if (captions.isPresent()) {
+      options.addAll(List.of("-map", "1", "-c:s:" + number, matroska ? "srt" : "mov_text"));
+    }
+    return options;
+  }
+}
