@@ -1,6 +1,19 @@
 # What happens to audio and video. Audio is preserved as WAVE and video as FFV1 in Matroska, with
 # every stream. Access copies are MP3 and H.264.
 
+formats:
+  # A file whose streams belie its container follows the rules for one of these.
+  - {id: sound-only, name: Audio in a container for video, group: Audio}
+  - {id: moving-picture, name: Video in a container for audio, group: Video}
+  - {id: wavpack, name: WavPack, group: Audio, extensions: [wv], signature: 'wvpk.{4}[\x02-\x10]\x04'}
+  - {id: 3gpp2, name: 3GPP2 Audio/Video File, group: Video, extensions: [3g2], signature: '.{4}ftyp(3g2|kddi)'}
+  - id: mpeg-program-stream-part
+    name: MPEG Program Stream, from the middle of a recording
+    group: Video
+    signature: '\x00\x00\x01\xBA[\x44-\x7F].{9}\xFF{0,7}\x00\x00\x01[\xBB-\xEF]'
+  # PRONOM's signature needs more frames than a very short sound has.
+  - {id: fmt/134, signature: 'ID3.{7,4000}?\xFF[\xE2-\xFB].{2,40}(Info|Xing)'}
+
 rules:
   - id: audio-to-wav
     purpose: preservation
@@ -10,6 +23,8 @@ rules:
       x-fmt/230, fmt/314-316, fmt/323, fmt/714-719, fmt/722-723, fmt/955-961, fmt/975, fmt/1178, fmt/1473,
       fmt/1552, fmt/1620-1624, fmt/1843]
     command: audio-to-wav
+    # WAVE holds only one stream.
+    then-try: [video-to-ffv1]
   - id: audio-for-access
     purpose: access
     groups: [Audio]
@@ -40,15 +55,23 @@ rules:
     command: media-thumbnail
 
 commands:
-  - id: audio-to-wav
+  - id: audio-or-video
     tool: ffmpeg
-    description: Decode to WAVE at the source's bit depth
-    usage: normalization
+    description: Tell by its streams whether the rules for audio or for video apply
+    usage: verification
     script-type: bashScript
     script: |
       . "%supportDirectory%functions.sh"
       link_input "%inputFile%"
-      transcode -map 0:a -c:a "$(pcm_codec)" -rf64 auto out.wav
+      kinds=$(probe V codec_type)
+      if [[ -n $kinds ]]; then echo moving-picture; else echo sound-only; fi
+
+  - id: audio-to-wav
+    tool: ffmpeg
+    description: Decode to WAVE at the source's bit depth, with its tags, cover and chapters
+    usage: normalization
+    script-type: builtin
+    script: media wav
     output-location: out.wav
     output-format: fmt/6
     verification: not-empty
@@ -57,51 +80,32 @@ commands:
     tool: ffmpeg
     description: Encode as MP3 at 192 kbit/s
     usage: normalization
-    script-type: bashScript
-    script: |
-      . "%supportDirectory%functions.sh"
-      link_input "%inputFile%"
-      transcode -map 0:a -c:a libmp3lame -b:a 192k out.mp3
+    script-type: builtin
+    script: media mp3
     output-location: out.mp3
     output-format: fmt/134
     verification: not-empty
 
   - id: video-to-ffv1
     tool: ffmpeg
-    description: Encode as FFV1 version 3 with PCM audio, in Matroska
+    description: Encode as FFV1 version 3 with PCM audio, in Matroska, with captions as a text track
     usage: normalization
-    script-type: bashScript
-    script: |
-      . "%supportDirectory%functions.sh"
-      link_input "%inputFile%"
-      options=()
-      # FFV1 has no full-range pixel formats. Left alone, FFmpeg would squeeze the values.
-      if [[ $(probe V pix_fmt) =~ =yuvj([0-9]+p) ]]; then
-        options+=(-vf scale=in_range=pc:out_range=pc -pix_fmt "yuv${BASH_REMATCH[1]}" -color_range pc)
-      fi
-      subtitles=copy
-      [[ $(probe s codec_name) == *mov_text* ]] && subtitles=ass
-      transcode -map '0:V?' -map '0:a?' -map '0:s?' -map '0:t?' -vsync passthrough "${options[@]}" \
-        -c:v ffv1 -level 3 -g 1 -slicecrc 1 -c:a "$(pcm_codec)" -c:s "$subtitles" out.mkv
+    script-type: builtin
+    script: media ffv1
     output-location: out.mkv
     output-format: fmt/569
     verification: not-empty
 
   - id: video-to-mp4
     tool: ffmpeg
-    description: Encode as H.264 with AAC audio, in MP4
+    description: Encode as H.264 with AAC audio, in MP4, deinterlaced and with no position
     usage: normalization
-    script-type: bashScript
-    script: |
-      . "%supportDirectory%functions.sh"
-      link_input "%inputFile%"
-      # H.264 in 4:2:0 needs even sides.
-      transcode -map '0:V?' -map '0:a?' -vf 'format=yuv444p,pad=ceil(iw/2)*2:ceil(ih/2)*2' -vsync vfr \
-        -c:v libx264 -pix_fmt yuv420p -preset fast -crf 20 -c:a aac -movflags +faststart out.mp4
+    script-type: builtin
+    script: media mp4
     output-location: out.mp4
     output-format: fmt/199
     verification: not-empty
-    may-change: [bit-depth, alpha, sample-rate, subtitles, content]
+    may-change: [bit-depth, alpha, sample-rate, content]
 
   - id: media-thumbnail
     tool: ffmpeg
@@ -112,7 +116,7 @@ commands:
       . "%supportDirectory%functions.sh"
       link_input "%inputFile%"
       if [[ -n $(probe V codec_name) ]]; then
-        picture='[0:V:0]scale=100:100:force_original_aspect_ratio=decrease,thumbnail=30'
+        picture='[0:V:0]yadif=deint=interlaced,scale=iw*sar:ih,scale=100:100:force_original_aspect_ratio=decrease,thumbnail=30'
       else
         picture='[0:a:0]atrim=end=300,aformat=channel_layouts=mono,showwavespic=s=100x60:colors=white'
       fi

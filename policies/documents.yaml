@@ -1,27 +1,18 @@
-# What happens to documents and drawings. PDF/A here is always PDF/A-2b, proved by veraPDF.
+# What happens to PDF, PostScript and SVG. PDF/A here is PDF/A-2b, or 3b with attachments, proved
+# by veraPDF.
 
 rules:
   - id: pdf-to-pdfa
     purpose: preservation
     groups: [Portable Document Format]
     except: [fmt/95, fmt/354, fmt/476-481, fmt/1910-1912, fmt/1451]
-    command: pdf-to-pdfa
+    command: repair-pdf
+    then-try: [repair-pdf-thoroughly, pdf-to-pdfa]
   - id: pdf-thumbnails
     purpose: thumbnail
     groups: [Portable Document Format]
     formats: [fmt/122-124, fmt/417-423, fmt/557-565, x-fmt/20]
     command: pdf-thumbnail
-
-  - id: office-to-pdfa
-    purpose: preservation
-    formats: &office [fmt/37-40, fmt/45-53, fmt/355, fmt/969, fmt/412, fmt/523, fmt/597, fmt/609, fmt/1827, x-fmt/1,
-      x-fmt/44, x-fmt/64-65, x-fmt/203, x-fmt/393-394, fmt/949, fmt/55-59, fmt/61-62, fmt/214, fmt/445, fmt/595,
-      fmt/1828, fmt/125-126, fmt/215, fmt/487, fmt/629, fmt/1829, x-fmt/88, fmt/136-139, fmt/290-297, fmt/1753-1756]
-    command: office-to-pdfa
-  - id: office-for-access
-    purpose: access
-    formats: *office
-    command: office-to-pdfa
 
   - id: svg-to-plain-svg
     purpose: preservation
@@ -59,9 +50,32 @@ rules:
     command: placeholder
 
 commands:
+  - id: repair-pdf
+    tool: pdfbox
+    description: Make PDF/A in place, embedding the fonts that are missing
+    usage: normalization
+    supersedes: pdf-to-pdfa
+    timeout: 10m
+    script-type: builtin
+    script: repair-pdf
+    output-location: out.pdf
+    output-format: fmt/477
+    verification: not-empty
+
+  - id: repair-pdf-thoroughly
+    tool: pdfbox
+    description: Make PDF/A in place, writing every font anew from its outlines
+    usage: normalization
+    timeout: 10m
+    script-type: builtin
+    script: repair-pdf thorough
+    output-location: out.pdf
+    output-format: fmt/477
+    verification: not-empty
+
   - id: pdf-to-pdfa
     tool: ghostscript
-    description: Convert to PDF/A
+    description: Draw the pages again as PDF/A
     usage: normalization
     script-type: bashScript
     script: |
@@ -85,6 +99,7 @@ commands:
     output-location: out.pdf
     output-format: fmt/477
     verification: not-empty
+    may-change: []
 
   - id: pdf-thumbnail
     tool: ghostscript
@@ -98,23 +113,6 @@ commands:
         -dTextAlphaBits=4 -dGraphicsAlphaBits=4 -sOutputFile=out.jpg "$input" >&2
     output-location: out.jpg
     output-format: fmt/43
-    verification: not-empty
-
-  - id: office-to-pdfa
-    tool: libreoffice
-    description: Convert an office document to PDF/A
-    usage: normalization
-    timeout: 10m
-    script-type: bashScript
-    script: |
-      . "%supportDirectory%functions.sh"
-      link_input "%inputFile%"
-      export XDG_CONFIG_HOME=$HOME/config
-      install -D "$support/office-settings.xcu" "$XDG_CONFIG_HOME/libreoffice/4/user/registrymodifications.xcu"
-      confined soffice --headless --norestore --nolockcheck --convert-to pdf --outdir made "$input" >&2
-      mv made/*.pdf out.pdf
-    output-location: out.pdf
-    output-format: fmt/477
     verification: not-empty
 
   - id: svg-to-plain-svg
@@ -145,6 +143,7 @@ commands:
     output-location: out.pdf
     output-format: fmt/477
     verification: not-empty
+    may-change: [text]
 
   - id: svg-thumbnail
     tool: inkscape
@@ -171,7 +170,9 @@ commands:
       . "%supportDirectory%functions.sh"
       link_input "%inputFile%"
       ps2pdf -dEPSCrop -dAutoRotatePages=/None "$input" plain.pdf >&2
-      draw plain.pdf --pdf-poppler --export-plain-svg --export-filename=out.svg
+      draw plain.pdf --pdf-poppler --export-plain-svg --export-filename=drawn.svg
+      postscript_descriptions | sed 's/&/\&amp;/g; s/</\&lt;/g; s|^\(.*\)\t\(.*\)|<desc id="\1">\2</desc>|' >descriptions
+      { sed '$d' drawn.svg; cat descriptions; tail -n 1 drawn.svg; } >out.svg
     output-location: out.svg
     output-format: fmt/92
     verification: not-empty

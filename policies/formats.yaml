@@ -19,7 +19,7 @@ groups:
     access-formats: [fmt/134]
   - id: Binary (Data)
     formats: [fmt/160, fmt/197, fmt/201, fmt/207, fmt/282-283, fmt/286-287, fmt/308, fmt/317,
-      fmt/322, fmt/342-343, fmt/386, fmt/394, fmt/397, fmt/406, fmt/408, fmt/426, fmt/440,
+      fmt/322, fmt/342-343, fmt/386, fmt/394, fmt/397, fmt/426, fmt/440,
       fmt/446-449, fmt/452, fmt/473, fmt/475, fmt/486, fmt/496, fmt/498, fmt/503-504, fmt/524,
       fmt/574-576, fmt/586-587, fmt/667, fmt/692-693, fmt/725, fmt/733, fmt/736-737, fmt/796,
       fmt/798, fmt/805-807, fmt/904, fmt/941, fmt/966-968, fmt/971, fmt/984, fmt/1053, fmt/1214,
@@ -91,7 +91,7 @@ groups:
     mime-types: [image/]
     formats: [fmt/3-4, fmt/7-13, fmt/41-44, fmt/86-90, fmt/112-119, fmt/149-156, fmt/191-193,
       fmt/195, fmt/202, fmt/211, fmt/255, fmt/303-306, fmt/318, fmt/336, fmt/338, fmt/341,
-      fmt/348-349, fmt/353, fmt/364-366, fmt/371, fmt/383, fmt/392, fmt/401-402, fmt/405, fmt/409,
+      fmt/348-349, fmt/353, fmt/364-366, fmt/371, fmt/383, fmt/392, fmt/401-402, fmt/405-409,
       fmt/436-438, fmt/463, fmt/497, fmt/519, fmt/529, fmt/541, fmt/566-568, fmt/577-578,
       fmt/590-593, fmt/615, fmt/641-642, fmt/645, fmt/661-662, fmt/666, fmt/668-669, fmt/682,
       fmt/687, fmt/727, fmt/730, fmt/742, fmt/747, fmt/752, fmt/849, fmt/872, fmt/881, fmt/898,
@@ -166,6 +166,8 @@ groups:
       x-fmt/162, x-fmt/168, x-fmt/177, x-fmt/216, x-fmt/252-259, x-fmt/302, x-fmt/324, x-fmt/335,
       x-fmt/345, x-fmt/360, x-fmt/405, x-fmt/429, x-fmt/450]
   - id: Spreadsheet
+    preservation-formats: [fmt/137, fmt/214, fmt/294-295, fmt/598, fmt/1755, fmt/1828]
+    access-formats: [fmt/61-62, fmt/137, fmt/214, fmt/294-295, fmt/1755, fmt/1828]
     usual-extensions: [stc, sxc, wk1, wks, xlt]
     formats: [fmt/55-62, fmt/129, fmt/137, fmt/162, fmt/166-168, fmt/172-178, fmt/214, fmt/220,
       fmt/227-231, fmt/247, fmt/250, fmt/253, fmt/257, fmt/262-264, fmt/270-271, fmt/294-295,
@@ -206,7 +208,7 @@ groups:
   - id: Text (Structured)
     mime-types: [application/json]
     formats: [fmt/159, fmt/212-213, fmt/218, fmt/245, fmt/288, fmt/301-302, fmt/307, fmt/331,
-      fmt/359, fmt/387-391, fmt/393, fmt/398, fmt/407, fmt/453-455, fmt/457-458, fmt/460-461,
+      fmt/359, fmt/387-391, fmt/393, fmt/398, fmt/453-455, fmt/457-458, fmt/460-461,
       fmt/482, fmt/495, fmt/589, fmt/611, fmt/634, fmt/644, fmt/659, fmt/670, fmt/698-701, fmt/728,
       fmt/817-818, fmt/851, fmt/869, fmt/873-874, fmt/879-880, fmt/884-885, fmt/894, fmt/896-897,
       fmt/938, fmt/974, fmt/991-993, fmt/1013, fmt/1054, fmt/1069, fmt/1073-1077, fmt/1080-1082,

@@ -1,11 +1,20 @@
 # What happens to raster images. JPEG, PNG, GIF and TIFF are kept as they are; other formats get an
 # uncompressed TIFF beside them. All get a copy for access and a thumbnail.
 
+formats:
+  - id: avif
+    name: AV1 Image File Format
+    group: Image (Raster)
+    extensions: [avif]
+    signature: '.{4}ftyp(avif|mif1.{4}(.{4}){0,3}avif)'
+    outranks: [fmt/199, fmt/1101, x-fmt/384]
+
 rules:
   - id: images-to-tiff
     purpose: preservation
     formats: [fmt/86-90, fmt/114-119, x-fmt/270, fmt/341, x-fmt/80, fmt/402, x-fmt/367, x-fmt/92, fmt/996,
-      x-fmt/392, fmt/151, fmt/1794, fmt/1001, fmt/1101, fmt/566-568, fmt/193, fmt/541, x-fmt/164, x-fmt/178, x-fmt/185]
+      x-fmt/392, fmt/151, fmt/1794, fmt/1001, fmt/1101, fmt/566-568, fmt/193, fmt/541, x-fmt/164, x-fmt/178, x-fmt/185,
+      fmt/405-409, x-fmt/140, x-fmt/184, x-fmt/348, fmt/211, fmt/1484-1485, avif]
     command: image-to-tiff
 
   - id: jpeg-to-tiff
@@ -67,49 +76,30 @@ rules:
 commands:
   - id: image-to-tiff
     tool: imagemagick
-    description: Convert to uncompressed TIFF, with every page
+    description: Convert to uncompressed TIFF, with every page, the colour profile and the metadata
     usage: normalization
-    script-type: bashScript
-    script: |
-      . "%supportDirectory%functions.sh"
-      link_input "%inputFile%"
-      select_pages
-      convert -quiet "$pages" -auto-orient +repage -compress none out.tif
+    script-type: builtin
+    script: image tiff
     output-location: out.tif
     output-format: fmt/353
     verification: not-empty
 
   - id: image-for-access
     tool: imagemagick-libtiff
-    description: Convert to JPEG, or to PDF if there are several pages
+    description: Convert to JPEG in sRGB, or to PDF if there are several pages
     usage: normalization
-    script-type: bashScript
-    script: |
-      . "%supportDirectory%functions.sh"
-      link_input "%inputFile%"
-      select_pages
-      upright=(-quiet "$pages" -auto-orient +repage -background white -alpha remove -alpha off)
-      if (($(identify -quiet -ping -format '.\n' "$pages" | wc -l) > 1)); then
-        convert "${upright[@]}" -depth 8 -compress zip pages.tif
-        tiff2pdf -z -o out.pdf pages.tif
-      else
-        # What a camera wrote about place and owner is not for the public. The colour profile stays.
-        convert "${upright[@]}" -colorspace sRGB +profile '!icc,*' -quality 85 out.jpg
-      fi
+    script-type: builtin
+    script: image access
     output-location: out.*
     verification: not-empty
-    may-change: [bit-depth, alpha, content]
+    may-change: [bit-depth, alpha, exact-content]
 
   - id: image-thumbnail
     tool: imagemagick
     description: A JPEG of the first page, within 100 by 100 pixels
     usage: normalization
-    script-type: bashScript
-    script: |
-      . "%supportDirectory%functions.sh"
-      link_input "%inputFile%"
-      convert -quiet -define jpeg:size=200x200 "${input}[0]" -auto-orient -thumbnail '100x100>' \
-        -background white -alpha remove -colorspace sRGB -strip out.jpg
+    script-type: builtin
+    script: image thumbnail
     output-location: out.jpg
     output-format: fmt/43
     verification: not-empty
@@ -123,6 +113,8 @@ commands:
       . "%supportDirectory%functions.sh"
       link_input "%inputFile%"
       develop -6 | convert -quiet tiff:- -compress none out.tif
+      exiftool -q -m -overwrite_original -tagsFromFile "$input" -ExifIFD:all -GPS:all -IPTC:all -Make -Model -Artist \
+        -Copyright -ImageDescription -XMP:all --Orientation out.tif >&2
     output-location: out.tif
     output-format: fmt/353
     verification: not-empty

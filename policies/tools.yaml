@@ -5,6 +5,7 @@ tools:
   - {id: jhove, name: JHOVE, description: built in}
   - {id: verapdf, name: veraPDF, description: built in}
   - {id: tika, name: Apache Tika, description: built in}
+  - {id: pdfbox, name: Apache PDFBox, description: built in}
 
   - id: exiftool
     name: ExifTool
@@ -33,20 +34,32 @@ tools:
   - id: imagemagick
     name: ImageMagick
     description: converts images
-    programs: [convert, identify]
-    package: imagemagick
+    programs: [convert, identify, exiftool]
+    package: imagemagick libimage-exiftool-perl
     version-command: convert -version
   - id: imagemagick-libtiff
     name: ImageMagick with tiff2pdf
     description: makes access copies of images
-    programs: [convert, identify, tiff2pdf]
-    package: imagemagick libtiff-tools
+    programs: [convert, identify, exiftool, tiff2pdf]
+    package: imagemagick libimage-exiftool-perl libtiff-tools
     version-command: convert -version
+  - id: vips
+    name: libvips
+    description: decodes JPEG XL and HEIF, and other images a second time
+    programs: [vips, vipsheader, perl]
+    package: libvips-tools
+    version-command: vips --version
+  - id: librsvg
+    name: librsvg
+    description: draws SVG, to prove its copies
+    programs: [rsvg-convert, vips, perl]
+    package: librsvg2-bin libvips-tools
+    version-command: rsvg-convert --version
   - id: dcraw
     name: dcraw
     description: develops cameras' raw files
-    programs: [dcraw, convert]
-    package: dcraw imagemagick
+    programs: [dcraw, convert, exiftool]
+    package: dcraw imagemagick libimage-exiftool-perl
     version-command: dcraw
   - id: ghostscript
     name: Ghostscript
@@ -54,6 +67,18 @@ tools:
     programs: [gs, ps2pdf]
     package: ghostscript
     version-command: gs --version
+  - id: mupdf
+    name: MuPDF
+    description: renders PDFs, to prove their copies
+    programs: [mutool]
+    package: mupdf-tools
+    version-command: mutool -v
+  - id: fonts
+    name: Fontconfig
+    description: finds the fonts that documents lack
+    programs: [fc-match, fc-list]
+    package: fontconfig fonts-liberation fonts-urw-base35 fonts-crosextra-carlito fonts-crosextra-caladea fonts-noto-core fonts-noto-cjk
+    version-command: fc-match --version
   - id: inkscape
     name: Inkscape
     description: converts drawings
@@ -64,8 +89,14 @@ tools:
     name: LibreOffice
     description: converts office documents
     programs: [soffice, perl]
-    package: libreoffice-writer libreoffice-calc libreoffice-impress
+    package: libreoffice-writer libreoffice-calc libreoffice-impress libreoffice-draw python3-uno
     version-command: soffice --version
+  - id: gnumeric
+    name: Gnumeric
+    description: reads old workbooks, to prove their copies
+    programs: [ssconvert, perl]
+    package: gnumeric
+    version-command: ssconvert --version
   - id: tesseract
     name: Tesseract
     description: reads text in images
@@ -74,7 +105,7 @@ tools:
     version-command: tesseract --version
   - id: 7-zip
     name: 7-Zip
-    description: extracts packages, and compresses AIPs
+    description: extracts packages and some file systems, and compresses AIPs
     programs: [7z]
     package: p7zip-full
     version-command: 7z
@@ -86,8 +117,8 @@ tools:
     version-command: unrar-free --version
   - id: sleuthkit
     name: The Sleuth Kit
-    description: characterizes and extracts disk images
-    programs: [fiwalk, tsk_recover]
+    description: characterizes disk images, and extracts exFAT and damaged file systems
+    programs: [fiwalk, tsk_recover, fls, icat, img_cat, perl]
     package: sleuthkit
     version-command: tsk_recover -V
   - id: clamav

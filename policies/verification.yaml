@@ -1,5 +1,5 @@
-# How a copy is held against its source. A measurement prints lines of trait=value; Serai measures
-# both files and compares the traits that both have.
+# How a copy is held against its source. A measurement lists what a file holds; Serai measures both
+# files, and finds each thing of the source in the copy or names it.
 
 rules:
   - id: measure-images
@@ -24,6 +24,10 @@ rules:
     purpose: measurement
     formats: [fmt/122-124, x-fmt/91, x-fmt/406-408, fmt/501]
     command: measure-postscript
+  - id: measure-svg
+    purpose: measurement
+    formats: [fmt/91-92, fmt/413]
+    command: measure-svg
 
 commands:
   - id: exists
@@ -54,24 +58,26 @@ commands:
 
   - id: measure-image
     tool: imagemagick
-    description: Pages, pixel size, bit depth, alpha and pixels
+    description: Pages, pixels, the look by a second decoder, colour profile, resolution and metadata
     usage: measurement
     script-type: builtin
     script: measure-image
   - id: measure-media
     tool: ffmpeg
-    description: Streams, duration, pixel size, bit depth, sample rate, channels and decoded content
+    description: Streams and their decoded content, captions, chapters, cover, tags, timecode, colour and aspect
     usage: measurement
     script-type: builtin
     script: measure-media
   - id: measure-pdf
-    description: Pages
+    tool: mupdf
+    description: Pages and their look, text, links, comments, forms, attachments, tags and metadata
+    timeout: 10m
     usage: measurement
     script-type: builtin
     script: measure-pdf
   - id: measure-postscript
     tool: ghostscript
-    description: Pages
+    description: Pages, the look of the first, and the header's descriptions
     usage: measurement
     script-type: bashScript
     script: |
@@ -79,6 +85,19 @@ commands:
       link_input "%inputFile%"
       gs -q -dSAFER -dEPSCrop -sDEVICE=inkcov -r20 -o pages "$input" >&2
       echo "pages=$(wc -l <pages)"
+      gs -q -dSAFER -dEPSCrop -dLastPage=1 -sDEVICE=ppmraw -r150 -dTextAlphaBits=4 -dGraphicsAlphaBits=4 -o - \
+        -sstdout=%stderr "$input" | convert 'ppm:-[0]' -resize 128x128 -depth 8 look.ppm
+      printf 'look+=1\t%s\n' "$PWD/look.ppm"
+      postscript_descriptions | sed 's/^/metadata+=/'
+      if grep -aq '<x:xmpmeta' "$input"; then echo 'features+=the XMP metadata'; fi
+      gs -q -dSAFER -sDEVICE=txtwrite -o text "$input" >&2
+      if grep -q '[[:alnum:]]' text; then echo 'features+=the text as letters that can be searched'; fi
+  - id: measure-svg
+    tool: librsvg
+    description: The look, text, links and descriptions
+    usage: measurement
+    script-type: builtin
+    script: measure-svg
   - id: measure-camera-raw
     tool: dcraw
     description: The size of the developed picture
@@ -88,4 +107,5 @@ commands:
       . "%supportDirectory%functions.sh"
       link_input "%inputFile%"
       echo pages=1
+      printf 'unchecked+=its pixels and metadata, as developing changes them\tcontent\n'
       dcraw -i -v "$input" | sed -n 's/^Output size: *\([0-9]*\) x *\([0-9]*\)/pixel-size=\1x\2/p'

@@ -67,6 +67,13 @@ to_pdfa() {
   if grep -qiE 'Output may be incorrect|Page drawing error' messages; then return 1; fi
 }
 
+# The title, maker and date in the header of a PostScript file: a name, a tab and a value each.
+postscript_descriptions() {
+  perl -0777 -ne 's/%%EndComments.*//s; for $name (qw(Title Creator For CreationDate Copyright)) {
+    next unless ($value) = /[\r\n]%%$name: *([^\r\n]*\S)/;
+    utf8::decode($value); utf8::encode($value); $value =~ tr/\0-\x1f/ /; print "$name\t$value\n" }' "$input"
+}
+
 # A camera's raw file as a TIFF on standard output.
 develop() {
   dcraw -c -w -T "$@" "$input"

@@ -1,7 +1,6 @@
 package org.serai.policy;
 
 import java.time.Duration;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -14,6 +13,7 @@ import org.serai.support.text.YamlNode;
  * A script and how to run it. Empty text means unset.
  *
  * @param fallback the command that does the job where this one's tool is not installed
+ * @param supersedes an older command that runs in place of this one at a site that has changed it
  * @param precondition a verification command that must accept the input first
  * @param mayChange what a derivative need not share with its source, if not the purpose's default
  * @param printsPuid an identification command prints a format id, rather than text for rules
@@ -30,6 +30,7 @@ public record Command(
     String verification,
     String eventDetail,
     String fallback,
+    String supersedes,
     String precondition,
     @Nullable Duration timeout,
     boolean manualVariables,
@@ -49,6 +50,7 @@ public record Command(
           "verification",
           "event-detail",
           "fallback",
+          "supersedes",
           "precondition",
           "timeout",
           "variables",
@@ -113,6 +115,7 @@ public record Command(
         node.text("verification"),
         node.text("event-detail"),
         node.text("fallback"),
+        node.text("supersedes"),
         node.text("precondition"),
         node.field("timeout").map(value -> value.as(Values::duration)).orElse(null),
         choice(node, "variables", "code", "manual").equals("manual"),
@@ -128,11 +131,8 @@ public record Command(
   }
 
   private static Set<Trait> traits(YamlNode list) {
-    if (list.asList().stream().anyMatch(item -> item.asText().equals("all"))) {
-      return EnumSet.allOf(Trait.class);
-    }
     return list.asList().stream()
-        .map(item -> item.as(text -> Values.constant(text, Trait.class)))
+        .flatMap(item -> item.as(Trait::meantBy).stream())
         .collect(Collectors.toSet());
   }
 

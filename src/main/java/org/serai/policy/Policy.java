@@ -155,13 +155,13 @@ public final class Policy {
                 .thenComparing(rule -> !rule.local()))
         .forEach(
             rule ->
-                active(rule.command())
+                step(rule)
                     .ifPresent(
-                        command -> {
+                        step -> {
                           if (!formatId.isEmpty() && format.enabled() && rule.claimOn(format) > 0) {
-                            specific.add(new RuleSet.Step(rule, command));
+                            specific.add(step);
                           } else if (rule.isDefault()) {
-                            defaults.add(new RuleSet.Step(rule, command));
+                            defaults.add(step);
                           }
                         }));
     return new RuleSet(specific, defaults);
@@ -171,5 +171,23 @@ public final class Policy {
   public boolean isSitesChoice(Command command) {
     return localCommands.contains(command.id())
         || rules.stream().anyMatch(rule -> rule.local() && rule.command().equals(command.id()));
+  }
+
+  private Optional<RuleSet.Step> step(Rule rule) {
+    // What a site made of a shipped command, even to disable it, holds for its successor too.
+    String older = command(rule.command()).map(Command::supersedes).orElse("");
+    if (!rule.local() && (localCommands.contains(older) || successors.containsKey(older))) {
+      return active(older).map(own -> new RuleSet.Step(rule, own, List.of()));
+    }
+    return active(rule.command())
+        .map(
+            first ->
+                new RuleSet.Step(
+                    rule,
+                    first,
+                    rule.thenTry().stream()
+                        .flatMap(id -> active(id).stream())
+                        .filter(other -> !other.equals(first))
+                        .toList()));
   }
 }

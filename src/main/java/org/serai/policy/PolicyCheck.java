@@ -71,6 +71,7 @@ final class PolicyCheck {
     refers(node, "precondition", Command.Usage.VERIFICATION);
     refers(node, "event-detail", Command.Usage.EVENT_DETAIL);
     refers(node, "fallback", command.usage());
+    refers(node, "supersedes", command.usage());
     if (!command.enabled()) {
       return;
     }
@@ -102,6 +103,11 @@ final class PolicyCheck {
 
   private void checkRule(Rule rule, YamlNode node) {
     refers(node, "command", rule.purpose().usage());
+    refers(node, "then-try", rule.purpose().usage());
+    if (!rule.thenTry().isEmpty() && rule.purpose().usage() != Command.Usage.NORMALIZATION) {
+      throw node.required("then-try")
+          .mistake("only a rule that makes a copy can have \"then-try\"");
+    }
     formats(node, "formats");
     formats(node, "except");
     groups(node, "groups");
@@ -133,8 +139,9 @@ final class PolicyCheck {
   }
 
   private void refers(YamlNode node, String key, Command.Usage usage) {
-    node.field(key)
-        .ifPresent(
+    node.field(key).stream()
+        .flatMap(names -> names.asList().stream())
+        .forEach(
             name -> {
               String id = name.asText();
               if (policy.item(Section.COMMANDS, id).isEmpty()) {

@@ -12,6 +12,7 @@ import org.serai.support.text.YamlNode;
  * Which command runs for a purpose on which formats.
  *
  * @param isDefault it applies to the files that no other rule of its purpose covers
+ * @param thenTry the commands to try in turn where the first makes no copy that can be kept
  * @param local it comes from the site's own files, and so beats a shipped rule
  * @param earlier its record before it was imported
  */
@@ -23,6 +24,7 @@ public record Rule(
     Set<String> except,
     boolean isDefault,
     String command,
+    List<String> thenTry,
     boolean local,
     Revisions.Tally earlier,
     boolean enabled) {
@@ -36,6 +38,7 @@ public record Rule(
           "except",
           "default",
           "command",
+          "then-try",
           "enabled",
           "replaces",
           "modified",
@@ -51,6 +54,7 @@ public record Rule(
         Formats.expand(node, "except"),
         node.flag("default", false),
         node.required("command").asText(),
+        node.texts("then-try"),
         local,
         new Revisions.Tally(count(node, "attempts"), count(node, "successes")),
         node.flag("enabled", true));
@@ -63,7 +67,7 @@ public record Rule(
   /** How strongly it claims a format: 0 if not at all. Naming a format beats naming its group. */
   int claimOn(Format format) {
     int claim = 0;
-    if (formats.contains(format.id()) || formats.contains(format.treatAs())) {
+    if (names(format)) {
       claim = 2;
     } else if (groups.contains(format.group())
         && !except.contains(format.id())
@@ -71,6 +75,11 @@ public record Rule(
       claim = 1;
     }
     return claim > 0 && local ? claim + 2 : claim;
+  }
+
+  /** Whether it lists the format itself, and not just its group. */
+  public boolean names(Format format) {
+    return formats.contains(format.id()) || formats.contains(format.treatAs());
   }
 
   /** What it covers, in a few words. */

@@ -8,7 +8,8 @@ import java.util.Set;
 /** The rules that apply to one format. */
 public record RuleSet(List<Step> specific, List<Step> defaults) {
 
-  public record Step(Rule rule, Command command) {}
+  /** A rule with its command, and those to try after it. */
+  public record Step(Rule rule, Command command, List<Command> thenTry) {}
 
   /** What runs for a purpose: the format's own rules, or else the default ones. */
   public List<Step> steps(Purpose purpose) {

@@ -16,11 +16,19 @@ import org.serai.preserve.characterize.TikaParser;
 import org.serai.preserve.examine.SensitiveDataParser;
 import org.serai.preserve.extract.UnpackEngine;
 import org.serai.preserve.identify.DroidEngine;
+import org.serai.preserve.image.ImageEngine;
+import org.serai.preserve.image.ImageTools;
+import org.serai.preserve.media.MediaEngine;
 import org.serai.preserve.normalize.MailEngine;
 import org.serai.preserve.normalize.SvgCheck;
+import org.serai.preserve.office.OfficeEngine;
+import org.serai.preserve.pdf.PdfRepair;
+import org.serai.preserve.proof.DocumentInventory;
 import org.serai.preserve.proof.ImageMeasurer;
 import org.serai.preserve.proof.MediaMeasurer;
 import org.serai.preserve.proof.PdfMeasurer;
+import org.serai.preserve.proof.SvgMeasurer;
+import org.serai.preserve.proof.WorkbookMeasurer;
 import org.serai.preserve.validate.JhoveParser;
 import org.serai.preserve.validate.MediaConchEngine;
 import org.serai.preserve.validate.VeraPdfParser;
@@ -38,6 +46,7 @@ public final class BuiltinEngines {
   public static Map<Engine, Builtin> all(
       Home home, Settings.Limits limits, ToolRunner runner, Processes processes, Scratch scratch) {
     HostedParsers parsers = new HostedParsers(processes, scratch, limits);
+    ImageTools images = new ImageTools(runner, processes, scratch);
     Map<Engine, Builtin> engines = new EnumMap<>(Engine.class);
     for (Engine engine : Engine.values()) {
       engines.put(
@@ -51,9 +60,22 @@ public final class BuiltinEngines {
                 parsers.engine(SensitiveDataParser.class, BuiltinEngines::mimeType);
             case JHOVE -> parsers.engine(JhoveParser.class, CommandCall::argument);
             case VERAPDF -> parsers.engine(VeraPdfParser.class, CommandCall::argument);
-            case MEASURE_PDF -> parsers.engine(PdfMeasurer.class, CommandCall::argument);
+            case MEASURE_PDF -> new PdfMeasurer(runner, parsers);
+            case MEASURE_DOCUMENT ->
+                call ->
+                    parsers.parse(
+                        call,
+                        DocumentInventory.class,
+                        call.input(),
+                        call.file().newFolder().resolve("text").toString());
+            case MEASURE_WORKBOOK -> new WorkbookMeasurer(runner, parsers);
+            case OFFICE -> new OfficeEngine(processes, scratch, parsers);
+            case REPAIR_PDF -> parsers.engine(PdfRepair.class, PdfRepair::order);
             case MEDIACONCH -> new MediaConchEngine(runner, home);
-            case MEASURE_IMAGE -> new ImageMeasurer(runner);
+            case MEASURE_IMAGE -> new ImageMeasurer(images);
+            case MEASURE_SVG -> new SvgMeasurer(images);
+            case MEDIA -> new MediaEngine(runner);
+            case IMAGE -> new ImageEngine(images);
             case MEASURE_MEDIA -> new MediaMeasurer(runner);
             case SELF_CONTAINED_SVG -> new SvgCheck();
             case UNPACK -> new UnpackEngine(runner, parsers);

@@ -121,7 +121,10 @@ public record CommandTester(
     Purpose purpose =
         Stream.concat(
                 policy.rules().stream()
-                    .filter(rule -> rule.command().equals(command.id()))
+                    .filter(
+                        rule ->
+                            rule.command().equals(command.id())
+                                || rule.thenTry().contains(command.id()))
                     .map(Rule::purpose)
                     .sorted(),
                 Stream.of(Purpose.values()))
@@ -140,10 +143,12 @@ public record CommandTester(
                         Set.of(),
                         false,
                         command.id(),
+                        List.of(),
                         true,
                         new Revisions.Tally(0, 0),
                         true),
-                    command)),
+                    command,
+                    List.of())),
             List.of()));
     switch (command.usage()) {
       case IDENTIFICATION -> {

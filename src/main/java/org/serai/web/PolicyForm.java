@@ -29,6 +29,8 @@ record PolicyForm(Policy policy) {
           Map.entry("script", "Variables such as %inputFile% always stay one literal argument"),
           Map.entry("output-format", "The PUID of what it writes"),
           Map.entry("output-location", "Such as %outputFilePath%.flac"),
+          Map.entry("then-try", "Commands to try in turn if the first makes no good copy"),
+          Map.entry("signature", "A regular expression that the start of such a file matches"),
           Map.entry("timeout", "Such as 10m"),
           Map.entry(
               "may-change",
@@ -68,7 +70,7 @@ record PolicyForm(Policy policy) {
               case "verification", "precondition" ->
                   commands(usage -> usage == Command.Usage.VERIFICATION);
               case "event-detail" -> commands(usage -> usage == Command.Usage.EVENT_DETAIL);
-              case "fallback" -> commands(usage -> true);
+              case "fallback", "supersedes" -> commands(usage -> true);
               case "tool" -> policy.tools().stream().map(Tool::id).sorted();
               case "group" -> policy.formats().groups().stream();
               case "default", "access", "preservation" -> Stream.of("yes", "no");

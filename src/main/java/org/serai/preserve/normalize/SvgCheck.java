@@ -1,25 +1,14 @@
 package org.serai.preserve.normalize;
 
-import java.io.BufferedInputStream;
-import java.io.CharConversionException;
-import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UnsupportedEncodingException;
-import java.nio.file.Files;
 import java.util.regex.Pattern;
-import java.util.zip.ZipException;
-import org.serai.container.Unpacker;
-import org.serai.finding.Fault;
+import org.serai.preserve.proof.SvgXml;
 import org.serai.support.disk.Names;
-import org.serai.support.xml.SafeXml;
 import org.serai.tool.ToolResult;
 import org.serai.tool.command.Builtin;
 import org.serai.tool.command.CommandCall;
 import org.xml.sax.Attributes;
-import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
-import org.xml.sax.XMLReader;
 import org.xml.sax.ext.DefaultHandler2;
 
 /** Refuses an SVG that would make its renderer read another file or the network. */
@@ -29,21 +18,8 @@ public final class SvgCheck implements Builtin {
 
   @Override
   public ToolResult run(CommandCall call) throws IOException {
-    XMLReader reader = SafeXml.reader();
-    References references = new References();
-    try (InputStream in = new BufferedInputStream(Files.newInputStream(call.input()))) {
-      reader.setContentHandler(references);
-      reader.setProperty("http://xml.org/sax/properties/declaration-handler", references);
-      reader.parse(new InputSource(Unpacker.decompress(in)));
-      return ToolResult.success("");
-    } catch (SAXException e) {
-      return ToolResult.failure(SafeXml.explain(e));
-    } catch (CharConversionException
-        | ZipException
-        | EOFException
-        | UnsupportedEncodingException e) {
-      return ToolResult.failure("it is not readable XML: " + Fault.describe(e));
-    }
+    SvgXml.read(call.input(), new References());
+    return ToolResult.success("");
   }
 
   private static final class References extends DefaultHandler2 {

@@ -2,91 +2,162 @@ package org.serai.preserve.proof;
 
 import static java.util.stream.Collectors.joining;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.serai.policy.Trait;
 import org.serai.support.disk.Names;
 
-/** A derivative beside its source, in each required trait that was measured on both. */
-record Comparison(List<String> agreements, List<String> differences) {
-  /** Encoders pad audio and round to whole frames. */
-  private static final double SECONDS_ALLOWED = 0.25;
+/** Finds each thing that was measured in a source in its copy, or names it. */
+final class Comparison {
+  private static final int MOST_NAMED = 3;
+  private static final int MOST_IN_DETAIL = 12;
+  private static final int LABEL_BYTES = 60;
 
-  private static final double SHARE_ALLOWED = 0.002;
+  /** A finding counts these; their labels are too long, or say too little. */
+  private static final Set<Trait> COUNTED =
+      EnumSet.of(
+          Trait.LINKS,
+          Trait.COMMENTS,
+          Trait.BOOKMARKS,
+          Trait.TAGS,
+          Trait.SCRIPTS,
+          Trait.SIGNATURES,
+          Trait.PICTURES,
+          Trait.SUBTITLES,
+          Trait.CHAPTERS,
+          Trait.COVER);
 
-  static Comparison of(Measurement source, Measurement copy, Set<Trait> required) {
-    Comparison comparison = new Comparison(new ArrayList<>(), new ArrayList<>());
-    boolean lossless = !copy.get(Trait.CONTENT.toString()).isEmpty();
-    for (Trait trait : required) {
-      String before = source.get(trait.toString());
-      String after = copy.get(trait.toString());
-      if (!before.isEmpty() && !after.isEmpty()) {
-        boolean agrees = agree(trait, before, after, lossless);
-        String said =
-            trait == Trait.CONTENT
-                ? "decoded content " + (agrees ? "identical" : "differs")
-                : trait
-                    + " "
-                    + brief(trait, before)
-                    + (before.equals(after) ? "" : " -> " + brief(trait, after));
-        (agrees ? comparison.agreements : comparison.differences).add(said);
+  private final Measurement source;
+  private final Measurement copy;
+  private final Measurement converter;
+  private final Set<Trait> required;
+  private final CopyAccount account = new CopyAccount();
+
+  private Comparison(
+      Measurement source, Measurement copy, Measurement converter, Set<Trait> required) {
+    this.source = source;
+    this.copy = copy;
+    this.converter = converter;
+    this.required = required;
+  }
+
+  /** With what the converter itself said that it left out. */
+  static CopyAccount of(
+      Measurement source, Measurement copy, Measurement converter, Set<Trait> required)
+      throws IOException {
+    return new Comparison(source, copy, converter, required).run();
+  }
+
+  private CopyAccount run() throws IOException {
+    for (Measurement each : List.of(source, copy)) {
+      if (!each.get(Measurement.UNFIT).isEmpty()) {
+        account.wrong(each.get(Measurement.UNFIT), "");
+        return account;
       }
     }
-    return comparison;
+    if (!copy.get(Measurement.BLANK).isEmpty() && source.get(Measurement.BLANK).isEmpty()) {
+      account.wrong("the copy is blank", "");
+    }
+    for (Trait trait : required) {
+      compare(trait);
+    }
+    for (Measurement each : List.of(converter, source, copy)) {
+      relevant(each, Measurement.LACKS).forEach(what -> account.lacks(what, ""));
+      relevant(each, Measurement.UNCHECKED).forEach(account::unchecked);
+    }
+    if (account.agreements().isEmpty() && account.outcome() == CopyAccount.Outcome.FAITHFUL) {
+      account.unchecked("anything, as no measurement reads both formats");
+    }
+    source.list(Measurement.METHOD).forEach(remark -> account.agrees(remark.label()));
+    return account;
   }
 
-  private static String brief(Trait trait, String values) {
-    String text =
-        trait == Trait.STREAMS
-            ? values
-            : Stream.of(values.split(" ", -1)).distinct().collect(joining("/"));
-    return Names.fit(text, 100);
+  /** Less those of a trait that may change. */
+  private Stream<String> relevant(Measurement measurement, String name) {
+    return measurement.list(name).stream()
+        .filter(
+            item ->
+                Stream.of(Trait.values())
+                    .noneMatch(
+                        trait ->
+                            !required.contains(trait) && trait.toString().equals(item.identity())))
+        .map(Measurement.Listed::label);
   }
 
-  private static boolean agree(Trait trait, String before, String after, boolean lossless) {
-    return before.equals(after)
-        || switch (trait) {
-          case BIT_DEPTH, ALPHA -> pairwise(before, after, (was, is) -> is >= was);
-          // H.264 needs even sides, so a lossy copy may be one pixel larger.
-          case PIXEL_SIZE ->
-              !lossless
-                  && pairwise(
-                      before, after, (was, is) -> is == was || (was % 2 == 1 && is == was + 1));
-          // Each side gives what its header says and what its packets add up to.
-          case DURATION ->
-              numbers(before).stream()
-                  .anyMatch(
-                      was ->
-                          numbers(after).stream()
-                              .anyMatch(
-                                  is ->
-                                      Math.abs(was - is)
-                                          <= Math.max(SECONDS_ALLOWED, was * SHARE_ALLOWED)));
-          default -> false;
-        };
+  private void compare(Trait trait) throws IOException {
+    String before = source.get(trait);
+    String after = copy.get(trait);
+    if (trait == Trait.LOOK) {
+      LookComparison.compare(source, copy, account);
+    } else if (!source.list(trait).isEmpty()) {
+      findItems(trait);
+    }
+    if (before.isEmpty()) {
+      return;
+    }
+    if (after.isEmpty()) {
+      account.unchecked("its " + trait.words(2));
+    } else if (trait == Trait.TEXT) {
+      TextComparison.compare(
+          Path.of(before),
+          Path.of(after),
+          converter.list(Measurement.WITHHELD).stream().map(Measurement.Listed::label).toList(),
+          rough(),
+          account);
+    } else if (trait == Trait.CELLS) {
+      CellComparison.compare(
+          Path.of(before), Path.of(after), required.contains(Trait.FORMULAS), rough(), account);
+    } else {
+      PropertyComparison.compare(trait, before, after, !copy.get(Trait.CONTENT).isEmpty(), account);
+    }
   }
 
-  private interface Test {
-    boolean holds(long was, long is);
+  private boolean rough() {
+    return !source.get(Measurement.ROUGH).isEmpty();
   }
 
-  private static boolean pairwise(String before, String after, Test test) {
-    List<Double> was = numbers(before);
-    List<Double> is = numbers(after);
-    return was.size() == is.size()
-        && IntStream.range(0, was.size())
-            .allMatch(i -> test.holds(was.get(i).longValue(), is.get(i).longValue()));
-  }
-
-  private static List<Double> numbers(String text) {
-    return Pattern.compile("\\d+(\\.\\d+)?")
-        .matcher(text)
-        .results()
-        .map(number -> Double.valueOf(number.group()))
-        .toList();
+  private void findItems(Trait trait) {
+    Map<String, Integer> inCopy = new HashMap<>();
+    copy.list(trait).forEach(item -> inCopy.merge(item.identity(), 1, Integer::sum));
+    List<String> missing = new ArrayList<>();
+    for (Measurement.Listed item : source.list(trait)) {
+      // Formats repeat a metadata value in several places, and once is enough.
+      boolean found =
+          trait == Trait.METADATA
+              ? inCopy.containsKey(item.identity())
+              : inCopy.merge(item.identity(), -1, Integer::sum) >= 0;
+      if (!found) {
+        missing.add(Names.fit(item.label(), LABEL_BYTES));
+      }
+    }
+    if (missing.isEmpty()) {
+      int count = source.list(trait).size();
+      account.agrees(
+          trait.words(1).equals(trait.words(2))
+              ? trait.words(1)
+              : count + " " + trait.words(count));
+      return;
+    }
+    List<String> labels = missing.stream().distinct().toList();
+    if (trait == Trait.FEATURES) {
+      labels.forEach(label -> account.lacks(label, ""));
+    } else if (trait.words(1).equals(trait.words(2))) {
+      account.lacks("the " + trait.words(1), trait + ": " + String.join(", ", labels));
+    } else if (COUNTED.contains(trait)
+        || labels.size() > MOST_NAMED
+        || (labels.size() < missing.size() && trait != Trait.METADATA)) {
+      account.lacks(
+          missing.size() + " " + trait.words(missing.size()),
+          trait + ": " + labels.stream().limit(MOST_IN_DETAIL).collect(joining(", ")));
+    } else {
+      account.lacks("the " + trait.words(labels.size()) + " " + String.join(", ", labels), "");
+    }
   }
 }

@@ -1,106 +1,165 @@
 package org.serai.preserve.proof;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.serai.policy.Trait;
 import org.serai.policy.Variable;
+import org.serai.preserve.image.Frame;
+import org.serai.preserve.image.ImageSource;
+import org.serai.preserve.image.ImageTags;
+import org.serai.preserve.image.ImageTools;
+import org.serai.preserve.image.SecondDecoder;
+import org.serai.support.disk.Digests;
 import org.serai.tool.ToolResult;
-import org.serai.tool.ToolRunner;
 import org.serai.tool.command.Builtin;
 import org.serai.tool.command.CommandCall;
-import org.serai.tool.command.InputLink;
 
-/** Measures a raster image with ImageMagick, as it looks when turned upright. */
-public record ImageMeasurer(ToolRunner runner) implements Builtin {
-  private static final Set<String> TURNED =
-      Set.of("LeftTop", "RightTop", "RightBottom", "LeftBottom");
+/**
+ * Measures a raster image as it looks when turned upright: its pixels by ImageMagick, its look by a
+ * second decoder, and its metadata by ExifTool.
+ */
+public record ImageMeasurer(ImageTools tools) implements Builtin {
   private static final Set<String> LOSSLESS_FILES =
       Set.of("TIFF", "TIFF64", "PNG", "BMP", "BMP3", "PPM", "PGM", "PAM");
-
-  private record Frame(String size, int depth, boolean alpha, String type, String compression) {
-    static Frame read(String line) {
-      List<String> field = List.of(line.split("\\|", -1));
-      return new Frame(
-          TURNED.contains(field.get(4))
-              ? field.get(1) + "x" + field.get(0)
-              : field.get(0) + "x" + field.get(1),
-          Integer.parseInt(field.get(2)),
-          !field.get(3).matches("False|Undefined"),
-          field.get(5),
-          field.get(6));
-    }
-  }
+  private static final String OTHER_DECODER = " again";
+  private static final Pattern WORDS = Pattern.compile("(?s)(?=.*\\p{L}).{6,}");
 
   @Override
   public ToolResult run(CommandCall call) throws IOException {
-    Path folder = call.file().newFolder();
-    String input = InputLink.input(call, folder);
-    Map<String, String> environment =
-        Map.of(
-            "MAGICK_CONFIGURE_PATH",
-            call.file().scratch().support().toString(),
-            "TMPDIR",
-            folder.toString());
-    // With -ping it would miss the alpha channel of a TIFF.
-    ToolResult listing =
-        runner.run(
-            call.request(
-                List.of(
-                    "identify", "-quiet", "-format", "%w|%h|%z|%A|%[orientation]|%m|%C\\n", input),
-                environment,
-                folder));
-    if (!listing.ok() || listing.bytes().length == 0) {
-      return ToolResult.failure(listing.reason());
-    }
-    List<Frame> frames = listing.stdout().lines().map(Frame::read).toList();
-    Frame first = frames.get(0);
-    // After the picture itself, a Photoshop file lists its layers.
-    boolean layered = first.type().matches("PS[DB]");
-    List<Frame> pages = layered ? List.of(first) : frames;
-    String measured =
-        "pages="
-            + pages.size()
-            + "\npixel-size="
-            + join(pages, Frame::size)
-            + "\nbit-depth="
-            + join(pages, frame -> "" + frame.depth())
-            + "\nalpha="
-            + join(pages, frame -> frame.alpha() ? "1" : "0")
-            + "\n";
-    if (first.depth() > 16 || first.type().equals("EXR")) {
-      measured +=
-          "caveat=ImageMagick holds 16 bits a sample, so finer or brighter values were neither kept nor compared\n";
-    }
     String decodeAs = call.value(Variable.DECODE_AS);
+    boolean again = decodeAs.endsWith(OTHER_DECODER.strip());
+    String exactness = decodeAs.replace(OTHER_DECODER.strip(), "").strip();
+    ImageSource image = ImageSource.open(tools, call);
+    Frame first = image.first();
+    // Only a copy that need not keep every pixel may make them square.
+    double square = exactness.isEmpty() ? image.squareResolution() : 0;
+    Measurement found =
+        new Measurement()
+            .set(Trait.PAGES, image.pages().size())
+            .set(Trait.PIXEL_SIZE, join(image, page -> page.uprightSize(square)))
+            .set(Trait.BIT_DEPTH, join(image, page -> "" + page.depth()))
+            .set(
+                Trait.ALPHA,
+                join(image, page -> (image.isAnimated() ? first : page).alpha() ? "1" : "0"));
+    // Decoders disagree on the colours of a Photo CD.
+    found.set(Measurement.ROUGH, first.type().startsWith("PCD") ? "yes" : "");
+    describe(image, found);
+    look(image, again, exactness + OTHER_DECODER, found);
     boolean lossless =
         LOSSLESS_FILES.contains(first.type()) && !first.compression().contains("JPEG");
-    if (decodeAs.isEmpty() || (decodeAs.equals("own") && !lossless)) {
-      return ToolResult.success(measured);
+    if (exactness.equals("own") && !lossless) {
+      found.add(
+          Measurement.UNCHECKED, "its exact pixels, being compressed with loss", Trait.CONTENT);
+    } else if (!exactness.isEmpty()) {
+      List<String> words =
+          new ArrayList<>(
+              List.of(
+                  "/bin/bash",
+                  "-o",
+                  "pipefail",
+                  "-c",
+                  "convert -quiet \"$@\" -auto-orient -depth 16 -endian LSB \"$0:-\" | md5sum",
+                  first.colourSpace().equals("CMYK") ? "cmyka" : "rgba"));
+      words.addAll(image.reading(true));
+      found
+          .set(Measurement.DECODE_AS, "rgba")
+          .set(Trait.CONTENT, image.run(words).orFail().stdout().substring(0, 32));
     }
-    ToolResult pixels =
-        runner.run(
-            call.request(
-                List.of(
-                    "/bin/bash",
-                    "-o",
-                    "pipefail",
-                    "-c",
-                    "convert -quiet \"$0\" -auto-orient -depth 16 -endian LSB rgba:- | md5sum",
-                    input + (layered ? "[0]" : "")),
-                environment,
-                folder));
-    return pixels.ok()
-        ? ToolResult.success(
-            measured + "decode-as=rgba\ncontent=" + pixels.stdout().substring(0, 32) + "\n")
-        : pixels;
+    return ToolResult.success(found.print());
   }
 
-  private static String join(List<Frame> frames, Function<Frame, String> property) {
-    return frames.stream().map(property).collect(joining(" "));
+  private static void look(
+      ImageSource image, boolean again, String secondOpinion, Measurement found)
+      throws IOException {
+    List<SecondDecoder> decoders = SecondDecoder.of(image);
+    for (int i = again ? 1 : 0; i < decoders.size(); i++) {
+      Optional<Path> picture = decoders.get(i).render(image);
+      if (picture.isPresent()) {
+        found
+            .add(Trait.LOOK, "1", picture.get())
+            .add(
+                Measurement.METHOD,
+                "the first page was decoded a second time by " + decoders.get(i))
+            .set(Measurement.SECOND_OPINION, i == 0 && decoders.size() > 1 ? secondOpinion : "");
+        return;
+      }
+    }
+    if (again) {
+      found.set(Measurement.UNFIT, LookComparison.DIFFERS);
+    }
+    found.add(
+        Measurement.UNCHECKED, "its look, as no second decoder could read it", Trait.FEATURES);
+  }
+
+  private static void describe(ImageSource image, Measurement found) {
+    ImageTags tags = image.tags();
+    // Words are found wherever the copy keeps them; a number only under the same name.
+    tags.descriptions(
+        (name, value) ->
+            found.add(
+                Trait.METADATA,
+                name,
+                value.isBlank()
+                    ? ""
+                    : WORDS.matcher(value).matches()
+                        ? Digests.sha256(value.strip())
+                        : name + "=" + rounded(value)));
+    image
+        .profile()
+        .ifPresent(
+            profile ->
+                found.add(Trait.PROFILE, "ICC", Digests.sha256(new String(profile, ISO_8859_1))));
+    tags.resolution()
+        .ifPresent(
+            dots ->
+                found.add(
+                    Trait.RESOLUTION,
+                    Math.round(Math.min(dots.x(), dots.y()))
+                        + "x"
+                        + Math.round(Math.max(dots.x(), dots.y()))));
+    if (tags.number("Photoshop.*:LayerCount") > 1
+        || tags.find("EXIF:IFD0:ImageSourceData").isPresent()) {
+      found.add(Trait.FEATURES, "the separate layers");
+    }
+    if (image.isAnimated() || tags.find(".*:Animation(Frames|LoopCount)").isPresent()) {
+      found.add(Trait.FEATURES, "the timing of the animation");
+    }
+    if (image.otherPictures() > 0
+        || tags.find("MPF.*:MPImageType|.*:AuxiliaryImageType").isPresent()) {
+      found.add(Trait.FEATURES, "the further pictures in the file");
+    }
+    if (image.first().colourSpace().equals("Log")) {
+      found.add(Trait.FEATURES, "the mark that its values are film densities");
+    }
+    if (image.first().depth() > 16 || image.first().type().equals("EXR")) {
+      found.add(Measurement.LACKS, "values finer or brighter than 16 bits hold", Trait.CONTENT);
+    }
+  }
+
+  /** A fraction that is written again can change in its last digits. */
+  private static String rounded(String value) {
+    return Pattern.compile("\\d+\\.\\d+")
+        .matcher(value)
+        .replaceAll(
+            number ->
+                new BigDecimal(number.group())
+                    .round(new MathContext(6))
+                    .stripTrailingZeros()
+                    .toPlainString());
+  }
+
+  private static String join(ImageSource image, Function<Frame, String> property) {
+    return image.pages().stream().map(property).collect(joining(" "));
   }
 }

@@ -2,161 +2,194 @@ package org.serai.preserve.proof;
 
 import static java.util.stream.Collectors.joining;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.serai.policy.Trait;
 import org.serai.policy.Variable;
-import org.serai.support.Shipped;
-import org.serai.support.text.Json;
+import org.serai.preserve.media.MediaFile;
+import org.serai.preserve.media.MediaStream;
 import org.serai.tool.ToolResult;
 import org.serai.tool.ToolRunner;
 import org.serai.tool.command.Builtin;
 import org.serai.tool.command.CommandCall;
-import org.serai.tool.command.InputLink;
 
-/** Measures audio and video with FFmpeg. Cover art is no video stream. */
+/** Measures audio and video: it decodes all with FFmpeg, and holds that against the headers. */
 public record MediaMeasurer(ToolRunner runner) implements Builtin {
-  private static final Pattern DEEP_PIXELS = Pattern.compile("(?:p|gray|ya)(\\d\\d?)[lb]e$");
   private static final Pattern LOSSLESS =
       Pattern.compile(
           "pcm_[suf].*|flac|alac|wavpack|tta|ffv1|huffyuv|ffvhuff|utvideo|rawvideo|v210|png");
 
-  /** Playlists and lists of other files are not among these, so none is ever followed. */
-  private static final List<String> LOCAL_ONLY =
-      List.of(
-          "-v",
-          "error",
-          "-protocol_whitelist",
-          "file",
-          "-format_whitelist",
-          Shipped.text("policies/support/demuxers.txt").strip());
+  /** Formats without a header, whose length a reader can only guess. */
+  private static final Pattern LENGTH_GUESSED =
+      Pattern.compile("mp3|aac|e?ac3|dts|mpeg.*|amr.*|swf|rm|flv");
+
+  private static final Map<String, String> CHANGES =
+      Map.of(
+          "size",
+          "picture size",
+          "aspect",
+          "aspect ratio",
+          "colours",
+          "pixel format",
+          "rate",
+          "sample rate",
+          "channels",
+          "number of channels");
+
+  /** What frames.awk says of one stream. */
+  private record Decoded(
+      String stream, double seconds, int fewestSamples, int mostSamples, List<String> changes) {
+    static Decoded read(String line) {
+      List<String> field = List.of(line.split(" ", -1));
+      return new Decoded(
+          field.get(0),
+          Double.parseDouble(field.get(2)),
+          Integer.parseInt(field.get(3)),
+          Integer.parseInt(field.get(4)),
+          field.subList(5, field.size()));
+    }
+  }
 
   @Override
   public ToolResult run(CommandCall call) throws IOException {
-    Path folder = call.file().newFolder();
-    String input = InputLink.input(call, folder);
-    ToolResult probed =
-        tool(
-            call,
-            folder,
-            "ffprobe",
-            input,
-            "-of",
-            "json",
-            "-show_streams",
-            "-show_entries",
-            "format=duration");
-    if (!probed.ok()) {
-      return probed;
-    }
-    JsonNode probe = Json.MAPPER.readTree(probed.stdout());
-    List<JsonNode> video = streams(probe, "video");
-    List<JsonNode> audio = streams(probe, "audio");
-    List<JsonNode> both = Stream.concat(video.stream(), audio.stream()).toList();
-    String measured =
-        "streams="
-            + video.size()
-            + " video, "
-            + audio.size()
-            + " audio\nsubtitles="
-            + streams(probe, "subtitle").size()
-            + "\npixel-size="
-            + join(video, MediaMeasurer::uprightSize)
-            + "\nalpha="
-            + join(
-                video,
-                each -> pixels(each).matches("(yuva|rgba|bgra|argb|abgr|gbrap|ya).*") ? "1" : "0")
-            + "\nbit-depth="
-            + join(both, each -> "" + depth(each))
-            + "\nsample-rate="
-            + join(audio, each -> each.path("sample_rate").asText())
-            + "\nchannels="
-            + join(audio, each -> each.path("channels").asText())
-            + "\n";
-
+    MediaFile file = new MediaFile(runner, call);
+    List<MediaStream> video = file.streams("video");
+    List<MediaStream> audio = file.streams("audio");
+    List<MediaStream> both = Stream.concat(video.stream(), audio.stream()).toList();
+    Measurement found =
+        new Measurement()
+            .set(Trait.STREAMS, video.size() + " video, " + audio.size() + " audio")
+            .set(Trait.PIXEL_SIZE, join(video, MediaStream::uprightSize))
+            .set(
+                Trait.ALPHA,
+                join(
+                    video,
+                    each ->
+                        each.pixels().matches("(yuva|rgba|bgra|argb|abgr|gbrap|ya).*") ? "1" : "0"))
+            .set(Trait.BIT_DEPTH, join(both, each -> "" + each.depth()))
+            .set(Trait.SAMPLE_RATE, join(audio, each -> each.get("sample_rate")))
+            .set(Trait.CHANNELS, join(audio, each -> each.get("channels")));
     String decodeAs = call.value(Variable.DECODE_AS);
     if (decodeAs.equals("own")) {
-      boolean lossless =
-          both.stream()
-              .allMatch(each -> LOSSLESS.matcher(each.path("codec_name").asText()).matches());
+      boolean lossless = both.stream().allMatch(each -> LOSSLESS.matcher(each.codec()).matches());
       decodeAs = lossless ? join(both, MediaMeasurer::encoding) : "";
+      found.add(
+          Measurement.UNCHECKED,
+          "its exact samples, being compressed with loss",
+          lossless ? "" : Trait.CONTENT);
     }
-    // One reading of all packets gives the true length, which a header may misstate, and the
-    // content.
+    List<Decoded> decoded = decode(file, decodeAs);
+    // One reading of all packets gives the true length, which a header may misstate.
+    found.set(
+        Trait.DURATION,
+        file.format().path("duration").asText("")
+            + " "
+            + secondsRead(file.folder().resolve("progress")));
+    if (!decodeAs.isEmpty()) {
+      found
+          .set(Measurement.DECODE_AS, decodeAs)
+          .set(Trait.CONTENT, Files.readString(file.folder().resolve("hashes")));
+    }
+    if (decoded.isEmpty() && (video.isEmpty() || !decodeAs.isEmpty())) {
+      found.set(Measurement.UNFIT, "it holds no sound or picture that can be decoded");
+    }
+    decoded.forEach(each -> account(file, each, found));
+    MediaInventory.list(
+        file, decoded.stream().anyMatch(each -> each.changes().contains("captions")), found);
+    return ToolResult.success(found.print());
+  }
+
+  /** With no encodings, pictures are not decoded and nothing is hashed. */
+  private static List<Decoded> decode(MediaFile file, String decodeAs) throws IOException {
     List<String> options =
-        new ArrayList<>(
-            List.of("-nostdin", "-progress", "progress", "-map", "0:V?", "-map", "0:a?"));
-    options.addAll(
-        decodeAs.isEmpty()
-            ? List.of("-c", "copy", "-f", "null", "-")
-            : decoding(both, List.of(decodeAs.split(" ", -1))));
-    ToolResult read = tool(call, folder, "ffmpeg", input, options.toArray(String[]::new));
-    if (!read.ok()) {
-      return read;
-    }
-    measured +=
-        "duration="
-            + (probe.path("format").path("duration").asText("")
-                    + " "
-                    + secondsRead(folder.resolve("progress")))
-                .strip()
-            + "\n";
-    return ToolResult.success(
-        decodeAs.isEmpty()
-            ? measured
-            : measured
-                + "decode-as="
-                + decodeAs
-                + "\ncontent="
-                + read.stdout().strip().replaceAll("\\s+", " ")
-                + "\n");
-  }
-
-  private ToolResult tool(
-      CommandCall call, Path folder, String program, String input, String... options)
-      throws IOException {
-    return runner.run(
-        call.request(
-            Stream.of(List.of(program), LOCAL_ONLY, List.of("-i", input), List.of(options))
-                .flatMap(List::stream)
-                .toList(),
-            Map.of(),
-            folder));
-  }
-
-  private static List<String> decoding(List<JsonNode> streams, List<String> encodings) {
-    List<String> options = new ArrayList<>();
-    for (int i = 0; i < Math.min(streams.size(), encodings.size()); i++) {
-      String own = pixels(streams.get(i));
-      if (encodings.get(i).startsWith("pcm_")) {
-        options.addAll(List.of("-c:" + i, encodings.get(i)));
-      } else if (!own.isEmpty() && !own.matches("yuv[aj]?\\d+p.*")) {
-        // Planar video is hashed as it is, so that lost colour resolution or range shows.
-        options.addAll(List.of("-pix_fmt:" + i, encodings.get(i)));
+        new ArrayList<>(List.of("-progress", "progress", "-map", "0:V?", "-map", "0:a?"));
+    List<MediaStream> video = file.streams("video");
+    IntStream.range(0, file.streams("audio").size())
+        .forEach(i -> options.addAll(List.of("-filter:a:" + i, "ashowinfo@a" + i)));
+    if (decodeAs.isEmpty()) {
+      options.addAll(List.of("-c:v", "copy", "-f", "null", "-"));
+    } else {
+      IntStream.range(0, video.size())
+          .forEach(
+              i -> options.addAll(List.of("-filter:v:" + i, "showinfo@v" + i + "=checksum=0")));
+      List<String> encodings = List.of(decodeAs.split(" ", -1));
+      for (int i = 0; i < encodings.size(); i++) {
+        if (encodings.get(i).startsWith("pcm_")) {
+          options.addAll(List.of("-c:" + i, encodings.get(i)));
+        } else if (i < video.size() && !video.get(i).pixels().matches("yuv[aj]?\\d+p.*")) {
+          // Planar video is hashed as it is, so that lost colour resolution or range shows.
+          options.addAll(List.of("-pix_fmt:" + i, encodings.get(i)));
+        }
       }
+      options.addAll(
+          List.of("-vsync", "passthrough", "-f", "streamhash", "-hash", "murmur3", "hashes"));
     }
-    options.addAll(List.of("-vsync", "passthrough", "-f", "streamhash", "-hash", "murmur3", "-"));
-    return options;
+    List<String> words =
+        new ArrayList<>(
+            List.of(
+                "/bin/bash",
+                "-o",
+                "pipefail",
+                "-c",
+                "\"$@\" 2>&1 | awk -f \"$0\"",
+                file.support("frames.awk")));
+    words.addAll(file.words("ffmpeg", "info", options));
+    return file.run(words).orFail().stdout().lines().map(Decoded::read).toList();
   }
 
-  private static String encoding(JsonNode stream) {
-    String codec = stream.path("codec_name").asText();
-    if (!pixels(stream).isEmpty()) {
-      // The fourth byte of these is padding, which decoders fill as they like.
-      return pixels(stream).matches("0(rgb|bgr)|(rgb|bgr)0") ? "rgb24" : pixels(stream);
+  private static void account(MediaFile file, Decoded decoded, Measurement found) {
+    decoded.changes().stream()
+        .filter(CHANGES::containsKey)
+        .forEach(
+            what ->
+                found.add(
+                    Trait.FEATURES,
+                    "the change of " + CHANGES.get(what) + " part of the way through"));
+    if (decoded.stream().startsWith("v")) {
+      return;
     }
-    return codec.startsWith("pcm_")
-        ? codec.replace("_planar", "")
-        : "pcm_s" + (depth(stream) > 24 ? 32 : depth(stream) > 16 ? 24 : 16) + "le";
+    String format = file.format().path("format_name").asText();
+    // A DV frame holds its own sound, so fewer samples mean another rate. FFmpeg keeps the first.
+    if (format.equals("dv") && decoded.fewestSamples() < 0.95 * decoded.mostSamples()) {
+      found.set(
+          Measurement.UNFIT,
+          "its sample rate changes part of the way through, so a copy would play at the wrong speed; cut it there");
+    }
+    int number = Integer.parseInt(decoded.stream().substring(1));
+    double promised =
+        number < file.tracks("Audio").size()
+            ? file.tracks("Audio").get(number).path("Duration").asDouble()
+            : 0;
+    if (!LENGTH_GUESSED.matcher(format).matches()
+        && promised - decoded.seconds() > Math.max(0.5, promised * 0.02)) {
+      found.add(
+          Measurement.LACKS,
+          String.format(
+              Locale.ROOT,
+              "%.1f s of the sound that the header promises",
+              promised - decoded.seconds()),
+          Trait.FEATURES);
+    }
+  }
+
+  private static String encoding(MediaStream stream) {
+    if (!stream.pixels().isEmpty()) {
+      // The fourth byte of these is padding, which decoders fill as they like.
+      return stream.pixels().matches("0(rgb|bgr)|(rgb|bgr)0") ? "rgb24" : stream.pixels();
+    }
+    return stream.codec().startsWith("pcm_")
+        ? stream.codec().replace("_planar", "")
+        : "pcm_s" + (stream.depth() > 24 ? 32 : stream.depth() > 16 ? 24 : 16) + "le";
   }
 
   private static String secondsRead(Path progress) throws IOException {
@@ -172,41 +205,7 @@ public record MediaMeasurer(ToolRunner runner) implements Builtin {
     }
   }
 
-  private static List<JsonNode> streams(JsonNode probe, String type) {
-    return probe
-        .path("streams")
-        .valueStream()
-        .filter(
-            each ->
-                each.path("codec_type").asText().equals(type)
-                    && each.path("disposition").path("attached_pic").asInt() == 0)
-        .toList();
-  }
-
-  private static String pixels(JsonNode stream) {
-    return stream.path("pix_fmt").asText("");
-  }
-
-  private static String uprightSize(JsonNode stream) {
-    boolean turned = Math.abs(stream.findPath("rotation").asInt()) % 180 == 90;
-    return stream.path(turned ? "height" : "width").asInt()
-        + "x"
-        + stream.path(turned ? "width" : "height").asInt();
-  }
-
-  /** Lossy audio has no depth, which counts as 0. */
-  private static int depth(JsonNode stream) {
-    if (pixels(stream).isEmpty()) {
-      int raw = stream.path("bits_per_raw_sample").asInt();
-      return raw > 0 ? raw : stream.path("bits_per_sample").asInt();
-    }
-    Matcher deep = DEEP_PIXELS.matcher(pixels(stream));
-    return deep.find()
-        ? Integer.parseInt(deep.group(1))
-        : pixels(stream).matches(".*(48|64)[lb]e") ? 16 : 8;
-  }
-
-  private static String join(List<JsonNode> streams, Function<JsonNode, String> property) {
+  private static String join(List<MediaStream> streams, Function<MediaStream, String> property) {
     return streams.stream().map(property).collect(joining(" "));
   }
 }

@@ -6,8 +6,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.serai.finding.Finding;
 import org.serai.home.Home;
 import org.serai.job.FileJob;
@@ -44,19 +46,27 @@ public record FormatValidator(Commands commands, Home home) {
   public void validate(FileJob file) throws IOException {
     Use use = file.entry().use();
     if (use != Use.METADATA && use != Use.SUBMISSION_DOCUMENTATION) {
-      for (Outcome outcome :
-          run(file, file.entry(), file.path(), file.rules().steps(Purpose.VALIDATION))) {
-        outcome.event().ifPresent(file::event);
-        if (!outcome.is(Verdict.PASS)) {
-          file.changes().find(finding(file.entry(), outcome));
-        }
-      }
+      List<Outcome> outcomes =
+          run(file, file.entry(), file.path(), file.rules().steps(Purpose.VALIDATION));
+      outcomes.forEach(outcome -> outcome.event().ifPresent(file::event));
+      // Validators that come to the same conclusion share a finding.
+      outcomes.stream()
+          .filter(outcome -> !outcome.is(Verdict.PASS))
+          .map(outcome -> finding(file.entry(), outcome))
+          .collect(
+              Collectors.toMap(
+                  Finding::message,
+                  each -> each,
+                  (one, other) -> one.because(one.detail() + ". " + other.detail()),
+                  LinkedHashMap::new))
+          .values()
+          .forEach(file.changes()::find);
     }
   }
 
   private static Finding finding(Entry file, Outcome outcome) {
     Optional<String> cause = PlainCause.of(outcome.remark());
-    String format = file.format() == null ? "its format" : "its format, " + file.format().name();
+
     Finding finding;
     if (outcome.verdict().isEmpty()) {
       finding =
@@ -69,15 +79,13 @@ public record FormatValidator(Commands commands, Home home) {
           Finding.info(
               "validation-failed",
               file.name(),
-              "it is soundly built, but departs in detail from the rules of " + format);
+              "it is soundly built, but departs in detail from the rules of its format");
     } else {
       finding =
           Finding.warning(
               "validation-failed",
               file.name(),
-              "it breaks the rules of "
-                  + format
-                  + ": "
+              "it breaks the rules of its format: "
                   + cause.orElse("it may be damaged, so see whether it opens"));
     }
     return finding.because(outcome.remark());

@@ -52,7 +52,7 @@ public final class CommandOutput {
       Made made = run(commands, call, location);
       Path own = folder.resolve(made.path().getFileName());
       Trees.move(made.path(), own);
-      return new Made(made.call(), own);
+      return new Made(made.call(), own, made.result());
     } finally {
       try {
         Files.deleteIfExists(location);
@@ -62,7 +62,7 @@ public final class CommandOutput {
     }
   }
 
-  public record Made(CommandCall call, Path path) {}
+  public record Made(CommandCall call, Path path, ToolResult result) {}
 
   private static Made run(Commands commands, CommandCall call, Path location) throws IOException {
     ToolResult result = commands.run(call);
@@ -89,6 +89,6 @@ public final class CommandOutput {
     if (!Files.isRegularFile(found, NOFOLLOW_LINKS)) {
       throw new StepFailure("it wrote no file " + name);
     }
-    return new Made(done, found);
+    return new Made(done, found, result);
   }
 }

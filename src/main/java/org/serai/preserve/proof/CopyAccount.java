@@ -1,0 +1,102 @@
+package org.serai.preserve.proof;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.serai.preserve.validate.Verdict;
+
+/** What became of each thing in a source, and so the verdict on its copy. */
+final class CopyAccount {
+  enum Outcome {
+    FAITHFUL(Verdict.PASS),
+    PARTIAL(Verdict.PARTIAL),
+    WRONG(Verdict.FAIL);
+
+    private final String premis;
+
+    Outcome(String premis) {
+      this.premis = premis;
+    }
+
+    String premis() {
+      return premis;
+    }
+  }
+
+  private final List<String> agreements = new ArrayList<>();
+  private final Set<String> lacking = new LinkedHashSet<>();
+  private final Set<String> unchecked = new LinkedHashSet<>();
+  private final Set<String> faults = new LinkedHashSet<>();
+  private final List<String> evidence = new ArrayList<>();
+
+  void agrees(String what) {
+    agreements.add(what);
+  }
+
+  /** The words follow "the copy lacks". */
+  void lacks(String what, String details) {
+    lacking.add(what);
+    note(details);
+  }
+
+  /** The words follow "it could not be checked for". */
+  void unchecked(String what) {
+    unchecked.add(what);
+  }
+
+  /** The words are a clause, such as "the copy is blank". */
+  void wrong(String why, String details) {
+    faults.add(why);
+    note(details);
+  }
+
+  private void note(String details) {
+    if (!details.isEmpty()) {
+      evidence.add(details);
+    }
+  }
+
+  Outcome outcome() {
+    return !faults.isEmpty()
+        ? Outcome.WRONG
+        : lacking.isEmpty() && unchecked.isEmpty() ? Outcome.FAITHFUL : Outcome.PARTIAL;
+  }
+
+  boolean lacksSomething() {
+    return !lacking.isEmpty();
+  }
+
+  String whyWrong() {
+    return enumerate(List.copyOf(faults));
+  }
+
+  /** What a partial copy falls short in, to follow its name. */
+  String shortfall() {
+    return Stream.of(
+            lacking.isEmpty() ? "" : "lacks " + enumerate(List.copyOf(lacking)),
+            unchecked.isEmpty()
+                ? ""
+                : "could not be checked for " + enumerate(List.copyOf(unchecked)))
+        .filter(part -> !part.isEmpty())
+        .collect(joining(", and "));
+  }
+
+  String evidence() {
+    return String.join("; ", evidence);
+  }
+
+  String agreements() {
+    return String.join("; ", agreements);
+  }
+
+  static String enumerate(List<String> things) {
+    int last = things.size() - 1;
+    return last < 1
+        ? String.join("", things)
+        : String.join(", ", things.subList(0, last)) + " and " + things.get(last);
+  }
+}

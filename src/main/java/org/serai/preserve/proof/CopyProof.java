@@ -1,0 +1,158 @@
+package org.serai.preserve.proof;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Set;
+import org.serai.finding.Fault;
+import org.serai.finding.Finding;
+import org.serai.job.FileJob;
+import org.serai.job.StepFailure;
+import org.serai.policy.Command;
+import org.serai.policy.Purpose;
+import org.serai.policy.RuleSet;
+import org.serai.policy.Trait;
+import org.serai.policy.Variable;
+import org.serai.support.text.Values;
+import org.serai.tool.ToolResult;
+import org.serai.tool.command.CommandCall;
+import org.serai.tool.command.CommandOutput;
+import org.serai.tool.command.Commands;
+import org.serai.transfer.Entry;
+import org.serai.transfer.Event;
+import org.serai.transfer.Identification;
+
+/** Measures one copy and its source, and records the verdict. */
+record CopyProof(Commands commands, CommandOutput.Made made, Purpose purpose, Entry copy) {
+  /**
+   * The event that holds the verdict; none if nothing need be kept.
+   *
+   * @throws StepFailure if the copy is wrong
+   */
+  Optional<Event> compare() throws IOException {
+    Set<Trait> required = Trait.required(purpose, made.call().command().mayChange());
+    if (required.isEmpty()) {
+      return Optional.empty();
+    }
+    Measurement ofCopy;
+    try {
+      ofCopy = measure(copy, made.path(), required.contains(Trait.CONTENT) ? "own" : "");
+    } catch (StepFailure unreadable) {
+      throw refusal("the copy cannot be read", Fault.describe(unreadable));
+    }
+    Measurement ofSource = measureSource(ofCopy, ofCopy.get(Measurement.DECODE_AS));
+    Measurement converter = ConverterWarnings.in(made.result());
+    CopyAccount account = Comparison.of(ofSource, ofCopy, converter, required);
+    // Decoders have faults too, so one that disagrees with the converter is not the last word.
+    String other = ofSource.get(Measurement.SECOND_OPINION);
+    if (account.whyWrong().equals(LookComparison.DIFFERS) && !other.isEmpty()) {
+      account = Comparison.of(measureSource(ofCopy, other), ofCopy, converter, required);
+    }
+    if (account.outcome() == CopyAccount.Outcome.WRONG) {
+      throw refusal(account.whyWrong(), account.evidence());
+    }
+    for (Measurement.Listed remark : converter.list(Measurement.REMARK)) {
+      account.agrees(remark.label());
+      find(
+          Finding.Severity.INFO,
+          "copy-remark",
+          "in " + name() + ", " + remark.label(),
+          remark.identity().equals(remark.label()) ? "" : remark.identity());
+    }
+    if (account.outcome() == CopyAccount.Outcome.FAITHFUL) {
+      return Optional.of(event(account.outcome(), account.agreements()));
+    }
+    // That a site's access copy cannot be measured is no news to warn of on every file.
+    boolean grave = purpose == Purpose.PRESERVATION || account.lacksSomething();
+    find(
+        grave ? Finding.Severity.WARNING : Finding.Severity.INFO,
+        "copy-partial",
+        name() + " " + account.shortfall(),
+        account.evidence());
+    return Optional.of(
+        event(
+            account.outcome(),
+            "it "
+                + account.shortfall()
+                + (account.agreements().isEmpty() ? "" : ". It keeps: " + account.agreements())));
+  }
+
+  private void find(Finding.Severity severity, String code, String message, String detail) {
+    file()
+        .changes()
+        .find(new Finding(severity, code, file().entry().name(), message).because(detail));
+  }
+
+  private Measurement measureSource(Measurement ofCopy, String decodeAs) throws IOException {
+    try {
+      return ofCopy.isEmpty()
+          ? ofCopy
+          : measure(made.call().subject(), made.call().input(), decodeAs);
+    } catch (StepFailure unreadable) {
+      throw refusal(
+          "the source cannot be measured, so the copy is unproved"
+              + unreadable.plainCause().map(cause -> " (" + cause + ")").orElse(""),
+          Fault.describe(unreadable));
+    }
+  }
+
+  private Measurement measure(Entry subject, Path path, String decodeAs) throws IOException {
+    Optional<RuleSet.Step> step =
+        file().job().policy().rulesFor(subject.formatId()).step(Purpose.MEASUREMENT);
+    Optional<Command> command = step.flatMap(each -> commands.usable(file(), each.command()));
+    if (command.isEmpty()) {
+      return new Measurement();
+    }
+    ToolResult result =
+        commands.run(
+            CommandCall.on(file(), command.get(), subject, path)
+                .with(Variable.DECODE_AS, decodeAs));
+    file().changes().count(step.get().rule().id(), result.ok());
+    if (!result.ok()) {
+      throw new StepFailure(result.reason());
+    }
+    return Measurement.read(result.stdout());
+  }
+
+  /** Records that the copy is not kept. */
+  StepFailure refusal(String why, String evidence) {
+    file()
+        .event(
+            event(
+                CopyAccount.Outcome.WRONG,
+                "The "
+                    + purpose
+                    + " copy was not kept: "
+                    + why
+                    + (evidence.isEmpty() ? "" : " (" + evidence + ")")));
+    return StepFailure.plainly(why, evidence);
+  }
+
+  private Event event(CopyAccount.Outcome verdict, String note) {
+    return Event.at(
+        file().now(),
+        "verification",
+        Event.BY_SERAI
+            + "; purpose=\""
+            + purpose
+            + "\"; command=\""
+            + made.call().command().id()
+            + "\"",
+        verdict.premis(),
+        Values.label(verdict) + ": " + note);
+  }
+
+  private String name() {
+    Identification format = copy.format();
+    if (purpose != Purpose.PRESERVATION) {
+      return "the " + purpose + " copy";
+    }
+    return format != null && format.name().contains("PDF/A")
+        ? "the PDF/A"
+        : "the preservation copy";
+  }
+
+  private FileJob file() {
+    return made.call().file();
+  }
+}

@@ -1,0 +1,56 @@
+package org.serai.preserve.proof;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.serai.policy.Trait;
+import org.serai.tool.ToolResult;
+import org.serai.tool.ToolRunner;
+import org.serai.tool.command.Builtin;
+import org.serai.tool.command.CommandCall;
+import org.serai.tool.command.InputLink;
+import org.serai.tool.helper.HostedParsers;
+
+/** Measures a workbook. Those older than Excel 97, and of other makers, are read by Gnumeric. */
+public record WorkbookMeasurer(ToolRunner runner, HostedParsers parsers) implements Builtin {
+  @Override
+  public ToolResult run(CommandCall call) throws IOException {
+    Path folder = call.file().newFolder();
+    String cells = folder.resolve("cells").toString();
+    ToolResult direct = parsers.parse(call, WorkbookInventory.class, call.input(), cells);
+    if (!direct.ok() || direct.bytes().length > 0) {
+      return direct;
+    }
+    String input = InputLink.input(call, folder);
+    String confine = call.file().scratch().support().resolve("confine.pl").toString();
+    if (!runner
+        .run(
+            call.request(
+                List.of("perl", confine, input, "ssconvert", input, "read.ods"),
+                Map.of("HOME", folder.toString(), "GSETTINGS_BACKEND", "memory"),
+                folder))
+        .ok()) {
+      return ToolResult.success(
+          new Measurement()
+              .add(
+                  Measurement.UNCHECKED,
+                  "its cells, as only LibreOffice could read it",
+                  Trait.CELLS)
+              .print());
+    }
+    Measurement found =
+        Measurement.read(
+            parsers
+                .parse(call, WorkbookInventory.class, folder.resolve("read.ods"), cells)
+                .orFail()
+                .stdout());
+    // These formats mostly store no names for their sheets, so each reader makes some up.
+    return ToolResult.success(
+        found
+            .without(Trait.SHEETS)
+            .set(Measurement.ROUGH, "yes")
+            .add(Measurement.METHOD, "the source was read by Gnumeric")
+            .print());
+  }
+}
