@@ -134,15 +134,16 @@ public record ImageEngine(ImageTools tools) implements Builtin {
     if (source.tags().find("(EXIF|XMP|IPTC|ICC_Profile):.*|.*:Comment").isEmpty()) {
       return;
     }
+    // In this argument ExifTool expands %d, so the home's path cannot stand in it.
     List<String> arguments =
         new ArrayList<>(
             List.of(
                 "-n",
                 "-overwrite_original",
                 "-tagsFromFile",
-                Files.createSymbolicLink(source.folder().resolve("tags"), call.input())
-                    .toString()
-                    .replace("%", "%%"),
+                "%d"
+                    + Files.createSymbolicLink(source.folder().resolve("tags"), call.input())
+                        .getFileName(),
                 "-ExifIFD:UserComment<Comment",
                 "-all:all<EXIF:all",
                 "--IFD1:all",

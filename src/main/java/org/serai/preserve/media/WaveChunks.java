@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
@@ -36,7 +37,7 @@ final class WaveChunks {
             .clear();
     try (FileChannel file =
         FileChannel.open(wave, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
-      ByteBuffer magic = little(4);
+      ByteBuffer magic = ByteBuffer.allocate(4);
       file.read(magic, 0);
       boolean large = new String(magic.array(), ISO_8859_1).equals("RF64");
       long end = file.size() + file.size() % 2;
@@ -55,12 +56,11 @@ final class WaveChunks {
 
   /** The values of its text frames, if the chunk is as FFmpeg writes it: version 2.4, in UTF-8. */
   static List<String> id3Texts(Path wave) throws IOException {
-    ByteBuffer end;
-    try (FileChannel file = FileChannel.open(wave)) {
-      end = little((int) Math.min(file.size(), LONGEST_TAG));
-      file.read(end, file.size() - end.capacity());
+    byte[] bytes;
+    try (InputStream in = Files.newInputStream(wave)) {
+      in.skipNBytes(Math.max(0, Files.size(wave) - LONGEST_TAG));
+      bytes = in.readAllBytes();
     }
-    byte[] bytes = end.array();
     int chunk = new String(bytes, ISO_8859_1).lastIndexOf("ID3\4\0\0");
     List<String> texts = new ArrayList<>();
     for (int at = chunk + ID3_HEADER;

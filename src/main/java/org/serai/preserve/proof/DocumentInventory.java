@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.poi.poifs.filesystem.FileMagic;
 import org.apache.tika.exception.TikaException;
 import org.apache.tika.extractor.EmbeddedDocumentExtractor;
 import org.apache.tika.io.TikaInputStream;
@@ -89,7 +90,10 @@ public final class DocumentInventory implements HostedParser {
     context.set(EmbeddedDocumentExtractor.class, new Embedded());
     boolean whole = true;
     try (Writer out = Files.newBufferedWriter(text);
-        InputStream in = TikaInputStream.get(file, metadata)) {
+        InputStream in =
+            FileMagic.valueOf(file.toFile()) == FileMagic.RTF
+                ? RtfBody.open(file)
+                : TikaInputStream.get(file, metadata)) {
       PARSER.parse(in, new Paragraphs(out), metadata, context);
     } catch (TikaException unreadable) {
       whole = false;

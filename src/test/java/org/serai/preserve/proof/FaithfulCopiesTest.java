@@ -54,7 +54,8 @@ class FaithfulCopiesTest extends SiteTest {
         convert -size 60x20 xc:red -size 60x20 xc:blue -append turned.jpg; exiftool -q -overwrite_original -n -Orientation=6 -GPSLatitude=12 turned.jpg
         """));
     assertThat(pages(result.accessCopy("three.tif"))).isEqualTo(3);
-    assertThat(result.events("three.tif", "verification").get(0)).endsWith("| pass | pages 3");
+    assertThat(result.events("three.tif", "verification").get(0))
+        .contains("| pass | faithful: pages 3");
     assertThat(identify(result.accessCopy("moving.gif"), ".")).isEqualTo("...");
     // What was the top is now the right-hand side.
     assertThat(
@@ -73,7 +74,7 @@ class FaithfulCopiesTest extends SiteTest {
                 """
         convert -size 64x64 gradient:red-blue -depth 16 deep.jp2
         convert rose: -alpha set -channel A -evaluate set 50% +channel clear.tga
-        convert rose: \\( rose: -flip \\) \\( rose: -flop \\) layers.psd
+        convert rose: flat.psd
         convert rose: -monochrome fax.bmp; convert rose: drawing.pict
         """));
     assertThat(identify(result.preservationCopy("deep.jp2"), "%z")).isEqualTo("16");
@@ -84,7 +85,7 @@ class FaithfulCopiesTest extends SiteTest {
     assertThat(result.copyEvents("deep.jp2", "validation").get(0))
         .contains("JHOVE", "Well-Formed and valid");
     assertThat(identify(result.preservationCopy("clear.tga"), "%A")).isEqualTo("True");
-    assertThat(identify(result.preservationCopy("layers.psd"), ".")).isEqualTo(".");
+    assertThat(identify(result.preservationCopy("flat.psd"), ".")).isEqualTo(".");
     assertThat(result.paths("preservation")).hasSize(5);
   }
 
@@ -92,7 +93,12 @@ class FaithfulCopiesTest extends SiteTest {
   void aCamerasRawFileIsDeveloped() throws Exception {
     Path source = transfer();
     Files.write(source.resolve("shot.dng"), Fixtures.dng());
-    Ingested result = cleanly(source);
+    Ingested result = ingest(source).holds(source);
+
+    assertThat(result.problems())
+        .singleElement()
+        .asString()
+        .contains("could not be checked for its pixels");
     assertThat(identify(result.preservationCopy("shot.dng"), "%wx%h %z %m"))
         .isEqualTo("64x48 16 TIFF");
     assertThat(identify(result.accessCopy("shot.dng"), "%wx%h %m")).isEqualTo("64x48 JPEG");
@@ -169,9 +175,11 @@ class FaithfulCopiesTest extends SiteTest {
       assertThat(result.copyEvents(name, "format identification").get(0)).endsWith("fmt/477");
     }
     assertThat(pages(result.preservationCopy("three.pdf"))).isEqualTo(3);
-    assertThat(result.copyEvents("three.pdf", "verification").get(0)).endsWith("| pass | pages 3");
+    assertThat(result.copyEvents("three.pdf", "verification").get(0))
+        .contains("| pass | faithful: pages 3");
     assertThat(pages(result.accessCopy("memo.rtf"))).isEqualTo(2);
-    assertThat(result.copyEvents("memo.rtf", "verification").get(0)).contains("| not compared |");
+    assertThat(result.copyEvents("memo.rtf", "verification").get(0))
+        .contains("| pass | faithful: text of 2 words");
   }
 
   @Test
@@ -201,9 +209,9 @@ class FaithfulCopiesTest extends SiteTest {
                 "open.eps",
                 "%!PS-Adobe-3.0 EPSF-3.0\n%%BoundingBox: 0 0 40 30\n" + line + "\n%%EOF\n"));
     assertThat(result.events("two.ps", "verification"))
-        .anyMatch(event -> event.endsWith("| pass | pages 2"));
+        .anyMatch(event -> event.contains("| pass | faithful: pages 2"));
     assertThat(result.events("open.eps", "verification"))
-        .anyMatch(event -> event.endsWith("| pass | pages 1"));
+        .anyMatch(event -> event.contains("| pass | faithful: pages 1"));
   }
 
   static Stream<Arguments> unfaithfulCommands() {

@@ -1,0 +1,227 @@
+package org.serai.preserve.proof;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Year;
+import java.time.ZoneOffset;
+import java.util.HexFormat;
+import java.util.List;
+import org.apache.poi.hssf.usermodel.HSSFWorkbook;
+import org.apache.poi.openxml4j.opc.PackagePart;
+import org.apache.poi.openxml4j.opc.PackagingURIHelper;
+import org.apache.poi.openxml4j.opc.TargetMode;
+import org.apache.poi.ss.usermodel.Row;
+import org.apache.poi.xwpf.usermodel.XWPFDocument;
+import org.junit.jupiter.api.Test;
+import org.serai.testing.Ingested;
+import org.serai.testing.Shell;
+
+class OfficeCopiesTest extends CopiesTest {
+  private static final String FLAT =
+      """
+      <?xml version="1.0"?><office:document xmlns:office="urn:oasis:names:tc:opendocument:xmlns:office:1.0"
+       xmlns:text="urn:oasis:names:tc:opendocument:xmlns:text:1.0" xmlns:table="urn:oasis:names:tc:opendocument:xmlns:table:1.0"
+       xmlns:draw="urn:oasis:names:tc:opendocument:xmlns:drawing:1.0" xmlns:svg="urn:oasis:names:tc:opendocument:xmlns:svg-compatible:1.0"
+       xmlns:presentation="urn:oasis:names:tc:opendocument:xmlns:presentation:1.0" xmlns:xlink="http://www.w3.org/1999/xlink"
+       office:version="1.2" office:mimetype="application/vnd.oasis.opendocument.%1$s"><office:body><office:%1$s>%2$s</office:%1$s></office:body></office:document>
+      """;
+
+  /** Saves a flat OpenDocument file in other formats. */
+  private void save(Path folder, String name, String kind, String body, String... extensions)
+      throws Exception {
+    Path flat = Files.writeString(folder.resolve(name), FLAT.formatted(kind, body));
+    for (String extension : extensions) {
+      Shell.sh(
+          folder,
+          "soffice \"-env:UserInstallation=$3\" --headless --convert-to \"$1\" \"$2\"",
+          extension,
+          name,
+          tmp.resolve("profile").toUri());
+    }
+    Files.delete(flat);
+  }
+
+  private String text(Path pdf) throws Exception {
+    return read(pdf, "pdftotext copy -");
+  }
+
+  private String objects(Path pdf) throws Exception {
+    return read(pdf, "qpdf --json=2 --json-key=qpdf copy");
+  }
+
+  @Test
+  void fieldsKeepTheirStoredValuesAndNoCopyShowsTodayOrAPathOfTheServer() throws Exception {
+    Path source = cases("office-date-field");
+    save(
+        source,
+        "memo.fodt",
+        "text",
+        "<text:p>Dated <text:date>x</text:date> as <text:a xlink:href='../other.doc'>agreed</text:a></text:p>",
+        "doc",
+        "docx",
+        "odt");
+    Shell.sh(
+        source,
+        """
+        python3 - <<'END'
+        import re, zipfile
+        today = r'\\d\\d/\\d\\d/\\d\\d'
+        doc = open('memo.doc', 'rb').read()
+        open('memo.doc', 'wb').write(re.sub(rb'(?:\\d\\0\\d\\0/\\0){2}\\d\\0\\d\\0', '04/02/97'.encode('utf-16le'), doc))
+        for name in 'memo.docx', 'memo.odt':
+            parts = [(each, zipfile.ZipFile(name).read(each)) for each in zipfile.ZipFile(name).infolist()]
+            with zipfile.ZipFile(name, 'w') as out:
+                for each, data in parts: out.writestr(each, re.sub(b'>' + today.encode() + b'<', b'>04/02/97<', data))
+        END
+        """);
+    Files.writeString(
+        source.resolve("live.rtf"),
+        "{\\rtf1\\ansi{\\info{\\revtim\\yr1998\\mo5\\dy6}}Printed on {\\field{\\*\\fldinst DATE}{\\fldrslt }} for the board\\par}");
+
+    Ingested result = ingest(source, "normalize=preservation thumbnails=no").holds(source);
+
+    assertFaithful(result, "letter.rtf", "memo.doc", "memo.docx", "memo.odt");
+    assertThat(text(result.preservationCopy("letter.rtf")))
+        .contains("2 April 1997", "A:\\LETTERS\\RESIGN.RTF");
+    assertThat(objects(result.preservationCopy("letter.rtf")))
+        .contains("D:19970402")
+        .doesNotContain("D:" + Year.now(ZoneOffset.UTC));
+    assertThat(text(result.preservationCopy("live.rtf")))
+        .doesNotContain("" + Year.now(ZoneOffset.UTC).getValue() % 100);
+    for (String name : List.of("memo.doc", "memo.docx", "memo.odt")) {
+      assertThat(text(result.preservationCopy(name))).as(name).contains("Dated 04/02/97");
+      assertThat(objects(result.preservationCopy(name)))
+          .as(name)
+          .contains("other.doc")
+          .doesNotContain("home", "relative-link");
+    }
+  }
+
+  @Test
+  void commentsAndNotesArePreservedButNotPublishedAndEveryScriptIsDrawn() throws Exception {
+    Path source = cases("office-fonts-and-comments");
+    String box =
+        "<draw:frame %s svg:x='2cm' svg:y='2cm' svg:width='15cm' svg:height='3cm'><draw:text-box><text:p>%s</text:p></draw:text-box></draw:frame>";
+    save(
+        source,
+        "talk.fodp",
+        "presentation",
+        "<draw:page>"
+            + box.formatted("", "Harbour plans")
+            + "<presentation:notes>"
+            + box.formatted("presentation:class='notes'", "Do not mention the cost")
+            + "</presentation:notes></draw:page>",
+        "odp");
+
+    Ingested result = ingest(source).holds(source);
+
+    assertThat(result.problems()).isEmpty();
+    assertFaithful(result, "comment.rtf", "talk.odp");
+    assertThat(read(result.preservationCopy("comment.rtf"), "pdftotext copy -; pdffonts copy"))
+        .contains("東京", "3 March 1999", "CJK");
+    assertThat(objects(result.preservationCopy("comment.rtf"))).contains("Do not send this");
+    assertThat(objects(result.accessCopy("comment.rtf"))).doesNotContain("Do not send this");
+    assertThat(text(result.preservationCopy("talk.odp"))).contains("Do not mention the cost");
+    assertThat(text(result.accessCopy("talk.odp")))
+        .contains("Harbour plans")
+        .doesNotContain("cost");
+    assertThat(
+            read(
+                result.thumbnail("talk.odp"),
+                "identify -format '%w %[fx:h<w] %[fx:minima<0.9]' copy"))
+        .isEqualTo("100 1 1");
+    assertThat(read(result.thumbnail("comment.rtf"), "identify -format '%h %[fx:h>w]' copy"))
+        .isEqualTo("100 1");
+  }
+
+  @Test
+  void hiddenTextAndEmbeddedFilesAreNamedAndEmptyBoxesAreNotKept() throws Exception {
+    Path source =
+        transfer(
+            "hidden.rtf",
+            "{\\rtf1\\ansi The open part of this letter is long {\\v but this stays secret}\\par}",
+            "rare.rtf",
+            "{\\rtf1\\ansi A rare sign \\u-10112?\\u-9215? stands here\\par}");
+    try (XWPFDocument report = new XWPFDocument();
+        OutputStream out = Files.newOutputStream(source.resolve("report.docx"))) {
+      report.createParagraph().createRun().setText("See the budget");
+      PackagePart budget =
+          report
+              .getPackage()
+              .createPart(
+                  PackagingURIHelper.createPartName("/word/embeddings/budget.csv"), "text/csv");
+      try (OutputStream content = budget.getOutputStream()) {
+        content.write("item,cost".getBytes(UTF_8));
+      }
+      report
+          .getPackagePart()
+          .addRelationship(
+              budget.getPartName(),
+              TargetMode.INTERNAL,
+              "http://schemas.openxmlformats.org/officeDocument/2006/relationships/package");
+      report.write(out);
+    }
+
+    Ingested result = ingest(source, "normalize=preservation thumbnails=no");
+
+    assertThat(result.findings("copy-partial"))
+        .anyMatch(each -> each.startsWith("objects/hidden.rtf: the PDF/A lacks the hidden text"))
+        .anyMatch(
+            each ->
+                each.startsWith(
+                    "objects/report.docx: the PDF/A lacks the embedded file budget.csv"));
+    assertThat(result.findings("normalization-failed"))
+        .singleElement()
+        .asString()
+        .contains("rare.rtf", "Han characters", "apt install fonts-noto-cjk");
+  }
+
+  @Test
+  void aWorkbookStaysAWorkbookWithItsStoredValues() throws Exception {
+    Path source = cases("workbook", "workbook-formula");
+    try (HSSFWorkbook book = new HSSFWorkbook();
+        OutputStream out = Files.newOutputStream(source.resolve("ledger.xls"))) {
+      Row row = book.createSheet("Shown").createRow(0);
+      row.createCell(0).setCellFormula("TODAY()");
+      row.getCell(0).setCellValue(35_522);
+      row.createCell(1).setCellValue(1234.56789012);
+      book.createSheet("Workings").createRow(0).createCell(0).setCellValue("HIDDENSHEET");
+      book.setSheetHidden(1, true);
+      book.write(out);
+    }
+    // Lotus 1-2-3, release 2: its header, a label in A1, the number 42 in B1, and its end.
+    Files.write(
+        source.resolve("old.wk1"),
+        HexFormat.of()
+            .parseHex(
+                "000002000604"
+                    + "060008000000000001000000"
+                    + "0f000c00ff000000002748656c6c6f00"
+                    + "0d000700ff010000002a00"
+                    + "01000000"));
+
+    Ingested result = ingest(source, "thumbnails=no").holds(source);
+
+    assertThat(result.problems()).isEmpty();
+    assertThat(result.accessCopy("accounts.xlsx"))
+        .hasSameBinaryContentAs(source.resolve("accounts.xlsx"));
+    assertThat(result.accessCopy("sheet.ods")).hasSameBinaryContentAs(source.resolve("sheet.ods"));
+    assertThat(result.paths("preservation")).hasSize(2);
+    assertFaithful(result, "ledger.xls", "old.wk1");
+    String content =
+        "python3 -c \"import zipfile; print(zipfile.ZipFile('copy').read('content.xml').decode())\"";
+    assertThat(read(result.preservationCopy("ledger.xls"), content))
+        .contains(
+            "TODAY()",
+            "office:value=\"35522.0\"",
+            "1234.56789012",
+            "HIDDENSHEET",
+            "table:display=\"false\"");
+    assertThat(read(result.accessCopy("old.wk1"), content))
+        .contains("Hello", "office:value=\"42\"");
+  }
+}
