@@ -80,20 +80,17 @@ class Office:
     def __init__(self):
         self.folder = tempfile.mkdtemp(prefix="office")
         self.converted = 0
-        profile = os.path.join(self.folder, "config/libreoffice/4/user")
+        # LibreOffice would take $(name) in the path of its profile for a variable, and crash.
+        self.home = tempfile.mkdtemp(prefix="serai-office", dir="/tmp") if "$" in self.folder else self.folder
+        profile = os.path.join(self.home, "config/libreoffice/4/user")
         os.makedirs(profile)
         shutil.copy(os.path.join(SUPPORT, "office-settings.xcu"), os.path.join(profile, "registrymodifications.xcu"))
-        self.home = self.folder
-        if "$" in self.folder:
-            # LibreOffice would take $(name) in the path of its profile for a variable, and crash.
-            self.home = "/tmp/serai-office-" + secrets.token_hex(8)
-            os.symlink(self.folder, self.home)
         with private_pipe() as pipe:
             self.process = subprocess.Popen(
                 ["perl", os.path.join(SUPPORT, "confine.pl"), ".", "soffice", "--headless", "--norestore",
                  "--nolockcheck", "--nodefault", f"--accept=pipe,name={pipe};urp;"],
                 cwd=self.folder, stdin=subprocess.DEVNULL, stdout=sys.stderr, start_new_session=True,
-                env=dict(os.environ, HOME=self.home, TMPDIR=self.home, XDG_CONFIG_HOME=self.home + "/config"))
+                env=dict(os.environ, HOME=self.home, TMPDIR=self.folder, XDG_CONFIG_HOME=self.home + "/config"))
             self.desktop = self.connect(pipe)
         remove_sockets(self.process.pid)
 
@@ -123,8 +120,7 @@ class Office:
         if self.process.poll() is None:
             os.killpg(self.process.pid, signal.SIGKILL)
             self.process.wait()
-        if self.home != self.folder:
-            os.remove(self.home)
+        shutil.rmtree(self.home, ignore_errors=True)
         shutil.rmtree(self.folder, ignore_errors=True)
 
     def convert(self, request):

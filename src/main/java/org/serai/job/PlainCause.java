@@ -24,7 +24,7 @@ public final class PlainCause {
               "out of memory|cache resources exhausted", "it needs more memory than is allowed"),
           new Known("password|is encrypted", "it needs a password"),
           new Known(
-              "No file trailer|premature|unexpected (end|EOF)|truncat|moov atom not found|insufficient image data|end.of.file|partial file",
+              "No file trailer|premature|unexpected (end|EOF)|truncat|moov atom not found|insufficient image data|end.of.file|partial file|Can not read TIFF directory",
               "it seems to be cut short"),
           new Known("6\\.2\\.11\\.|6\\.3\\.[3-8] .*font", "one of its fonts does not meet PDF/A"),
           new Known("6\\.2\\.[34][. ]", "its colours are not defined as PDF/A demands"),

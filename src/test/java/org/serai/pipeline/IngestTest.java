@@ -184,7 +184,11 @@ class IngestTest extends SiteTest {
         .anySatisfy(
             finding ->
                 assertThat(finding)
-                    .contains("cut.tif", "no access copy", "the default rule (copy) was used"));
+                    .contains(
+                        "cut.tif",
+                        "no access copy",
+                        "it seems to be cut short",
+                        "the default rule was used"));
     assertThat(result.accessCopy("cut.tif")).hasSameBinaryContentAs(source.resolve("cut.tif"));
     assertThat(result.preservationCopy("good.bmp")).exists();
   }

@@ -115,7 +115,7 @@ class PolicyTest extends SiteTest {
     assertThat(commands("fmt/43", Purpose.PRESERVATION)).containsExactly("image-to-tiff");
     assertThat(commands("fmt/43", Purpose.ACCESS)).containsExactly("copy");
     assertThat(serai("policy", "show", "image-to-tiff").out())
-        .contains("timeout: 5m", "-compress none");
+        .contains("timeout: 5m", "image tiff");
   }
 
   @Test

@@ -1,7 +1,6 @@
 package org.serai.preserve.image;
 
 import java.util.List;
-import java.util.Set;
 
 /** One picture in a file, as ImageMagick lists it. */
 public record Frame(
@@ -19,8 +18,17 @@ public record Frame(
     String role) {
   static final String FORMAT =
       "%p|%W|%H|%z|%A|%[orientation]|%m|%C|%[colorspace]|%x|%y|%[tiff:subfiletype]|%w|%h\\n";
-  private static final Set<String> TURNED =
-      Set.of("LeftTop", "RightTop", "RightBottom", "LeftBottom");
+  private static final List<String> ORIENTATIONS =
+      List.of(
+          "TopLeft",
+          "TopRight",
+          "BottomRight",
+          "BottomLeft",
+          "LeftTop",
+          "RightTop",
+          "RightBottom",
+          "LeftBottom");
+  private static final List<String> TURNED = ORIENTATIONS.subList(4, 8);
   private static final double SQUARE_ENOUGH = 0.02;
 
   static Frame read(int index, String line) {
@@ -59,6 +67,23 @@ public record Frame(
         colourSpace,
         resolution.x(),
         resolution.y(),
+        role);
+  }
+
+  /** With the orientation that EXIF gives as a number from 1 to 8. */
+  Frame turnedBy(int exif) {
+    return new Frame(
+        index,
+        width,
+        height,
+        depth,
+        alpha,
+        ORIENTATIONS.get(exif - 1),
+        type,
+        compression,
+        colourSpace,
+        xResolution,
+        yResolution,
         role);
   }
 

@@ -131,7 +131,7 @@ public record ImageEngine(ImageTools tools) implements Builtin {
 
   /** What ExifTool fails to write, the proof of the copy finds missing. */
   private void carryMetadata(CommandCall call, ImageSource source, Path tiff) throws IOException {
-    if (source.tags().find("(EXIF|XMP|IPTC|ICC_Profile):.*|.*:Comment").isEmpty()) {
+    if (source.tags().find("(EXIF|XMP|IPTC|ICC_Profile):.*|.*:Comment|PNG:.*").isEmpty()) {
       return;
     }
     // In this argument ExifTool expands %d, so the home's path cannot stand in it.
@@ -145,6 +145,12 @@ public record ImageEngine(ImageTools tools) implements Builtin {
                     + Files.createSymbolicLink(source.folder().resolve("tags"), call.input())
                         .getFileName(),
                 "-ExifIFD:UserComment<Comment",
+                "-IFD0:ModifyDate<PNG:ModifyDate",
+                "-IFD0:DocumentName<PNG:Title",
+                "-IFD0:Artist<PNG:Author",
+                "-IFD0:ImageDescription<PNG:Description",
+                "-IFD0:Copyright<PNG:Copyright",
+                "-IFD0:Software<PNG:Software",
                 "-all:all<EXIF:all",
                 "--IFD1:all",
                 "-MakerNotes",

@@ -95,6 +95,19 @@ public final class ImageSource {
     if (!first().type().startsWith("TIFF")) {
       pages = pages.stream().map(page -> tags.resolution().map(page::at).orElse(page)).toList();
     }
+    exifOrientation()
+        .ifPresent(exif -> pages = pages.stream().map(page -> page.turnedBy(exif)).toList());
+  }
+
+  /** ImageMagick misses it in most formats. HEIF and JPEG XL turn a picture by their own means. */
+  private Optional<Integer> exifOrientation() {
+    return Optional.of((int) tags.number("EXIF:IFD0:Orientation"))
+        .filter(
+            exif ->
+                exif > 1
+                    && exif <= 8
+                    && !first().type().matches("TIFF.*|JPEG")
+                    && !isDecodedByVips());
   }
 
   /** Layers, an icon's other sizes, previews and overviews show the same picture again. */
@@ -129,6 +142,7 @@ public final class ImageSource {
     if (isAnimated()) {
       words.add("-coalesce");
     }
+    exifOrientation().ifPresent(unused -> words.addAll(List.of("-orient", first().orientation())));
     if (isBilevelPcx() && !paletteStartsWithWhite()) {
       // ImageMagick takes a set bit for black, whatever the file says.
       words.add("-negate");

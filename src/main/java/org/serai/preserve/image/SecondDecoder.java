@@ -38,6 +38,7 @@ public enum SecondDecoder {
           Map.entry("PGM", "ppm"),
           Map.entry("PBM", "ppm"),
           Map.entry("PAM", "pam"),
+          Map.entry("PNG", "png"),
           Map.entry("TIF", "tiff"));
   private static final Map<String, String> UPRIGHT =
       Map.of(
@@ -64,7 +65,7 @@ public enum SecondDecoder {
       return !heif ? List.of(FFMPEG) : source.first().alpha() ? List.of() : List.of(IMAGEMAGICK);
     }
     if (type.matches("JPEG|PNG.*|GIF.*")) {
-      return List.of(VIPS);
+      return type.startsWith("PNG") ? List.of(VIPS, FFMPEG) : List.of(VIPS);
     }
     if (type.startsWith("TIFF")) {
       return source.first().index() == 0 ? List.of(VIPS, FFMPEG) : List.of(VIPS);
