@@ -56,7 +56,9 @@ class ReleasedRoutesTest extends FolderTest {
       Files.move(tmp.resolve("letters"), service.watch("default").resolve("letters"));
       Ingested result = service.awaitRest("letters").holds(letters);
       assertThat(result.problems())
-          .allMatch(problem -> problem.contains("archivesspace-no-parent"));
+          .allMatch(
+              problem ->
+                  problem.contains("archivesspace-no-parent") || problem.contains("copy-partial"));
       assertThat(result.paths("preservation")).hasSize(3);
       await()
           .atMost(Launched.PATIENCE)

@@ -34,7 +34,6 @@ public record ImageEngine(ImageTools tools) implements Builtin {
     words.addAll(source.reading(!make.equals("thumbnail")));
     if (!source.first().type().startsWith("TIFF")) {
       source
-          .tags()
           .resolution()
           .ifPresent(
               dots ->

@@ -93,7 +93,7 @@ public final class ImageSource {
     pages = pagesAmong(frames);
     allFrames = pages.size() == frames.size();
     if (!first().type().startsWith("TIFF")) {
-      pages = pages.stream().map(page -> tags.resolution().map(page::at).orElse(page)).toList();
+      pages = pages.stream().map(page -> resolution().map(page::at).orElse(page)).toList();
     }
     exifOrientation()
         .ifPresent(exif -> pages = pages.stream().map(page -> page.turnedBy(exif)).toList());
@@ -201,6 +201,14 @@ public final class ImageSource {
                 bytes.length > 20
                     && new String(bytes, 16, 4, ISO_8859_1).equals(space)
                     && !first().colourSpace().contains("Lab"));
+  }
+
+  /** As the file states it. ExifTool reads only half of a PCX file's number. */
+  public Optional<ImageTags.Resolution> resolution() {
+    return first().type().matches("PCX|DCX")
+        ? Optional.of(new ImageTags.Resolution(first().xResolution(), first().yResolution()))
+            .filter(dots -> dots.x() >= 1 && dots.y() >= 1)
+        : tags.resolution();
   }
 
   /** The resolution at which its pixels become square, or zero if they are. */

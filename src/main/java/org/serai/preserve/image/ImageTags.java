@@ -65,7 +65,7 @@ public record ImageTags(JsonNode json) {
   }
 
   /** From the format's own field, or else from EXIF. */
-  public Optional<Resolution> resolution() {
+  Optional<Resolution> resolution() {
     double exifUnit = number("EXIF:IFD0:ResolutionUnit");
     double jfifUnit = number("JFIF.*:ResolutionUnit");
     return Stream.of(
@@ -74,7 +74,6 @@ public record ImageTags(JsonNode json) {
             resolution("Photoshop.*:%sResolution", 1),
             resolution("File.*:PixelsPerMeter%s", INCH),
             resolution("PNG.*:PixelsPerUnit%s", number("PNG.*:PixelUnits") * INCH),
-            resolution("File.*:%sResolution", 1),
             resolution("EXIF:IFD0:%sResolution", exifUnit == 3 ? 2.54 : exifUnit == 1 ? 0 : 1),
             resolution("JFIF.*:%sResolution", jfifUnit == 2 ? 2.54 : jfifUnit))
         .filter(each -> each.x() >= 1 && each.y() >= 1)

@@ -234,7 +234,11 @@ public final class MediaFile {
                 MEDIAINFO_TAGS.forEach(
                     (field, key) -> {
                       if (!general.path(field).asText("").isBlank()) {
-                        tags.putIfAbsent(key, general.path(field).asText());
+                        // Of a tag with several values, FFprobe may give only the first.
+                        tags.merge(
+                            key,
+                            general.path(field).asText(),
+                            (first, all) -> all.startsWith(first + " / ") ? all : first);
                       }
                     }));
     return tags;

@@ -52,8 +52,14 @@ public record ImageMeasurer(ImageTools tools) implements Builtin {
             .set(
                 Trait.ALPHA,
                 join(image, page -> (image.isAnimated() ? first : page).alpha() ? "1" : "0"));
-    // Decoders disagree on the colours of a Photo CD.
-    found.set(Measurement.ROUGH, first.type().startsWith("PCD") ? "yes" : "");
+    if (first.type().startsWith("PCD")) {
+      found
+          .set(Measurement.ROUGH, "yes")
+          .add(
+              Measurement.UNCHECKED,
+              "its exact colours, on which the decoders of Photo CD disagree",
+              Trait.CONTENT);
+    }
     describe(image, found);
     look(image, again, exactness + OTHER_DECODER, found);
     boolean lossless =
@@ -120,7 +126,8 @@ public record ImageMeasurer(ImageTools tools) implements Builtin {
         .ifPresent(
             profile ->
                 found.add(Trait.PROFILE, "ICC", Digests.sha256(new String(profile, ISO_8859_1))));
-    tags.resolution()
+    image
+        .resolution()
         .ifPresent(
             dots ->
                 found.add(

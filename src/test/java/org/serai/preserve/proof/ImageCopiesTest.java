@@ -36,12 +36,14 @@ class ImageCopiesTest extends CopiesTest {
         cases("image-negative", "image-profile-resolution", "image-false-alarm", "image-dpx");
     Shell.sh(
         source,
-        "convert rose: tagged.webp; exiftool -q -overwrite_original -n -Artist='A clerk' -Orientation=6 -XMP-dc:Title=Roses tagged.webp");
+        "convert rose: -density 300 -units PixelsPerInch fine.pcx; convert rose: tagged.webp; exiftool -q -overwrite_original -n -Artist='A clerk' -Orientation=6 -XMP-dc:Title=Roses tagged.webp");
 
     Ingested result = ingest(source, "normalize=preservation thumbnails=no").holds(source);
 
     assertFaithful(result, "signature.pcx", "scan.jp2", "photo.heic", "tagged.webp");
     assertColour(result.preservationCopy("signature.pcx"), 0, 255, 255, 255);
+    assertThat(pillow(result.preservationCopy("fine.pcx"), "round(i.info['dpi'][0])"))
+        .isEqualTo("300");
     assertThat(
             pillow(
                 result.preservationCopy("scan.jp2"),
@@ -117,14 +119,14 @@ class ImageCopiesTest extends CopiesTest {
         "rose.sgi",
         "rose.sun",
         "rose.dcx",
-        "rose.pcd",
         "rose.avif",
         "rose.jxl");
     assertThat(pillow(result.preservationCopy("rose.dcx"), "i.n_frames")).isEqualTo("2");
+    assertThat(result.preservationCopy("rose.pcd")).exists();
     assertThat(result.problems())
-        .singleElement()
-        .asString()
-        .contains("layers.psd", "lacks the separate layers");
+        .hasSize(2)
+        .anyMatch(each -> each.contains("layers.psd") && each.contains("lacks the separate layers"))
+        .anyMatch(each -> each.contains("rose.pcd") && each.contains("exact colours"));
   }
 
   @Test
