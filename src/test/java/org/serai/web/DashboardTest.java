@@ -253,6 +253,22 @@ class DashboardTest {
   }
 
   @Test
+  void findingsOfOneCauseStandTogether() throws Exception {
+    Path folder = Files.createDirectory(base.resolve("causes"));
+    Shell.sh(
+        folder,
+        "convert rose: whole.tif; for n in 1 2 3; do head -c 300$n whole.tif > cut$n.tif; done; convert rose: png:a.jpg; tar cf damaged.tar *.*");
+    upload(folder.resolve("damaged.tar"), "default");
+    open(
+        "/transfers/" + service.awaitRest("damaged").uuid(),
+        "findings",
+        "3 files: it breaks the rules of its format");
+    eventually(() -> browser.findElements(By.xpath("//summary[. = 'Which files']")).get(1).click());
+    see("objects/cut3.tif", "TIFF-hul");
+    picture("findings");
+  }
+
+  @Test
   void aTransferStartsFromASourceFolder() throws Exception {
     open("/transfers/new?source=samples", "source-folder", "born-digital/");
     find("[value=digitized][type=radio]").click();
