@@ -71,7 +71,7 @@ commands:
     script: |
       . "%supportDirectory%functions.sh"
       link_input "%inputFile%"
-      fiwalk -x -g -z "$input"
+      confined fiwalk -x -g -z "$input"
     output-format: fmt/101
 
   - id: fits

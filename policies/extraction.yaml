@@ -1,30 +1,76 @@
 # A command unpacks %inputFile% into %outputDirectory%. For whatever it leaves out it prints a line
 # that starts with "incomplete: ", and the package is then never deleted.
+# The shipped commands list a package first, and hold each file that they extract against the list.
+
+tools:
+  - id: unar
+    name: The Unarchiver
+    description: extracts StuffIt, BinHex, LHA and ARJ files, and RAR files in volumes
+    programs: [unar, lsar, perl]
+    package: unar
+    version-command: unar -v
+  - id: ewf-tools
+    name: libewf
+    description: reads disk images in E01 files
+    programs: [ewfinfo, ewfexport, perl]
+    package: ewf-tools
+    version-command: sh -c "ewfexport -V | sed -E '1s/([0-9]{4})([0-9]{2})/\1.\2./'"
+
+formats:
+  - {id: set-part, name: Part of a set of files, group: Package}
+  - id: zstandard
+    name: Zstandard
+    group: Package
+    extensions: [zst, zstd, tzst]
+    signature: '\x28\xB5\x2F\xFD'
+  # PRONOM knows a ZIP file by its end.
+  - id: zip-without-directory
+    name: ZIP Format, without its list of files
+    group: Package
+    signature: 'PK\x03\x04'
+  - id: virtual-disk-image
+    name: Disk of a virtual machine
+    group: Disk Image
+    extensions: [vhd, vhdx, vmdk, qcow, qcow2]
+    signature: 'conectix|vhdxfile|KDMV|QFI\xFB'
+  # PRONOM's signatures for these miss many.
+  - id: x-fmt/416
+    signature: '(?:.*?[\r\n])?\(This file must be converted with BinHex'
+  - id: fmt/626
+    signature: '..-l(h[0-7d]|z[45s])-'
+  - id: fmt/1098
+    signature: '\xFD7zXZ\x00'
 
 rules:
   - id: zip-and-tar
     purpose: extraction
-    formats: [x-fmt/263, x-fmt/265]
+    formats: [x-fmt/263, x-fmt/265, zip-without-directory, set-part]
     command: unpack
 
   - id: other-archives
     purpose: extraction
-    formats: [fmt/484, x-fmt/266-268, x-fmt/414, fmt/610, fmt/626, fmt/635, fmt/1098]
+    formats: [fmt/484, x-fmt/266-268, x-fmt/414, fmt/635, fmt/1098, fmt/1671, zstandard]
     command: 7-zip
+
+  - id: old-archives
+    purpose: extraction
+    formats: [fmt/399, fmt/639, fmt/1459-1460, x-fmt/416, fmt/610, fmt/626]
+    command: unar
 
   - id: rar
     purpose: extraction
-    formats: [fmt/411, fmt/613, x-fmt/264, fmt/842-843]
+    formats: [fmt/411, fmt/613, x-fmt/264]
     command: unrar
 
   - id: disk-images
     purpose: extraction
-    formats: [raw-disk-image, fmt/468, fmt/803, fmt/844, fmt/1071, fmt/1087, fmt/1105, fmt/1609, fmt/1739-1742]
+    formats: [raw-disk-image, virtual-disk-image, fmt/468, fmt/625, fmt/726, fmt/803, fmt/842-844,
+      fmt/1071, fmt/1087, fmt/1105, fmt/1609, fmt/1738-1743, fmt/1757]
     command: tsk-recover
 
 commands:
   - id: unpack
-    description: Unpack ZIP and tar files, with names in UTF-8, CP437 or Shift-JIS
+    description: Unpack ZIP and tar files, and sets of files; 7-Zip decodes the rarer kinds of ZIP
     usage: extraction
     script-type: builtin
     script: unpack
@@ -33,47 +79,26 @@ commands:
     tool: 7-zip
     description: Extract with 7-Zip
     usage: extraction
-    script-type: bashScript
-    script: |
-      . "%supportDirectory%functions.sh"
-      # Under its own name, because that names the content of a .gz or .bz2.
-      archive=in/%fileName%%fileExtensionWithDot%
-      mkdir in && ln -s "%inputFile%" "$archive"
-      list_archive "$archive"
-      7z x -bd -bso0 -y -aou -spd -pNONE -x@links -ocontent "$archive"
-      if [[ -d content ]]; then mv content "%outputDirectory%"; fi
+    script-type: builtin
+    script: unpack 7-zip
 
   - id: unrar
     tool: unrar-free
-    description: Extract with unrar-free
+    description: List with 7-Zip, and extract with unrar-free or else The Unarchiver
     usage: extraction
-    script-type: bashScript
-    script: |
-      . "%supportDirectory%functions.sh"
-      link_input "%inputFile%"
-      list_archive "$input"
-      mkdir content
-      unrar-free --extract "$input" content/ 2>&1 | tr -cd '[:print:]\n' >&2
-      # unrar-free can write a damaged file and still say "All OK", so the CRCs are checked here.
-      7z h -ba content | awk 'length($1) == 8 { print $1 }' | sort -u >found
-      awk '/^Path = / { link = 0 } /^(Attributes = .* l|Symbolic Link = .)/ { link = 1 }
-        /^CRC = ./ && !link && $3 != "00000000" { print $3 }' listing | sort -u >expected
-      if [[ -n $(comm -13 found expected) ]]; then echo "a file in it fails its CRC check" >&2; exit 1; fi
-      [[ -s expected ]] || echo "incomplete: it has no CRCs by which to prove the extraction"
-      while IFS= read -r link; do rm -f -- "content/$link"; done <links
-      mv content "%outputDirectory%"
+    script-type: builtin
+    script: unpack rar
 
-  - id: tsk-recover
-    tool: sleuthkit
-    description: Copy the allocated files out of a disk image
+  - id: unar
+    tool: unar
+    description: Extract with The Unarchiver
     usage: extraction
-    script-type: bashScript
-    script: |
-      . "%supportDirectory%functions.sh"
-      link_input "%inputFile%"
-      fiwalk -g -z -O "$input" >listing
-      if grep -aqE '^filename: (.*/)?\.\./' listing; then
-        echo "an entry would land outside its folder" >&2; exit 1
-      fi
-      tsk_recover -a "$input" "%outputDirectory%" >&2
-      echo "incomplete: a disk image also holds empty and deleted files and free space"
+    script-type: builtin
+    script: unpack unar
+
+  # Which tool it needs depends on the image: none for FAT, HFS and ISO 9660.
+  - id: tsk-recover
+    description: Copy the files out of each partition, file system and session of a disk image
+    usage: extraction
+    script-type: builtin
+    script: unpack disk

@@ -38,10 +38,14 @@ commands:
     script: |
       set -euo pipefail
       # One line for each match: OK,time,PUID,...,"basis". With none the line starts with KO.
-      lines=$(fido -q "$1")
+      # Left to itself it guesses by extension, reads too little, and has ids of its own for DOCX.
+      lines=$(fido -q -noextension -pronom_only -bufsize 1048576 "$1" 2>complaints) || { cat complaints >&2; exit 1; }
       line=${lines%%$'\n'*}
       IFS=, read -r status _ puid _ <<<"$line"
       [[ $status == OK ]]
-      echo "$puid"
       basis=${line##*,}
-      echo "${basis//\"/}" >&2
+      basis=${basis//[\"$'\r']/}
+      [[ $basis != extension ]]
+      echo "$puid"
+      others=$(cut -d, -f3 <<<"$lines" | grep -vxF "$puid" | sort -u | paste -sd' ') || true
+      echo "$basis${others:+; also matches $others}" >&2

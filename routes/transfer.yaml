@@ -86,6 +86,7 @@
             steps:
               - bean: {ref: virusScan, method: scan}
               - to: files:inspect
+        - bean: {ref: extractor, method: deleteSets}
 
 - route:
     id: examine

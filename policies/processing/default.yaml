@@ -9,6 +9,7 @@ structure-report: no
 identify: droid
 extract-packages: yes
 delete-packages: no
+code-page: auto
 policy-check-originals: no
 examine-contents: no
 create-sip: yes

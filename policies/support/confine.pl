@@ -1,7 +1,9 @@
-# perl confine.pl FILE PROGRAM [ARGUMENT]...
+# perl confine.pl [--write-here] FILE PROGRAM [ARGUMENT]...
 # Runs PROGRAM so that it can read only FILE, the current folder, HOME, and installed software.
 # It is for tools that open what a file refers to, and have no switch against it. This takes
 # Landlock; on a kernel without it, only web addresses are kept from PROGRAM.
+# If FILE is a folder, it can read what each link in it points to. With --write-here it can write
+# only in the current folder, wherever the names and links in an archive may lead.
 use strict;
 use warnings;
 use Cwd qw(abs_path);
@@ -13,19 +15,26 @@ my $PRCTL = { x86_64 => 157, aarch64 => 167 }->{ (uname)[4] };
 my @SYSTEM = qw(/usr /bin /lib /lib64 /dev/null /dev/urandom /etc/ld.so.cache /etc/localtime /etc/fonts
   /etc/libreoffice /etc/papersize /var/cache/fontconfig /var/lib/libreoffice);
 
+# Writing to a file, and removing or making anything.
+my ($WRITE_FILE, $CHANGE_FOLDER) = (2, 0x1FF0);
+
+my $writes = $ARGV[0] eq '--write-here' && shift ? $WRITE_FILE | $CHANGE_FOLDER : 0;
 my ($file, $name, @arguments) = @ARGV;
+my $links;
+my @inputs = opendir($links, $file) ? grep { -l } map { "$file/$_" } readdir $links : $file;
 my ($program) = grep { -f && -x _ } map { "$_/$name" } split /:/, $ENV{PATH} or die "$name is not installed\n";
 my $folder = abs_path($program) =~ s{/[^/]*$}{}r;
 my @installation = $folder =~ m{/program$} ? "$folder/.." : ($program, "$folder/../lib");
 
 sub confine {
-  my $handled = pack 'Q', $READ_FILE;
+  my $handled = pack 'Q', $READ_FILE | $writes;
   my $ruleset = syscall $CREATE_RULESET, $handled, length $handled, 0;
   return if $ruleset < 0 && grep { $! == $_ } ENOSYS, EOPNOTSUPP, EPERM;
   die "cannot confine $name: $!\n" if $ruleset < 0;
-  for my $path ($file, '.', $ENV{HOME}, @installation, @SYSTEM) {
+  for my $path (@inputs, '.', $ENV{HOME}, @installation, @SYSTEM) {
     sysopen my $handle, $path, $O_PATH or next;
-    my $rule = pack 'Ql', $READ_FILE, fileno $handle;
+    my $allowed = $READ_FILE | ($path eq '.' ? $writes : $path eq '/dev/null' ? $writes & $WRITE_FILE : 0);
+    my $rule = pack 'Ql', $allowed, fileno $handle;
     syscall($ADD_RULE, $ruleset, $PATH_BENEATH, $rule, 0) == 0 or die "cannot allow $path: $!\n";
   }
   syscall($PRCTL, $NO_NEW_PRIVILEGES, 1, 0, 0, 0) == 0 && syscall($RESTRICT_SELF, $ruleset, 0) == 0

@@ -22,6 +22,7 @@ import org.serai.support.disk.Trees;
 import org.serai.support.text.Json;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Identifier;
+import org.serai.transfer.MacFiles;
 import org.serai.transfer.Option;
 import org.serai.transfer.Product;
 import org.serai.transfer.Use;
@@ -54,6 +55,9 @@ public record RecordExport(Home home, Marshaller marshaller) {
                 remark -> batch.find(Finding.warning("spreadsheet-limit", null, remark)))) {
       String separator = "[";
       for (Entry original : job.entries().of(Use.ORIGINAL)) {
+        if (MacFiles.isSidecar(original)) {
+          continue;
+        }
         PublicationRules.Ruling ruling = job.rulingOn(original);
         Optional<Entry> access =
             hasDip ? job.entries().copyOf(original.uuid(), Use.ACCESS) : Optional.empty();

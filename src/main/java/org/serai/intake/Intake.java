@@ -11,15 +11,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.StreamSupport;
-import org.serai.container.Unpacker;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
 import org.serai.finding.InvalidInput;
 import org.serai.finding.Rejection;
-import org.serai.home.Settings;
 import org.serai.intake.control.ControlFiles;
 import org.serai.job.Batch;
-import org.serai.job.ExpansionLimit;
 import org.serai.job.TransferJob;
 import org.serai.journal.Transfers;
 import org.serai.support.disk.Digests;
@@ -34,7 +31,7 @@ import org.serai.transfer.Option;
 import org.serai.transfer.Use;
 
 /** Takes a transfer in: lists it, reads its control files, and refuses it if they are at fault. */
-public record Intake(Transfers transfers, DiskSpace space) {
+public record Intake(Transfers transfers, DiskSpace space, ArchiveOpener archives) {
   static final String TAG = "intake";
   private static final int MAX_NAMED = 50;
 
@@ -45,6 +42,10 @@ public record Intake(Transfers transfers, DiskSpace space) {
 
   private static final Pattern ARCHIVE =
       Pattern.compile("(?is).+\\.(zip|tar|tgz|tar\\.gz|tar\\.bz2)");
+
+  public Intake(Transfers transfers, DiskSpace space) {
+    this(transfers, space, ArchiveOpener.WITHOUT_TOOLS);
+  }
 
   /** Starts from nothing, so it can follow an attempt that was cut short. */
   public void survey(TransferJob job) throws IOException {
@@ -119,7 +120,7 @@ public record Intake(Transfers transfers, DiskSpace space) {
         .anyMatch(entry -> !Entry.isClutter(entry.name()));
   }
 
-  private static Layout layoutOf(TransferJob job, Path source, Batch batch) throws IOException {
+  private Layout layoutOf(TransferJob job, Path source, Batch batch) throws IOException {
     if (Files.isDirectory(source, NOFOLLOW_LINKS)) {
       return Layout.of(source);
     }
@@ -129,10 +130,9 @@ public record Intake(Transfers transfers, DiskSpace space) {
     }
     Stamp before = Stamp.of(source);
     Path unpacked = job.area().staging().resolve("unpacked");
-    Settings.Limits limits = job.settings().limits();
     try {
-      Unpacker.unpack(
-              source, unpacked, new ExpansionLimit(limits, before.size(), limits.transferFiles()))
+      archives
+          .open(job, source, unpacked)
           .forEach(
               remark -> batch.find(Finding.warning("archive-entry", TrueNames.of(source), remark)));
     } catch (InvalidInput e) {

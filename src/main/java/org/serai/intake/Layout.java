@@ -11,6 +11,7 @@ import org.serai.container.bag.Manifest;
 import org.serai.intake.control.ControlFiles;
 import org.serai.support.disk.Trees;
 import org.serai.transfer.Entry;
+import org.serai.transfer.MacFiles;
 
 /**
  * The top of a transfer sorted into the parts of the standard layout.
@@ -98,7 +99,7 @@ record Layout(
         top.stream()
             .filter(
                 path ->
-                    !name(path).equals("__MACOSX")
+                    !name(path).equals(MacFiles.FOLDER)
                         && !name(path).equals(MCP)
                         && !Entry.isClutter(name(path))
                         && !name(path).startsWith("._"))
@@ -109,9 +110,14 @@ record Layout(
       return of(folder);
     }
     Layout layout = of(main.get(0));
-    top.stream()
-        .filter(path -> !main.contains(path))
-        .forEach(path -> (name(path).equals(MCP) ? layout.metadata : layout.logs).add(path));
+    for (Path path : top) {
+      boolean isMac = name(path).equals(MacFiles.FOLDER) || MacFiles.isNamedSo(name(path));
+      boolean taken = layout.objects.stream().anyMatch(each -> name(each).equals(name(path)));
+      if (!main.contains(path)) {
+        (name(path).equals(MCP) ? layout.metadata : isMac && !taken ? layout.objects : layout.logs)
+            .add(path);
+      }
+    }
     return layout;
   }
 

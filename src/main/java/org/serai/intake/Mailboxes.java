@@ -2,14 +2,18 @@ package org.serai.intake;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import org.serai.container.ExtractionLog;
+import org.serai.container.Member;
 import org.serai.container.mail.Attachments;
 import org.serai.container.mail.Maildir;
 import org.serai.finding.Finding;
@@ -125,17 +129,33 @@ final class Mailboxes {
     String folder =
         "objects/attachments"
             + Names.folder(message.path()).replaceFirst("^objects(/Maildir(?=/))?", "");
-    for (Attachments.Saved saved :
+    for (Member member :
         Attachments.save(
             requireNonNull(message.source()).path(),
             job.area().staging().resolve(message.uuid().toString()))) {
+      if (!(member instanceof Member.Document saved
+          && saved.content() instanceof Member.Staged staged)) {
+        batch.find(
+            Finding.warning(
+                "extraction-incomplete",
+                message.name(),
+                "\""
+                    + member.name()
+                    + "\" "
+                    + ((Member.Unreadable) member).why()
+                    + ExtractionLog.NOT_EXTRACTED));
+        continue;
+      }
+      Files.setLastModifiedTime(
+          staged.file(),
+          FileTime.from(requireNonNullElse(saved.modified(), message.content().modified())));
       FolderListing.Place place =
           new FolderListing.Place(
               folder + "/" + StoredNames.clean(UUID.randomUUID() + "_" + saved.name()),
               message.name() + "/" + saved.name(),
               Use.ORIGINAL);
       Entry attachment =
-          TransferListing.entry(saved.file(), place, message.originalName() + "/" + saved.name())
+          TransferListing.entry(staged.file(), place, message.originalName() + "/" + saved.name())
               .withRole(Use.ORIGINAL, message.uuid(), place.stored());
       batch
           .changes()

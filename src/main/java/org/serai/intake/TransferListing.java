@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import org.serai.finding.Finding;
@@ -13,6 +14,7 @@ import org.serai.support.disk.Stamp;
 import org.serai.support.disk.Trees;
 import org.serai.support.disk.TrueNames;
 import org.serai.transfer.Entry;
+import org.serai.transfer.MacFiles;
 import org.serai.transfer.Pass;
 import org.serai.transfer.Use;
 
@@ -38,9 +40,13 @@ final class TransferListing {
     batch
         .changes()
         .add(FolderListing.folder(objects, Entry.IN_TRANSFER + "objects", false), Pass.ALL);
-    if (Mailboxes.isMaildir(layout.objects())) {
+    List<Path> content =
+        layout.objects().stream()
+            .filter(path -> !path.endsWith(MacFiles.FOLDER) && !MacFiles.isNamedSo(path.toString()))
+            .toList();
+    if (Mailboxes.isMaildir(content)) {
       objects = new FolderListing.Place("objects/Maildir", "objects", Use.ORIGINAL);
-      mailboxes.enter(Trees.parent(layout.objects().get(0)), objects, job.transfer().name());
+      mailboxes.enter(Trees.parent(content.get(0)), objects, job.transfer().name());
     }
     String logs = "logs/transfers/" + name + "/logs";
     FolderListing.list(layout.objects(), objects, RESERVED, this::add);

@@ -159,14 +159,12 @@ public final class MetsWriter {
         continue;
       }
       // A removed file keeps its amdSec, which is the record of it, but has no file to point to.
-      String admId = sections.administrative(amd, entry, facts, 0);
+      Relatives relatives = Relatives.of(job.entries(), entry, facts);
+      String admId = sections.administrative(amd, entry, facts, relatives, 0);
       StructMap.Details details =
           new StructMap.Details(label, String.join(" ", sections.descriptive(dmd, facts)), "");
       if (!entry.removed()) {
-        UUID group =
-            entry.use() == Use.ORIGINAL
-                ? entry.uuid()
-                : requireNonNullElse(entry.parent(), entry.uuid());
+        UUID group = relatives.owner().map(MetsWriter::groupOf).orElse(groupOf(entry));
         location(
                 part(entry.use().name(), 3)
                     .start(
@@ -187,6 +185,12 @@ public final class MetsWriter {
     }
     physical.finish();
     normative.finish();
+  }
+
+  private static UUID groupOf(Entry entry) {
+    return entry.use() == Use.ORIGINAL
+        ? entry.uuid()
+        : requireNonNullElse(entry.parent(), entry.uuid());
   }
 
   private String describeFolder(Entry folder, Facts facts, boolean isRoot, boolean recordEmpty)

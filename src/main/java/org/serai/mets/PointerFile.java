@@ -40,7 +40,11 @@ public final class PointerFile {
     String admId =
         new Sections(job.agents(), created)
             .administrative(
-                out, archive, new Facts(events.stream().map(Event.FACT::of).toList()), 1);
+                out,
+                archive,
+                new Facts(events.stream().map(Event.FACT::of).toList()),
+                Relatives.NONE,
+                1);
     String kind = "Archival Information Package";
     String fileId = "file-" + XmlWriter.name("x" + Names.stem(archive.path())).substring(1);
     MetsWriter.location(

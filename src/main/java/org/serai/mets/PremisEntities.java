@@ -48,7 +48,7 @@ final class PremisEntities {
   private PremisEntities() {}
 
   static JAXBElement<PremisObject> file(
-      Entry entry, Facts facts, int compositionLevel, boolean characterized) {
+      Entry entry, Facts facts, Relatives relatives, int compositionLevel, boolean characterized) {
     ObjectCharacteristics characteristics =
         new ObjectCharacteristics()
             .withCompositionLevel(compositionLevel)
@@ -72,7 +72,11 @@ final class PremisEntities {
             .withObjectCharacteristics(characteristics)
             .withOriginalName(entry.originalName())
             .withRelationship(
-                facts.all(Derivation.FACT).stream().map(PremisEntities::relationship).toList()));
+                facts.all(Derivation.FACT).stream().map(PremisEntities::relationship).toList())
+            .withRelationship(
+                relatives.owner().map(owner -> structural("is part of", owner)).stream().toList())
+            .withRelationship(
+                relatives.lead().map(lead -> structural("has sibling", lead)).stream().toList()));
   }
 
   static JAXBElement<PremisObject> intellectualEntity(UUID uuid, String originalName, Facts facts) {
@@ -113,14 +117,22 @@ final class PremisEntities {
         .withFormatNote("Basis: " + format.basis());
   }
 
-  private static Relationship relationship(Derivation link) {
+  private static Relationship structural(String subType, Entry other) {
+    return relationship("structural", subType, other.uuid());
+  }
+
+  private static Relationship relationship(String type, String subType, UUID other) {
     return new Relationship()
-        .withRelationshipType("derivation")
-        .withRelationshipSubType(link.isSource() ? "is source of" : "has source")
+        .withRelationshipType(type)
+        .withRelationshipSubType(subType)
         .withRelatedObjectIdentifier(
             new RelatedObjectIdentifier()
                 .withRelatedObjectIdentifierType(UUID_TYPE)
-                .withRelatedObjectIdentifierValue(link.other().toString()))
+                .withRelatedObjectIdentifierValue(other.toString()));
+  }
+
+  private static Relationship relationship(Derivation link) {
+    return relationship("derivation", link.isSource() ? "is source of" : "has source", link.other())
         .withRelatedEventIdentifier(
             new RelatedEventIdentifier()
                 .withRelatedEventIdentifierType(UUID_TYPE)

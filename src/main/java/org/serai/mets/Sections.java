@@ -12,7 +12,6 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.serai.rights.RightsStatement;
 import org.serai.support.disk.Digests;
 import org.serai.support.xml.XmlWriter;
@@ -70,7 +69,8 @@ final class Sections {
     return kind + "_" + counters.merge(kind, 1, Integer::sum);
   }
 
-  String administrative(XmlWriter out, Entry entry, Facts facts, int compositionLevel) {
+  String administrative(
+      XmlWriter out, Entry entry, Facts facts, Relatives relatives, int compositionLevel) {
     String id = nextId("amdSec");
     out.start("mets:amdSec", "ID", id);
     List<String> characterizations =
@@ -82,7 +82,8 @@ final class Sections {
         "",
         () ->
             premis.write(
-                PremisEntities.file(entry, facts, compositionLevel, !characterizations.isEmpty()),
+                PremisEntities.file(
+                    entry, facts, relatives, compositionLevel, !characterizations.isEmpty()),
                 characterizations,
                 out));
     List<RightsStatement> rights = facts.all(RightsStatement.FACT).stream().distinct().toList();
@@ -97,10 +98,8 @@ final class Sections {
     Set<Agent> involved = new LinkedHashSet<>(agents);
     for (Event event : facts.all(Event.FACT)) {
       involved.addAll(event.agents());
-      List<Agent> actors =
-          event.agents().isEmpty()
-              ? agents
-              : Stream.concat(event.agents().stream(), Stream.of(Agent.SERAI)).toList();
+      // Only an imported event has agents of its own, and Serai had no part in it.
+      List<Agent> actors = event.agents().isEmpty() ? agents : event.agents();
       wrap(out, "digiprovMD", "PREMIS:EVENT", PremisEntities.event(event, actors));
     }
     involved.forEach(

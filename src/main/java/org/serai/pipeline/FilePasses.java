@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.Iterator;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.StreamSupport;
 import org.apache.camel.Exchange;
@@ -15,6 +16,7 @@ import org.serai.job.TransferJob;
 import org.serai.policy.RuleSet;
 import org.serai.tool.Processes;
 import org.serai.transfer.Entry;
+import org.serai.transfer.MacFiles;
 import org.serai.transfer.Pass;
 
 /** Splits a transfer into its files for one pass, and stores each file's results. */
@@ -62,8 +64,11 @@ public record FilePasses(Routes routes, Processes processes, Scratch scratch) {
     return "direct:" + file.pass() + "-file";
   }
 
+  /** A Mac's {@code ._} file has none, so it gets no copy. */
   public RuleSet rulesFor(FileJob file) {
-    return file.job().policy().rulesFor(file.entry().formatId());
+    return MacFiles.isSidecar(file.entry())
+        ? new RuleSet(List.of(), List.of())
+        : file.job().policy().rulesFor(file.entry().formatId());
   }
 
   /** A worker has no PassRun: it must store a result before it acknowledges the task. */

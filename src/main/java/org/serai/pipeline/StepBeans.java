@@ -10,6 +10,7 @@ import org.serai.archivesspace.DeliverySteps;
 import org.serai.archivesspace.RecordExport;
 import org.serai.home.Home;
 import org.serai.home.Scratch;
+import org.serai.intake.ArchiveOpener;
 import org.serai.intake.Copier;
 import org.serai.intake.Intake;
 import org.serai.intake.MetadataPause;
@@ -43,8 +44,9 @@ import org.springframework.context.annotation.Configuration;
 @Configuration(proxyBeanMethods = false)
 public class StepBeans {
   @Bean
-  Intake intake(Transfers transfers, RestingDrops restingDrops) {
-    return new Intake(transfers, restingDrops);
+  Intake intake(
+      Transfers transfers, RestingDrops restingDrops, ToolRunner runner, Scratch scratch) {
+    return new Intake(transfers, restingDrops, new ArchiveOpener(runner, scratch.support()));
   }
 
   @Bean
@@ -68,8 +70,8 @@ public class StepBeans {
   }
 
   @Bean
-  Extractor extractor(Commands commands) {
-    return new Extractor(commands);
+  Extractor extractor(Commands commands, InstalledTools tools) {
+    return new Extractor(commands, tools);
   }
 
   @Bean

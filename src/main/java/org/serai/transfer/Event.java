@@ -12,7 +12,7 @@ import org.serai.support.Shipped;
 /**
  * A PREMIS event.
  *
- * @param agents those beyond Serai and the repository, which take part in every event
+ * @param agents those of an event from before the transfer; none for one of Serai's own
  */
 public record Event(
     UUID uuid,

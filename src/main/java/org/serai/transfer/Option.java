@@ -1,5 +1,6 @@
 package org.serai.transfer;
 
+import java.nio.charset.Charset;
 import java.util.List;
 import java.util.stream.Stream;
 import org.serai.finding.InvalidInput;
@@ -19,6 +20,7 @@ public enum Option {
   IDENTIFY("Identify formats with which command?", "droid", "siegfried", "fido", "extension", "no"),
   EXTRACT_PACKAGES("Extract packages?", "yes", "no"),
   DELETE_PACKAGES("Delete packages after a complete extraction?", "yes", "no"),
+  CODE_PAGE("The code page of names in old archives and disk images, such as GBK or IBM850"),
   POLICY_CHECK_ORIGINALS("Run policy checks on originals?", "yes", "no"),
   EXAMINE_CONTENTS("Examine contents for sensitive data?", "yes", "no"),
   CREATE_SIP("Create the SIP and continue?", "yes", "backlog", "reject"),
@@ -66,6 +68,9 @@ public enum Option {
 
   public static final String ASK = "ask";
 
+  /** The value of {@link #CODE_PAGE} that names none. */
+  public static final String GUESS = "auto";
+
   private final String question;
   private final String choices;
 
@@ -107,6 +112,9 @@ public enum Option {
       return word;
     }
     String value = SavedText.trim(typed);
+    if (this == CODE_PAGE) {
+      return codePage(value);
+    }
     if (this == QUARANTINE_DAYS && !value.matches("\\d{1,5}(\\.\\d+)?")) {
       throw new InvalidInput(this + ": \"" + typed + "\" is not a number of days");
     }
@@ -119,6 +127,25 @@ public enum Option {
     }
     throw new InvalidInput(
         this + ": \"" + typed + "\" is not one of " + String.join(", ", choices()) + ", ask");
+  }
+
+  /** Takes a bare number too, as people know code pages by it. */
+  private String codePage(String typed) {
+    if (typed.isEmpty() || typed.equalsIgnoreCase(GUESS)) {
+      return GUESS;
+    }
+    String number = typed.replaceFirst("(?i)^(cp|code ?page)[ -]?", "");
+    return Stream.of("ms" + number, typed, "cp" + number, "x-" + typed.replace(" ", ""))
+        .filter(name -> name.matches("[A-Za-z0-9][\\w.:+-]*") && Charset.isSupported(name))
+        .map(name -> Charset.forName(name).name())
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InvalidInput(
+                    this
+                        + ": \""
+                        + typed
+                        + "\" is not auto or a code page such as IBM850, GBK, Shift_JIS or MacCyrillic"));
   }
 
   private String synonym(String word) {

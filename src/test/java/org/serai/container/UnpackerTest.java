@@ -11,7 +11,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.serai.finding.InvalidInput;
-import org.serai.job.ExpansionLimit;
 import org.serai.support.disk.Trees;
 import org.serai.testing.Fixtures;
 import org.serai.testing.ListingTest;
@@ -22,10 +21,7 @@ class UnpackerTest extends ListingTest {
   private static final int CRC_IN_DIRECTORY = 16;
 
   private void unpack(byte[] zip, Path target) throws IOException {
-    Unpacker.unpack(
-        Files.write(tmp.resolve("a.zip"), zip),
-        target,
-        new ExpansionLimit(SITE.settings().current().limits(), 0, 10));
+    Extractions.unpack(SITE, Files.write(tmp.resolve("a.zip"), zip), target, 10);
   }
 
   private static byte[] changed(byte[] zip, int offset, int value) {

@@ -18,6 +18,7 @@ import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.serai.testing.Fixtures;
 import org.serai.testing.Texts;
+import org.serai.transfer.Option;
 
 /** Names that the JDK writes into a ZIP file come back as they were. */
 class ZipNamesTest {
@@ -47,7 +48,10 @@ class ZipNamesTest {
             .setCharset(ISO_8859_1)
             .get()) {
       List<ZipArchiveEntry> entries = Collections.list(zip.getEntries());
-      assertThat(new ZipNames(entries).of(entries.get(0))).isEqualTo(charsetAndName.get(1));
+      assertThat(
+              new ZipNames(entries, new CodePage(Option.GUESS, new ExtractionLog()))
+                  .of(entries.get(0)))
+          .isEqualTo(charsetAndName.get(1));
     }
   }
 }

@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
-import org.serai.container.Unpacker;
+import org.serai.container.Extractions;
 import org.serai.container.bag.ManifestLine;
 import org.serai.container.mail.Attachments;
 import org.serai.finding.Fault;
@@ -27,7 +27,6 @@ import org.serai.home.Home;
 import org.serai.home.SettingsFile;
 import org.serai.intake.control.ChecksumLine;
 import org.serai.intake.control.PathRows;
-import org.serai.job.ExpansionLimit;
 import org.serai.mets.MetsReader;
 import org.serai.policy.PolicyFiles;
 import org.serai.policy.PolicyImport;
@@ -113,10 +112,7 @@ enum Target {
     void parse(byte[] input, Workbench bench) throws IOException {
       Path archive = bench.file("archive", input);
       try {
-        Unpacker.unpack(
-            archive,
-            archive.resolveSibling("out"),
-            new ExpansionLimit(bench.site.settings().current().limits(), 0, 100));
+        Extractions.unpack(bench.site, archive, archive.resolveSibling("out"), 100);
       } finally {
         assertThat(Trees.children(archive.getParent()))
             .isSubsetOf(archive, archive.resolveSibling("out"));

@@ -9,13 +9,14 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
-/** Writes a maildir as one mboxrd file, from which each message can be had back. */
+/** Writes mboxrd files, from which each message can be had back. */
 public final class Mbox {
   private static final DateTimeFormatter DATE =
       DateTimeFormatter.ofPattern("EEE MMM ppd HH:mm:ss uuuu", Locale.US).withZone(ZoneOffset.UTC);
@@ -28,18 +29,18 @@ public final class Mbox {
     List<Path> messages = Maildir.messages(mailbox);
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(target))) {
       for (Path message : messages) {
-        out.write(
-            ("From MAILER-DAEMON "
-                    + DATE.format(Files.getLastModifiedTime(message).toInstant())
-                    + "\n")
-                .getBytes(ISO_8859_1));
-        try (InputStream in = new BufferedInputStream(Files.newInputStream(message))) {
-          copyQuoted(in, out);
-        }
-        out.write('\n');
+        append(message, Files.getLastModifiedTime(message).toInstant(), out);
       }
     }
     return messages.size();
+  }
+
+  static void append(Path message, Instant date, OutputStream out) throws IOException {
+    out.write(("From MAILER-DAEMON " + DATE.format(date) + "\n").getBytes(ISO_8859_1));
+    try (InputStream in = new BufferedInputStream(Files.newInputStream(message))) {
+      copyQuoted(in, out);
+    }
+    out.write('\n');
   }
 
   /** A line of any number of > and then "From " gets one more. */

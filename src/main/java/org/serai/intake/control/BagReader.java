@@ -19,6 +19,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.serai.container.FileStart;
 import org.serai.container.bag.Manifest;
 import org.serai.container.bag.ManifestLine;
 import org.serai.finding.Fault;
@@ -34,12 +35,13 @@ import org.serai.support.disk.TrueNames;
 import org.serai.support.text.SavedText;
 import org.serai.transfer.Description;
 import org.serai.transfer.Entry;
+import org.serai.transfer.MacFiles;
 
 /** Checks a BagIt bag (0.93 to 1.0). The payload's digests are verified as it is copied. */
 final class BagReader {
   private static final Pattern DECLARATION =
       Pattern.compile(
-          "BagIt-Version:[ \\t]*\\d+\\.\\d+[ \\t]*\\R+Tag-File-Character-Encoding:[ \\t]*([A-Za-z][\\w.:-]*)\\s*",
+          "BagIt-Version:[ \\t]*(\\d+)\\.\\d+[ \\t]*\\R+Tag-File-Character-Encoding:[ \\t]*([A-Za-z][\\w.:-]*)\\s*",
           Pattern.CASE_INSENSITIVE);
 
   private final TransferJob job;
@@ -47,6 +49,9 @@ final class BagReader {
   private final Path root;
   private Charset encoding = UTF_8;
   private boolean listsAbsentFiles;
+
+  /** Before version 1.0, a file need be in only one of the manifests. */
+  private boolean isDraft;
 
   BagReader(TransferJob job, Batch batch, Path root) {
     this.job = job;
@@ -125,11 +130,12 @@ final class BagReader {
 
   private void readDeclaration() throws IOException {
     Matcher declaration = DECLARATION.matcher(new String(bytes("bagit.txt"), ISO_8859_1));
-    if (!declaration.matches() || !Charset.isSupported(declaration.group(1))) {
+    if (!declaration.matches() || !Charset.isSupported(declaration.group(2))) {
       throw new InvalidInput(
           "it must be two lines, \"BagIt-Version: M.N\" and \"Tag-File-Character-Encoding: ENCODING\", with no byte-order mark");
     }
-    encoding = Charset.forName(declaration.group(1));
+    encoding = Charset.forName(declaration.group(2));
+    isDraft = declaration.group(1).matches("0+");
   }
 
   private void readManifest(Manifest manifest) throws IOException {
@@ -155,10 +161,25 @@ final class BagReader {
     requireInside(path, isTag, digest.line());
     Optional<Entry> entry =
         line.readings().stream().flatMap(spelling -> find(spelling).stream()).findFirst();
+    if (entry.isEmpty() && ExpectedDigest.mayBeIcon(path)) {
+      entry = find(line.path() + "\r");
+      entry.ifPresent(
+          icon ->
+              batch.find(
+                  Finding.warning(
+                      "bag-irregular",
+                      digest.listedIn(),
+                      "line "
+                          + digest.line()
+                          + " lists \""
+                          + path
+                          + "\" with the carriage return that ends its name unescaped")));
+    }
     String likeness = TrueNames.nfc(path).toLowerCase(Locale.ROOT);
     // Bags made on a disk that ignores case, or that lost a Finder file on the way, are still
     // whole.
-    if (entry.isEmpty() && (Entry.isClutter(path) || digest.value().equals(seen.get(likeness)))) {
+    if (entry.isEmpty()
+        && (digest.isOfClutter(line.path()) || digest.value().equals(seen.get(likeness)))) {
       listsAbsentFiles = true;
       batch.find(
           Finding.warning(
@@ -219,7 +240,7 @@ final class BagReader {
   }
 
   /** Returns the payload's size and count, as Payload-Oxum gives them. */
-  private String checkCompleteness(List<String> manifests) {
+  private String checkCompleteness(List<String> manifests) throws IOException {
     long bytes = 0;
     long count = 0;
     for (Entry entry : job.entries().all()) {
@@ -229,11 +250,23 @@ final class BagReader {
             job.facts(entry.uuid(), ExpectedDigest.FACT).stream()
                 .map(ExpectedDigest::listedIn)
                 .toList();
-        boolean stray = listedIn.isEmpty() && Entry.isClutter(entry.name());
+        boolean isMac =
+            listedIn.isEmpty()
+                && MacFiles.isNamedSo(entry.name())
+                && FileStart.of(entry.source().path()).startsWith(MacFiles.MAGIC);
+        boolean stray = isMac || (listedIn.isEmpty() && Entry.isClutter(entry.name()));
+        if (isMac) {
+          batch.find(
+              Finding.warning(
+                  "bag-irregular",
+                  entry.name(),
+                  "no manifest lists it, as a Mac added it after bagging; it was kept, but could not be verified"));
+        }
+        boolean excused = stray || (isDraft && !listedIn.isEmpty());
         bytes += stray ? 0 : entry.size();
         count += stray ? 0 : 1;
         manifests.stream()
-            .filter(manifest -> !stray && !listedIn.contains(manifest))
+            .filter(manifest -> !excused && !listedIn.contains(manifest))
             .forEach(manifest -> refuse(entry.name(), "it is in the bag but not in " + manifest));
       }
     }

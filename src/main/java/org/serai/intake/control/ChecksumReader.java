@@ -8,8 +8,10 @@ import org.serai.finding.Finding;
 import org.serai.finding.InvalidInput;
 import org.serai.job.TransferJob;
 import org.serai.support.disk.Digests;
+import org.serai.support.disk.Names;
 import org.serai.support.text.SavedText;
 import org.serai.transfer.Entry;
+import org.serai.transfer.MacFiles;
 
 /** Reads metadata/checksum.md5 and its kin, as GNU, BSD and Windows tools write them. */
 final class ChecksumReader {
@@ -35,6 +37,7 @@ final class ChecksumReader {
           entry.use().isFile()
               && entry.originalName().startsWith(Entry.IN_TRANSFER)
               && !Entry.isClutter(entry.name())
+              && !Names.segments(entry.name()).contains(MacFiles.FOLDER)
               && !entry.path().startsWith("objects/attachments/");
       if (arrived
           && job.facts(entry.uuid(), ExpectedDigest.FACT).stream()
@@ -68,14 +71,24 @@ final class ChecksumReader {
                         .find(
                             path.replaceFirst("^\"(.*)\"$", "$1").replaceFirst("^\\.\\./", ""),
                             true))
+            .or(
+                () ->
+                    Optional.of(path + "\r")
+                        .filter(unused -> ExpectedDigest.mayBeIcon(path))
+                        .flatMap(icon -> control.paths().find(icon, true)))
             .filter(found -> found.use().isFile());
-    if (entry.isEmpty()) {
+    ExpectedDigest expected = new ExpectedDigest(algorithm, digest, control.name(), number);
+    if (entry.isEmpty() && expected.isOfClutter(path)) {
+      control.warn(
+          "checksum-irregular",
+          "line " + number,
+          "it lists \""
+              + path
+              + "\", which is absent, but is a file that an operating system makes for itself");
+    } else if (entry.isEmpty()) {
       control.refuse("checksum-file-missing", "line " + number, control.paths().missing(path));
     } else if (!entry.get().uuid().equals(control.entry().uuid())) {
-      control.state(
-          entry.get(),
-          ExpectedDigest.FACT,
-          new ExpectedDigest(algorithm, digest, control.name(), number));
+      control.state(entry.get(), ExpectedDigest.FACT, expected);
     }
   }
 }

@@ -2,6 +2,8 @@ package org.serai.intake.control;
 
 import java.time.Instant;
 import org.serai.finding.Finding;
+import org.serai.support.disk.Digests;
+import org.serai.support.disk.Names;
 import org.serai.transfer.Changes;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Event;
@@ -37,5 +39,16 @@ public record ExpectedDigest(String algorithm, String value, String listedIn, in
                   + ", but the file has "
                   + actual));
     }
+  }
+
+  /** A Mac's "Icon" ends in a carriage return, which a list that does not escape it loses. */
+  static boolean mayBeIcon(String path) {
+    return Names.base(path).equals("Icon");
+  }
+
+  /** Whether it is of a file that Serai would remove anyway. An icon's file has no content. */
+  boolean isOfClutter(String path) {
+    return Entry.isClutter(path.replace('\\', '/'))
+        || (mayBeIcon(path) && value.equalsIgnoreCase(Digests.hex(Digests.start(algorithm))));
   }
 }

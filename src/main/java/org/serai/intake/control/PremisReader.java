@@ -85,7 +85,7 @@ final class PremisReader {
                           joined(event, "eventDetail"),
                           joined(event, "eventOutcome"),
                           joined(event, "eventOutcomeDetailNote"),
-                          actors));
+                          actors.isEmpty() ? List.of(Agent.UNKNOWN) : actors));
                 });
       }
     }

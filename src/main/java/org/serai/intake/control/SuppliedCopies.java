@@ -26,6 +26,7 @@ import org.serai.support.text.Table;
 import org.serai.transfer.Derivation;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Event;
+import org.serai.transfer.MacFiles;
 import org.serai.transfer.Use;
 
 /** Pairs the copies that came with a transfer with their originals. */
@@ -76,6 +77,7 @@ final class SuppliedCopies {
           for (Entry copy : job.entries().startingWith(folder)) {
             if (copy.use() == Use.ORIGINAL
                 && !Entry.isClutter(copy.name())
+                && !MacFiles.isNamedSo(copy.name())
                 && !pair(copy, folder, use)) {
               unpaired.add(folder.startsWith(MANUAL) ? MANUAL : folder);
             }
@@ -102,7 +104,8 @@ final class SuppliedCopies {
         if (entry.use() == Use.ORIGINAL
             && isInCopyFolder(entry)
             && FOLDERS.keySet().stream().noneMatch(entry.name()::startsWith)
-            && !Entry.isClutter(entry.name())) {
+            && !Entry.isClutter(entry.name())
+            && !MacFiles.isNamedSo(entry.name())) {
           suspects
               .computeIfAbsent(Names.stem(entry.name()), unused -> new ArrayList<>())
               .add(entry);

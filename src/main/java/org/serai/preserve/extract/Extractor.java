@@ -1,86 +1,115 @@
 package org.serai.preserve.extract;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
-import java.util.UUID;
-import org.serai.intake.ArrivalEvents;
+import java.util.function.Consumer;
+import org.serai.container.ExtractionLog;
+import org.serai.container.OutputGuard;
+import org.serai.container.WholeFormats;
+import org.serai.container.mail.Maildir;
+import org.serai.container.set.FileSet;
+import org.serai.finding.Finding;
 import org.serai.intake.FolderListing;
 import org.serai.job.ExpansionLimit;
 import org.serai.job.FileJob;
 import org.serai.job.StepFailure;
 import org.serai.job.TransferJob;
-import org.serai.job.WorkArea;
 import org.serai.policy.Command;
 import org.serai.policy.Purpose;
 import org.serai.policy.RuleSet;
+import org.serai.policy.Tool;
 import org.serai.policy.Variable;
-import org.serai.rights.Inheritance;
-import org.serai.support.disk.TreeState;
-import org.serai.support.disk.Trees;
-import org.serai.tool.ToolRequest;
+import org.serai.tool.InstalledTools;
 import org.serai.tool.ToolResult;
 import org.serai.tool.command.CommandCall;
 import org.serai.tool.command.Commands;
 import org.serai.transfer.Changes;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Event;
-import org.serai.transfer.Facts;
+import org.serai.transfer.Identification;
 import org.serai.transfer.Option;
-import org.serai.transfer.Pass;
+import org.serai.transfer.SetMembership;
 import org.serai.transfer.Use;
 
 /** Opens packages. Their files join the transfer only if the command succeeds within the limits. */
-public record Extractor(Commands commands) {
-  /** A command prints this before each reason why the package holds more than it extracted. */
-  static final String INCOMPLETE = "incomplete: ";
-
+public record Extractor(Commands commands, InstalledTools tools) {
+  private static final String TAG = "delete-sets";
+  private static final int NAMED_SINGLY = 20;
+  private static final int NAMED_TOGETHER = 50;
   private static final DateTimeFormatter STAMP =
       DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH_mm_ss", Locale.ROOT).withZone(ZoneOffset.UTC);
 
   public void extract(FileJob file) throws IOException {
+    Entry entry = file.entry();
     Optional<RuleSet.Step> step = file.rules().step(Purpose.EXTRACTION);
     if (step.isEmpty()
-        || file.entry().use() != Use.ORIGINAL
-        || !file.job().wants(Option.EXTRACT_PACKAGES)) {
+        || entry.use() != Use.ORIGINAL
+        || !file.job().wants(Option.EXTRACT_PACKAGES)
+        || isInMaildir(entry)) {
+      return;
+    }
+    // A site's script gets each file by itself, and its rule is not second-guessed.
+    boolean builtin = step.get().command().scriptType() == Command.ScriptType.BUILTIN;
+    Optional<FileSet> set = builtin ? FileSet.of(file.job(), entry) : Optional.empty();
+    if (set.isPresent() && !set.get().lead().uuid().equals(entry.uuid())) {
+      return;
+    }
+    WholeFormats.Nature nature =
+        !builtin && step.get().rule().local()
+            ? WholeFormats.Nature.PACKAGE
+            : WholeFormats.judge(
+                set.map(FileSet::name).orElse(entry.name()), entry.formatId(), file.path());
+    if (nature == WholeFormats.Nature.WHOLE) {
+      file.changes()
+          .find(
+              Finding.info(
+                  "kept-whole",
+                  entry.name(),
+                  "it is compressed like a package, but its name or content marks it as a format of its own, so it was not extracted"));
       return;
     }
     Optional<Command> command = commands.usable(file, step.get().command());
     if (command.isPresent()) {
       try {
-        run(file, command.get());
+        run(file, command.get(), set.map(FileSet::entries).orElse(List.of(entry)), nature);
         file.changes().count(step.get().rule().id(), true);
       } catch (StepFailure | ExpansionLimit.Exceeded e) {
         file.changes().count(step.get().rule().id(), false);
         file.warn(
             "extraction-failed",
             "kept as it is, because "
-                + command.get().id()
-                + " could not extract it: "
+                + (builtin
+                    ? "it could not be extracted: "
+                    : command.get().id() + " could not extract it: ")
                 + e.getMessage());
       }
     }
   }
 
-  private void run(FileJob file, Command command) throws IOException {
+  /** Intake has taken out the attachments of these. */
+  private static boolean isInMaildir(Entry entry) {
+    return entry.format() != null
+        && entry.format().basis().equals(Identification.BY_LAYOUT)
+        && entry.formatId().equals(Maildir.MESSAGE_FORMAT);
+  }
+
+  private void run(FileJob file, Command command, List<Entry> parts, WholeFormats.Nature nature)
+      throws IOException {
     TransferJob job = file.job();
     Nesting nesting = Nesting.of(job, file.entry());
     if (nesting.depth() >= job.settings().limits().packageDepth()) {
       throw new StepFailure(
           "it lies within " + nesting.depth() + " other packages (limits.package-depth)");
     }
-    ExpansionLimit limit = job.expansionLimitOf(nesting.outermost());
+    ExpansionLimit limit = nesting.limit(job);
     Path output = file.newFolder().resolve("content");
     CommandCall call =
         CommandCall.on(file, command)
@@ -90,9 +119,23 @@ public record Extractor(Commands commands) {
     if (!result.ok()) {
       throw new StepFailure(result.reason());
     }
+    ExtractionReport report = ExtractionReport.read(result.stdout());
     Tally content = Tally.of(output);
-    if (content.files == 0) {
+    if (content.files == 0 && !report.omissions().isEmpty()) {
+      tell(
+          report.omissions().stream().skip(1).toList(),
+          omission -> file.warn("extraction-incomplete", omission));
+      throw new StepFailure(report.omissions().get(0).replace(ExtractionLog.NOT_EXTRACTED, ""));
+    } else if (content.files == 0 && report.keep().isEmpty()) {
       throw new StepFailure("there are no files in it");
+    }
+    report
+        .notes()
+        .forEach(
+            note ->
+                file.changes().find(Finding.info("extraction-note", file.entry().name(), note)));
+    if (content.files == 0) {
+      return;
     }
     String folder = file.entry().path() + "-" + STAMP.format(job.transfer().created());
     if (Math.max(folder.getBytes(UTF_8).length, file.entry().name().getBytes(UTF_8).length)
@@ -102,149 +145,98 @@ public record Extractor(Commands commands) {
           "a path in it would be longer than " + FolderListing.MAX_PATH_BYTES + " bytes");
     }
     limit.spend(content.entries, content.bytes);
-    List<String> omissions =
-        new ArrayList<>(
-            result
-                .stdout()
-                .lines()
-                .filter(line -> line.startsWith(INCOMPLETE))
-                .map(line -> line.substring(INCOMPLETE.length()))
-                .toList());
-    register(file, output, folder, commands.detail(call), omissions);
+    List<String> omissions = new ArrayList<>(report.omissions());
+    omissions.addAll(new ExtractedFiles(file, parts, detail(call, report)).enter(output, folder));
+    settle(
+        file,
+        parts,
+        omissions,
+        nature == WholeFormats.Nature.PACKAGE
+            ? report.keep()
+            : "its name does not say that it is only a package",
+        content.files);
+  }
 
-    boolean delete = job.wants(Option.DELETE_PACKAGES);
-    omissions.stream()
-        .limit(20)
-        .forEach(
-            omission ->
-                file.warn(
-                    "extraction-incomplete",
-                    omission + (delete ? "; so the package was kept" : "")));
-    if (delete && omissions.isEmpty()) {
-      file.event(
-          Event.at(
-              file.now(),
-              "deletion",
-              Event.BY_SERAI,
-              "",
-              "Deleted after its "
-                  + content.files
-                  + " files were extracted, as delete-packages asks"));
+  /** Reports what is lacking, and deletes the package if nothing is and the configuration asks. */
+  private static void settle(
+      FileJob file, List<Entry> parts, List<String> omissions, String keep, long files) {
+    boolean asked = file.job().wants(Option.DELETE_PACKAGES);
+    tell(
+        omissions,
+        omission ->
+            file.warn(
+                "extraction-incomplete", omission + (asked ? "; so the package was kept" : "")));
+    if (asked && omissions.isEmpty() && !keep.isEmpty()) {
+      file.changes()
+          .find(
+              Finding.info(
+                  "package-kept",
+                  file.entry().name(),
+                  "it was extracted whole but not deleted, because " + keep));
+    }
+    String deletion =
+        asked && omissions.isEmpty() && keep.isEmpty()
+            ? "Deleted after its " + files + " files were extracted, as delete-packages asks"
+            : "";
+    if (parts.size() > 1) {
+      parts.forEach(
+          part ->
+              file.changes()
+                  .state(
+                      part.uuid(),
+                      SetMembership.FACT,
+                      new SetMembership(file.entry().uuid(), deletion)));
+    } else if (!deletion.isEmpty()) {
+      file.event(Event.at(file.now(), "deletion", Event.BY_SERAI, "", deletion));
       file.update(file.entry().asRemoved());
     }
   }
 
-  private static void register(
-      FileJob file, Path output, String folder, String detail, List<String> omissions)
-      throws IOException {
-    Entry container = file.entry();
-    WorkArea area = file.job().area();
-    Facts ofContainer = file.job().rightsFacts(container.uuid());
-    // An earlier try may have got this far before the process was killed.
-    Trees.delete(area.file(folder));
-    FolderListing.list(
-        Trees.children(output),
-        new FolderListing.Place(folder, container.name(), Use.ORIGINAL),
-        Set.of(),
-        (path, place, attributes) -> {
-          String originalName =
-              container.originalName() + place.name().substring(container.name().length());
-          if (attributes.isDirectory()) {
-            file.changes().add(FolderListing.folder(path, place, originalName), Pass.ALL);
-          } else if (!attributes.isRegularFile()) {
-            omissions.add("\"" + place.name() + "\" is a link or device, and was not kept");
-          } else {
-            Entry entry =
-                new Entry(
-                    UUID.randomUUID(),
-                    Use.ORIGINAL,
-                    place.stored(),
-                    place.name(),
-                    originalName,
-                    container.uuid(),
-                    null,
-                    Entry.Content.of(path),
-                    null,
-                    Entry.isClutter(place.name()));
-            Changes changes = file.changes().add(entry, Pass.COPY);
-            changes.event(
-                entry,
-                Event.at(
-                    file.now(),
-                    "unpacking",
-                    "Unpacked from: "
-                        + container.originalName()
-                        + " ("
-                        + container.uuid()
-                        + "); "
-                        + detail,
-                    "",
-                    ""));
-            ArrivalEvents.record(file.now(), entry, changes);
-            Inheritance.passDown(ofContainer, entry, changes);
-            if (!entry.removed()) {
-              Trees.move(path, area.file(entry));
-            }
-          }
-        });
-  }
-
-  private static final class Tally {
-    private long files;
-    private long entries;
-    private long bytes;
-    private int longestPath;
-
-    static Tally of(Path root) throws IOException {
-      Tally tally = new Tally();
-      tally.add(root, root.toString().getBytes(UTF_8).length);
-      return tally;
-    }
-
-    /** Archives may store folders and files that their own user cannot read. */
-    private void add(Path folder, int rootLength) throws IOException {
-      for (Path child : Trees.children(folder)) {
-        entries++;
-        longestPath = Math.max(longestPath, child.toString().getBytes(UTF_8).length - rootLength);
-        if (Files.isDirectory(child, NOFOLLOW_LINKS)
-            && longestPath <= FolderListing.MAX_PATH_BYTES) {
-          Files.setPosixFilePermissions(child, PosixFilePermissions.fromString("rwxr-xr-x"));
-          add(child, rootLength);
-        } else if (Files.isRegularFile(child, NOFOLLOW_LINKS)) {
-          Files.setPosixFilePermissions(child, PosixFilePermissions.fromString("rw-r--r--"));
-          files++;
-          bytes += Files.size(child);
-        }
-      }
+  /** Every one is told. After the first few they share findings, so as not to bury all others. */
+  private static void tell(List<String> omissions, Consumer<String> finding) {
+    for (int from = 0; from < omissions.size(); ) {
+      int to = Math.min(omissions.size(), from + (from < NAMED_SINGLY ? 1 : NAMED_TOGETHER));
+      finding.accept(String.join("; ", omissions.subList(from, to)));
+      from = to;
     }
   }
 
-  /** Stops an external extractor as soon as it has written too much. */
-  private static final class OutputGuard implements ToolRequest.Guard {
-    private final Path output;
-    private final ExpansionLimit limit;
-    private long nextCheck = System.nanoTime();
-
-    OutputGuard(Path output, ExpansionLimit limit) {
-      this.output = output;
-      this.limit = limit;
+  /** The programs that really ran, which for some commands depends on the package. */
+  private String detail(CommandCall call, ExtractionReport report) throws IOException {
+    List<String> programs = new ArrayList<>();
+    String own = call.command().tool();
+    if (own.isEmpty() || report.tools().isEmpty() || report.tools().contains(own)) {
+      programs.add(commands.detail(call));
     }
-
-    @Override
-    public Optional<String> check() {
-      long start = System.nanoTime();
-      if (start - nextCheck < 0) {
-        return Optional.empty();
-      }
-      try {
-        TreeState written = TreeState.of(output);
-        return limit.objection(written.files(), written.bytes());
-      } catch (IOException stillChanging) {
-        return Optional.empty();
-      } finally {
-        // Counting may take a fifth of the time, however many files there are.
-        nextCheck = System.nanoTime() + 4 * (System.nanoTime() - start);
+    for (Tool tool : call.job().policy().tools()) {
+      if (report.tools().contains(tool.id()) && !tool.id().equals(own)) {
+        programs.add(Event.program(tool.name(), tools.version(tool)));
       }
     }
+    return String.join("; ", programs);
+  }
+
+  /**
+   * Deletes the sets that were extracted whole, all parts at once. It comes after the pass over the
+   * files, in which each part is some other thread's.
+   */
+  public void deleteSets(TransferJob job) {
+    if (!job.wants(Option.EXTRACT_PACKAGES) || !job.has(SetMembership.FACT)) {
+      return;
+    }
+    Changes changes = new Changes();
+    for (Entry part : job.entries().of(Use.ORIGINAL)) {
+      job.facts(part.uuid(), SetMembership.FACT).stream()
+          .filter(membership -> !membership.deletion().isEmpty())
+          .forEach(
+              membership ->
+                  changes
+                      .event(
+                          part,
+                          Event.at(
+                              job.now(), "deletion", Event.BY_SERAI, "", membership.deletion()))
+                      .update(part.asRemoved()));
+    }
+    job.commit(TAG, changes);
   }
 }

@@ -1,8 +1,11 @@
 package org.serai.preserve.extract;
 
+import java.io.IOException;
 import java.util.Optional;
 import java.util.UUID;
 import org.serai.container.mail.Maildir;
+import org.serai.container.set.FileSet;
+import org.serai.job.ExpansionLimit;
 import org.serai.job.TransferJob;
 import org.serai.transfer.Entry;
 
@@ -17,5 +20,12 @@ public record Nesting(Entry outermost, int depth) {
         .map(container -> of(job, container))
         .map(outer -> new Nesting(outer.outermost, outer.depth + 1))
         .orElse(new Nesting(entry, 0));
+  }
+
+  /** What the outermost package may still expand to. All the parts of a set count for its size. */
+  ExpansionLimit limit(TransferJob job) throws IOException {
+    long size = FileSet.of(job, outermost).map(FileSet::size).orElse(outermost.size());
+    return job.expansionLimitOf(
+        outermost.withContent(null, new Entry.Content(size, "", outermost.content().modified())));
   }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.serai.finding.Rejection;
 import org.serai.job.FileJob;
 import org.serai.policy.Command;
+import org.serai.policy.Engine;
 import org.serai.policy.Format;
 import org.serai.policy.Policy;
 import org.serai.support.disk.Names;
@@ -28,15 +29,20 @@ public record FormatIdentifier(Commands commands) {
         file, file.job().choice(documentation ? Option.IDENTIFY_DOCUMENTATION : Option.IDENTIFY));
   }
 
-  /** A second opinion before normalization. If it has none, the first stands. */
+  /** A second opinion before normalization. The first stands against none, or against a guess. */
   public void identifyAgain(FileJob file) throws IOException {
     identifyWith(file, file.job().choice(Option.IDENTIFY_INGEST));
   }
 
   private void identifyWith(FileJob file, String id) throws IOException {
     Identification known = file.entry().format();
+    Optional<Identification> sidecar = SecondLook.ofSidecar(file);
+    if (sidecar.isPresent() && known == null) {
+      record(file, Event.BY_SERAI, sidecar.get(), "");
+    }
     if (id.equals("no")
         || id.equals("existing")
+        || sidecar.isPresent()
         || (known != null && known.basis().equals(Identification.BY_LAYOUT))) {
       return;
     }
@@ -63,6 +69,17 @@ public record FormatIdentifier(Commands commands) {
     ToolResult result = file.entry().size() == 0 ? ToolResult.success("") : commands.run(call);
     Optional<Identification> found = interpret(call, result);
     String detail = commands.detail(call);
+    boolean byName = command.get().script().strip().equals(Engine.EXTENSION.toString());
+    Optional<Identification> better =
+        file.entry().size() == 0 ? Optional.empty() : SecondLook.improve(file, found, !byName);
+    if (better.isPresent()) {
+      detail =
+          Event.BY_SERAI
+              + "; after "
+              + detail
+              + found.map(each -> ", which gave " + each.id()).orElse("");
+      found = better;
+    }
     if (found.isEmpty()) {
       file.event(
           Event.at(
@@ -78,19 +95,44 @@ public record FormatIdentifier(Commands commands) {
       }
       return;
     }
+    Identification known = file.entry().format();
+    boolean isGuess = SecondLook.isGuess(found.get()) || (byName && better.isEmpty());
+    if (known != null && isGuess && !SecondLook.isGuess(known)) {
+      file.event(
+          Event.at(
+              file.now(),
+              "format identification",
+              detail + "; basis=\"" + found.get().basis() + "\"",
+              "Not used",
+              "Its guess, "
+                  + found.get().id()
+                  + ", does not replace "
+                  + known.id()
+                  + ", which rests on "
+                  + known.basis()));
+      return;
+    }
     String mismatch = ExtensionCheck.mismatch(file, found.get());
+    record(
+        file,
+        detail,
+        found.get(),
+        mismatch.isEmpty() || SecondLook.explainsExtension(file, found.get()) ? "" : mismatch);
+  }
+
+  private static void record(FileJob file, String detail, Identification format, String mismatch) {
     file.event(
         Event.at(
             file.now(),
             "format identification",
             detail
                 + "; basis=\""
-                + found.get().basis()
+                + format.basis()
                 + "\""
                 + (mismatch.isEmpty() ? "" : "; extension-mismatch=\"true\""),
             "Positive",
-            found.get().id()));
-    file.update(file.entry().withFormat(found.get()));
+            format.id()));
+    file.update(file.entry().withFormat(format));
     if (!mismatch.isEmpty()) {
       file.warn("extension-mismatch", mismatch);
     }

@@ -1,0 +1,51 @@
+package org.serai.container;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** What a person should know about one extraction. Each line is a sentence about the container. */
+public final class ExtractionLog {
+  /** Every line about a container that ends too early has these words. */
+  public static final String CUT_SHORT = "cut short";
+
+  public static final String NOT_EXTRACTED = ", so it was not extracted";
+
+  private final Set<String> omissions = new LinkedHashSet<>();
+  private final List<String> losses = new ArrayList<>();
+  private final Set<String> notes = new LinkedHashSet<>();
+
+  /** Something is not there as the container has it, so the container must stay. */
+  public void omit(String sentence) {
+    omissions.add(sentence);
+  }
+
+  /** Content could not be read. */
+  public void lose(String sentence) {
+    losses.add(sentence);
+    omissions.add(sentence);
+  }
+
+  void loseFile(String name, String why) {
+    losses.add("\"" + name + "\" " + why);
+    omissions.add("\"" + name + "\" " + why + NOT_EXTRACTED);
+  }
+
+  /** Worth knowing, though no file is the worse for it. */
+  public void note(String sentence) {
+    notes.add(sentence);
+  }
+
+  public List<String> omissions() {
+    return List.copyOf(omissions);
+  }
+
+  public List<String> losses() {
+    return losses;
+  }
+
+  public List<String> notes() {
+    return List.copyOf(notes);
+  }
+}

@@ -1,0 +1,169 @@
+package org.serai.container.mail;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Calendar;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.poi.hsmf.MAPIMessage;
+import org.apache.poi.hsmf.datatypes.AttachmentChunks;
+import org.apache.poi.hsmf.datatypes.Chunks;
+import org.apache.poi.hsmf.datatypes.MAPIProperty;
+import org.apache.poi.hsmf.datatypes.PropertyValue;
+import org.apache.poi.hsmf.datatypes.RecipientChunks;
+import org.apache.poi.hsmf.datatypes.StringChunk;
+import org.apache.poi.hsmf.exceptions.ChunkNotFoundException;
+import org.apache.poi.poifs.filesystem.DirectoryNode;
+import org.apache.poi.poifs.filesystem.EntryUtils;
+import org.apache.poi.poifs.filesystem.POIFSFileSystem;
+import org.jspecify.annotations.Nullable;
+import org.serai.container.ExtractionLog;
+import org.serai.finding.InvalidInput;
+
+/** Reads Outlook's MSG files with POI. */
+final class MsgFile {
+  static final String MAGIC = "\320\317\021\340";
+
+  private static final int SENDER_SMTP_ADDRESS = 0x5D01;
+
+  private MsgFile() {}
+
+  /** By the file's folders alone, apart from the reading of its attachments. */
+  static long countAttachments(Path file) throws IOException {
+    try (POIFSFileSystem storage = new POIFSFileSystem(file.toFile())) {
+      return storage.getRoot().getEntryNames().stream()
+          .filter(name -> name.startsWith(AttachmentChunks.PREFIX))
+          .count();
+    }
+  }
+
+  static Letter read(Path file) throws IOException {
+    try (POIFSFileSystem storage = new POIFSFileSystem(file.toFile())) {
+      // The library fills a last sector that is cut off with zeros.
+      if (Files.size(file) % 64 != 0) {
+        throw new InvalidInput("it is " + ExtractionLog.CUT_SHORT);
+      }
+      if (storage.getRoot().getEntryNames().stream()
+          .noneMatch(name -> name.startsWith("__substg1.0_"))) {
+        throw new InvalidInput("it is not a message from Outlook");
+      }
+      return read(new MAPIMessage(storage.getRoot()));
+    }
+  }
+
+  private static Letter read(MAPIMessage message) throws IOException {
+    message.setReturnNullOnMissingChunk(true);
+    message.guess7BitEncoding();
+    Chunks main = message.getMainChunks();
+    Map<String, String> fields = new HashMap<>();
+    fields.put(
+        "From",
+        Letter.mailbox(
+            text(main.getDisplayFromChunk()),
+            Letter.first(text(main, SENDER_SMTP_ADDRESS), text(main.getEmailFromChunk()))));
+    fields.put("Subject", Letter.value(text(main.getSubjectChunk())));
+    fields.put("Message-ID", Letter.oneLine(text(main.getMessageId())));
+    fields.put("In-Reply-To", Letter.oneLine(text(main, MAPIProperty.IN_REPLY_TO_ID.id)));
+    fields.put("References", Letter.value(text(main, MAPIProperty.INTERNET_REFERENCES.id)));
+    for (RecipientChunks recipient : message.getRecipientDetailsChunks()) {
+      int type =
+          value(recipient.getProperties(), MAPIProperty.RECIPIENT_TYPE, Integer.class).orElse(1);
+      Letter.addRecipient(
+          fields,
+          type,
+          Letter.first(recipient.getRecipientName()),
+          Letter.first(
+              text(recipient.getRecipientSMTPChunk()),
+              recipient.getRecipientEmailAddress(),
+              text(recipient.getRecipientEmailChunk())));
+    }
+    fields.putIfAbsent("To", Letter.mailbox(text(main.getDisplayToChunk()), ""));
+    List<Letter.Enclosure> enclosures = new ArrayList<>();
+    for (AttachmentChunks attachment : message.getAttachmentFiles()) {
+      enclosures.add(enclosure(attachment));
+    }
+    Instant date =
+        Stream.of(
+                MAPIProperty.CLIENT_SUBMIT_TIME,
+                MAPIProperty.MESSAGE_DELIVERY_TIME,
+                MAPIProperty.CREATION_TIME)
+            .flatMap(property -> value(main.getProperties(), property, Calendar.class).stream())
+            .map(Calendar::toInstant)
+            .findFirst()
+            .orElse(null);
+    try {
+      return new Letter(
+          text(main.getMessageClass()),
+          text(main.getMessageHeaders()),
+          fields,
+          date,
+          text(main.getTextBodyChunk()),
+          Letter.first(message.getHtmlBody()),
+          Letter.first(message.getRtfBody()),
+          enclosures);
+    } catch (ChunkNotFoundException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static Letter.Enclosure enclosure(AttachmentChunks attachment) throws IOException {
+    String name =
+        Letter.first(
+            text(attachment.getAttachLongFileName()),
+            text(attachment.getAttachFileName()),
+            text(attachment.getAttachDisplayName()));
+    byte[] bytes = attachment.getEmbeddedAttachmentObject();
+    if (attachment.getAttachmentDirectory() != null) {
+      DirectoryNode inner = attachment.getAttachmentDirectory().getDirectory();
+      if (inner.hasEntry("__properties_version1.0")) {
+        return Letter.Enclosure.of(name, read(attachment.getEmbeddedMessage()));
+      }
+      bytes = asFile(inner);
+    }
+    return Letter.Enclosure.of(
+        name,
+        text(attachment.getAttachMimeTag()),
+        text(attachment.getAttachContentId()),
+        null,
+        bytes);
+  }
+
+  /** An embedded object, such as a worksheet, is a folder that can stand as a file of its own. */
+  private static byte[] asFile(DirectoryNode object) throws IOException {
+    try (POIFSFileSystem file = new POIFSFileSystem()) {
+      EntryUtils.copyNodes(object, file.getRoot());
+      file.getRoot().setStorageClsid(object.getStorageClsid());
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      file.writeFilesystem(bytes);
+      return bytes.toByteArray();
+    }
+  }
+
+  private static <T> Optional<T> value(
+      Map<MAPIProperty, List<PropertyValue>> properties, MAPIProperty property, Class<T> type) {
+    return properties.getOrDefault(property, List.of()).stream()
+        .map(PropertyValue::getValue)
+        .filter(type::isInstance)
+        .map(type::cast)
+        .findFirst();
+  }
+
+  private static String text(Chunks chunks, int id) {
+    return Stream.of(chunks.getChunks())
+        .filter(chunk -> chunk.getChunkId() == id && chunk instanceof StringChunk)
+        .map(chunk -> text((StringChunk) chunk))
+        .findFirst()
+        .orElse("");
+  }
+
+  private static String text(@Nullable StringChunk chunk) {
+    return chunk == null ? "" : Letter.first(chunk.getValue());
+  }
+}
