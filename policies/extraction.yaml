@@ -35,7 +35,7 @@ formats:
     signature: 'conectix|vhdxfile|KDMV|QFI\xFB'
   # PRONOM's signatures for these miss many.
   - id: x-fmt/416
-    signature: '(?:.*?[\r\n])?\(This file must be converted with BinHex'
+    signature: '(?!From |[\w-]+: )(?:.*?[\r\n])?\(This file must be converted with BinHex'
   - id: fmt/626
     signature: '..-l(h[0-7d]|z[45s])-'
   - id: fmt/1098
@@ -49,7 +49,7 @@ rules:
 
   - id: other-archives
     purpose: extraction
-    formats: [fmt/484, x-fmt/266-268, x-fmt/414, fmt/635, fmt/1098, fmt/1671, zstandard]
+    formats: [fmt/484, x-fmt/266-268, x-fmt/414, fmt/614, fmt/635, fmt/1098, fmt/1671, zstandard]
     command: 7-zip
 
   - id: old-archives
@@ -64,8 +64,7 @@ rules:
 
   - id: disk-images
     purpose: extraction
-    formats: [raw-disk-image, virtual-disk-image, fmt/468, fmt/625, fmt/726, fmt/803, fmt/842-844,
-      fmt/1071, fmt/1087, fmt/1105, fmt/1609, fmt/1738-1743, fmt/1757]
+    groups: [Disk Image]
     command: tsk-recover
 
 commands:

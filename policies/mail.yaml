@@ -4,7 +4,7 @@ formats:
   # PRONOM has no signature for mbox, and takes it for its first message or for what that holds.
   - id: fmt/720
     extensions: [mbox, mbx, mbs]
-    signature: '[\r\n]{0,4}From [^\r\n]{0,200}\d\d?:\d\d[^\r\n]{0,80}(\r\n?|\n)>?[!-9;-~]+:'
+    signature: '[\r\n]{0,4}From (?:[^\r\n]{0,200} [A-Z][a-z]{2} [A-Z][a-z]{2} +\d\d? \d\d:\d\d|[^\r\n]{0,300}(?:[\r\n]{1,2}[!-9;-~]+:[^\r\n]*+(?:[\r\n]{1,2}[ \t][^\r\n]*+)*+){2})'
     outranks: [fmt/278, fmt/950, x-fmt/429, x-fmt/416, fmt/96-103, fmt/471, fmt/1102, fmt/387-388, fmt/395]
   # Apple Mail puts the length of the message before it.
   - id: apple-mail-message

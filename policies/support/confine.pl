@@ -18,8 +18,10 @@ my @SYSTEM = qw(/usr /bin /lib /lib64 /dev/null /dev/urandom /etc/ld.so.cache /e
 # Writing to a file, and removing or making anything.
 my ($WRITE_FILE, $CHANGE_FOLDER) = (2, 0x1FF0);
 
-my $writes = $ARGV[0] eq '--write-here' && shift ? $WRITE_FILE | $CHANGE_FOLDER : 0;
+my $writes = $ARGV[0] eq '--write-here' && shift(@ARGV) ? $WRITE_FILE | $CHANGE_FOLDER : 0;
 my ($file, $name, @arguments) = @ARGV;
+# The Unarchiver's runtime stops unless it finds its user's name, its settings and its arguments.
+push @SYSTEM, qw(/etc/passwd /etc/nsswitch.conf /etc/GNUstep /etc/timezone /proc/self/cmdline) if $writes;
 my $links;
 my @inputs = opendir($links, $file) ? grep { -l } map { "$file/$_" } readdir $links : $file;
 my ($program) = grep { -f && -x _ } map { "$_/$name" } split /:/, $ENV{PATH} or die "$name is not installed\n";

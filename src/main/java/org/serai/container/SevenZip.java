@@ -47,7 +47,7 @@ public final class SevenZip {
     String name = parts.keySet().iterator().next();
     workspace = extraction.workspace(TOOL, parts);
     // Left to itself it would open a disk image that it finds in an archive, and hide the layer.
-    arguments.addAll(List.of(type.isEmpty() ? "-t*:r" : "-t" + type, "in/" + name));
+    arguments.addAll(List.of(type.isEmpty() ? "-t*" : "-t" + type, "in/" + name));
     listing = new SevenZipListing(extraction, name);
     ToolResult result = run("listing.txt", "l", "-slt");
     workspace.eachLine("listing.txt", listing::read);

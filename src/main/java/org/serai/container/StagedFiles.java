@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.serai.support.disk.Names;
 import org.serai.support.disk.Trees;
 import org.serai.support.disk.TrueNames;
 
@@ -139,7 +140,11 @@ final class StagedFiles {
       Member.Document line, Optional<Path> exact, Optional<String> objection, CodePage codePage)
       throws IOException {
     Optional<Path> file = exact.isPresent() ? exact : resembling(line.name(), line.size());
-    String name = file.map(found -> trueName(found, codePage)).orElse(line.name());
+    // A tool may also flatten a path that it takes for one name.
+    String name =
+        file.map(found -> trueName(found, codePage))
+            .filter(written -> Names.segments(written).size() >= Names.segments(line.name()).size())
+            .orElse(line.name());
     if (file.isEmpty() && line.crc() != Member.UNKNOWN) {
       file = withContent(line.size(), line.crc());
     }

@@ -81,7 +81,14 @@ public final class Toolbox {
       throw new InvalidInput(
           "it expands to more than " + Space.readable(allowed) + " (limits.package-size)");
     }
-    Space.require(folder, bytes);
+    // The size is the container's own claim, so the lack of room must not stop the whole transfer.
+    if (bytes > Space.free(folder)) {
+      throw new InvalidInput(
+          "reading it takes "
+              + Space.readable(bytes)
+              + " of free space in Serai's home, which has "
+              + Space.readable(Space.free(folder)));
+    }
     return temporary();
   }
 

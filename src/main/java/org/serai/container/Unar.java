@@ -1,7 +1,5 @@
 package org.serai.container;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
@@ -28,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 import org.serai.finding.InvalidInput;
 import org.serai.support.text.Json;
 import org.serai.tool.ToolResult;
+import org.serai.transfer.MacFiles;
 
 /** Reads StuffIt, BinHex, LHA, ARJ and other old archives with The Unarchiver. */
 public final class Unar {
@@ -73,15 +72,29 @@ public final class Unar {
     boolean accounted = tool.write();
     StagedFiles staged = new StagedFiles(tool.workspace.file(Toolbox.OUT));
     List<Member> members =
-        staged.pair(
-            tool.listing,
-            file ->
-                Optional.ofNullable(tool.failures.get(file.name()))
-                    .or(
-                        () ->
-                            Optional.of("may be damaged, as unar met a fault that it did not place")
-                                .filter(unused -> !accounted)),
-            extraction.codePage());
+        new ArrayList<>(
+            staged.pair(
+                tool.listing,
+                file ->
+                    Optional.ofNullable(tool.failures.get(file.name()))
+                        .or(
+                            () ->
+                                Optional.of(
+                                        "may be damaged, as unar met a fault that it did not place")
+                                    .filter(unused -> !accounted)),
+                extraction.codePage()));
+    // A Mac file with no resource fork still has its type and creator, which the listing has no
+    // line for.
+    for (Path file : accounted ? staged.rest() : List.<Path>of()) {
+      if (MacFiles.isNamedSo(file.toString())) {
+        members.add(
+            new Member.Document(
+                staged.trueName(file, extraction.codePage()),
+                Member.UNKNOWN,
+                null,
+                new Member.Staged(file)));
+      }
+    }
     extraction.destination().addAll("", members);
   }
 
@@ -119,7 +132,11 @@ public final class Unar {
     if (extraction.codePage().named().isEmpty() && !encoding.matches("(?i)|utf-8")) {
       listing.stream()
           .map(Member::name)
-          .filter(name -> !US_ASCII.newEncoder().canEncode(name))
+          .filter(
+              name ->
+                  Pattern.compile(encoding.equals("macintosh") ? "\\P{ASCII}{3}" : "\\P{ASCII}")
+                      .matcher(name)
+                      .find())
           .findFirst()
           .ifPresent(name -> extraction.codePage().doubt(name, "as " + encoding));
     }

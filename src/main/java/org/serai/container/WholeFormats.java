@@ -18,11 +18,13 @@ import org.serai.support.disk.Names;
  * are countless, so it is a package that must show by its name what it is.
  */
 public final class WholeFormats {
-  public static final String GZIP = "x-fmt/266";
-  public static final String ZIP = "x-fmt/263";
+  private static final String GZIP = "x-fmt/266";
+  private static final String ZIP = "x-fmt/263";
+
+  public static final String UNLISTED_ZIP = "zip-without-directory";
 
   private static final Set<String> WRAPPERS =
-      Set.of(GZIP, ZIP, "x-fmt/268", "fmt/1098", "zstandard");
+      Set.of(GZIP, ZIP, UNLISTED_ZIP, "x-fmt/268", "fmt/1098", "zstandard");
   private static final Pattern PACKAGE =
       Pattern.compile("zipx?|gz|gzip|z|bz2?|bzip2|xz|zstd?|t[agbx]z2?|tzst|cpgz|tar|7z|rar");
 
@@ -43,7 +45,9 @@ public final class WholeFormats {
   private WholeFormats() {}
 
   public static Nature judge(String name, String formatId, Path file) throws IOException {
-    if (!WRAPPERS.contains(formatId)) {
+    // One that is cut short is tried whatever its name, so that a finding says so.
+    if (!WRAPPERS.contains(formatId)
+        || (formatId.equals(UNLISTED_ZIP) && Zip.volumeCount(file) == 0)) {
       return Nature.PACKAGE;
     }
     String extension = Names.extension(name);

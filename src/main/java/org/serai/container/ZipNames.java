@@ -35,8 +35,9 @@ final class ZipNames {
     return SavedText.strictly(name, JAPANESE).filter(text -> WORD.matcher(text).find()).isPresent();
   }
 
+  /** The flag for UTF-8 is not believed: a name that is UTF-8 shows it. */
   private static boolean isMarked(ZipArchiveEntry entry) {
-    return entry.getNameSource() != ZipArchiveEntry.NameSource.NAME;
+    return entry.getNameSource() == ZipArchiveEntry.NameSource.UNICODE_EXTRA_FIELD;
   }
 
   String of(ZipArchiveEntry entry) {

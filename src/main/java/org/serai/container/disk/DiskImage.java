@@ -37,6 +37,12 @@ public final class DiskImage {
     return statedSize(file) > 0;
   }
 
+  public static boolean isFat(Path file) throws IOException {
+    try (FileChannel channel = FileChannel.open(file)) {
+      return FatGeometry.of(Region.of(file, channel, List.of())).isPresent();
+    }
+  }
+
   /** The bytes that the disk in a file takes by its own tables; 0 if it is no disk. */
   public static long statedSize(Path file) throws IOException {
     if (Files.size(file) < SMALLEST) {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.LongUnaryOperator;
 import org.serai.container.Extraction;
 import org.serai.container.ExtractionLog;
 import org.serai.container.Member;
@@ -26,11 +27,12 @@ final class IsoSessions {
   private static final int ROOT_SEARCH_SECTORS = 4096;
 
   private final Region image;
+  private final boolean hasOtherFiles;
   private final Extraction extraction;
   private final NavigableMap<Long, Session> byRoot = new TreeMap<>();
   private final NavigableMap<Long, Long> occupied = new TreeMap<>();
   private final NavigableMap<Long, Long> shifts = new TreeMap<>(Map.of(0L, 0L));
-  private final Set<Long> bootCatalogs = new HashSet<>();
+  private final Set<Long> bootImages = new HashSet<>();
 
   /**
    * @param trees the one with the best names first
@@ -38,7 +40,11 @@ final class IsoSessions {
    */
   record Session(List<List<Member>> trees, long end) {}
 
-  IsoSessions(Region image, Extraction extraction) throws IOException {
+  /**
+   * @param hasOtherFiles its UDF side has files that its ISO 9660 side may not list
+   */
+  IsoSessions(Region image, boolean hasOtherFiles, Extraction extraction) throws IOException {
+    this.hasOtherFiles = hasOtherFiles;
     this.image = image;
     this.extraction = extraction;
     for (long at = 16L * SECTOR; at < image.length(); ) {
@@ -60,9 +66,8 @@ final class IsoSessions {
   }
 
   /** Whether it starts a computer from an image that is not among its files. */
-  boolean hasHiddenBootImage() throws IOException {
-    for (long catalog : bootCatalogs) {
-      long start = locate(image.peek(locate(catalog), 64).le32(40));
+  boolean hasHiddenBootImage() {
+    for (long start : bootImages) {
       Map.Entry<Long, Long> file = occupied.floorEntry(start);
       if (file == null || file.getValue() <= start) {
         return true;
@@ -78,10 +83,16 @@ final class IsoSessions {
   private void read(long at) throws IOException {
     Block primary = image.peek(at, SECTOR);
     long root = IsoTree.rootOf(primary);
-    if (byRoot.containsKey(root) && isRoot(locate(root), root) && locate(root) > at) {
+    // A session may count its blocks from its own start, but so does a disc image among the files.
+    long own = at - 16L * SECTOR;
+    boolean standsAlone = own > 0 && isRoot(own + root * SECTOR, root);
+    if (standsAlone ? hasOtherFiles : byRoot.containsKey(locate(root)) && locate(root) > at) {
       return;
     }
-    if (byRoot.size() == MAX_SESSIONS || primary.le16(128) != SECTOR || !place(at, root)) {
+    LongUnaryOperator locate = standsAlone ? block -> own + block * SECTOR : this::locate;
+    if (byRoot.size() == MAX_SESSIONS
+        || primary.le16(128) != SECTOR
+        || !(standsAlone || place(at, root))) {
       extraction
           .log()
           .lose(
@@ -98,9 +109,10 @@ final class IsoSessions {
       if (next.u8(0) == 0xFF || !next.has(1, "CD001")) {
         break;
       } else if (next.u8(0) == 2) {
-        descriptors.add(IsoTree.hasRockRidge(image, primary, this::locate) ? 1 : 0, next);
+        descriptors.add(IsoTree.hasRockRidge(image, primary, locate) ? 1 : 0, next);
       } else if (next.has(7, "EL TORITO")) {
-        bootCatalogs.add(next.le32(71));
+        bootImages.add(
+            locate.applyAsLong(image.peek(locate.applyAsLong(next.le32(71)), 64).le32(40)));
       }
     }
     List<List<Member>> trees = new ArrayList<>();
@@ -110,7 +122,7 @@ final class IsoSessions {
           new IsoTree(
               image,
               descriptor,
-              this::locate,
+              locate,
               extraction,
               trees.isEmpty() ? extraction.codePage() : extraction.codePage().silent());
       tree.occupied().forEach(span -> occupied.merge(span.start(), span.end(), Math::max));
@@ -118,10 +130,10 @@ final class IsoSessions {
     }
     // Writers count the size of a later session from the start of the disc, or from its own.
     long blocks = primary.le32(80);
-    long fromStart = locate(blocks);
+    long fromStart = locate.applyAsLong(blocks);
     long lastFile = occupied.isEmpty() ? 0 : occupied.lastEntry().getValue();
     byRoot.put(
-        root,
+        locate.applyAsLong(root),
         new Session(
             trees,
             blocks > root && (fromStart >= lastFile || at == 16L * SECTOR)

@@ -88,7 +88,7 @@ final class OpticalDisc {
   }
 
   private long addSessions() throws IOException {
-    IsoSessions found = new IsoSessions(image, extraction);
+    IsoSessions found = new IsoSessions(image, isUdf(image), extraction);
     List<IsoSessions.Session> sessions = found.all();
     for (int i = sessions.size(); i > 0; i--) {
       for (List<Member> tree : sessions.get(i - 1).trees()) {

@@ -172,7 +172,7 @@ public final class Attachments {
       if (folder != null
           && part.getMimeType().equals("text/plain")
           && part.getTransferEncoding().matches("[78]bit|binary")) {
-        readUuencoded(new Lines(raw));
+        readText(new Lines(raw));
       }
       return;
     }
@@ -196,13 +196,20 @@ public final class Attachments {
   }
 
   /** Before MIME, files were written into the text. */
-  private void readUuencoded(Lines lines) throws IOException {
+  private void readText(Lines lines) throws IOException {
     for (String line = lines.next(); !line.isEmpty(); line = lines.next()) {
       Matcher begin = TransferEncoding.UU_BEGIN.matcher(line);
       if (begin.matches()) {
         members.add(
             decode(
                 unique(begin.group(1)), sent, null, out -> TransferEncoding.uudecode(lines, out)));
+      } else if (line.startsWith(TransferEncoding.BINHEX_BEGIN)) {
+        members.add(
+            decode(
+                unique("attachment.hqx"),
+                sent,
+                null,
+                out -> TransferEncoding.copyBinHex(lines, out)));
       }
     }
   }

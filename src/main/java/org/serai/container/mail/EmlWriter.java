@@ -64,15 +64,20 @@ final class EmlWriter {
     String mixed = startParts("mixed");
     line(mixed);
     String alternative = startParts("alternative");
-    if (!letter.text().isEmpty() || (letter.html() + letter.rtf()).isEmpty()) {
-      writeText(alternative, "text/plain; charset=UTF-8", letter.text().getBytes(UTF_8));
+    String text =
+        letter.text().isEmpty() && !letter.rtf().isEmpty()
+            ? RtfBody.text(letter.rtf())
+            : letter.text();
+    String html = letter.html().isEmpty() ? RtfBody.html(letter.rtf()) : letter.html();
+    if (!text.isEmpty() || (html + letter.rtf()).isEmpty()) {
+      writeText(alternative, "text/plain; charset=UTF-8", text.getBytes(UTF_8));
     }
     if (!letter.rtf().isEmpty()) {
       line(alternative + "\r\nContent-Type: text/rtf");
       writeBase64(new ByteArrayInputStream(letter.rtf().getBytes(ISO_8859_1)));
     }
-    if (!letter.html().isEmpty()) {
-      writeText(alternative, "text/html; charset=UTF-8", letter.html().getBytes(UTF_8));
+    if (!html.isEmpty()) {
+      writeText(alternative, "text/html; charset=UTF-8", html.getBytes(UTF_8));
     }
     line(alternative + "--");
     for (Letter.Enclosure enclosure : letter.enclosures()) {

@@ -50,12 +50,15 @@ final class MsgFile {
       if (Files.size(file) % 64 != 0) {
         throw new InvalidInput("it is " + ExtractionLog.CUT_SHORT);
       }
-      if (storage.getRoot().getEntryNames().stream()
-          .noneMatch(name -> name.startsWith("__substg1.0_"))) {
+      if (!isMessage(storage.getRoot())) {
         throw new InvalidInput("it is not a message from Outlook");
       }
       return read(new MAPIMessage(storage.getRoot()));
     }
+  }
+
+  private static boolean isMessage(DirectoryNode folder) {
+    return folder.getEntryNames().stream().anyMatch(name -> name.startsWith("__substg1.0_"));
   }
 
   private static Letter read(MAPIMessage message) throws IOException {
@@ -122,7 +125,7 @@ final class MsgFile {
     byte[] bytes = attachment.getEmbeddedAttachmentObject();
     if (attachment.getAttachmentDirectory() != null) {
       DirectoryNode inner = attachment.getAttachmentDirectory().getDirectory();
-      if (inner.hasEntry("__properties_version1.0")) {
+      if (isMessage(inner)) {
         return Letter.Enclosure.of(name, read(attachment.getEmbeddedMessage()));
       }
       bytes = asFile(inner);

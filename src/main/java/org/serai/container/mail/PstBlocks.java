@@ -36,6 +36,11 @@ final class PstBlocks {
     try (FileChannel file = FileChannel.open(path)) {
       ByteBuffer header = new PstBlocks(file, false).read(0, PAGE);
       PstBlocks blocks = new PstBlocks(file, header.getShort(10) >= FIRST_UNICODE);
+      // Their layout is not published, and the library misreads it.
+      if (header.getShort(10) >= LARGE_PAGES) {
+        throw new InvalidInput(
+            "Serai cannot read the offline folders of Outlook 2013 and later; export them as a PST file");
+      }
       long size = blocks.number(header, blocks.wide ? 184 : 168);
       if (size > file.size()) {
         throw new InvalidInput(
@@ -46,11 +51,8 @@ final class PstBlocks {
                 + " bytes, and has "
                 + file.size());
       }
-      // The offline folders of Outlook 2013 have a layout that is not published.
-      if (header.getShort(10) < LARGE_PAGES) {
-        blocks.checkPage(blocks.number(header, blocks.wide ? 240 : 196), 0, true);
-        blocks.checkPage(blocks.number(header, blocks.wide ? 224 : 188), 0, false);
-      }
+      blocks.checkPage(blocks.number(header, blocks.wide ? 240 : 196), 0, true);
+      blocks.checkPage(blocks.number(header, blocks.wide ? 224 : 188), 0, false);
     }
   }
 

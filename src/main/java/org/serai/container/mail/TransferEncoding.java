@@ -19,6 +19,8 @@ import org.serai.support.disk.Names;
 final class TransferEncoding {
   static final Pattern UU_BEGIN = Pattern.compile("begin [0-7]{3,4} (\\S.*?)\\s*");
 
+  static final String BINHEX_BEGIN = "(This file must be converted with BinHex";
+
   private static final Pattern ESCAPE = Pattern.compile("=(\\p{XDigit}{2})|=[ \\t]*(\\r?\\n|\\z)");
   private static final Pattern BLANKS = Pattern.compile("\\s+");
 
@@ -88,6 +90,19 @@ final class TransferEncoding {
                     : Matcher.quoteReplacement(
                         Character.toString(Integer.parseInt(escape.group(1), 16))))
         .getBytes(ISO_8859_1);
+  }
+
+  /** From after its first line to the second colon. It stays BinHex, which is a package. */
+  static void copyBinHex(Lines lines, OutputStream out) throws IOException {
+    out.write((BINHEX_BEGIN + " 4.0)\n").getBytes(ISO_8859_1));
+    for (long colons = 0; colons < 2; ) {
+      String line = lines.next();
+      if (line.isEmpty()) {
+        throw new InvalidInput("is " + ExtractionLog.CUT_SHORT);
+      }
+      colons += line.chars().filter(c -> c == ':').count();
+      out.write(line.getBytes(ISO_8859_1));
+    }
   }
 
   /** From after the line "begin" to the line "end". */

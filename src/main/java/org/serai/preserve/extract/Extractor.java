@@ -147,35 +147,34 @@ public record Extractor(Commands commands, InstalledTools tools) {
     limit.spend(content.entries, content.bytes);
     List<String> omissions = new ArrayList<>(report.omissions());
     omissions.addAll(new ExtractedFiles(file, parts, detail(call, report)).enter(output, folder));
+    if (nature != WholeFormats.Nature.PACKAGE && job.wants(Option.DELETE_PACKAGES)) {
+      file.changes()
+          .find(
+              Finding.info(
+                  "package-kept",
+                  file.entry().name(),
+                  "it was extracted but not deleted, because its name does not say that it is only a package"));
+    }
     settle(
         file,
         parts,
         omissions,
-        nature == WholeFormats.Nature.PACKAGE
-            ? report.keep()
-            : "its name does not say that it is only a package",
+        report.keep().isEmpty() && nature == WholeFormats.Nature.PACKAGE,
         content.files);
   }
 
   /** Reports what is lacking, and deletes the package if nothing is and the configuration asks. */
   private static void settle(
-      FileJob file, List<Entry> parts, List<String> omissions, String keep, long files) {
+      FileJob file, List<Entry> parts, List<String> omissions, boolean mayGo, long files) {
     boolean asked = file.job().wants(Option.DELETE_PACKAGES);
     tell(
         omissions,
         omission ->
             file.warn(
                 "extraction-incomplete", omission + (asked ? "; so the package was kept" : "")));
-    if (asked && omissions.isEmpty() && !keep.isEmpty()) {
-      file.changes()
-          .find(
-              Finding.info(
-                  "package-kept",
-                  file.entry().name(),
-                  "it was extracted whole but not deleted, because " + keep));
-    }
+
     String deletion =
-        asked && omissions.isEmpty() && keep.isEmpty()
+        asked && omissions.isEmpty() && mayGo
             ? "Deleted after its " + files + " files were extracted, as delete-packages asks"
             : "";
     if (parts.size() > 1) {

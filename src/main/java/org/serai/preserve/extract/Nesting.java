@@ -24,7 +24,11 @@ public record Nesting(Entry outermost, int depth) {
 
   /** What the outermost package may still expand to. All the parts of a set count for its size. */
   ExpansionLimit limit(TransferJob job) throws IOException {
-    long size = FileSet.of(job, outermost).map(FileSet::size).orElse(outermost.size());
+    // The outermost comes first and sets the limit, so the others need not look for its set.
+    long size =
+        depth > 0
+            ? outermost.size()
+            : FileSet.of(job, outermost).map(FileSet::size).orElse(outermost.size());
     return job.expansionLimitOf(
         outermost.withContent(null, new Entry.Content(size, "", outermost.content().modified())));
   }

@@ -3,6 +3,7 @@ package org.serai.preserve.identify;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.serai.container.set.FileSet;
 import org.serai.finding.Rejection;
 import org.serai.job.FileJob;
 import org.serai.policy.Command;
@@ -17,6 +18,7 @@ import org.serai.transfer.Entry;
 import org.serai.transfer.Event;
 import org.serai.transfer.Identification;
 import org.serai.transfer.Option;
+import org.serai.transfer.SetMembership;
 import org.serai.transfer.Use;
 
 /** Finds the format of a file with the command that the configuration names. */
@@ -43,7 +45,7 @@ public record FormatIdentifier(Commands commands) {
     if (id.equals("no")
         || id.equals("existing")
         || sidecar.isPresent()
-        || (known != null && known.basis().equals(Identification.BY_LAYOUT))) {
+        || (known != null && isSettled(file, known))) {
       return;
     }
     run(
@@ -58,6 +60,13 @@ public record FormatIdentifier(Commands commands) {
                         "configuration-invalid",
                         null,
                         "There is no enabled identification command \"" + id + "\".")));
+  }
+
+  /** No tool that looks at one file alone knows better than its place in a mailbox or a set. */
+  private static boolean isSettled(FileJob file, Identification known) {
+    return known.basis().equals(Identification.BY_LAYOUT)
+        || known.id().equals(FileSet.PART_FORMAT)
+        || !file.job().facts(file.entry().uuid(), SetMembership.FACT).isEmpty();
   }
 
   public void run(FileJob file, Command wanted) throws IOException {

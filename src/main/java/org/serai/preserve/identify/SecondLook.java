@@ -18,6 +18,10 @@ import org.serai.transfer.MacFiles;
 /** What Serai knows of a file that an identification tool, looking at it alone, does not. */
 final class SecondLook {
   private static final String RAW_DISK = "raw-disk-image";
+  private static final String MBOX = "fmt/720";
+  private static final String FAT = "fmt/1087";
+  private static final String OLE2 = "fmt/111";
+  private static final String OUTLOOK_MESSAGE = "x-fmt/430";
   private static final String DISK_IMAGES = "Disk Image";
   private static final String AS_PART = "its place in a set of files";
   private static final String AS_SIDECAR = "its name and AppleDouble signature";
@@ -59,7 +63,7 @@ final class SecondLook {
                   && set.get().missing().isEmpty());
       if (hasOwnHeader
           && CONTAINERS.contains(group)
-          && !sure.orElseThrow().id().equals("zip-without-directory")) {
+          && !sure.orElseThrow().id().equals(WholeFormats.UNLISTED_ZIP)) {
         return Optional.empty();
       }
       return Optional.of(formats.get(FileSet.PART_FORMAT).identifiedBy(AS_PART));
@@ -67,13 +71,24 @@ final class SecondLook {
     if (!byContent) {
       return Optional.empty();
     }
+    // A damaged message cannot be looked into, but should be reported as a message.
+    if (sure.filter(each -> each.id().equals(OLE2)).isPresent()
+        && Names.extension(file.entry().name()).equals("msg")) {
+      return Optional.of(formats.get(OUTLOOK_MESSAGE).identifiedBy("OLE2 signature and extension"));
+    }
     // A signature that may lie anywhere finds the files on a disk, and takes the disk for one.
-    if (!group.equals(DISK_IMAGES) && DiskImage.isRaw(file.path())) {
+    // PRONOM's FAT fits any boot sector.
+    boolean isOtherDisk =
+        sure.filter(each -> each.id().equals(FAT)).isPresent() && !DiskImage.isFat(file.path());
+    if ((isOtherDisk || !group.equals(DISK_IMAGES)) && DiskImage.isRaw(file.path())) {
       return Optional.of(
           formats.get(RAW_DISK).identifiedBy("the signature of a partition table or file system"));
     }
-    return formats
-        .byLocalSignature(file.path(), sure.map(each -> List.of(each.id())).orElse(List.of()))
+    // So may anything in a mailbox's messages, which no list of outranked formats can foresee.
+    Optional<String> alone = formats.byLocalSignature(file.path(), List.of());
+    return (sure.isEmpty() || alone.isEmpty() || alone.get().equals(MBOX)
+            ? alone
+            : formats.byLocalSignature(file.path(), List.of(sure.get().id())))
         .filter(id -> !id.equals(found.map(Identification::id).orElse("")))
         .map(id -> formats.get(id).identifiedBy("the policy's signature"));
   }
