@@ -14,7 +14,7 @@ tools:
     description: reads disk images in E01 files
     programs: [ewfinfo, ewfexport, perl]
     package: ewf-tools
-    version-command: sh -c "ewfexport -V | sed -E '1s/([0-9]{4})([0-9]{2})/\1.\2./'"
+    version-command: ewfexport -V
 
 formats:
   - {id: set-part, name: Part of a set of files, group: Package}

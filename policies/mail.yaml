@@ -24,13 +24,17 @@ formats:
   - id: tnef
     name: Transport Neutral Encapsulation Format
     group: Email
-    extensions: [dat, tnef, tnf]
+    extensions: [tnef, tnf]
     signature: '\x78\x9F\x3E\x22'
   - id: outlook-offline-folders
     name: Microsoft Outlook Offline Folders
     group: Email
     extensions: [ost]
     signature: '!BDN....SO'
+
+identification-rules:
+  - {id: extension-msg, command: extension, output: [msg], format: x-fmt/430}
+  - {id: extension-pst, command: extension, output: [pst], format: x-fmt/249}
 
 rules:
   - id: mail-attachments

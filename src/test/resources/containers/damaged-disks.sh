@@ -19,6 +19,9 @@ cat "$t/floppy" "$t/floppy" >doubled.img
 
 genisoimage -quiet -J -o "$t/disc" "$t/s"
 head -c 120000 "$t/disc" >cut.iso
+echo later >"$t/later.txt"
+genisoimage -quiet -r -o "$t/first" "$t/s"
+genisoimage -quiet -r -C 0,1000 -M "$t/first" -o last-session.iso "$t/later.txt" 2>/dev/null
 mke2fs -q -t ext2 -d "$t/s" "$t/ext2" 1M >/dev/null
 head -c 100000 "$t/ext2" >cut-ext.img
 truncate -s 2M cut-ntfs.img

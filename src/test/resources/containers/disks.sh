@@ -81,8 +81,10 @@ put "$t/ext2" gpt.raw 4096
 parted -s apple.dd mklabel mac mkpart primary hfs 2048s 3647s 2>/dev/null
 put hfs.img apple.dd 2048
 
-for type in qcow2 vmdk vdi; do qemu-img convert -O $type gpt.raw virtual.$type; done
-qemu-img convert -O vpc gpt.raw virtual.vhd
+for type in qcow2 vmdk vdi; do qemu-img convert -O $type fat12.img virtual.$type; done
+qemu-img convert -O vpc fat12.img virtual.vhd
+cp fat12.img "$t/floppy.raw"
+affcopy "$t/floppy.raw" forensic.aff >/dev/null
 split -b 3000000 --numeric-suffixes=1 -a 3 mbr.dd pieces.
 split -b 200000 fat12.img lettered.img.
 cp fat12.img box.001
@@ -95,6 +97,14 @@ genisoimage -quiet -o plain.iso "$t/s"
 genisoimage -quiet -J -o joliet.iso "$t/s"
 genisoimage -quiet -udf -hide 'Board papers' -o udf.iso "$t/s"
 python3 - <<'P'
+import plistlib, struct, zlib
+disk = open('fat12.img', 'rb').read()
+packed, count = zlib.compress(disk), len(disk) // 512
+table = struct.pack('>4sIQQQI164xI', b'mish', 1, 0, count, 0, 2056, 2)
+table += struct.pack('>IIQQQQ', 0x80000005, 0, 0, count, 0, len(packed)) + struct.pack('>IIQQQQ', 0xFFFFFFFF, 0, count, 0, len(packed), 0)
+index = plistlib.dumps({'resource-fork': {'blkx': [{'Name': 'whole disk (DOS_FAT_12 : 0)', 'ID': '0', 'Data': table}]}})
+end = struct.pack('>4s3I5Q2I152x2Q256xIQ12x', b'koly', 4, 512, 1, 0, 0, len(packed), 0, 0, 1, 1, len(packed), len(index), 1, count)
+open('packed.dmg', 'wb').write(packed + index + end)
 bridge = bytearray(open('udf.iso', 'rb').read())
 sectors = [bytes(bridge[i * 2048:][:2048]) for i in range(16, 24)]
 bridge[16 * 2048:24 * 2048] = b''.join(s for s in sectors if s[1:6] in (b'BEA01', b'NSR02', b'TEA01')).ljust(8 * 2048, b'\0')
@@ -106,12 +116,17 @@ with open('sectors.bin', 'wb') as raw:
 P
 cp -a "$t/s" "$t/mac"
 echo 'For the Mac' >"$t/mac/maconly.txt"
+genisoimage -quiet -hfs -udf -J -r -o all-sides.iso "$t/s"
 genisoimage -quiet -hfs -part -J -hide maconly.txt -hide-joliet maconly.txt -o hybrid.iso "$t/mac"
 xorriso -outdev hybrid-plus.iso -hfsplus on -map "$t/mac" / -hide iso_rr:joliet /maconly.txt -- 2>/dev/null
 cp -a "$t/s" "$t/unix"
 mkdir -p "$t/unix/1/2/3/4/5/6/7/8/9"
 echo deep >"$t/unix/1/2/3/4/5/6/7/8/9/$(printf 'long name %.0s' {1..15}).txt"
 genisoimage -quiet -J -R -o rock-ridge.iso "$t/unix"
+
+# The Mac side of that disc, as an HFS+ volume of its own.
+read -r start length < <(mmls hybrid-plus.iso | awk '/Apple_HFS/ { print $3 + 0, $5 + 0 }')
+dd if=hybrid-plus.iso of=hfs-plus.img bs=512 skip="$start" count="$length" status=none
 
 # The second session replaces one file and adds another.
 mkdir "$t/later"

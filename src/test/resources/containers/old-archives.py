@@ -23,6 +23,27 @@ def rar_volumes(names, new_style):
             out.write(rar_block(0x7B, 0x4000 | (not last), b''))
 
 
+def number(value):
+    return bytes([value]) if value < 128 else bytes([value & 127 | 128]) + number(value >> 7)
+
+
+def rar5_block(*fields):
+    body = b''.join(field if isinstance(field, bytes) else number(field) for field in fields)
+    return struct.pack('<I', zlib.crc32(number(len(body)) + body)) + number(len(body)) + body
+
+
+def rar5_volumes(names):
+    step = len(NUMBERS) // len(names) + 1
+    for i, name in enumerate(names):
+        piece, last = NUMBERS[i * step:][:step], i == len(names) - 1
+        date_and_crc = struct.pack('<II', 762862830, zlib.crc32(NUMBERS if last else piece))
+        with open(name, 'wb') as out:
+            out.write(b'Rar!\x1a\x07\1\0' + (rar5_block(1, 0, 3, i) if i else rar5_block(1, 0, int(not last))))
+            out.write(rar5_block(2, 2 | (i > 0) << 3 | (not last) << 4, len(piece), 6, len(NUMBERS), 0o100644,
+                                 date_and_crc, 0, 1, 11, b'numbers.txt') + piece)
+            out.write(rar5_block(5, 0, int(not last)))
+
+
 def crc16(data):
     crc = 0
     for byte in data:
@@ -43,4 +64,6 @@ def stuffit(file):
 
 rar_volumes(['new.part1.rar', 'new.part2.rar', 'new.part3.rar'], True)
 rar_volumes(['old.rar', 'old.r00', 'old.r01'], False)
+rar5_volumes(['five.part01.rar', 'five.part02.rar'])
+rar5_volumes(['five.rar'])
 stuffit('stuffed.sit')

@@ -175,7 +175,7 @@ public final class Destination {
     } catch (InvalidInput e) {
       throw new Mismatch(Fault.describe(e));
     } catch (IOException | IllegalArgumentException | IndexOutOfBoundsException e) {
-      throw new Mismatch("is damaged (" + Fault.describe(e) + ")");
+      throw new Mismatch("is damaged or " + ExtractionLog.CUT_SHORT);
     }
   }
 

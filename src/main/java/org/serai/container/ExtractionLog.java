@@ -12,6 +12,9 @@ public final class ExtractionLog {
 
   public static final String NOT_EXTRACTED = ", so it was not extracted";
 
+  /** Opens the bracket in which a failure gives a library's own words. */
+  public static final String IN_DETAIL = " (in detail: ";
+
   private final Set<String> omissions = new LinkedHashSet<>();
   private final List<String> losses = new ArrayList<>();
   private final Set<String> notes = new LinkedHashSet<>();

@@ -23,6 +23,8 @@ public final class SevenZip {
   public static final String TOOL = "7-zip";
   public static final String TRAILING_DATA = "it has data after its end, which was not read";
 
+  public static final String DAMAGED_LIST = "its list of files is damaged, and may lack some";
+
   private static final Pattern ERROR = Pattern.compile("ERROR: (.+?) : (.*)");
   private static final Pattern ERROR_COUNT = Pattern.compile("Sub items Errors: (\\d{1,9})");
 
@@ -55,12 +57,12 @@ public final class SevenZip {
     if (!listing.isOpen() || result.exitCode() > 2) {
       throw new InvalidInput(
           listing.complaints().stream()
-              .filter(each -> !each.contains("list of files"))
+              .filter(each -> !each.equals(DAMAGED_LIST))
               .findFirst()
               .orElse("it is damaged, or is not what it seems to be"));
     }
     if (!result.ok() && listing.complaints().isEmpty()) {
-      listing.complaints().add("its list of files is damaged, and may lack some");
+      listing.complaints().add(DAMAGED_LIST);
     }
   }
 
@@ -105,7 +107,7 @@ public final class SevenZip {
                             || member instanceof Member.Unreadable)
                 .toList());
     StagedFiles staged = new StagedFiles(workspace.file(Toolbox.OUT));
-    if (listing.isStream()
+    if ((listing.isStream() || listing.isNameless())
         && wanted.size() == 1
         && wanted.get(0) instanceof Member.Document line
         && staged.rest().size() == 1) {
@@ -129,7 +131,8 @@ public final class SevenZip {
                                 unused ->
                                     file.crc() == Member.UNKNOWN
                                         && (!accounted
-                                            || (listing.isStream() && !errors.isEmpty())))),
+                                            || ((listing.isStream() || listing.isNameless())
+                                                && !errors.isEmpty())))),
         extraction.codePage());
   }
 

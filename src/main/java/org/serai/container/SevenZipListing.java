@@ -34,6 +34,7 @@ final class SevenZipListing {
   private String type = "";
   private boolean inEntries;
   private boolean unproved;
+  private boolean nameless;
 
   /**
    * @param name the container's, after which a compressed file is named
@@ -67,8 +68,7 @@ final class SevenZipListing {
     return Optional.ofNullable(
         switch (line) {
           case "Unexpected end of archive" -> "it is " + ExtractionLog.CUT_SHORT;
-          case "Headers Error", "Data Error", "CRC Error" ->
-              "its list of files is damaged, and may lack some";
+          case "Headers Error", "Data Error", "CRC Error" -> SevenZip.DAMAGED_LIST;
           case "Unavailable start of archive", "Unconfirmed start of archive" ->
               "its beginning is missing";
           case "Unsupported feature", "Unsupported method" ->
@@ -87,6 +87,7 @@ final class SevenZipListing {
   }
 
   private Member member() {
+    nameless |= !fields.containsKey("Path");
     String path = fields.getOrDefault("Path", Names.stem(name));
     String flags = field("Attributes").split(" ", -1)[0];
     String target = field("Symbolic Link") + field("Hard Link") + field("Copy Link");
@@ -151,6 +152,11 @@ final class SevenZipListing {
   /** One compressed file, such as gzip makes. */
   boolean isStream() {
     return STREAMS.contains(type);
+  }
+
+  /** It holds one thing without a name, such as a virtual disk's sectors. */
+  boolean isNameless() {
+    return nameless;
   }
 
   boolean isAlternateStream(String path) {

@@ -75,7 +75,7 @@ public final class Unpacker {
       throw new InvalidInput(
           "it is "
               + (e instanceof EOFException ? "damaged or " + ExtractionLog.CUT_SHORT : "damaged")
-              + (e.getMessage() == null ? "" : ": " + Fault.describe(e)));
+              + (e.getMessage() == null ? "" : ExtractionLog.IN_DETAIL + Fault.describe(e) + ")"));
     }
   }
 

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import org.serai.container.CodePage;
 import org.serai.container.ExtractionLog;
 import org.serai.container.Member;
 import org.serai.container.mail.Attachments;
@@ -26,6 +27,7 @@ import org.serai.support.disk.Trees;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Event;
 import org.serai.transfer.Identification;
+import org.serai.transfer.Option;
 import org.serai.transfer.Pass;
 import org.serai.transfer.Use;
 
@@ -129,10 +131,17 @@ final class Mailboxes {
     String folder =
         "objects/attachments"
             + Names.folder(message.path()).replaceFirst("^objects(/Maildir(?=/))?", "");
-    for (Member member :
+    ExtractionLog log = new ExtractionLog();
+    List<Member> members =
         Attachments.save(
             requireNonNull(message.source()).path(),
-            job.area().staging().resolve(message.uuid().toString()))) {
+            job.area().staging().resolve(message.uuid().toString()),
+            new CodePage(job.choice(Option.CODE_PAGE), log));
+    log.omissions()
+        .forEach(
+            omission ->
+                batch.find(Finding.warning("extraction-incomplete", message.name(), omission)));
+    for (Member member : members) {
       if (!(member instanceof Member.Document saved
           && saved.content() instanceof Member.Staged staged)) {
         batch.find(

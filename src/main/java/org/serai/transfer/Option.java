@@ -135,7 +135,7 @@ public enum Option {
       return GUESS;
     }
     String number = typed.replaceFirst("(?i)^(cp|code ?page)[ -]?", "");
-    return Stream.of("ms" + number, typed, "cp" + number, "x-" + typed.replace(" ", ""))
+    return Stream.of("windows-" + number, typed, "cp" + number, "x-" + typed.replace(" ", ""))
         .filter(name -> name.matches("[A-Za-z0-9][\\w.:+-]*") && Charset.isSupported(name))
         .map(name -> Charset.forName(name).name())
         .findFirst()

@@ -31,14 +31,14 @@ class UnpackerTest extends ListingTest {
 
   @ParameterizedTest
   @ValueSource(ints = {20, 93})
-  void anEntryInZstandardIsRefusedByName(int method) {
+  void anEntryInZstandardIsLeftTo7ZipWhichIsNamedIfAbsent(int method) {
     assertThatThrownBy(
             () ->
                 unpack(
                     changed(Fixtures.zip("a.txt", "a"), METHOD_IN_DIRECTORY, method),
                     tmp.resolve("out")))
         .isInstanceOf(InvalidInput.class)
-        .hasMessageContainingAll("a.txt", "not supported");
+        .hasMessageContainingAll("7-Zip", "apt install p7zip-full");
   }
 
   @Test

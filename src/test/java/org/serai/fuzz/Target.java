@@ -8,19 +8,25 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
+import org.serai.container.Extraction;
 import org.serai.container.Extractions;
+import org.serai.container.Unpacker;
 import org.serai.container.bag.ManifestLine;
-import org.serai.container.mail.Attachments;
+import org.serai.container.disk.DiskImage;
+import org.serai.container.mail.MailReader;
 import org.serai.finding.Fault;
 import org.serai.finding.InvalidInput;
 import org.serai.home.Home;
@@ -120,12 +126,55 @@ enum Target {
     }
   },
 
+  DISKS() {
+    /** A FAT volume of eight sectors with one file, alone and behind a partition table. */
+    @Override
+    List<byte[]> seeds() {
+      ByteBuffer fat = ByteBuffer.allocate(4096).order(ByteOrder.LITTLE_ENDIAN);
+      fat.position(11).put(HexFormat.of().parseHex("00020101000110000800f80100"));
+      fat.position(512).put(HexFormat.of().parseHex("f8ffffff0f"));
+      fat.position(1024)
+          .put("A       TXT".getBytes(UTF_8))
+          .putShort(1024 + 26, (short) 2)
+          .putInt(1024 + 28, 1);
+      ByteBuffer disk = ByteBuffer.allocate(4608).order(ByteOrder.LITTLE_ENDIAN);
+      disk.put(450, (byte) 1)
+          .putInt(454, 1)
+          .putInt(458, 8)
+          .putShort(510, (short) 0xAA55)
+          .put(512, fat.array());
+      return List.of(fat.array(), disk.array());
+    }
+
+    /** Also where a disc's first descriptor lies, which no input is long enough to reach. */
+    @Override
+    void parse(byte[] input, Workbench bench) throws IOException {
+      boolean isDisc = input.length > 1 && input[1] == 'C';
+      Path image =
+          bench.file(
+              "image",
+              ByteBuffer.allocate((isDisc ? 32768 : 0) + input.length)
+                  .put(isDisc ? 32768 : 0, input)
+                  .array());
+      Extraction extraction = Extractions.into(bench.site, image.resolveSibling("out"), 100);
+      Unpacker.explaining(extraction, () -> DiskImage.unpack(List.of(image), extraction));
+    }
+  },
+
   MAIL(
       "Content-Type: multipart/mixed; boundary=b\n\n--b\nContent-Disposition: attachment; filename=\"=?UTF-8?B?w6k=?=\"\nContent-Transfer-Encoding: base64\n\nYQ==\n--b--\n") {
     @Override
     void parse(byte[] input, Workbench bench) throws IOException {
       Path message = bench.file("message", input);
-      Attachments.save(message, message.resolveSibling("out"));
+      Extraction extraction = Extractions.into(bench.site, message.resolveSibling("out"), 100);
+      Unpacker.explaining(
+          extraction,
+          () ->
+              new MailReader(
+                      (source, target) -> {
+                        throw new InvalidInput("Outlook's files are read in another process");
+                      })
+                  .unpack(message, extraction));
     }
   },
 

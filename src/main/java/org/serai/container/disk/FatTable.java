@@ -59,6 +59,9 @@ final class FatTable {
     long endMark = (geometry.bits() == 32 ? 1L << 28 : 1L << geometry.bits()) - 8;
     List<Region.Span> spans = new ArrayList<>();
     long cluster = first;
+    if (size > geometry.size()) {
+      return Optional.empty();
+    }
     for (long left = size == Member.UNKNOWN ? MAX_FOLDER_BYTES : size;
         left > 0;
         left -= geometry.clusterBytes()) {

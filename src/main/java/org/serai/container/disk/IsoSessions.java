@@ -22,6 +22,7 @@ import org.serai.container.Member;
 final class IsoSessions {
   private static final int SECTOR = IsoTree.SECTOR;
   private static final String PRIMARY = "\1CD001\1";
+  private static final long NOWHERE = Long.MIN_VALUE / 2;
   private static final int MAX_DESCRIPTORS = 32;
   private static final int MAX_SESSIONS = 1000;
   private static final int ROOT_SEARCH_SECTORS = 4096;
@@ -76,8 +77,11 @@ final class IsoSessions {
     return false;
   }
 
+  /** A block in a gap, or in a session that the image lacks, is nowhere. */
   private long locate(long block) {
-    return (block - requireNonNull(shifts.floorEntry(block)).getValue()) * SECTOR;
+    long sector = block - requireNonNull(shifts.floorEntry(block)).getValue();
+    Map.Entry<Long, Long> next = shifts.higherEntry(block);
+    return next != null && sector >= next.getKey() - next.getValue() ? NOWHERE : sector * SECTOR;
   }
 
   private void read(long at) throws IOException {

@@ -12,6 +12,9 @@ import org.serai.finding.InvalidInput;
 final class OpticalDisc {
   private static final int SECTOR = IsoTree.SECTOR;
 
+  /** UDF may put its spare anchors just past the end that ISO 9660 gives. */
+  private static final long UDF_ANCHORS = 512L * SECTOR;
+
   private final Region image;
   private final Extraction extraction;
   private final Volumes volumes;
@@ -51,7 +54,7 @@ final class OpticalDisc {
   void extract(String folder) throws IOException {
     boolean udf = isUdf(image);
     if (udf) {
-      add("udf", "its UDF file system", () -> volumes.bySevenZip(image, "udf"));
+      add("udf", "its UDF file system", () -> volumes.listUdf(image, isIso(image)));
     }
     long end = isIso(image) ? addSessions() : image.length();
     if (FileSystemKind.of(image).isPresent()) {
@@ -69,7 +72,10 @@ final class OpticalDisc {
                 partition.start() + partition.size());
       }
     }
-    DiskImage.checkEnd(image, udf ? Math.max(end, image.length()) : end, extraction.log());
+    DiskImage.checkEnd(
+        image,
+        udf ? Math.max(end, Math.min(end + UDF_ANCHORS, image.length())) : end,
+        extraction.log());
     views.extract(folder, extraction.destination());
   }
 

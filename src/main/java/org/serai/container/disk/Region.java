@@ -70,7 +70,10 @@ record Region(Path file, FileChannel channel, long start, long length, List<Span
   }
 
   private void require(long offset, long size) {
-    if (offset < 0 || offset + size > length) {
+    if (offset < 0) {
+      throw new InvalidInput("lies in a session that the image lacks");
+    }
+    if (offset + size > length) {
       throw new InvalidInput(
           "lies past the end of the image, which is damaged or " + ExtractionLog.CUT_SHORT);
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.serai.container.AppleDouble;
 import org.serai.container.Extraction;
@@ -73,11 +74,31 @@ record Volumes(Extraction extraction) {
     }
   }
 
-  List<Member> bySevenZip(Region volume, String type) throws IOException {
+  /**
+   * Of UDF, 7-Zip calls the list damaged only if the spare anchor at the end of the disc is
+   * missing, as it often is.
+   *
+   * @param hasIsoSide then that side says where the disc ends
+   */
+  List<Member> listUdf(Region disc, boolean hasIsoSide) throws IOException {
+    return bySevenZip(
+        disc,
+        "udf",
+        hasIsoSide
+            ? Set.of(SevenZip.DAMAGED_LIST, SevenZip.TRAILING_DATA)
+            : Set.of(SevenZip.DAMAGED_LIST));
+  }
+
+  private List<Member> bySevenZip(Region volume, String type) throws IOException {
+    return bySevenZip(volume, type, Set.of(SevenZip.TRAILING_DATA));
+  }
+
+  private List<Member> bySevenZip(Region volume, String type, Set<String> harmless)
+      throws IOException {
     SevenZip tool =
         new SevenZip(Map.of("volume", whole(volume).asFile(extraction.tools())), type, extraction);
     tool.complaints().stream()
-        .filter(complaint -> type.equals("udf") || !complaint.equals(SevenZip.TRAILING_DATA))
+        .filter(complaint -> !harmless.contains(complaint))
         .forEach(
             complaint ->
                 extraction

@@ -1,5 +1,6 @@
 package org.serai.container.mail;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -9,6 +10,7 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -35,6 +37,7 @@ import org.apache.james.mime4j.stream.MimeConfig;
 import org.apache.james.mime4j.stream.MimeTokenStream;
 import org.apache.james.mime4j.stream.RecursionMode;
 import org.jspecify.annotations.Nullable;
+import org.serai.container.CodePage;
 import org.serai.container.ExtractionLog;
 import org.serai.container.Member;
 import org.serai.finding.Fault;
@@ -42,6 +45,7 @@ import org.serai.finding.InvalidInput;
 import org.serai.support.disk.Digests;
 import org.serai.support.disk.Names;
 import org.serai.support.disk.Trees;
+import org.serai.transfer.Option;
 
 /** Lists the attachments of a message: every part that is not its text. */
 public final class Attachments {
@@ -51,6 +55,8 @@ public final class Attachments {
           "text/(plain|html|rtf|enriched|richtext|x-amp-html|watch-html|rfc822-headers)|message/(delivery-status|disposition-notification|feedback-report)");
   private static final Pattern ABSENT =
       Pattern.compile("(?i)x-mozilla-(external-attachment-url|altered)|x-apple-content-length");
+  private static final Pattern RAW_NAME = Pattern.compile("name=\"?([^\";\\r\\n]+)");
+  private static final Charset WINDOWS = Charset.forName("windows-1252");
   private static final MimeConfig LENIENT =
       MimeConfig.custom()
           .setMaxLineLen(1 << 20)
@@ -60,16 +66,19 @@ public final class Attachments {
           .build();
 
   private final @Nullable Path folder;
+  private final CodePage codePage;
   private final List<Member> members = new ArrayList<>();
   private final Set<String> names = new HashSet<>();
   private @Nullable Instant sent;
+  private String rawName = "";
   private boolean absent;
   private boolean endsInAttachment;
   private boolean cutShort;
   private int depth;
   private int parts;
 
-  private Attachments(@Nullable Path folder) {
+  private Attachments(@Nullable Path folder, CodePage codePage) {
+    this.codePage = codePage;
     this.folder = folder;
   }
 
@@ -79,14 +88,16 @@ public final class Attachments {
    * @param folder takes their content
    * @throws InvalidInput if the message cannot be parsed
    */
-  public static List<Member> save(Path message, Path folder) throws IOException {
-    return new Attachments(folder).read(message);
+  public static List<Member> save(Path message, Path folder, CodePage codePage) throws IOException {
+    return new Attachments(folder, codePage).read(message);
   }
 
   /** How many parts are attachments, readable or not. A message that cannot be parsed has none. */
   public static int count(Path message) throws IOException {
     try {
-      return new Attachments(null).read(message).size();
+      return new Attachments(null, new CodePage(Option.GUESS, new ExtractionLog()))
+          .read(message)
+          .size();
     } catch (InvalidInput e) {
       return 0;
     }
@@ -142,6 +153,7 @@ public final class Attachments {
 
   private void startPart() {
     absent = false;
+    rawName = "";
     if (++parts > MAX_PARTS) {
       throw new InvalidInput("it has more than " + MAX_PARTS + " parts");
     }
@@ -149,6 +161,9 @@ public final class Attachments {
 
   private void readField(MimeTokenStream tokens) {
     absent |= ABSENT.matcher(tokens.getField().getName()).matches();
+    Matcher raw =
+        RAW_NAME.matcher(new String(tokens.getField().getRaw().toByteArray(), ISO_8859_1));
+    rawName = raw.find() ? raw.group(1) : rawName;
     if (parts == 1
         && tokens.getField() instanceof DateTimeField date
         && date.getName().equalsIgnoreCase("Date")
@@ -176,7 +191,11 @@ public final class Attachments {
       }
       return;
     }
-    String name = unique(nameOf(part, given));
+    // Old programs wrote a name in their own code page, which the library takes for UTF-8.
+    boolean garbled = given.indexOf(0xFFFD) >= 0 && !rawName.isEmpty();
+    String name =
+        unique(
+            nameOf(part, garbled ? codePage.read(rawName.getBytes(ISO_8859_1), WINDOWS) : given));
     if (folder == null || absent || part.getMimeType().equals("message/external-body")) {
       members.add(new Member.Unreadable(name, "was kept outside its message"));
       return;

@@ -46,7 +46,7 @@ public record MailReader(Converter outlook) {
         (number, message) -> {
           List<Member> attachments = List.of();
           try {
-            attachments = Attachments.save(message, staging);
+            attachments = Attachments.save(message, staging, extraction.codePage());
           } catch (InvalidInput e) {
             extraction
                 .log()

@@ -16,6 +16,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
+import org.serai.container.ExtractionLog;
 import org.serai.container.FileStart;
 import org.serai.finding.Fault;
 import org.serai.finding.InvalidInput;
@@ -95,7 +96,12 @@ public final class OutlookParser implements HostedParser {
       throw e;
     } catch (PSTException | RuntimeException e) {
       throw new InvalidInput(
-          "it is damaged or encrypted (" + Names.fit(Fault.describe(e), 120) + ")");
+          "it is damaged, "
+              + ExtractionLog.CUT_SHORT
+              + " or encrypted"
+              + ExtractionLog.IN_DETAIL
+              + Names.fit(Fault.describe(e), 120)
+              + ")");
     }
   }
 

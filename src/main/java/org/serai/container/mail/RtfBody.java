@@ -10,9 +10,10 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.apache.tika.exception.TikaException;
 import org.apache.tika.metadata.Metadata;
 import org.apache.tika.parser.ParseContext;
@@ -30,16 +31,35 @@ final class RtfBody {
   private static final Pattern HIDDEN =
       Pattern.compile("\\\\(\\*\\\\(?!htmltag)|fonttbl|colortbl|stylesheet|info|pntext)");
 
+  /** By the number that RTF gives to a font's character set. */
+  private static final Map<Integer, Integer> CODE_PAGES =
+      Map.ofEntries(
+          Map.entry(0, 1252),
+          Map.entry(128, 932),
+          Map.entry(129, 949),
+          Map.entry(134, 936),
+          Map.entry(136, 950),
+          Map.entry(161, 1253),
+          Map.entry(162, 1254),
+          Map.entry(177, 1255),
+          Map.entry(178, 1256),
+          Map.entry(186, 1257),
+          Map.entry(204, 1251),
+          Map.entry(222, 874),
+          Map.entry(238, 1250));
+
   private final StringBuilder html = new StringBuilder();
   private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
   private final Deque<State> outer = new ArrayDeque<>();
-  private State state = new State(false, false);
-  private Charset charset = Charset.forName("windows-1252");
+  private State state = new State(false, false, 0);
+  private final Map<Integer, Charset> fonts = new HashMap<>();
+  private Charset usual = Charset.forName("windows-1252");
+  private Charset charset = usual;
   private int substitutes = 1;
   private int toSkip;
 
   /** What holds until the end of a group. */
-  private record State(boolean hidden, boolean onlyForRtf) {}
+  private record State(boolean hidden, boolean onlyForRtf, int font) {}
 
   private RtfBody() {}
 
@@ -72,12 +92,14 @@ final class RtfBody {
         body.state =
             new State(
                 body.state.hidden() || hidden.region(token.end(), rtf.length()).lookingAt(),
-                body.state.onlyForRtf());
+                body.state.onlyForRtf(),
+                body.state.font());
       } else {
         body.take(token);
       }
     }
-    return body.html.append(body.bytes.toString(body.charset)).toString();
+    body.flush();
+    return body.html.toString();
   }
 
   private void take(Matcher token) {
@@ -96,14 +118,10 @@ final class RtfBody {
 
   private void obey(String word, int number) {
     switch (word) {
-      case "htmlrtf" -> state = new State(state.hidden(), number != 0);
-      case "ansicpg" ->
-          charset =
-              Stream.of("ms" + number, "cp" + number)
-                  .filter(Charset::isSupported)
-                  .map(Charset::forName)
-                  .findFirst()
-                  .orElse(number == 65001 ? UTF_8 : charset);
+      case "htmlrtf" -> state = new State(state.hidden(), number != 0, state.font());
+      case "ansicpg" -> usual = codePage(number);
+      case "f" -> state = new State(state.hidden(), state.onlyForRtf(), number);
+      case "fcharset" -> fonts.put(state.font(), codePage(CODE_PAGES.getOrDefault(number, 0)));
       case "uc" -> substitutes = number;
       case "par", "line" -> write("\r\n");
       case "tab" -> write("\t");
@@ -117,13 +135,24 @@ final class RtfBody {
                   + ";");
       case "u" -> {
         if (isShown()) {
-          html.append(bytes.toString(charset)).append((char) number);
-          bytes.reset();
+          flush();
+          html.append((char) number);
           toSkip = substitutes;
         }
       }
       default -> {}
     }
+  }
+
+  private Charset codePage(int number) {
+    return number == 65_001
+        ? UTF_8
+        : Charset.isSupported("windows-" + number) ? Charset.forName("windows-" + number) : usual;
+  }
+
+  private void flush() {
+    html.append(bytes.toString(charset));
+    bytes.reset();
   }
 
   private boolean isShown() {
@@ -134,6 +163,11 @@ final class RtfBody {
     int skipped = Math.max(0, Math.min(toSkip, text.length()));
     toSkip -= skipped;
     if (isShown()) {
+      Charset current = fonts.getOrDefault(state.font(), usual);
+      if (!current.equals(charset)) {
+        flush();
+        charset = current;
+      }
       bytes.writeBytes(text.substring(skipped).getBytes(ISO_8859_1));
     }
   }

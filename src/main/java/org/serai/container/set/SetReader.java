@@ -65,7 +65,7 @@ public record SetReader(Extraction extraction, MailReader mail) {
       Unpacker.explaining(extraction, () -> read(set.kind(), set.name(), join(trusted(set))));
     } catch (InvalidInput e) {
       throw Fault.describe(e).contains(ExtractionLog.CUT_SHORT)
-          ? new InvalidInput(Fault.describe(e) + "; " + hint)
+          ? new InvalidInput("it is " + ExtractionLog.CUT_SHORT + "; " + hint)
           : e;
     }
     if (extraction.log().losses().stream()

@@ -5,8 +5,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.serai.finding.Fault;
 import org.serai.finding.InvalidInput;
 import org.serai.job.FileJob;
+import org.serai.job.PlainCause;
 import org.serai.mets.MetsSchema;
 import org.serai.policy.Command;
 import org.serai.policy.Purpose;
@@ -41,7 +43,12 @@ public record Characterizer(Commands commands) {
   private boolean run(FileJob file, Command command) throws IOException {
     ToolResult result = commands.run(CommandCall.on(file, command));
     if (!result.ok()) {
-      file.warn("characterization-failed", command.id() + " failed: " + result.reason());
+      file.warn(
+          "characterization-failed",
+          command.id()
+              + " could not read its technical metadata"
+              + PlainCause.of(result.reason()).map(cause -> ", because " + cause).orElse(""),
+          result.reason());
       return false;
     }
     try {
@@ -61,10 +68,8 @@ public record Characterizer(Commands commands) {
     } catch (InvalidInput broken) {
       file.warn(
           "characterization-dropped",
-          "the output of "
-              + command.id()
-              + " is not usable XML and was left out: "
-              + broken.getMessage());
+          "the output of " + command.id() + " is not usable XML and was left out",
+          Fault.describe(broken));
       return false;
     }
   }

@@ -16,10 +16,12 @@ import org.serai.container.OutputGuard;
 import org.serai.container.WholeFormats;
 import org.serai.container.mail.Maildir;
 import org.serai.container.set.FileSet;
+import org.serai.finding.Fault;
 import org.serai.finding.Finding;
 import org.serai.intake.FolderListing;
 import org.serai.job.ExpansionLimit;
 import org.serai.job.FileJob;
+import org.serai.job.PlainCause;
 import org.serai.job.StepFailure;
 import org.serai.job.TransferJob;
 import org.serai.policy.Command;
@@ -83,15 +85,30 @@ public record Extractor(Commands commands, InstalledTools tools) {
         file.changes().count(step.get().rule().id(), true);
       } catch (StepFailure | ExpansionLimit.Exceeded e) {
         file.changes().count(step.get().rule().id(), false);
-        file.warn(
-            "extraction-failed",
-            "kept as it is, because "
-                + (builtin
-                    ? "it could not be extracted: "
-                    : command.get().id() + " could not extract it: ")
-                + e.getMessage());
+        explain(file, command.get(), Fault.describe(e));
       }
     }
+  }
+
+  /**
+   * The builtin readers speak plainly themselves. What a script says goes behind a plain sentence.
+   */
+  private static void explain(FileJob file, Command command, String said) {
+    if (command.scriptType() != Command.ScriptType.BUILTIN) {
+      file.warn(
+          "extraction-failed",
+          "kept as it is, because "
+              + command.id()
+              + " could not extract it"
+              + PlainCause.of(said).map(cause -> ": " + cause).orElse(""),
+          said);
+      return;
+    }
+    int detail = said.indexOf(ExtractionLog.IN_DETAIL);
+    file.warn(
+        "extraction-failed",
+        "kept as it is, and not extracted: " + (detail < 0 ? said : said.substring(0, detail)),
+        detail < 0 ? "" : said);
   }
 
   /** Intake has taken out the attachments of these. */

@@ -98,9 +98,8 @@ public record FormatIdentifier(Commands commands) {
             result.ok() ? (result.stdout() + " " + result.stderr()).strip() : result.reason();
         file.warn(
             "not-identified",
-            "the format is unknown to "
-                + command.get().id()
-                + (why.isEmpty() ? "" : " (" + Names.fit(why, 400) + ")"));
+            "the format is unknown to " + command.get().id(),
+            Names.fit(why, 400));
       }
       return;
     }

@@ -110,15 +110,12 @@ final class SecondLook {
             .anyMatch(other -> other.group().equals(DISK_IMAGES))) {
       return true;
     }
-    // A project file has its own extension, but a ZIP file named like a PDF is still news.
+    // A ZIP file named like a PDF is still news.
     boolean isOwnFormat =
         WholeFormats.judge(name, format.id(), file.path()) == WholeFormats.Nature.WHOLE
             && formats.withExtension(Names.extension(name)).stream()
                 .noneMatch(
                     other -> other.access() || other.preservation() || !other.treatAs().isEmpty());
-    return isOwnFormat
-        || (name.matches("(?is).+\\.t[gbx]z2?")
-            && formats.get(format.id()).group().equals("Package"))
-        || FileSet.of(file.job(), file.entry()).isPresent();
+    return isOwnFormat || FileSet.of(file.job(), file.entry()).isPresent();
   }
 }

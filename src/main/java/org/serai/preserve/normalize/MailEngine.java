@@ -9,6 +9,8 @@ import org.serai.container.mail.MailReader;
 import org.serai.container.mail.Maildir;
 import org.serai.container.mail.Mbox;
 import org.serai.container.mail.OutlookParser;
+import org.serai.finding.Fault;
+import org.serai.finding.InvalidInput;
 import org.serai.policy.Variable;
 import org.serai.support.disk.Names;
 import org.serai.support.disk.Trees;
@@ -49,14 +51,18 @@ public record MailEngine(HostedParsers parsers) implements Builtin {
 
   private ToolResult convert(CommandCall call, Path output) throws IOException {
     if (!MailReader.isOutlook(call.input())) {
-      return ToolResult.failure("it is not a file of Outlook's");
+      return refusal("it is not a file of Outlook's");
     }
-    List<MailReader.Omission> omissions =
-        OutlookParser.converter(parsers, call).convert(call.input(), output);
+    List<MailReader.Omission> omissions;
+    try {
+      omissions = OutlookParser.converter(parsers, call).convert(call.input(), output);
+    } catch (InvalidInput e) {
+      return refusal(Fault.describe(e));
+    }
     Optional<MailReader.Omission> loss =
         omissions.stream().filter(MailReader.Omission::isLoss).findFirst();
     if (loss.isPresent()) {
-      return ToolResult.failure(loss.get().sentence());
+      return refusal(loss.get().sentence());
     }
     omissions.forEach(
         omission ->
@@ -68,5 +74,10 @@ public record MailEngine(HostedParsers parsers) implements Builtin {
                         + " copy, "
                         + omission.sentence()));
     return ToolResult.success("");
+  }
+
+  /** In the form in which a script gives its own plain reason. */
+  private static ToolResult refusal(String reason) {
+    return ToolResult.failure("cannot: " + reason);
   }
 }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.serai.support.Shipped;
 import org.serai.testing.Fixtures;
 import org.serai.testing.Ingested;
 import org.serai.testing.SiteTest;
@@ -149,6 +148,8 @@ class ControlFilesTest extends SiteTest {
             <eventDetailInformation><eventDetail>scanned</eventDetail></eventDetailInformation>
             <linkingAgentIdentifier><linkingAgentIdentifierValue>s1</linkingAgentIdentifierValue></linkingAgentIdentifier></event>
           <event><eventIdentifier><eventIdentifierValue>e2</eventIdentifierValue></eventIdentifier><eventType>orphan</eventType></event>
+          <event><eventType>migration</eventType><eventDateTime>2019-07-05</eventDateTime>
+            <linkingObjectIdentifier><linkingObjectIdentifierValue>o1</linkingObjectIdentifierValue></linkingObjectIdentifier></event>
           <agent><agentIdentifier><agentIdentifierType>local</agentIdentifierType><agentIdentifierValue>s1</agentIdentifierValue></agentIdentifier>
             <agentName>Flatbed</agentName><agentType>hardware</agentType></agent>
         </premis>
@@ -158,7 +159,11 @@ class ControlFilesTest extends SiteTest {
             result.of(
                 "a.txt",
                 "//p:event[p:eventType = 'capture']//*[self::p:eventDateTime or self::p:eventDetail or self::p:linkingAgentIdentifierValue]"))
-        .containsExactly("2019-07-04", "scanned", "s1", "Serai-" + Shipped.VERSION);
+        .containsExactly("2019-07-04", "scanned", "s1");
+    assertThat(
+            result.of(
+                "a.txt", "//p:event[p:eventType = 'migration']//p:linkingAgentIdentifierValue"))
+        .containsExactly("unknown");
     assertThat(result.of("a.txt", "//p:agentName")).contains("Flatbed");
     assertThat(result.findings("premis-not-imported")).singleElement().asString().contains("e2");
   }

@@ -66,7 +66,7 @@ class ExtractionTest extends SiteTest {
     assertThat(result.of("whole.tar", "//p:messageDigest"))
         .containsExactly(Digests.sha256(source.resolve("whole.tar")));
     assertThat(result.findings("extraction-incomplete"))
-        .hasSize(3)
+        .hasSize(2)
         .allMatch(finding -> finding.endsWith("so the package was kept"));
   }
 
@@ -94,15 +94,16 @@ class ExtractionTest extends SiteTest {
         .anyMatch(finding -> finding.matches(".*empty.zip.*no files.*"));
   }
 
-  @ParameterizedTest
-  @CsvSource({"droid, extension-mismatch", "extension, extraction-failed"})
-  void aTextFileNamedLikeADiskImageIsKeptWithAFinding(String identifier, String code)
-      throws Exception {
+  @Test
+  void aTextFileThatIsTakenForADiskImageIsKeptWithAFinding() throws Exception {
     Path source = transfer("GAME.001", "You are in a maze of twisty little passages.\n");
-    assertThat(ingest(source, NO_COPIES + " identify=" + identifier).holds(source).findings(code))
+    assertThat(
+            ingest(source, NO_COPIES + " identify=extension")
+                .holds(source)
+                .findings("extraction-failed"))
         .singleElement()
         .asString()
-        .contains("GAME.001");
+        .contains("GAME.001", "no file system");
   }
 
   @Test
