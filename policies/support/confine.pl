@@ -2,8 +2,8 @@
 # Runs PROGRAM so that it can read only FILE, the current folder, HOME, and installed software.
 # It is for tools that open what a file refers to, and have no switch against it. This takes
 # Landlock; on a kernel without it, only web addresses are kept from PROGRAM.
-# If FILE is a folder, it can read what each link in it points to. With --write-here it can write
-# only in the current folder, wherever the names and links in an archive may lead.
+# --write-here is for extractors. They can write only in the current folder, wherever the names and
+# links in an archive may lead, and FILE is a folder of links to all that they may read.
 use strict;
 use warnings;
 use Cwd qw(abs_path);
@@ -23,7 +23,7 @@ my ($file, $name, @arguments) = @ARGV;
 # The Unarchiver's runtime stops unless it finds its user's name, its settings and its arguments.
 push @SYSTEM, qw(/etc/passwd /etc/nsswitch.conf /etc/GNUstep /etc/timezone /proc/self/cmdline) if $writes;
 my $links;
-my @inputs = opendir($links, $file) ? grep { -l } map { "$file/$_" } readdir $links : $file;
+my @inputs = $writes && opendir($links, $file) ? grep { -l } map { "$file/$_" } readdir $links : $file;
 my ($program) = grep { -f && -x _ } map { "$_/$name" } split /:/, $ENV{PATH} or die "$name is not installed\n";
 my $folder = abs_path($program) =~ s{/[^/]*$}{}r;
 my @installation = $folder =~ m{/program$} ? "$folder/.." : ($program, "$folder/../lib");

@@ -125,8 +125,12 @@ echo deep >"$t/unix/1/2/3/4/5/6/7/8/9/$(printf 'long name %.0s' {1..15}).txt"
 genisoimage -quiet -J -R -o rock-ridge.iso "$t/unix"
 
 # The Mac side of that disc, as an HFS+ volume of its own.
-read -r start length < <(mmls hybrid-plus.iso | awk '/Apple_HFS/ { print $3 + 0, $5 + 0 }')
-dd if=hybrid-plus.iso of=hfs-plus.img bs=512 skip="$start" count="$length" status=none
+python3 - <<'P'
+import struct
+disc = open('hybrid-plus.iso', 'rb').read()
+start, length = struct.unpack_from('>II', disc, disc.index(b'Apple_HFS') - 40)
+open('hfs-plus.img', 'wb').write(disc[start * 2048:][:length * 2048])
+P
 
 # The second session replaces one file and adds another.
 mkdir "$t/later"

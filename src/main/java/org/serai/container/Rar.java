@@ -18,6 +18,8 @@ public final class Rar {
   private Rar() {}
 
   /**
+   * Extracts one file, or a set.
+   *
    * @param volumes by name, in order
    */
   public static void unpack(Map<String, Path> volumes, Extraction extraction) throws IOException {

@@ -37,6 +37,8 @@ public final class Zip {
   }
 
   /**
+   * Extracts one file, or a set.
+   *
    * @param volumes in order, so the one with the list of files is last
    */
   public static void unpack(List<Path> volumes, Extraction extraction) throws IOException {
@@ -45,7 +47,7 @@ public final class Zip {
       throw new InvalidInput(
           "it is "
               + ExtractionLog.CUT_SHORT
-              + ": the list of files that ends a ZIP file is missing");
+              + " or damaged: the list of files that ends a ZIP file is missing");
     } else if (count > volumes.size()) {
       throw new InvalidInput(
           "it is the last of " + count + " volumes, and those from .z01 on are missing");

@@ -50,7 +50,10 @@ class TransferTypesTest extends SiteTest {
     Ingested result = ingest(folder.resolve("box.tar"), NO_COPIES).holds(folder.resolve("t"));
     assertThat(result.originals())
         .containsExactlyInAnyOrder("objects/caf%E9", "objects/one", "objects/two");
-    assertThat(result.findings("archive-entry")).singleElement().asString().contains("t/soft");
+    assertThat(result.findings("archive-entry"))
+        .hasSize(2)
+        .anyMatch(each -> each.contains("t/soft"))
+        .anyMatch(each -> each.contains("code-page"));
   }
 
   @ParameterizedTest

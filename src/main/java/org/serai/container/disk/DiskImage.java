@@ -78,6 +78,8 @@ public final class DiskImage {
   }
 
   /**
+   * Extracts an image of any kind.
+   *
    * @param segments one file, or those of an E01 image in order
    */
   public static void unpack(List<Path> segments, Extraction extraction) throws IOException {

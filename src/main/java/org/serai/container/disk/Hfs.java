@@ -91,7 +91,7 @@ final class Hfs {
             }
           }
         });
-    long files = lines.size() - folders.size();
+    int files = lines.size() - folders.size();
     if (files < header.be32(84)) {
       extraction
           .log()

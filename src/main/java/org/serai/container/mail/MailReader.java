@@ -22,7 +22,10 @@ public record MailReader(Converter outlook) {
   }
 
   /**
+   * Something that a conversion left out.
+   *
    * @param isLoss it may have cost an attachment, and not only a field that mail has no place for
+   * @param sentence for a loss, about the source; else what the result lacks
    */
   public record Omission(boolean isLoss, String sentence) {}
 

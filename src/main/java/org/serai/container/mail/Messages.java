@@ -27,12 +27,16 @@ public final class Messages {
   @FunctionalInterface
   public interface Visitor {
     /**
+     * Takes one message, whose file lasts only for the call.
+     *
      * @param number from 1 in an mbox; 0 if the file is one message
      */
     void visit(long number, Path message) throws IOException;
   }
 
   /**
+   * Gives each message to the visitor as a file.
+   *
    * @param spare a file that it may overwrite with each message in turn
    */
   public static void each(Path file, Path spare, Visitor visitor) throws IOException {

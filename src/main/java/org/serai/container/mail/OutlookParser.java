@@ -157,11 +157,11 @@ public final class OutlookParser implements HostedParser {
             kind ->
                 new MailReader.Omission(
                     false,
-                    "of its items of the kind "
+                    "all but the subject, text and attachments of its items of the kind "
                         + kind.getKey()
                         + " ("
                         + kind.getValue()
-                        + "), which are not mail, only the subject, text and attachments are kept"))
+                        + ")"))
         .toList();
   }
 }

@@ -6,7 +6,6 @@ import java.nio.ByteOrder;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.zip.CRC32;
@@ -80,11 +79,11 @@ final class PstBlocks {
   /** The usual CRC-32, but with neither of its inversions; that of zeros takes them out again. */
   private static void check(ByteBuffer bytes, int length, int crcAt, long place) {
     CRC32 data = new CRC32();
-    data.update(bytes.array(), 0, length);
+    data.update(bytes.slice(0, length));
     CRC32 zeros = new CRC32();
     zeros.update(new byte[length]);
     if ((int) (data.getValue() ^ zeros.getValue()) != bytes.getInt(crcAt)
-        || Arrays.equals(bytes.array(), new byte[bytes.limit()])) {
+        || bytes.equals(ByteBuffer.allocate(bytes.limit()))) {
       throw damaged(place);
     }
   }

@@ -166,7 +166,7 @@ final class PstFile implements AutoCloseable {
   }
 
   private static @Nullable Instant instant(@Nullable Date date) {
-    return date == null || date.getTime() == 0 ? null : date.toInstant();
+    return date == null || date.toInstant().equals(Instant.EPOCH) ? null : date.toInstant();
   }
 
   @Override

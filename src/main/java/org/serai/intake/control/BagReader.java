@@ -165,15 +165,7 @@ final class BagReader {
       entry = find(line.path() + "\r");
       entry.ifPresent(
           icon ->
-              batch.find(
-                  Finding.warning(
-                      "bag-irregular",
-                      digest.listedIn(),
-                      "line "
-                          + digest.line()
-                          + " lists \""
-                          + path
-                          + "\" with the carriage return that ends its name unescaped")));
+              irregular(digest, path, " with the carriage return that ends its name unescaped"));
     }
     String likeness = TrueNames.nfc(path).toLowerCase(Locale.ROOT);
     // Bags made on a disk that ignores case, or that lost a Finder file on the way, are still
@@ -181,29 +173,25 @@ final class BagReader {
     if (entry.isEmpty()
         && (digest.isOfClutter(line.path()) || digest.value().equals(seen.get(likeness)))) {
       listsAbsentFiles = true;
-      batch.find(
-          Finding.warning(
-              "bag-irregular",
-              digest.listedIn(),
-              "line "
-                  + digest.line()
-                  + " lists \""
-                  + path
-                  + "\", which is absent but holds no content of its own"));
+      irregular(digest, path, ", which is absent but holds no content of its own");
     } else if (entry.isEmpty()) {
       throw new InvalidInput(
           "line " + digest.line() + " lists \"" + path + "\", which is not in the bag");
     } else if (digest.value().equals(seen.put(entry.get().uuid().toString(), digest.value()))) {
       listsAbsentFiles = true;
-      batch.find(
-          Finding.warning(
-              "bag-irregular",
-              digest.listedIn(),
-              "line " + digest.line() + " lists \"" + path + "\" a second time"));
+      irregular(digest, path, " a second time");
     } else {
       seen.put(likeness, digest.value());
       batch.changes().state(entry.get().uuid(), ExpectedDigest.FACT, digest);
     }
+  }
+
+  private void irregular(ExpectedDigest digest, String path, String how) {
+    batch.find(
+        Finding.warning(
+            "bag-irregular",
+            digest.listedIn(),
+            "line " + digest.line() + " lists \"" + path + "\"" + how));
   }
 
   private static void requireInside(String path, boolean isTag, int line) {

@@ -1,5 +1,7 @@
 package org.serai.preserve.normalize;
 
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -10,9 +12,9 @@ import org.serai.container.mail.Maildir;
 import org.serai.container.mail.Mbox;
 import org.serai.container.mail.OutlookParser;
 import org.serai.finding.Fault;
+import org.serai.finding.Finding;
 import org.serai.finding.InvalidInput;
 import org.serai.policy.Variable;
-import org.serai.support.disk.Names;
 import org.serai.support.disk.Trees;
 import org.serai.tool.ToolResult;
 import org.serai.tool.command.Builtin;
@@ -64,16 +66,10 @@ public record MailEngine(HostedParsers parsers) implements Builtin {
     if (loss.isPresent()) {
       return refusal(loss.get().sentence());
     }
-    omissions.forEach(
-        omission ->
-            call.file()
-                .warn(
-                    "copy-partial",
-                    "in the "
-                        + Names.extension(output.toString())
-                        + " copy, "
-                        + omission.sentence()));
-    return ToolResult.success("");
+    return ToolResult.success(
+        omissions.stream()
+            .map(omission -> "lacks+=" + Finding.printable(omission.sentence()) + "\n")
+            .collect(joining()));
   }
 
   /** In the form in which a script gives its own plain reason. */
