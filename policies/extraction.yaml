@@ -2,20 +2,6 @@
 # that starts with "incomplete: ", and the package is then never deleted.
 # The shipped commands list a package first, and hold each file that they extract against the list.
 
-tools:
-  - id: unar
-    name: The Unarchiver
-    description: extracts StuffIt, BinHex, LHA and ARJ files, and RAR files in volumes
-    programs: [unar, lsar, perl]
-    package: unar
-    version-command: unar -v
-  - id: ewf-tools
-    name: libewf
-    description: reads disk images in E01 files
-    programs: [ewfinfo, ewfexport, perl]
-    package: ewf-tools
-    version-command: ewfexport -V
-
 formats:
   - {id: set-part, name: Part of a set of files, group: Package}
   - id: zstandard
