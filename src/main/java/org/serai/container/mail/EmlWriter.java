@@ -66,9 +66,9 @@ final class EmlWriter {
     String alternative = startParts("alternative");
     String text =
         letter.text().isEmpty() && !letter.rtf().isEmpty()
-            ? RtfBody.text(letter.rtf())
+            ? OutlookRtf.text(letter.rtf())
             : letter.text();
-    String html = letter.html().isEmpty() ? RtfBody.html(letter.rtf()) : letter.html();
+    String html = letter.html().isEmpty() ? OutlookRtf.html(letter.rtf()) : letter.html();
     if (!text.isEmpty() || (html + letter.rtf()).isEmpty()) {
       writeText(alternative, "text/plain; charset=UTF-8", text.getBytes(UTF_8));
     }

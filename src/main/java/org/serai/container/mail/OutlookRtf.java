@@ -23,7 +23,7 @@ import org.serai.support.disk.Names;
 import org.xml.sax.SAXException;
 
 /** Outlook often keeps a message's text only as RTF, which other mail programs do not show. */
-final class RtfBody {
+final class OutlookRtf {
   private static final Pattern TOKEN =
       Pattern.compile(
           "\\\\([a-z]++)(-?\\d{1,9})? ?|\\\\'(\\p{XDigit}{2})|\\\\(.)|([{}])|([^\\\\{}\\r\\n]++)",
@@ -61,7 +61,7 @@ final class RtfBody {
   /** What holds until the end of a group. */
   private record State(boolean hidden, boolean onlyForRtf, int font) {}
 
-  private RtfBody() {}
+  private OutlookRtf() {}
 
   /** Its plain text; empty if it cannot be read, since the RTF itself is kept too. */
   static String text(String rtf) throws IOException {
@@ -84,7 +84,7 @@ final class RtfBody {
     if (!Names.fit(rtf, 200).contains("\\fromhtml1")) {
       return "";
     }
-    RtfBody body = new RtfBody();
+    OutlookRtf body = new OutlookRtf();
     Matcher hidden = HIDDEN.matcher(rtf);
     for (Matcher token = TOKEN.matcher(rtf); token.find(); ) {
       if ("{".equals(token.group(5))) {
