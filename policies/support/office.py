@@ -158,7 +158,7 @@ def export(document, make, url):
         width, height = contents.first_page_size()
         scale = THUMBNAIL_PIXELS / max(width, height, 1)
         kind, options = "jpg", properties(
-            PixelWidth=max(1, round(width * scale)), PixelHeight=max(1, round(height * scale)), Quality=85)
+            PixelWidth=max(1, int(width * scale)), PixelHeight=max(1, int(height * scale)), Quality=85)
     else:
         whole = make == "preservation"
         contents.report_omissions(whole)

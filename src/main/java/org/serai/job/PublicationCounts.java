@@ -10,6 +10,7 @@ import org.serai.rights.PublicationCount;
 import org.serai.rights.PublicationRules;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Facts;
+import org.serai.transfer.MacFiles;
 import org.serai.transfer.Use;
 
 /** Counts the originals of a transfer by what becomes of their records. */
@@ -29,10 +30,14 @@ public final class PublicationCounts {
     Facts ofTransfer = job.rightsFacts(job.uuid());
     LocalDate today = job.today();
     for (Entry original : job.entries().of(Use.ORIGINAL)) {
-      files.merge(
-          rules.decide(original, job.rightsFacts(original.uuid()), ofTransfer, today).publication(),
-          1L,
-          Long::sum);
+      if (!MacFiles.isSidecar(original)) {
+        files.merge(
+            rules
+                .decide(original, job.rightsFacts(original.uuid()), ofTransfer, today)
+                .publication(),
+            1L,
+            Long::sum);
+      }
     }
     return PublicationCount.of(files);
   }

@@ -27,6 +27,7 @@ import org.serai.support.disk.Trees;
 import org.serai.tool.command.Commands;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Identification;
+import org.serai.transfer.MacFiles;
 import org.serai.transfer.Option;
 import org.serai.transfer.Use;
 
@@ -78,7 +79,7 @@ public record DryRun(
       identifier.identify(file);
     }
     Map<String, String> steps = new LinkedHashMap<>();
-    for (Purpose purpose : purposes(job, entry)) {
+    for (Purpose purpose : purposes(job, file.entry())) {
       boolean supplied =
           purpose.usage() == Command.Usage.NORMALIZATION
               && job.entries().copyOf(entry.uuid(), Use.valueOf(purpose.name())).isPresent();
@@ -104,7 +105,7 @@ public record DryRun(
 
   /** An open question counts as yes. */
   private static List<Purpose> purposes(TransferJob job, Entry entry) {
-    if (entry.use() != Use.ORIGINAL) {
+    if (entry.use() != Use.ORIGINAL || MacFiles.isSidecar(entry)) {
       return List.of(Purpose.CHARACTERIZATION);
     }
     String normalize =

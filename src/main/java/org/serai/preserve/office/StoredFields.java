@@ -99,11 +99,13 @@ public final class StoredFields implements HostedParser {
       if (!storage.getRoot().hasEntry("WordDocument")) {
         return;
       }
-      ByteBuffer header = read(storage, "WordDocument");
+      ByteBuffer header =
+          ByteBuffer.wrap(read(storage, "WordDocument")).order(ByteOrder.LITTLE_ENDIAN);
       boolean modern = header.getShort(2) >= WORD_97;
       boolean encrypted = (header.get(11) & 1) != 0;
       String tableName = !modern ? "WordDocument" : (header.get(11) & 2) != 0 ? "1Table" : "0Table";
-      ByteBuffer table = read(storage, tableName);
+      byte[] bytes = read(storage, tableName);
+      ByteBuffer table = ByteBuffer.wrap(bytes);
       boolean changed = false;
       for (int index :
           encrypted
@@ -114,7 +116,7 @@ public final class StoredFields implements HostedParser {
       }
       if (changed) {
         new POIFSDocument((DocumentNode) storage.getRoot().getEntry(tableName))
-            .replaceContents(new ByteArrayInputStream(table.array()));
+            .replaceContents(new ByteArrayInputStream(bytes));
         storage.writeFilesystem();
       }
     }
@@ -136,9 +138,9 @@ public final class StoredFields implements HostedParser {
     return changed;
   }
 
-  private static ByteBuffer read(POIFSFileSystem storage, String name) throws IOException {
+  private static byte[] read(POIFSFileSystem storage, String name) throws IOException {
     try (InputStream in = storage.createDocumentInputStream(name)) {
-      return ByteBuffer.wrap(in.readAllBytes()).order(ByteOrder.LITTLE_ENDIAN);
+      return in.readAllBytes();
     }
   }
 }

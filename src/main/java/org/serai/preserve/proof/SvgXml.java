@@ -22,9 +22,7 @@ import org.xml.sax.ext.DefaultHandler2;
 public final class SvgXml {
   private SvgXml() {}
 
-  /**
-   * @throws InvalidInput if it is not XML, or the handler refuses it
-   */
+  /** Fails with an {@link InvalidInput} if it is not XML, or the handler refuses it. */
   public static void read(Path file, DefaultHandler2 handler) throws IOException {
     XMLReader reader = SafeXml.reader();
     try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {

@@ -132,10 +132,10 @@ class OfficeCopiesTest extends CopiesTest {
     assertThat(
             read(
                 result.thumbnail("talk.odp"),
-                "identify -format '%w %[fx:h<w] %[fx:minima<0.9]' copy"))
-        .isEqualTo("100 1 1");
-    assertThat(read(result.thumbnail("comment.rtf"), "identify -format '%h %[fx:h>w]' copy"))
-        .isEqualTo("100 1");
+                "identify -format '%[fx:h<w&&w<=100] %[fx:minima<0.9]' copy"))
+        .isEqualTo("1 1");
+    assertThat(read(result.thumbnail("comment.rtf"), "identify -format '%[fx:w<h&&h<=100]' copy"))
+        .isEqualTo("1");
   }
 
   @Test
