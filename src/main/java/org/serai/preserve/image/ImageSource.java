@@ -142,7 +142,12 @@ public final class ImageSource {
     if (isAnimated()) {
       words.add("-coalesce");
     }
-    exifOrientation().ifPresent(unused -> words.addAll(List.of("-orient", first().orientation())));
+    exifOrientation()
+        .ifPresent(
+            unused ->
+                words.addAll(
+                    List.of(
+                        "-orient", first().orientation(), "-auto-orient", "-orient", "TopLeft")));
     if (isBilevelPcx() && !paletteStartsWithWhite()) {
       // ImageMagick takes a set bit for black, whatever the file says.
       words.add("-negate");

@@ -70,8 +70,13 @@ final class CopyAccount {
     return !lacking.isEmpty();
   }
 
+  /** The first cause. The evidence has them all. */
   String whyWrong() {
-    return enumerate(List.copyOf(faults));
+    return faults.stream().findFirst().orElse("");
+  }
+
+  boolean isWrongOnlyBecause(String why) {
+    return faults.equals(Set.of(why));
   }
 
   /** What a partial copy falls short in, to follow its name. */
@@ -93,7 +98,7 @@ final class CopyAccount {
     return String.join("; ", agreements);
   }
 
-  static String enumerate(List<String> things) {
+  private static String enumerate(List<String> things) {
     int last = things.size() - 1;
     return last < 1
         ? String.join("", things)

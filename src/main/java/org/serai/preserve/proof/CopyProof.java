@@ -45,7 +45,7 @@ record CopyProof(Commands commands, CommandOutput.Made made, Purpose purpose, En
     CopyAccount account = Comparison.of(ofSource, ofCopy, converter, required);
     // Decoders have faults too, so one that disagrees with the converter is not the last word.
     String other = ofSource.get(Measurement.SECOND_OPINION);
-    if (account.whyWrong().equals(LookComparison.DIFFERS) && !other.isEmpty()) {
+    if (account.isWrongOnlyBecause(LookComparison.DIFFERS) && !other.isEmpty()) {
       account = Comparison.of(measureSource(ofCopy, other), ofCopy, converter, required);
     }
     if (account.outcome() == CopyAccount.Outcome.WRONG) {
