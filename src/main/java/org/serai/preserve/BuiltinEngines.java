@@ -37,6 +37,7 @@ import org.serai.tool.ToolResult;
 import org.serai.tool.ToolRunner;
 import org.serai.tool.command.Builtin;
 import org.serai.tool.command.CommandCall;
+import org.serai.tool.helper.ExifTool;
 import org.serai.tool.helper.HostedParsers;
 
 /** The builtin engines by name. None starts before its first use. */
@@ -46,7 +47,8 @@ public final class BuiltinEngines {
   public static Map<Engine, Builtin> all(
       Home home, Settings.Limits limits, ToolRunner runner, Processes processes, Scratch scratch) {
     HostedParsers parsers = new HostedParsers(processes, scratch, limits);
-    ImageTools images = new ImageTools(runner, processes, scratch);
+    ExifTool exifTool = new ExifTool(processes, scratch);
+    ImageTools images = new ImageTools(runner, exifTool);
     Map<Engine, Builtin> engines = new EnumMap<>(Engine.class);
     for (Engine engine : Engine.values()) {
       engines.put(
@@ -54,7 +56,7 @@ public final class BuiltinEngines {
           switch (engine) {
             case DROID -> new DroidEngine();
             case EXTENSION -> DroidEngine::byExtension;
-            case EXIFTOOL -> new ExifToolEngine(processes, scratch);
+            case EXIFTOOL -> new ExifToolEngine(exifTool);
             case TIKA -> parsers.engine(TikaParser.class, BuiltinEngines::mimeType);
             case SENSITIVE_DATA ->
                 parsers.engine(SensitiveDataParser.class, BuiltinEngines::mimeType);

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.serai.job.FileJob;
+import org.serai.job.PlainCause;
 import org.serai.policy.Command;
 import org.serai.policy.Purpose;
 import org.serai.policy.RuleSet;
@@ -32,7 +33,11 @@ public record Examiner(Commands commands) {
     ToolResult result =
         commands.run(CommandCall.on(file, command).with(Variable.OUTPUT_DIRECTORY, folder + "/"));
     if (!result.ok()) {
-      file.warn("examination-failed", command.id() + " could not examine it: " + result.reason());
+      file.warn(
+          "examination-failed",
+          "it could not be searched for sensitive data"
+              + PlainCause.of(result.reason()).map(cause -> ": " + cause).orElse(""),
+          command.id() + ": " + result.reason());
       return false;
     }
     String logs = "logs/bulk-" + file.entry().uuid() + "/";

@@ -167,14 +167,17 @@ public record ImageEngine(ImageTools tools) implements Builtin {
     }
     arguments.add(tiff.toString());
     // Told to pass over minor faults, it writes more tags but reads fewer.
-    if (!tools.exifTool(call, arguments).stdout().contains("1 image files updated")) {
+    if (!tools.exifTool().run(call, arguments).stdout().contains("1 image files updated")) {
       arguments.add(0, "-m");
-      tools.exifTool(call, arguments);
+      tools.exifTool().run(call, arguments);
     }
     if (source.tags().number("XMP.*:Orientation") > 1) {
-      tools.exifTool(
-          call,
-          List.of("-m", "-n", "-overwrite_original", "-XMP-tiff:Orientation=1", tiff.toString()));
+      tools
+          .exifTool()
+          .run(
+              call,
+              List.of(
+                  "-m", "-n", "-overwrite_original", "-XMP-tiff:Orientation=1", tiff.toString()));
     }
   }
 }

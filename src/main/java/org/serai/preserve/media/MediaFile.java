@@ -91,13 +91,7 @@ public final class MediaFile {
                         "mediainfo",
                         call.input(),
                         () ->
-                            run(List.of(
-                                    "perl",
-                                    support("confine.pl"),
-                                    input,
-                                    "mediainfo",
-                                    "--Output=JSON",
-                                    input))
+                            run(call.confined(input, List.of("mediainfo", "--Output=JSON", input)))
                                 .stdout()))
             .path("media")
             .path("track");

@@ -71,6 +71,10 @@ final class PdfFonts {
         // These list a subset's glyphs. They are optional, and often wrong.
         PdfObjects.remove(each, "CharSet", "CIDSet");
       }
+      // A font's name must be UTF-8, and is often in a code page.
+      Stream.of(COSName.BASE_FONT, COSName.FONT_NAME)
+          .filter(key -> each.getCOSName(key) != null)
+          .forEach(key -> each.setName(key, each.getNameAsString(key).replaceAll("[^ -~]", "_")));
       if (PdfObjects.text(each, "Subtype").equals("CIDFontType2")
           && !each.containsKey(COSName.CID_TO_GID_MAP)) {
         each.setName(COSName.CID_TO_GID_MAP, "Identity");

@@ -56,6 +56,7 @@ public final class DocumentInventory implements HostedParser {
 
   private static final Pattern SENTENCES =
       Pattern.compile("(?<= )(?:[A-Za-z][a-z]{0,20}[,.;]? {1,2}){6,40}");
+  private static final Pattern DRAWINGS = Pattern.compile("visio|publisher|apple|image/|graphics");
   private static final int MOST_SCANNED = 50 << 20;
   private static final Set<String> BLOCKS =
       Set.of("p", "div", "td", "th", "li", "br", "h1", "h2", "h3", "h4", "h5", "h6");
@@ -98,6 +99,12 @@ public final class DocumentInventory implements HostedParser {
     } catch (TikaException unreadable) {
       whole = false;
     }
+    // From drawings and layouts, Tika also takes names and stencils that no page shows.
+    found.set(
+        Measurement.ROUGH,
+        DRAWINGS.matcher(requireNonNullElse(metadata.get(Metadata.CONTENT_TYPE), "")).find()
+            ? "yes"
+            : "");
     if (!whole || letters == 0) {
       scanForSentences(file, text);
     }

@@ -23,11 +23,11 @@ public record WorkbookMeasurer(ToolRunner runner, HostedParsers parsers) impleme
       return direct;
     }
     String input = InputLink.input(call, folder);
-    String confine = call.file().scratch().support().resolve("confine.pl").toString();
+
     if (!runner
         .run(
             call.request(
-                List.of("perl", confine, input, "ssconvert", input, "read.ods"),
+                call.confined(input, List.of("ssconvert", input, "read.ods")),
                 Map.of("HOME", folder.toString(), "GSETTINGS_BACKEND", "memory"),
                 folder))
         .ok()) {

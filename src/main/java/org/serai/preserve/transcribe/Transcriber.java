@@ -110,7 +110,10 @@ public record Transcriber(Commands commands) {
               commands.detail(call),
               "not transcribed",
               Fault.describe(e)));
-      file.warn("transcription-failed", command.id() + " failed: " + e.getMessage());
+      file.warn(
+          "transcription-failed",
+          "its text could not be read" + e.plainCause().map(cause -> ": " + cause).orElse(""),
+          command.id() + ": " + e.getMessage());
       return false;
     }
   }

@@ -32,15 +32,14 @@ public record MediaConchEngine(ToolRunner runner, Home home) implements Builtin 
     Path folder = call.file().newFolder();
     String policy = call.argument().isEmpty() ? "" : policyText(call);
     String input = InputLink.input(call, folder);
-    String confine = call.file().scratch().support().resolve("confine.pl").toString();
-    List<String> words =
-        new ArrayList<>(List.of("perl", confine, input, "mediaconch", "-fx", "-mc"));
+
+    List<String> words = new ArrayList<>(List.of("mediaconch", "-fx", "-mc"));
     if (!policy.isEmpty()) {
       words.addAll(
           List.of("-p", Files.writeString(folder.resolve("policy.xml"), policy).toString()));
     }
     words.add(input);
-    ToolResult result = runner.run(call.request(words, ENVIRONMENT, folder));
+    ToolResult result = runner.run(call.request(call.confined(input, words), ENVIRONMENT, folder));
     if (!result.ok()) {
       return result;
     }

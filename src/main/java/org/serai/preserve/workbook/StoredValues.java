@@ -105,7 +105,7 @@ public final class StoredValues implements HostedParser, OdsContent.Listener {
   @Override
   public void cell(List<XMLEvent> events, Optional<StoredCell> cell) throws XMLStreamException {
     List<XMLEvent> written = events;
-    if (cell.isPresent() && cell.get().formula()) {
+    if (cell.isPresent()) {
       StoredCell was = stored.ceiling(cell.get());
       if (was == null || StoredCell.ORDER.compare(was, cell.get()) != 0) {
         recalculated +=
@@ -118,7 +118,7 @@ public final class StoredValues implements HostedParser, OdsContent.Listener {
                 : 0;
       } else if (!was.holdsTheSameAs(cell.get())) {
         written = holding(was, events);
-        restored++;
+        restored += was.formula() ? 1 : 0;
       }
     }
     for (XMLEvent event : written) {

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.serai.home.Settings;
 import org.serai.job.FileJob;
 import org.serai.job.TransferJob;
@@ -68,6 +69,14 @@ public record CommandCall(
 
   public Duration timeout(Duration otherwise) {
     return requireNonNullElse(command.timeout(), otherwise);
+  }
+
+  /** The command line on which a program can read only this file and its own folder. */
+  public List<String> confined(String readable, List<String> words) {
+    return Stream.concat(
+            Stream.of("perl", file.scratch().support().resolve("confine.pl").toString(), readable),
+            words.stream())
+        .toList();
   }
 
   public ToolRequest request(List<String> words, Map<String, String> environment, Path folder) {
