@@ -29,7 +29,7 @@ FILES_PER_START = 200
 IDLE_SECONDS = 300
 START_SECONDS = 90
 NEVER = 0  # for running macros, and for updating links
-THUMBNAIL_PIXELS = 100
+THUMBNAIL_PIXELS = 98  # LibreOffice rounds up, and 100 is the most
 PDF_A_2 = 2
 
 

@@ -71,7 +71,7 @@ class ImageCopiesTest extends CopiesTest {
     assertThat(result.findings("normalization-failed"))
         .singleElement()
         .asString()
-        .contains("does not look like its source");
+        .containsPattern("9\\d% of page 1 differs");
   }
 
   @Test
