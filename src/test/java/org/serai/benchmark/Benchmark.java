@@ -147,7 +147,7 @@ public final class Benchmark {
 
   private void mixed() throws Exception {
     Path source = Workloads.mixed(folder(), 300);
-    double baseline = seconds(() -> References.baseline(source, folder()));
+
     double floor = seconds(() -> References.floor(source, folder()));
     double cold = median(3, () -> command(home(""), "ingest", source));
     Path home = home("");
@@ -155,8 +155,7 @@ public final class Benchmark {
       drop(service, home, source);
       double warm = median(3, () -> drop(service, home, source));
       System.out.printf(
-          "300 mixed files: baseline %.1f s, floor %.1f s, service %.1f s (%.1fx the baseline), cold %.1f s (%.1fx)%n",
-          baseline, floor, warm, baseline / warm, cold, baseline / cold);
+          "300 mixed files: floor %.1f s, service %.1f s, cold %.1f s%n", floor, warm, cold);
     }
   }
 
