@@ -65,6 +65,7 @@ public final class MediaFile {
   private final JsonNode probe;
   private final JsonNode start;
   private final JsonNode mediaInfo;
+  private final Map<String, String> apeLists;
 
   public MediaFile(ToolRunner runner, CommandCall call) throws IOException {
     this.runner = runner;
@@ -72,6 +73,10 @@ public final class MediaFile {
     folder = call.file().newFolder();
     input = InputLink.input(call, folder);
     probe = probe("-show_streams", "-show_format", "-show_chapters");
+    apeLists =
+        probe.path("format").path("format_name").asText().matches("wv|ape|mpc|tta|mp3")
+            ? ApeTag.listsIn(call.input())
+            : Map.of();
     boolean pictures = probe.path("streams").valueStream().anyMatch(each -> each.has("width"));
     // Asked for the frames of a caption track too, FFprobe never ends.
     start =
@@ -235,6 +240,7 @@ public final class MediaFile {
                             (first, all) -> all.startsWith(first + " / ") ? all : first);
                       }
                     }));
+    tags.putAll(apeLists);
     return tags;
   }
 

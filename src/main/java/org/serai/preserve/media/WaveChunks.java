@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
@@ -56,11 +55,7 @@ final class WaveChunks {
 
   /** The values of its text frames, if the chunk is as FFmpeg writes it: version 2.4, in UTF-8. */
   static List<String> id3Texts(Path wave) throws IOException {
-    byte[] bytes;
-    try (InputStream in = Files.newInputStream(wave)) {
-      in.skipNBytes(Math.max(0, Files.size(wave) - LONGEST_TAG));
-      bytes = in.readAllBytes();
-    }
+    byte[] bytes = FileEnd.read(wave, LONGEST_TAG);
     int chunk = new String(bytes, ISO_8859_1).lastIndexOf("ID3\4\0\0");
     List<String> texts = new ArrayList<>();
     for (int at = chunk + ID3_HEADER;

@@ -18,7 +18,7 @@ class MediaCopiesTest extends CopiesTest {
     Path source = cases("audio-cover", "audio-short");
     Shell.sh(
         source,
-        "ffmpeg -v error -f lavfi -i sine=d=1 -metadata title=Interview -metadata tape='Box 17' interview.wv");
+        "ffmpeg -v error -f lavfi -i sine=d=1 -metadata title=Interview -metadata tape='Box 17' -metadata 'artist=Clerk|Porter' interview.wv; perl -0777 -pi -e 's/Clerk\\|/Clerk\\0/' interview.wv");
 
     Ingested result = ingest(source, "thumbnails=no").holds(source);
 
@@ -35,7 +35,7 @@ class MediaCopiesTest extends CopiesTest {
                 "exiftool -s3 -FileType -PictureMIMEType copy | xargs"))
         .isEqualTo("MP3 image/jpeg");
     assertThat(read(result.preservationCopy("interview.wv"), "exiftool copy"))
-        .contains("Interview", "Box 17");
+        .contains("Interview", "Box 17", "Clerk / Porter");
     assertThat(result.accessCopy("click.au")).hasExtension("mp3");
   }
 
