@@ -58,7 +58,7 @@ class CrashIT {
             """
         commands:
           - {id: count, usage: characterization, script-type: bashScript, script: 'echo %fileUUID% >>"RUNS"; echo "<seen/>"'}
-          - {id: upper, usage: normalization, script-type: bashScript, script: 'tr a-z A-Z <%inputFile% >out.txt', output-location: out.txt}
+          - {id: upper, usage: normalization, script-type: bashScript, script: 'tr a-z A-Z <%inputFile% >out.txt', output-location: out.txt, may-change: [all]}
         rules:
           - {purpose: characterization, formats: [x-fmt/111], command: count}
           - {purpose: preservation, formats: [x-fmt/111], command: upper}
