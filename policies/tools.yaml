@@ -89,7 +89,7 @@ tools:
     name: LibreOffice
     description: converts office documents
     programs: [soffice, perl]
-    package: libreoffice-writer libreoffice-calc libreoffice-impress libreoffice-draw python3-uno
+    package: libreoffice-writer libreoffice-calc libreoffice-impress libreoffice-draw libreoffice-math python3-uno
     version-command: soffice --version
   - id: gnumeric
     name: Gnumeric
