@@ -1,5 +1,6 @@
 # shellcheck shell=bash
-# Shared by the shipped commands. It stops a script at its first error.
+# Shared by the shipped commands. It stops a script at its first error. A function that none of them
+# calls is here for the policies of earlier releases, and for scripts that sites made from those.
 set -euo pipefail
 
 support=$(dirname "${BASH_SOURCE[0]}")

@@ -108,10 +108,7 @@ record CopyProof(Commands commands, CommandOutput.Made made, Purpose purpose, En
             CommandCall.on(file(), command.get(), subject, path)
                 .with(Variable.DECODE_AS, decodeAs));
     file().changes().count(step.get().rule().id(), result.ok());
-    if (!result.ok()) {
-      throw new StepFailure(result.reason());
-    }
-    return Measurement.read(result.stdout());
+    return Measurement.read(result.orFail().stdout());
   }
 
   /** Records that the copy is not kept. */

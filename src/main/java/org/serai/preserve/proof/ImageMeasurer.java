@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -21,6 +20,7 @@ import org.serai.preserve.image.ImageTags;
 import org.serai.preserve.image.ImageTools;
 import org.serai.preserve.image.SecondDecoder;
 import org.serai.support.disk.Digests;
+import org.serai.support.text.ShellWords;
 import org.serai.tool.ToolResult;
 import org.serai.tool.command.Builtin;
 import org.serai.tool.command.CommandCall;
@@ -69,15 +69,10 @@ public record ImageMeasurer(ImageTools tools) implements Builtin {
           Measurement.UNCHECKED, "its exact pixels, being compressed with loss", Trait.CONTENT);
     } else if (!exactness.isEmpty()) {
       List<String> words =
-          new ArrayList<>(
-              List.of(
-                  "/bin/bash",
-                  "-o",
-                  "pipefail",
-                  "-c",
-                  "convert -quiet \"$@\" -auto-orient -depth 16 -endian LSB \"$0:-\" | md5sum",
-                  first.colourSpace().equals("CMYK") ? "cmyka" : "rgba"));
-      words.addAll(image.reading(true));
+          ShellWords.pipeline(
+              "convert -quiet \"$@\" -auto-orient -depth 16 -endian LSB \"$0:-\" | md5sum",
+              first.colourSpace().equals("CMYK") ? "cmyka" : "rgba",
+              image.reading(true));
       found
           .set(Measurement.DECODE_AS, "rgba")
           .set(Trait.CONTENT, image.run(words).orFail().stdout().substring(0, 32));

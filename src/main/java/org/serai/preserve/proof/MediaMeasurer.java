@@ -18,6 +18,7 @@ import org.serai.policy.Trait;
 import org.serai.policy.Variable;
 import org.serai.preserve.media.MediaFile;
 import org.serai.preserve.media.MediaStream;
+import org.serai.support.text.ShellWords;
 import org.serai.tool.ToolResult;
 import org.serai.tool.ToolRunner;
 import org.serai.tool.command.Builtin;
@@ -135,15 +136,10 @@ public record MediaMeasurer(ToolRunner runner) implements Builtin {
           List.of("-vsync", "passthrough", "-f", "streamhash", "-hash", "murmur3", "hashes"));
     }
     List<String> words =
-        new ArrayList<>(
-            List.of(
-                "/bin/bash",
-                "-o",
-                "pipefail",
-                "-c",
-                "\"$@\" 2>&1 | awk -f \"$0\"",
-                file.support("frames.awk")));
-    words.addAll(file.words("ffmpeg", "info", options));
+        ShellWords.pipeline(
+            "\"$@\" 2>&1 | awk -f \"$0\"",
+            file.support("frames.awk"),
+            file.words("ffmpeg", "info", options));
     return file.run(words).orFail().stdout().lines().map(Decoded::read).toList();
   }
 

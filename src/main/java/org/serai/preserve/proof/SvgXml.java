@@ -8,8 +8,8 @@ import java.io.InputStream;
 import java.io.UnsupportedEncodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.serai.container.Unpacker;
 import org.serai.finding.Fault;
 import org.serai.finding.InvalidInput;
 import org.serai.support.xml.SafeXml;
@@ -28,7 +28,7 @@ public final class SvgXml {
     try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
       reader.setContentHandler(handler);
       reader.setProperty("http://xml.org/sax/properties/declaration-handler", handler);
-      reader.parse(new InputSource(unzipped(in)));
+      reader.parse(new InputSource(Unpacker.decompress(in)));
     } catch (SAXException e) {
       throw new InvalidInput("cannot: " + SafeXml.explain(e));
     } catch (CharConversionException
@@ -37,12 +37,5 @@ public final class SvgXml {
         | UnsupportedEncodingException e) {
       throw new InvalidInput("cannot: it is not readable XML: " + Fault.describe(e));
     }
-  }
-
-  private static InputStream unzipped(InputStream in) throws IOException {
-    in.mark(2);
-    boolean gzip = (in.read() | in.read() << 8) == GZIPInputStream.GZIP_MAGIC;
-    in.reset();
-    return gzip ? new GZIPInputStream(in) : in;
   }
 }

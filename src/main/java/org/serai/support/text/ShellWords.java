@@ -47,4 +47,13 @@ public final class ShellWords {
         .findFirst()
         .orElseThrow();
   }
+
+  /**
+   * The command line of a Bash pipeline that fails if any part does. The arguments are $0 onwards.
+   */
+  public static List<String> pipeline(String script, String first, List<String> others) {
+    return Stream.concat(
+            Stream.of("/bin/bash", "-o", "pipefail", "-c", script, first), others.stream())
+        .toList();
+  }
 }
