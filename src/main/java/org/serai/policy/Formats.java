@@ -1,11 +1,5 @@
 package org.serai.policy;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -162,19 +156,16 @@ public final class Formats {
     return byExtension.getOrDefault(extension, List.of());
   }
 
-  /** The format whose own signature fits a file that PRONOM knows not at all, or only roughly. */
-  public Optional<String> byLocalSignature(Path file, List<String> pronomMatches)
-      throws IOException {
-    if (signatures.stream().noneMatch(each -> each.outranks().containsAll(pronomMatches))) {
-      return Optional.empty();
-    }
-    try (InputStream in = Files.newInputStream(file)) {
-      String start = new String(in.readNBytes(LocalSignature.BYTES), ISO_8859_1);
-      return signatures.stream()
-          .filter(each -> each.matches(start, pronomMatches))
-          .map(LocalSignature::formatId)
-          .findFirst();
-    }
+  /**
+   * The format whose own signature fits a file that PRONOM knows not at all, or only roughly.
+   *
+   * @param start the first bytes of the file, one character for each
+   */
+  public Optional<String> byLocalSignature(String start, List<String> pronomMatches) {
+    return signatures.stream()
+        .filter(each -> each.matches(start, pronomMatches))
+        .map(LocalSignature::formatId)
+        .findFirst();
   }
 
   /** Whether PRONOM gives the format this extension, or the policy allows it to its whole group. */

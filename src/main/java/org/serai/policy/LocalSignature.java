@@ -14,7 +14,7 @@ import org.serai.finding.InvalidInput;
  * @param outranks the more general formats that PRONOM takes such a file for
  */
 record LocalSignature(String formatId, Pattern pattern, Set<String> outranks) {
-  static final int BYTES = 4096;
+  private static final int BYTES = 4096;
 
   static Optional<LocalSignature> of(Item format) {
     return format
@@ -37,6 +37,7 @@ record LocalSignature(String formatId, Pattern pattern, Set<String> outranks) {
   }
 
   boolean matches(String start, List<String> pronomMatches) {
-    return outranks.containsAll(pronomMatches) && pattern.matcher(start).lookingAt();
+    return outranks.containsAll(pronomMatches)
+        && pattern.matcher(start).region(0, Math.min(BYTES, start.length())).lookingAt();
   }
 }

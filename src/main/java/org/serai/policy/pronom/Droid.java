@@ -38,6 +38,7 @@ public final class Droid {
   private static final long CONTAINER_SCAN_BYTES = 1 << 20;
 
   private final BinarySignatureIdentifier binary = new BinarySignatureIdentifier();
+  private final ByteSignatures signatures;
   private final Path containerFile;
   private final Map<String, AbstractContainerIdentifier> containersByTrigger = new HashMap<>();
 
@@ -52,17 +53,20 @@ public final class Droid {
     } catch (SignatureParseException e) {
       throw new Fault("DROID cannot read " + binaryFile + ": " + Fault.describe(e), e);
     }
+    signatures = new ByteSignatures(binary.getSigFile().getSignatures());
   }
 
-  public Match match(Path file, long scanBytes) throws IOException {
-    binary.setMaxBytesToScan(scanBytes);
+  /**
+   * @param start the first bytes of the file, one character for each
+   */
+  public Match match(Path file, String start, long scanBytes) throws IOException {
     RequestMetaData about =
         new RequestMetaData(Files.size(file), 0L, String.valueOf(file.getFileName()));
     try (FileSystemIdentificationRequest request =
         new FileSystemIdentificationRequest(about, new RequestIdentifier(file.toUri()))) {
       request.open(file);
-      IdentificationResultCollection hits = binary.matchBinarySignatures(request);
-      List<String> inside = isContainer(request) ? matchContainer(request, puids(hits)) : List.of();
+      IdentificationResultCollection hits = signatures.match(request, start, scanBytes);
+      List<String> inside = isContainer(start) ? matchContainer(request, puids(hits)) : List.of();
       if (!inside.isEmpty()) {
         return new Match(inside, "container signature");
       }
@@ -72,10 +76,8 @@ public final class Droid {
   }
 
   /** ZIP or OLE2. Most transfers never need the container signatures, which are slow to load. */
-  private static boolean isContainer(FileSystemIdentificationRequest request) throws IOException {
-    int start =
-        request.size() < 8 ? 0 : ((request.getByte(0) & 0xFF) << 8) | (request.getByte(1) & 0xFF);
-    return start == 0x504B || start == 0xD0CF;
+  private static boolean isContainer(String start) {
+    return start.startsWith("PK") || start.startsWith("\u00D0\u00CF");
   }
 
   private List<String> matchContainer(

@@ -6,11 +6,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.serai.finding.InvalidInput;
 import org.serai.support.xml.SafeXml;
 import org.w3c.dom.Element;
+import org.w3c.dom.Node;
 
 /** A format as a PRONOM signature file describes it. */
 public record PronomFormat(
@@ -21,27 +20,40 @@ public record PronomFormat(
     List<String> extensions,
     boolean hasSignature) {
 
+  private static final String END_OF_LIST = "</FileFormatCollection>";
+
   /** Reads the list of formats alone, which is much quicker than loading DROID. */
   static List<PronomFormat> readAll(Path signatureFile) throws IOException {
-    List<PronomFormat> formats = new ArrayList<>();
     String xml = Files.readString(signatureFile);
-    Matcher list =
-        Pattern.compile("(?s)<FileFormatCollection>.*</FileFormatCollection>").matcher(xml);
-    if (!list.find(Math.max(0, xml.indexOf("<FileFormatCollection>")))) {
+    int from = xml.indexOf("<FileFormatCollection>");
+    int to = xml.lastIndexOf(END_OF_LIST);
+    if (from < 0 || to < from) {
       throw new InvalidInput("it lists no formats");
     }
-    for (Element format : SafeXml.all(SafeXml.parse(list.group()), "FileFormat")) {
+    List<PronomFormat> formats = new ArrayList<>();
+    for (Element format :
+        children(SafeXml.parse(xml.substring(from, to) + END_OF_LIST), "FileFormat")) {
       formats.add(
           new PronomFormat(
               format.getAttribute("PUID"),
               format.getAttribute("Name").strip(),
               format.getAttribute("Version").strip(),
               format.getAttribute("MIMEType"),
-              SafeXml.all(format, "Extension").stream()
+              children(format, "Extension").stream()
                   .map(each -> each.getTextContent().strip().toLowerCase(Locale.ROOT))
                   .toList(),
-              !SafeXml.all(format, "InternalSignatureID").isEmpty()));
+              !children(format, "InternalSignatureID").isEmpty()));
     }
     return formats;
+  }
+
+  private static List<Element> children(Element parent, String name) {
+    List<Element> found = new ArrayList<>();
+    for (Node child = parent.getFirstChild(); child != null; child = child.getNextSibling()) {
+      if (child instanceof Element element && name.equals(element.getLocalName())) {
+        found.add(element);
+      }
+    }
+    return found;
   }
 }

@@ -95,7 +95,7 @@ public record SignatureUpdate(Signatures signatures, Path scratch) {
                   requireNonNull(pair.get(Signatures.Type.CONTAINER)))
               .droid();
       droid.loadContainers();
-      if (!droid.match(sample, 1000).puids().contains("fmt/4")) {
+      if (!droid.match(sample, "", 1000).puids().contains("fmt/4")) {
         throw new Fault("it does not recognise a GIF");
       }
     } catch (IOException | RuntimeException e) {

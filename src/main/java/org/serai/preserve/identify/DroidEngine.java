@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import org.serai.container.FileStart;
 import org.serai.job.TransferJob;
 import org.serai.policy.Format;
 import org.serai.policy.Formats;
@@ -25,12 +26,13 @@ public final class DroidEngine implements Builtin {
   public ToolResult run(CommandCall call) throws IOException {
     Formats formats = call.job().policy().formats();
     String extension = Names.extension(call.subject().name());
+    String start = FileStart.sample(call.file(), call.input());
     Droid.Match match =
         call.job()
             .signatures()
             .droid()
-            .match(call.input(), call.job().settings().limits().identificationScan());
-    Optional<String> local = formats.byLocalSignature(call.input(), match.puids());
+            .match(call.input(), start, call.job().settings().limits().identificationScan());
+    Optional<String> local = formats.byLocalSignature(start, match.puids());
     if (local.isPresent()) {
       return answer(local.get(), "the policy's signature");
     }
@@ -49,7 +51,7 @@ public final class DroidEngine implements Builtin {
         formats.withExtension(extension).stream()
             .filter(format -> !format.hasSignature() && format.treatAs().isEmpty())
             .toList();
-    if (PlainText.isText(call.input())) {
+    if (PlainText.isText(start)) {
       List<Format> textual =
           candidates.stream()
               .filter(

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.serai.container.FileStart;
 import org.serai.container.WholeFormats;
 import org.serai.container.disk.DiskImage;
@@ -26,6 +27,10 @@ final class SecondLook {
   private static final String AS_PART = "its place in a set of files";
   private static final String AS_SIDECAR = "its name and AppleDouble signature";
   private static final Set<String> CONTAINERS = Set.of("Package", DISK_IMAGES);
+
+  private static final Pattern WEAK_BASIS = Pattern.compile("(?i)extension|text (content|match)");
+  private static final Pattern STRONG_BASIS =
+      Pattern.compile("(?i)signature|byte match|container|xml match");
 
   private SecondLook() {}
 
@@ -85,18 +90,19 @@ final class SecondLook {
           formats.get(RAW_DISK).identifiedBy("the signature of a partition table or file system"));
     }
     // So may anything in a mailbox's messages, which no list of outranked formats can foresee.
-    Optional<String> alone = formats.byLocalSignature(file.path(), List.of());
+    String start = FileStart.sample(file, file.path());
+    Optional<String> alone = formats.byLocalSignature(start, List.of());
     return (sure.isEmpty() || alone.isEmpty() || alone.get().equals(MBOX)
             ? alone
-            : formats.byLocalSignature(file.path(), List.of(sure.get().id())))
+            : formats.byLocalSignature(start, List.of(sure.get().id())))
         .filter(id -> !id.equals(found.map(Identification::id).orElse("")))
         .map(id -> formats.get(id).identifiedBy("the policy's signature"));
   }
 
   /** Whether it rests on no more than the file's name, or on its being text. */
   static boolean isGuess(Identification format) {
-    return format.basis().matches("(?is).*(extension|text (content|match)).*")
-        && !format.basis().matches("(?is).*(signature|byte match|container|xml match).*");
+    return WEAK_BASIS.matcher(format.basis()).find()
+        && !STRONG_BASIS.matcher(format.basis()).find();
   }
 
   /**

@@ -1,0 +1,80 @@
+package org.serai.policy.pronom;
+
+import java.util.List;
+import net.byteseek.matcher.bytes.ByteMatcher;
+import org.jspecify.annotations.Nullable;
+import uk.gov.nationalarchives.droid.core.IdentificationRequestByteReaderAdapter;
+import uk.gov.nationalarchives.droid.core.interfaces.IdentificationRequest;
+import uk.gov.nationalarchives.droid.core.interfaces.IdentificationResultCollection;
+import uk.gov.nationalarchives.droid.core.interfaces.IdentificationResultImpl;
+import uk.gov.nationalarchives.droid.core.signature.ByteReader;
+import uk.gov.nationalarchives.droid.core.signature.droid6.ByteSequence;
+import uk.gov.nationalarchives.droid.core.signature.droid6.InternalSignature;
+import uk.gov.nationalarchives.droid.core.signature.droid6.SubSequence;
+
+/**
+ * Gives DROID's own answer, but spares it the signatures that its length or one of its bytes rules
+ * out. Those are most of the two thousand.
+ */
+final class ByteSignatures {
+  private final List<Candidate> candidates;
+
+  /** A byte that a signature needs at a fixed place. */
+  private record Needed(int offset, ByteMatcher values) {
+    boolean isRuledOutBy(String start) {
+      return offset < start.length() && !values.matches((byte) start.charAt(offset));
+    }
+  }
+
+  private record Candidate(InternalSignature signature, @Nullable Needed needed, int shortest) {
+    boolean mayFit(String start, long size) {
+      return size >= shortest && (needed == null || !needed.isRuledOutBy(start));
+    }
+  }
+
+  ByteSignatures(List<InternalSignature> signatures) {
+    candidates =
+        signatures.stream()
+            .map(each -> new Candidate(each, neededBy(each), shortestFor(each)))
+            .toList();
+  }
+
+  private static int shortestFor(InternalSignature signature) {
+    return signature.getByteSequences().stream()
+        .flatMap(sequence -> sequence.getSubSequences().stream())
+        .mapToInt(part -> part.getAnchorMatcher().length())
+        .reduce(1, Math::max);
+  }
+
+  private static @Nullable Needed neededBy(InternalSignature signature) {
+    for (ByteSequence sequence : signature.getByteSequences()) {
+      SubSequence first = sequence.getSubSequences().get(0);
+      if (sequence.getReference().equals("BOFoffset")
+          && first.getMinSeqOffset() == first.getMaxSeqOffset()
+          && first.getLeftFragments().isEmpty()) {
+        return new Needed(
+            first.getMinSeqOffset(), first.getAnchorMatcher().getMatcherForPosition(0));
+      }
+    }
+    return null;
+  }
+
+  /**
+   * @param start the first bytes of the file, one character for each
+   */
+  IdentificationResultCollection match(
+      IdentificationRequest<?> request, String start, long scanBytes) {
+    IdentificationResultCollection hits = new IdentificationResultCollection(request);
+    ByteReader reader = new IdentificationRequestByteReaderAdapter(request);
+    for (Candidate each : candidates) {
+      if (each.mayFit(start, request.size()) && each.signature().matches(reader, scanBytes)) {
+        for (int i = 0; i < each.signature().getNumFileFormats(); i++) {
+          IdentificationResultImpl hit = new IdentificationResultImpl();
+          hit.setPuid(each.signature().getFileFormat(i).getPUID());
+          hits.addResult(hit);
+        }
+      }
+    }
+    return hits;
+  }
+}
