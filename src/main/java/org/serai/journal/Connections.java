@@ -19,6 +19,11 @@ interface Connections extends AutoCloseable {
 
   Lease lease() throws SQLException;
 
+  /** For one query that changes nothing. It sees all that is committed. */
+  default Lease leaseToRead() throws SQLException {
+    return lease();
+  }
+
   @Override
   void close();
 }

@@ -55,7 +55,7 @@ public final class Database implements AutoCloseable {
 
   /** Tries once, without waiting. */
   void requireReachable() throws SQLException {
-    withLease(lease -> true);
+    withLease(false, lease -> true);
   }
 
   /** Whether a transaction is waiting for the server to come back. */
@@ -69,6 +69,7 @@ public final class Database implements AutoCloseable {
 
   <T> List<T> query(String sql, Mapper<T> mapper, @Nullable Object... values) {
     return persist(
+        sql.startsWith("SELECT"),
         lease -> {
           try (ResultSet rows = bind(lease, sql, values).executeQuery()) {
             List<T> result = new ArrayList<>();
@@ -164,11 +165,15 @@ public final class Database implements AutoCloseable {
   }
 
   private <T> T persist(Work<T> work) {
+    return persist(false, work);
+  }
+
+  private <T> T persist(boolean onlyReads, Work<T> work) {
     Connections.Lease open = inTransaction.get();
     long start = System.nanoTime();
     while (true) {
       try {
-        T result = open != null ? work.run(open) : withLease(work);
+        T result = open != null ? work.run(open) : withLease(onlyReads, work);
         waiting = false;
         return result;
       } catch (SQLException | Fault e) {
@@ -189,11 +194,11 @@ public final class Database implements AutoCloseable {
         || String.valueOf(failure.getSQLState()).matches("08...|57P0.|40P01");
   }
 
-  private <T> T withLease(Work<T> work) throws SQLException {
+  private <T> T withLease(boolean onlyReads, Work<T> work) throws SQLException {
     if (closed) {
       throw new Fault("the journal is closed");
     }
-    Connections.Lease lease = connections.lease();
+    Connections.Lease lease = onlyReads ? connections.leaseToRead() : connections.lease();
     boolean failed = true;
     try {
       T result = work.run(lease);

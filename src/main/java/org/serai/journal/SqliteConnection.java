@@ -7,27 +7,63 @@ import java.sql.DriverManager;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/** The one connection to an SQLite file, which threads take in turn. */
+/**
+ * The one connection that writes to an SQLite file, which threads take in turn. Queries have a few
+ * of their own, so that they and the writer never wait for each other.
+ */
 final class SqliteConnection implements Connections, Connections.Lease {
+  private static final int READERS = 4;
+  private static final int WRITER_CACHE_KB = 64_000;
+  private static final int READER_CACHE_KB = 16_000;
+
   private final String url;
+  private final int cacheKb;
+  private final List<SqliteConnection> readers;
   private final ReentrantLock turn = new ReentrantLock();
   private final Map<String, PreparedStatement> statements = new HashMap<>();
   private @Nullable Connection connection;
 
   SqliteConnection(String url) {
+    this(
+        url,
+        WRITER_CACHE_KB,
+        Stream.generate(() -> new SqliteConnection(url, READER_CACHE_KB, List.of()))
+            .limit(READERS)
+            .toList());
+  }
+
+  private SqliteConnection(String url, int cacheKb, List<SqliteConnection> readers) {
     this.url = url;
+    this.cacheKb = cacheKb;
+    this.readers = readers;
+  }
+
+  @Override
+  public Lease leaseToRead() throws SQLException {
+    for (SqliteConnection reader : readers) {
+      if (reader.turn.tryLock()) {
+        return reader.connected();
+      }
+    }
+    return readers.get(0).lease();
   }
 
   @Override
   @SuppressWarnings("LockNotBeforeTry")
   public Lease lease() throws SQLException {
     turn.lock();
+    return connected();
+  }
+
+  private Lease connected() throws SQLException {
     try {
       if (connection == null) {
         connect();
@@ -50,7 +86,7 @@ final class SqliteConnection implements Connections, Connections.Lease {
             "busy_timeout",
             "120000",
             "cache_size",
-            "-64000",
+            "-" + cacheKb,
             "jdbc.get_generated_keys",
             "false"));
     connection = DriverManager.getConnection(url, properties);
@@ -100,6 +136,7 @@ final class SqliteConnection implements Connections, Connections.Lease {
 
   @Override
   public void close() {
+    readers.forEach(SqliteConnection::close);
     turn.lock();
     try {
       disconnect();

@@ -7,11 +7,11 @@ import org.serai.job.FileJob;
 import org.serai.job.TransferJob;
 
 /**
- * Stores the results of very quick files a few dozen at a time, because a transaction costs more
+ * Stores the results of very quick files a few hundred at a time, because a transaction costs more
  * than they do. A crash repeats at most one group. A slower file is stored at once.
  */
 final class GroupCommit {
-  static final int SIZE = 50;
+  static final int SIZE = 200;
   static final Duration QUICK = Duration.ofMillis(20);
 
   private final TransferJob job;
