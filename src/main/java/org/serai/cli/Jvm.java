@@ -23,6 +23,8 @@ import org.slf4j.bridge.SLF4JBridgeHandler;
 /** What must be set once for the whole process: where libraries log, and which parts they use. */
 public final class Jvm extends ContextAwareBase implements Configurator {
 
+  private static final int VFORK_DEPRECATED = 25;
+
   /** Logback calls this at its start. Until a home is open, nothing is logged anywhere. */
   @Override
   public ExecutionStatus configure(LoggerContext logs) {
@@ -43,6 +45,10 @@ public final class Jvm extends ContextAwareBase implements Configurator {
     }
     SafeXml.JDK_FACTORIES.forEach(System::setProperty);
     System.setProperty("org.springframework.boot.logging.LoggingSystem", "none");
+    if (Runtime.version().feature() < VFORK_DEPRECATED) {
+      // Otherwise each tool is started through a second program.
+      System.setProperty("jdk.lang.Process.launchMechanism", "vfork");
+    }
     // POI measures a font for each sheet, and must do without on a machine that has none.
     System.setProperty("java.awt.headless", "true");
     System.setProperty("org.apache.poi.ss.ignoreMissingFontSystem", "true");

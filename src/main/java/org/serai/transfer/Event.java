@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import org.serai.support.Shipped;
 
 /**
@@ -25,6 +26,8 @@ public record Event(
   public static final FactType<Event> FACT = new FactType<>("event", Event.class);
   public static final String BY_SERAI = program("Serai", Shipped.VERSION);
 
+  private static final Pattern TOP_FOLDER =
+      Pattern.compile("^(metadata/submissionDocumentation|[^/]+)");
   private static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSSSSSxxx", Locale.ROOT)
           .withZone(ZoneOffset.UTC);
@@ -48,9 +51,7 @@ public record Event(
 
   /** Present if the file is stored under another path than it came with. */
   public static Optional<Event> renaming(Instant time, Entry entry) {
-    return entry
-            .path()
-            .endsWith(entry.name().replaceFirst("^(metadata/submissionDocumentation|[^/]+)", ""))
+    return entry.path().endsWith(TOP_FOLDER.matcher(entry.name()).replaceFirst(""))
         ? Optional.empty()
         : Optional.of(
             at(

@@ -35,6 +35,7 @@ import org.serai.transfer.Use;
 final class SetFinder {
   private static final Pattern ZIP = Pattern.compile("(?i)zip|z\\d{2,4}");
   private static final Pattern RAR = Pattern.compile("(?i)rar|[r-z]\\d\\d");
+  private static final Pattern RAR_OR_EWF = Pattern.compile("(?i)rar|[e-z]\\w\\w");
   private static final Pattern RAR_PART = Pattern.compile("(?is)(.+\\.part)(\\d{1,5})(\\.rar)");
   private static final Pattern NUMBER = Pattern.compile("\\d{2,5}");
   private static final Pattern LETTERS = Pattern.compile("(?!bz)[a-f][a-z]");
@@ -69,7 +70,7 @@ final class SetFinder {
     } else if (ZIP.matcher(extension).matches()) {
       set = zipVolumes();
     }
-    if (set.isEmpty() && extension.matches("(?i)rar|[e-z]\\w\\w")) {
+    if (set.isEmpty() && RAR_OR_EWF.matcher(extension).matches()) {
       String head = FileStart.of(self.file());
       if (Ewf.segmentNumber(head) > 0) {
         set = Optional.of(segments());

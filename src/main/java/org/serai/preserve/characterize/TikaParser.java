@@ -38,6 +38,7 @@ import org.xml.sax.helpers.DefaultHandler;
 /** Technical metadata and text by Apache Tika. */
 public final class TikaParser implements HostedParser {
   private static final String PLAIN_TEXT = "text/plain";
+  private static final String VERSION = Tika.getString().replace("Apache Tika ", "");
   private static final int MAX_VALUE_LENGTH = 4000;
 
   /** Loading every parser takes seconds, and plain text needs only one. */
@@ -57,7 +58,7 @@ public final class TikaParser implements HostedParser {
 
   @Override
   public String version() {
-    return Tika.getString().replace("Apache Tika ", "");
+    return VERSION;
   }
 
   @Override

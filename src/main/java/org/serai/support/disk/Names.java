@@ -46,6 +46,9 @@ public final class Names {
 
   /** The longest start of the text that fits in so many UTF-8 bytes. */
   public static String fit(String text, int bytes) {
+    if (text.length() <= bytes && text.chars().allMatch(c -> c < 0x80)) {
+      return text;
+    }
     CharBuffer in = CharBuffer.wrap(text);
     UTF_8.newEncoder().encode(in, ByteBuffer.allocate(bytes), true);
     return text.substring(0, in.position());

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -17,9 +18,22 @@ import org.jspecify.annotations.Nullable;
  */
 public record Stamp(long size, long modified, long changed) {
 
+  private static final String ATTRIBUTES = "unix:size,lastModifiedTime,ctime";
+
   public static Stamp of(Path file) throws IOException {
+    return of(Files.readAttributes(file, ATTRIBUTES, NOFOLLOW_LINKS));
+  }
+
+  /** Empty for a folder. */
+  static Optional<Stamp> unlessFolder(Path file) throws IOException {
     Map<String, Object> found =
-        Files.readAttributes(file, "unix:size,lastModifiedTime,ctime", NOFOLLOW_LINKS);
+        Files.readAttributes(file, ATTRIBUTES + ",isDirectory", NOFOLLOW_LINKS);
+    return Boolean.TRUE.equals(found.get("isDirectory"))
+        ? Optional.empty()
+        : Optional.of(of(found));
+  }
+
+  private static Stamp of(Map<String, Object> found) {
     return new Stamp(
         (Long) requireNonNull(found.get("size")),
         nanos(found.get("lastModifiedTime")),

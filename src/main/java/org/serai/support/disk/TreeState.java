@@ -1,13 +1,12 @@
 package org.serai.support.disk;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import java.io.IOException;
 import java.nio.file.FileSystemException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
@@ -34,13 +33,14 @@ public record TreeState(String fingerprint, long files, long bytes, boolean part
     void add(Path path, String relative) throws IOException {
       partial |= PARTIAL.matcher(String.valueOf(path.getFileName())).matches();
       try {
-        if (Files.isDirectory(path, NOFOLLOW_LINKS)) {
+        Optional<Stamp> ofFile = Stamp.unlessFolder(path);
+        if (ofFile.isEmpty()) {
           digest.update((relative + "/\0").getBytes(UTF_8));
           for (Path child : Trees.children(path)) {
             add(child, relative + "/" + child.getFileName());
           }
         } else {
-          Stamp stamp = Stamp.of(path);
+          Stamp stamp = ofFile.get();
           digest.update(
               (relative + "\0" + stamp.size() + " " + stamp.modified() + " " + stamp.changed())
                   .getBytes(UTF_8));

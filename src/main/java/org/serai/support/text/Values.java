@@ -42,8 +42,9 @@ public final class Values {
   /** The constant whose {@code toString} matches, ignoring case, hyphens and underscores. */
   public static <E extends Enum<E>> E constant(String text, Class<E> type) {
     List<E> all = List.of(type.getEnumConstants());
+    String wanted = squeeze(word(text));
     return all.stream()
-        .filter(e -> squeeze(e.toString()).equals(squeeze(word(text))))
+        .filter(e -> squeeze(e.toString()).equals(wanted))
         .findFirst()
         .orElseThrow(
             () ->
@@ -60,7 +61,7 @@ public final class Values {
   }
 
   private static String squeeze(String text) {
-    return text.toLowerCase(Locale.ROOT).replaceAll("[-_ ]", "");
+    return text.toLowerCase(Locale.ROOT).replace("-", "").replace("_", "").replace(" ", "");
   }
 
   public static int number(String text) {
