@@ -17,6 +17,7 @@ import org.serai.job.Batch;
 import org.serai.job.TransferJob;
 import org.serai.rights.Publication;
 import org.serai.rights.PublicationRules;
+import org.serai.support.ReadAhead;
 import org.serai.support.disk.Durable;
 import org.serai.support.disk.Trees;
 import org.serai.support.text.Json;
@@ -54,26 +55,20 @@ public record RecordExport(Home home, Marshaller marshaller) {
                 job.choice(Option.ARCHIVESSPACE_RESOURCE),
                 remark -> batch.find(Finding.warning("spreadsheet-limit", null, remark)))) {
       String separator = "[";
-      for (Entry original : job.entries().of(Use.ORIGINAL)) {
+      for (Described each :
+          ReadAhead.of(
+              job.entries().of(Use.ORIGINAL), original -> describe(job, original, hasDip))) {
+        Entry original = each.original();
         if (MacFiles.isSidecar(original)) {
           continue;
         }
-        PublicationRules.Ruling ruling = job.rulingOn(original);
-        Optional<Entry> access =
-            hasDip ? job.entries().copyOf(original.uuid(), Use.ACCESS) : Optional.empty();
-        DigitalObject object =
-            mapping.map(
-                original,
-                ruling,
-                access.map(
-                    copy ->
-                        new RecordMapping.AccessCopy(
-                            copy, job.policy().formats().get(copy.formatId()).mimeType())));
+        PublicationRules.Ruling ruling = each.ruling();
+        DigitalObject object = mapping.map(original, ruling, each.access());
         ruling.findings().forEach(batch::find);
         String record = marshaller.toJson(object);
         out.write(separator + record);
         JsonNode written = Json.MAPPER.readTree(record);
-        rows.add(written, parentOf(job, original));
+        rows.add(written, each.parent());
         batch
             .changes()
             .state(
@@ -101,6 +96,25 @@ public record RecordExport(Home home, Marshaller marshaller) {
     Durable.publish(draft(sheet), sheet);
     Durable.publish(draft(json), json);
     job.products().record(Product.ARCHIVESSPACE, json.toString());
+  }
+
+  private record Described(
+      Entry original,
+      PublicationRules.Ruling ruling,
+      Optional<RecordMapping.AccessCopy> access,
+      String parent) {}
+
+  private static Described describe(TransferJob job, Entry original, boolean hasDip) {
+    Optional<Entry> access =
+        hasDip ? job.entries().copyOf(original.uuid(), Use.ACCESS) : Optional.empty();
+    return new Described(
+        original,
+        job.rulingOn(original),
+        access.map(
+            copy ->
+                new RecordMapping.AccessCopy(
+                    copy, job.policy().formats().get(copy.formatId()).mimeType())),
+        parentOf(job, original));
   }
 
   private static Path draft(Path file) {

@@ -8,6 +8,8 @@ import java.io.InputStream;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -63,10 +65,34 @@ public final class MetsSchema {
   }
 
   public static void check(Path mets) throws IOException {
+    Optional<MetsHalves> halves = MetsHalves.of(mets);
+    if (halves.isPresent() && areValid(halves.get())) {
+      return;
+    }
+    // Only the whole file gives a fault its true line.
+
     try (InputStream in = Files.newInputStream(mets)) {
       validate(new StreamSource(in));
     } catch (SAXException e) {
       throw new Fault("the METS is not valid, so nothing was stored: " + SafeXml.explain(e), e);
+    }
+  }
+
+  private static boolean areValid(MetsHalves halves) throws IOException {
+    try (InputStream first = halves.first();
+        InputStream second = halves.second()) {
+      CompletableFuture<Boolean> other = CompletableFuture.supplyAsync(() -> isValid(second));
+      boolean own = isValid(first);
+      return other.join() && own;
+    }
+  }
+
+  private static boolean isValid(InputStream document) {
+    try {
+      validate(new StreamSource(document));
+      return true;
+    } catch (SAXException | IOException e) {
+      return false;
     }
   }
 

@@ -3,9 +3,7 @@ package org.serai.mets;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.net.URLEncoder;
 import java.nio.file.Files;
@@ -17,11 +15,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import javax.xml.XMLConstants;
 import org.serai.job.TransferJob;
+import org.serai.support.ReadAhead;
 import org.serai.support.disk.Trees;
+import org.serai.support.xml.Utf8Writer;
 import org.serai.support.xml.XmlWriter;
 import org.serai.transfer.Description;
 import org.serai.transfer.Entry;
@@ -38,6 +39,10 @@ import org.serai.transfer.Use;
 public final class MetsWriter {
   static final String METS = "http://www.loc.gov/METS/";
   static final String XLINK = "http://www.w3.org/1999/xlink";
+
+  private static final long SMALL_FILE = 20_000;
+
+  private record Listed(Entry entry, Optional<Facts> facts) {}
 
   private final TransferJob job;
   private final Path spool;
@@ -104,9 +109,7 @@ public final class MetsWriter {
   private XmlWriter part(String name, int depth) throws IOException {
     XmlWriter part = parts.get(name);
     if (part == null) {
-      Writer writer =
-          new BufferedWriter(
-              new OutputStreamWriter(Files.newOutputStream(spool.resolve(name)), UTF_8), 1 << 16);
+      Writer writer = new Utf8Writer(spool.resolve(name));
       writers.put(name, writer);
       part = new XmlWriter(writer, depth);
       parts.put(name, part);
@@ -140,12 +143,13 @@ public final class MetsWriter {
             name,
             packageDmd);
 
-    for (Entry entry : job.entries().tree()) {
+    for (Listed listed : ReadAhead.of(job.entries().tree(), this::listed)) {
+      Entry entry = listed.entry();
       boolean isFolder = entry.use() == Use.DIRECTORY && !entry.removed();
-      if (!isFolder && (!Use.IN_METS.contains(entry.use()) || entry.path().startsWith(Entry.DIP))) {
+      if (!isFolder && !isInMets(entry)) {
         continue;
       }
-      Facts facts = job.facts(entry.uuid());
+      Facts facts = listed.facts().orElseGet(() -> job.facts(entry.uuid()));
       String label = facts.last(Description.LABEL).orElse("");
       if (isFolder) {
         boolean isRoot = entry.path().equals("objects");
@@ -187,6 +191,19 @@ public final class MetsWriter {
     normative.finish();
   }
 
+  private static boolean isInMets(Entry entry) {
+    return Use.IN_METS.contains(entry.use()) && !entry.path().startsWith(Entry.DIP);
+  }
+
+  /** The facts of a large file can be large too, so they are not held before their turn. */
+  private Listed listed(Entry entry) {
+    return new Listed(
+        entry,
+        isInMets(entry) && entry.size() < SMALL_FILE
+            ? Optional.of(job.facts(entry.uuid()))
+            : Optional.empty());
+  }
+
   private static UUID groupOf(Entry entry) {
     return entry.use() == Use.ORIGINAL
         ? entry.uuid()
@@ -207,7 +224,7 @@ public final class MetsWriter {
   }
 
   private void join(Path target) throws IOException {
-    try (Writer file = Files.newBufferedWriter(target)) {
+    try (Writer file = new Utf8Writer(target)) {
       XmlWriter out =
           startDocument(file, created)
               .include(spool.resolve("dmd"))

@@ -3,14 +3,14 @@ package org.serai.support.xml;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.net.URLEncoder;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.serai.support.disk.TrueNames;
 
 /**
@@ -18,6 +18,9 @@ import org.serai.support.disk.TrueNames;
  * characters that XML cannot hold, so any text gives a well-formed document.
  */
 public final class XmlWriter {
+  private static final List<String> LINE_STARTS =
+      IntStream.range(0, 16).mapToObj(XmlWriter::lineStart).toList();
+
   private final Writer out;
   private final int margin;
   private final Deque<String> open = new ArrayDeque<>();
@@ -79,12 +82,10 @@ public final class XmlWriter {
     return this;
   }
 
-  /** Inserts the well-formed XML in a file. */
+  /** Inserts the well-formed XML in a file. The output must be a {@link Utf8Writer}. */
   public XmlWriter include(Path file) throws IOException {
     closeTag();
-    try (Reader in = Files.newBufferedReader(file)) {
-      in.transferTo(out);
-    }
+    ((Utf8Writer) out).include(file);
     return this;
   }
 
@@ -127,9 +128,13 @@ public final class XmlWriter {
   private void newLine() {
     closeTag();
     if (margin >= 0) {
-      write("\n");
-      write(" ".repeat(margin + open.size()));
+      int depth = margin + open.size();
+      write(depth < LINE_STARTS.size() ? LINE_STARTS.get(depth) : lineStart(depth));
     }
+  }
+
+  private static String lineStart(int depth) {
+    return "\n" + " ".repeat(depth);
   }
 
   private void closeTag() {
@@ -142,6 +147,11 @@ public final class XmlWriter {
   private void escape(String text, boolean attribute) {
     int plain = 0;
     for (int i = 0; i < text.length(); ) {
+      char unit = text.charAt(i);
+      if (unit > '>' && unit < Character.MIN_SURROGATE) {
+        i++;
+        continue;
+      }
       int c = text.codePointAt(i);
       int next = i + Character.charCount(c);
       String escaped =
