@@ -21,15 +21,12 @@ import org.apache.poi.ss.usermodel.DataFormatter;
 import org.apache.poi.ss.usermodel.FormulaError;
 import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Sheet;
-import org.apache.poi.ss.usermodel.Workbook;
-import org.apache.poi.ss.usermodel.WorkbookFactory;
 import org.apache.poi.ss.util.CellReference;
 import org.apache.poi.xssf.binary.XSSFBSharedStringsTable;
 import org.apache.poi.xssf.binary.XSSFBSheetHandler;
 import org.apache.poi.xssf.eventusermodel.XSSFBReader;
 import org.apache.poi.xssf.eventusermodel.XSSFSheetXMLHandler;
 import org.apache.poi.xssf.usermodel.XSSFComment;
-import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.SAXException;
 
@@ -52,24 +49,24 @@ public final class ExcelReader {
           return false;
         }
       }
-    } else if (magic != FileMagic.OLE2) {
-      return false;
-    } else {
-      try (POIFSFileSystem storage = new POIFSFileSystem(file.toFile())) {
-        if (!storage.getRoot().hasEntryCaseInsensitive("Workbook")) {
-          return false;
-        }
-      }
+      XlsxReader.read(file, parts);
+      return true;
     }
-    try (Workbook workbook = WorkbookFactory.create(file.toFile(), null, true)) {
-      read(workbook, parts);
+    if (magic != FileMagic.OLE2) {
+      return false;
+    }
+    try (POIFSFileSystem storage = new POIFSFileSystem(file.toFile())) {
+      if (!storage.getRoot().hasEntryCaseInsensitive("Workbook")) {
+        return false;
+      }
+      read(new HSSFWorkbook(storage), parts);
       return true;
     } catch (OldExcelFormatException older) {
       return false;
     }
   }
 
-  private static void read(Workbook workbook, WorkbookParts parts) throws IOException {
+  private static void read(HSSFWorkbook workbook, WorkbookParts parts) throws IOException {
     for (int index = 0; index < workbook.getNumberOfSheets(); index++) {
       Sheet sheet = workbook.getSheetAt(index);
       parts.sheet(
@@ -89,9 +86,7 @@ public final class ExcelReader {
     if (!workbook.getAllPictures().isEmpty()) {
       parts.picture();
     }
-    if (workbook instanceof HSSFWorkbook old
-        ? old.getDirectory().hasEntry("_VBA_PROJECT_CUR")
-        : workbook instanceof XSSFWorkbook open && open.isMacroEnabled()) {
+    if (workbook.getDirectory().hasEntry("_VBA_PROJECT_CUR")) {
       parts.unread("its macros");
     }
   }

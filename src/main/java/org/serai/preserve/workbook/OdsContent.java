@@ -31,6 +31,7 @@ public final class OdsContent {
   static final String TEXT = "urn:oasis:names:tc:opendocument:xmlns:text:1.0";
   static final String ENTRY = "content.xml";
   private static final String STYLE = "urn:oasis:names:tc:opendocument:xmlns:style:1.0";
+  private static final Set<String> CELLS = Set.of("table-cell", "covered-table-cell");
   private static final double NANOS_A_DAY = 86_400e9;
 
   /** Takes the XML as it passes: a whole cell at a time, and all else event by event. */
@@ -92,7 +93,7 @@ public final class OdsContent {
       for (XMLEventReader xml = factory.createXMLEventReader(content); xml.hasNext(); ) {
         XMLEvent event = xml.nextEvent();
         if (event.isStartElement()
-            && event.asStartElement().getName().getLocalPart().matches("(covered-)?table-cell")) {
+            && CELLS.contains(event.asStartElement().getName().getLocalPart())) {
           List<XMLEvent> events = whole(event, xml);
           listener.cell(events, cell(events));
         } else {
@@ -179,9 +180,11 @@ public final class OdsContent {
                   : attribute(start, OFFICE, "string-value");
         };
     StoredCell.Kind kind =
-        type.matches("|string")
+        type.isEmpty() || type.equals("string")
             ? StoredCell.Kind.TEXT
-            : type.matches("date|time") ? StoredCell.Kind.DATE : StoredCell.Kind.NUMBER;
+            : type.equals("date") || type.equals("time")
+                ? StoredCell.Kind.DATE
+                : StoredCell.Kind.NUMBER;
     boolean formula = !attribute(start, TABLE, "formula").isEmpty();
     int first = column;
     column += repeats(start, "number-columns-repeated");

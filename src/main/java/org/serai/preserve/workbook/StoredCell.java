@@ -47,7 +47,8 @@ public record StoredCell(int sheet, int row, int column, boolean formula, Kind k
       return Math.abs(one - Double.parseDouble(other.value))
           <= Math.abs(one) * PRECISION + (other.kind == Kind.DATE ? HUNDREDTH_OF_A_SECOND : 0);
     }
-    return kind == other.kind && squeezed(value).equals(squeezed(other.value));
+    return kind == other.kind
+        && (value.equals(other.value) || squeezed(value).equals(squeezed(other.value)));
   }
 
   private static String squeezed(String text) {

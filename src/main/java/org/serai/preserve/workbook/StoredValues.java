@@ -3,17 +3,17 @@ package org.serai.preserve.workbook;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.io.BufferedReader;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.regex.Pattern;
 import javax.xml.namespace.QName;
 import javax.xml.stream.XMLEventFactory;
@@ -49,7 +49,8 @@ public final class StoredValues implements HostedParser, OdsContent.Listener {
 
   public record Order(String source, String output) {}
 
-  private final NavigableSet<StoredCell> stored = new TreeSet<>(StoredCell.ORDER);
+  private @Nullable BufferedReader stored;
+  private @Nullable StoredCell was;
   private @Nullable XMLEventWriter writer;
   private int recalculated;
   private int restored;
@@ -57,10 +58,29 @@ public final class StoredValues implements HostedParser, OdsContent.Listener {
   @Override
   public String parse(Path made, String argument) throws IOException {
     Order order = Json.read(argument, Order.class);
-    ExcelReader.read(Path.of(order.source()), stored::add);
+    Path cells = made.resolveSibling("stored-cells");
+    try (Writer out = Files.newBufferedWriter(cells)) {
+      ExcelReader.read(Path.of(order.source()), cell -> cell.writeTo(out));
+    }
+    try (BufferedReader in = Files.newBufferedReader(cells)) {
+      stored = in;
+      was = StoredCell.next(in);
+      rewrite(made, Path.of(order.output()));
+    }
+    return (recalculated == 0
+            ? ""
+            : "lacks+=the stored values of formulas that depend on the moment, such as NOW()\tformulas\n")
+        + (restored == 0
+            ? ""
+            : "remark+=some formulas keep their stored values, though LibreOffice would work out others\t"
+                + restored
+                + " formulas\n");
+  }
+
+  private void rewrite(Path made, Path output) throws IOException {
     ZipRewriter.rewrite(
         made,
-        Path.of(order.output()),
+        output,
         OdsContent.ENTRY::equals,
         (in, out) -> {
           try {
@@ -73,14 +93,6 @@ public final class StoredValues implements HostedParser, OdsContent.Listener {
             throw new IOException(e);
           }
         });
-    return (recalculated == 0
-            ? ""
-            : "lacks+=the stored values of formulas that depend on the moment, such as NOW()\tformulas\n")
-        + (restored == 0
-            ? ""
-            : "remark+=some formulas keep their stored values, though LibreOffice would work out others\t"
-                + restored
-                + " formulas\n");
   }
 
   @Override
@@ -103,10 +115,13 @@ public final class StoredValues implements HostedParser, OdsContent.Listener {
   }
 
   @Override
-  public void cell(List<XMLEvent> events, Optional<StoredCell> cell) throws XMLStreamException {
+  public void cell(List<XMLEvent> events, Optional<StoredCell> cell)
+      throws XMLStreamException, IOException {
     List<XMLEvent> written = events;
     if (cell.isPresent()) {
-      StoredCell was = stored.ceiling(cell.get());
+      while (was != null && StoredCell.ORDER.compare(was, cell.get()) < 0) {
+        was = StoredCell.next(requireNonNull(stored));
+      }
       if (was == null || StoredCell.ORDER.compare(was, cell.get()) != 0) {
         recalculated +=
             OF_THE_MOMENT
