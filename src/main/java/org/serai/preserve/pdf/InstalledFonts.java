@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.apache.fontbox.FontBoxFont;
 import org.apache.fontbox.cff.CFFFont;
@@ -35,6 +36,14 @@ final class InstalledFonts {
   private static final Pattern STYLE =
       Pattern.compile("(?i)(PS)?(MT)?([-,].*|(Bold|Italic|Oblique|Regular)+(MT)?)?$");
   private static final int GRID = 1000;
+
+  /**
+   * Most PDFs of a transfer lack the same fonts, yet one that is installed meanwhile must be found.
+   */
+  private static final long REMEMBERED_NANOS = TimeUnit.SECONDS.toNanos(30);
+
+  private static final Map<String, String> SEARCHED = new HashMap<>();
+  private static long searchedSince = System.nanoTime();
 
   private final String pattern;
   private final List<TrueTypeFont> tried = new ArrayList<>();
@@ -114,20 +123,29 @@ final class InstalledFonts {
         font.getAdvanceWidth(id) * scale);
   }
 
-  private static TrueTypeFont match(String pattern) throws IOException {
+  private static String search(String pattern) throws IOException {
     Process search =
         new ProcessBuilder("fc-match", "--sort", "--format=%{postscriptname} %{file}\\n", pattern)
             .redirectError(ProcessBuilder.Redirect.DISCARD)
             .start();
-    String found;
     try (InputStream lines = search.getInputStream()) {
-      found =
-          new String(lines.readAllBytes(), UTF_8)
-              .lines()
-              .filter(line -> line.matches("(?i)\\S+ .*\\.(ttf|otf|ttc)"))
-              .findFirst()
-              .orElseThrow(
-                  () -> new InvalidInput("cannot: no font is installed; see serai doctor"));
+      return new String(lines.readAllBytes(), UTF_8)
+          .lines()
+          .filter(line -> line.matches("(?i)\\S+.*\\.(ttf|otf|ttc)"))
+          .findFirst()
+          .orElseThrow(() -> new InvalidInput("cannot: no font is installed; see serai doctor"));
+    }
+  }
+
+  private static TrueTypeFont match(String pattern) throws IOException {
+    if (System.nanoTime() - searchedSince > REMEMBERED_NANOS) {
+      SEARCHED.clear();
+      searchedSince = System.nanoTime();
+    }
+    String found = SEARCHED.get(pattern);
+    if (found == null) {
+      found = search(pattern);
+      SEARCHED.put(pattern, found);
     }
     TrueTypeFont font = LOADED.get(found);
     if (font == null) {

@@ -6,6 +6,7 @@ import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,12 +25,12 @@ final class Picture {
 
   private final int width;
   private final int height;
-  private final float[] samples;
+  private final byte[] samples;
 
-  private Picture(int width, int height) {
+  private Picture(int width, int height, byte[] samples) {
     this.width = width;
     this.height = height;
-    samples = new float[width * height * 3];
+    this.samples = samples;
   }
 
   /** Reads a binary PPM or PGM. */
@@ -40,25 +41,31 @@ final class Picture {
     if (!header.lookingAt()) {
       throw new StepFailure("a measurement gave a picture that is no binary PPM or PGM");
     }
-    Picture picture =
-        new Picture(Integer.parseInt(header.group(2)), Integer.parseInt(header.group(3)));
+    int width = Integer.parseInt(header.group(2));
+    int height = Integer.parseInt(header.group(3));
+    int count = width * height * 3;
     int most = Integer.parseInt(header.group(4));
     int step = most > 255 ? 2 : 1;
     int shared = header.group(1).equals("5") ? 3 : 1;
-    if (bytes.length < header.end() + picture.samples.length / shared * step) {
+    if (bytes.length < header.end() + count / shared * step) {
       throw new StepFailure("a measurement gave a picture that is cut short");
     }
-    for (int i = 0; i < picture.samples.length; i++) {
+    if (most == 255 && shared == 1) {
+      return new Picture(
+          width, height, Arrays.copyOfRange(bytes, header.end(), header.end() + count));
+    }
+    byte[] samples = new byte[count];
+    for (int i = 0; i < count; i++) {
       int at = header.end() + i / shared * step;
       int value = step == 1 ? bytes[at] & 0xFF : (bytes[at] & 0xFF) << 8 | (bytes[at + 1] & 0xFF);
-      picture.samples[i] = value * 255f / most;
+      samples[i] = (byte) Math.round(value * 255f / most);
     }
-    return picture;
+    return new Picture(width, height, samples);
   }
 
   boolean isBlank() {
-    for (float sample : samples) {
-      if (sample < 250) {
+    for (byte sample : samples) {
+      if ((sample & 0xFF) < 250) {
         return false;
       }
     }
@@ -78,20 +85,32 @@ final class Picture {
   double differenceFrom(Picture other, boolean fine, List<Rectangle2D> ignored) {
     int columns = grid(Math.min(width, other.width), fine);
     int rows = grid(Math.min(height, other.height), fine);
-    Picture one = softened(columns, rows);
-    Picture two = other.softened(columns, rows);
     int differing = 0;
-    for (int pixel = 0; pixel < columns * rows; pixel++) {
-      float most = 0;
-      for (int i = pixel * 3; i < pixel * 3 + 3; i++) {
-        most = Math.max(most, Math.abs(one.samples[i] - two.samples[i]));
+    for (int row = 0; row < rows; row++) {
+      if (width == other.width
+          && height == other.height
+          && Arrays.equals(
+              samples,
+              top(row, rows) * width * 3,
+              bottom(row, rows) * width * 3,
+              other.samples,
+              top(row, rows) * width * 3,
+              bottom(row, rows) * width * 3)) {
+        continue;
       }
-      if (most > VISIBLE) {
-        int row = pixel / columns;
-        Rectangle2D near =
-            new Rectangle2D.Double(
-                (pixel % columns - 2.0) / columns, (row - 2.0) / rows, 5.0 / columns, 5.0 / rows);
-        differing += ignored.stream().anyMatch(area -> area.intersects(near)) ? 0 : 1;
+      float[] one = softened(row, columns, rows);
+      float[] two = other.softened(row, columns, rows);
+      for (int column = 0; column < columns; column++) {
+        float most = 0;
+        for (int i = column * 3; i < column * 3 + 3; i++) {
+          most = Math.max(most, Math.abs(one[i] - two[i]));
+        }
+        if (most > VISIBLE) {
+          Rectangle2D near =
+              new Rectangle2D.Double(
+                  (column - 2.0) / columns, (row - 2.0) / rows, 5.0 / columns, 5.0 / rows);
+          differing += ignored.stream().anyMatch(area -> area.intersects(near)) ? 0 : 1;
+        }
       }
     }
     return (double) differing / (columns * rows);
@@ -101,21 +120,34 @@ final class Picture {
     return fine ? pixels : Math.max(1, Math.min(COARSE_GRID, pixels / 2));
   }
 
-  /** At another size, each pixel being the mean of its neighbourhood. */
-  private Picture softened(int columns, int rows) {
-    Picture soft = new Picture(columns, rows);
-    for (int y = 0; y < rows; y++) {
-      int top = Math.max(0, (y - 1) * height / rows);
-      int bottom = Math.min(height, (y + 2) * height / rows);
-      for (int x = 0; x < columns; x++) {
-        int left = Math.max(0, (x - 1) * width / columns);
-        int right = Math.min(width, (x + 2) * width / columns);
-        float weight = 1f / ((bottom - top) * (right - left));
-        for (int row = top; row < bottom; row++) {
-          for (int i = (row * width + left) * 3; i < (row * width + right) * 3; i++) {
-            soft.samples[(y * columns + x) * 3 + i % 3] += samples[i] * weight;
-          }
+  private int top(int row, int rows) {
+    return Math.max(0, (row - 1) * height / rows);
+  }
+
+  private int bottom(int row, int rows) {
+    return Math.min(height, (row + 2) * height / rows);
+  }
+
+  /** One row of it at another size, each pixel being the mean of its neighbourhood. */
+  private float[] softened(int row, int columns, int rows) {
+    int top = top(row, rows);
+    int bottom = bottom(row, rows);
+    int[] sums = new int[width * 3];
+    for (int start = top * sums.length; start < bottom * sums.length; start += sums.length) {
+      for (int i = 0; i < sums.length; i++) {
+        sums[i] += samples[start + i] & 0xFF;
+      }
+    }
+    float[] soft = new float[columns * 3];
+    for (int x = 0; x < columns; x++) {
+      int left = Math.max(0, (x - 1) * width / columns);
+      int right = Math.min(width, (x + 2) * width / columns);
+      for (int colour = 0; colour < 3; colour++) {
+        int sum = 0;
+        for (int i = left * 3 + colour; i < right * 3; i += 3) {
+          sum += sums[i];
         }
+        soft[x * 3 + colour] = (float) sum / ((bottom - top) * (right - left));
       }
     }
     return soft;

@@ -2,8 +2,13 @@ package org.serai.preserve.validate;
 
 import static java.util.stream.Collectors.joining;
 
+import jakarta.xml.bind.JAXBException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.Locale;
+import java.util.Map;
 import org.serai.finding.Fault;
 import org.serai.tool.helper.HostedParser;
 import org.verapdf.ReleaseDetails;
@@ -15,10 +20,14 @@ import org.verapdf.pdfa.PDFAValidator;
 import org.verapdf.pdfa.flavours.PDFAFlavour;
 import org.verapdf.pdfa.results.TestAssertion;
 import org.verapdf.pdfa.results.ValidationResult;
+import org.verapdf.pdfa.validation.profiles.Profiles;
+import org.verapdf.pdfa.validation.profiles.ValidationProfile;
 
 /** PDF/A conformance by veraPDF. */
 public final class VeraPdfParser implements HostedParser {
   private static final int MAX_MESSAGES = 3;
+  private static final Map<PDFAFlavour, ValidationProfile> PROFILES =
+      new EnumMap<>(PDFAFlavour.class);
 
   @Override
   public String version() {
@@ -38,7 +47,7 @@ public final class VeraPdfParser implements HostedParser {
             Foundries.defaultInstance()
                 .createParser(file.toFile(), PDFAFlavour.NO_FLAVOUR, PDFAFlavour.PDFA_1_B);
         PDFAValidator validator =
-            Foundries.defaultInstance().createValidator(parser.getFlavour(), false)) {
+            Foundries.defaultInstance().createValidator(profile(parser.getFlavour()), false)) {
       ValidationResult result = validator.validate(parser);
       String broken =
           result.getTestAssertions().stream()
@@ -60,5 +69,26 @@ public final class VeraPdfParser implements HostedParser {
           Verdict.FAIL,
           "format=\"PDF/A\"; result=\"not readable\"; errors=\"" + Fault.describe(e) + "\"");
     }
+  }
+
+  /** Asked for one of its profiles, veraPDF would read them all. */
+  private static ValidationProfile profile(PDFAFlavour flavour) throws IOException {
+    ValidationProfile profile = PROFILES.get(flavour);
+    if (profile == null) {
+      try (InputStream xml =
+          Profiles.class.getResourceAsStream(
+              "/org/verapdf/pdfa/validation/PDFA-"
+                  + flavour.getId().toUpperCase(Locale.ROOT)
+                  + ".xml")) {
+        profile =
+            xml == null
+                ? Profiles.getVeraProfileDirectory().getValidationProfileByFlavour(flavour)
+                : Profiles.profileFromXml(xml);
+      } catch (JAXBException e) {
+        throw new IllegalStateException(e);
+      }
+      PROFILES.put(flavour, profile);
+    }
+    return profile;
   }
 }
