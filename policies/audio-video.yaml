@@ -59,12 +59,8 @@ commands:
     tool: ffmpeg
     description: Tell by its streams whether the rules for audio or for video apply
     usage: verification
-    script-type: bashScript
-    script: |
-      . "%supportDirectory%functions.sh"
-      link_input "%inputFile%"
-      kinds=$(probe V codec_type)
-      if [[ -n $kinds ]]; then echo moving-picture; else echo sound-only; fi
+    script-type: builtin
+    script: media kind
 
   - id: audio-to-wav
     tool: ffmpeg

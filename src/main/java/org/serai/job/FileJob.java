@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.serai.finding.Finding;
 import org.serai.home.Scratch;
 import org.serai.policy.RuleSet;
@@ -112,6 +113,15 @@ public final class FileJob {
       answers.put(question + file, answer);
     }
     return answer;
+  }
+
+  /** Leaves for a later step of this pass what an earlier one found out on the way. */
+  public void remember(String question, Object subject, String answer) {
+    answers.put(question + subject, answer);
+  }
+
+  public Optional<String> recall(String question, Object subject) {
+    return Optional.ofNullable(answers.get(question + subject));
   }
 
   /** An empty folder that lasts until the file's pass is over. */

@@ -20,7 +20,10 @@ import org.serai.tool.ToolRunner;
 import org.serai.tool.command.Builtin;
 import org.serai.tool.command.CommandCall;
 
-/** Converts with FFmpeg. Its argument is {@code wav}, {@code ffv1}, {@code mp3} or {@code mp4}. */
+/**
+ * Converts with FFmpeg. Its argument is {@code wav}, {@code ffv1}, {@code mp3} or {@code mp4};
+ * {@code kind} only prints whether the file has moving pictures.
+ */
 public record MediaEngine(ToolRunner runner) implements Builtin {
   /** All that an access copy is told. Any other tag may hold a position. */
   private static final Set<String> PUBLIC_TAGS =
@@ -48,8 +51,12 @@ public record MediaEngine(ToolRunner runner) implements Builtin {
 
   @Override
   public ToolResult run(CommandCall call) throws IOException {
-    String make = Values.oneOf(call.argument(), List.of("wav", "ffv1", "mp3", "mp4"));
+    String make = Values.oneOf(call.argument(), List.of("wav", "ffv1", "mp3", "mp4", "kind"));
     MediaFile source = new MediaFile(runner, call);
+    if (make.equals("kind")) {
+      return ToolResult.success(
+          source.streams("video").isEmpty() ? "sound-only" : "moving-picture");
+    }
     String made = "made." + (make.equals("ffv1") ? "mkv" : make);
     List<String> options =
         new ArrayList<>(
@@ -61,7 +68,10 @@ public record MediaEngine(ToolRunner runner) implements Builtin {
             });
     options.addAll(tags(source, make.startsWith("mp")));
     options.add(made);
-    ToolResult result = source.ffmpeg(options).orFail();
+    ToolResult result =
+        make.equals("ffv1")
+            ? Decoding.whileConverting(source, options, pcm(source))
+            : source.ffmpeg(options).orFail();
     if (make.equals("wav")) {
       addId3(source, source.folder().resolve(made));
     }

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.serai.job.FileJob;
 import org.serai.support.Shipped;
 import org.serai.support.text.Json;
 import org.serai.tool.ToolResult;
@@ -129,12 +130,12 @@ public final class MediaFile {
     }
   }
 
-  public String support(String name) {
+  String support(String name) {
     return call.file().scratch().support().resolve(name).toString();
   }
 
   /** The command line of FFmpeg or FFprobe on this file. */
-  public List<String> words(String program, String logLevel, List<String> options) {
+  List<String> words(String program, String logLevel, List<String> options) {
     return Stream.of(
             List.of(program, "-v", logLevel),
             program.equals("ffmpeg") ? List.of("-nostdin", "-nostats", "-y") : List.<String>of(),
@@ -145,8 +146,20 @@ public final class MediaFile {
         .toList();
   }
 
-  public ToolResult run(List<String> words) throws IOException {
-    return runner.run(call.request(words, Map.of(), folder));
+  ToolResult run(List<String> words) throws IOException {
+    return run(words, Map.of());
+  }
+
+  ToolResult run(List<String> words, Map<String, String> environment) throws IOException {
+    return runner.run(call.request(words, environment, folder));
+  }
+
+  FileJob job() {
+    return call.file();
+  }
+
+  Path path() {
+    return call.input();
   }
 
   ToolResult ffmpeg(List<String> options) throws IOException {

@@ -26,13 +26,17 @@ public record Normalizer(Commands commands, DerivativeCheck check, FormatValidat
     Entry source = service.orElse(file.entry());
     RuleSet rules =
         service.map(each -> job.policy().rulesFor(each.formatId())).orElse(file.rules());
+    boolean makesCopies =
+        choice.startsWith("preservation")
+            || choice.endsWith("access")
+            || job.wants(Option.THUMBNAILS);
     Copies copies =
         new Copies(
             commands,
             check,
             file,
             source,
-            new StreamChoice(commands).rulesFor(file, source, rules));
+            makesCopies ? new StreamChoice(commands).rulesFor(file, source, rules) : rules);
 
     Optional<Entry> preservation = only(supplied, Use.PRESERVATION);
     if (preservation.isEmpty() && choice.startsWith("preservation")) {

@@ -3,22 +3,17 @@ package org.serai.preserve.proof;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.serai.policy.Trait;
 import org.serai.policy.Variable;
+import org.serai.preserve.media.Decoding;
 import org.serai.preserve.media.MediaFile;
 import org.serai.preserve.media.MediaStream;
-import org.serai.support.text.ShellWords;
 import org.serai.tool.ToolResult;
 import org.serai.tool.ToolRunner;
 import org.serai.tool.command.Builtin;
@@ -89,17 +84,12 @@ public record MediaMeasurer(ToolRunner runner) implements Builtin {
           "its exact samples, being compressed with loss",
           lossless ? "" : Trait.CONTENT);
     }
-    List<Decoded> decoded = decode(file, decodeAs);
-    // One reading of all packets gives the true length, which a header may misstate.
-    found.set(
-        Trait.DURATION,
-        file.format().path("duration").asText("")
-            + " "
-            + secondsRead(file.folder().resolve("progress")));
+    Decoding decoding =
+        Decoding.of(file, decodeAs.isEmpty() ? List.of() : List.of(decodeAs.split(" ", -1)));
+    List<Decoded> decoded = decoding.frames().lines().map(Decoded::read).toList();
+    found.set(Trait.DURATION, file.format().path("duration").asText("") + " " + decoding.seconds());
     if (!decodeAs.isEmpty()) {
-      found
-          .set(Measurement.DECODE_AS, decodeAs)
-          .set(Trait.CONTENT, Files.readString(file.folder().resolve("hashes")));
+      found.set(Measurement.DECODE_AS, decodeAs).set(Trait.CONTENT, decoding.hashes());
     }
     if (decoded.isEmpty() && (video.isEmpty() || !decodeAs.isEmpty())) {
       found.set(Measurement.UNFIT, "it holds no sound or picture that can be decoded");
@@ -108,39 +98,6 @@ public record MediaMeasurer(ToolRunner runner) implements Builtin {
     MediaInventory.list(
         file, decoded.stream().anyMatch(each -> each.changes().contains("captions")), found);
     return ToolResult.success(found.print());
-  }
-
-  /** With no encodings, pictures are not decoded and nothing is hashed. */
-  private static List<Decoded> decode(MediaFile file, String decodeAs) throws IOException {
-    List<String> options =
-        new ArrayList<>(List.of("-progress", "progress", "-map", "0:V?", "-map", "0:a?"));
-    List<MediaStream> video = file.streams("video");
-    IntStream.range(0, file.streams("audio").size())
-        .forEach(i -> options.addAll(List.of("-filter:a:" + i, "ashowinfo@a" + i)));
-    if (decodeAs.isEmpty()) {
-      options.addAll(List.of("-c:v", "copy", "-f", "null", "-"));
-    } else {
-      IntStream.range(0, video.size())
-          .forEach(
-              i -> options.addAll(List.of("-filter:v:" + i, "showinfo@v" + i + "=checksum=0")));
-      List<String> encodings = List.of(decodeAs.split(" ", -1));
-      for (int i = 0; i < encodings.size(); i++) {
-        if (encodings.get(i).startsWith("pcm_")) {
-          options.addAll(List.of("-c:" + i, encodings.get(i)));
-        } else if (i < video.size() && !video.get(i).pixels().matches("yuv[aj]?\\d+p.*")) {
-          // Planar video is hashed as it is, so that lost colour resolution or range shows.
-          options.addAll(List.of("-pix_fmt:" + i, encodings.get(i)));
-        }
-      }
-      options.addAll(
-          List.of("-vsync", "passthrough", "-f", "streamhash", "-hash", "murmur3", "hashes"));
-    }
-    List<String> words =
-        ShellWords.pipeline(
-            "\"$@\" 2>&1 | awk -f \"$0\"",
-            file.support("frames.awk"),
-            file.words("ffmpeg", "info", options));
-    return file.run(words).orFail().stdout().lines().map(Decoded::read).toList();
   }
 
   private static void account(MediaFile file, Decoded decoded, Measurement found) {
@@ -186,19 +143,6 @@ public record MediaMeasurer(ToolRunner runner) implements Builtin {
     return stream.codec().startsWith("pcm_")
         ? stream.codec().replace("_planar", "")
         : "pcm_s" + (stream.depth() > 24 ? 32 : stream.depth() > 16 ? 24 : 16) + "le";
-  }
-
-  private static String secondsRead(Path progress) throws IOException {
-    try (Stream<String> lines = Files.lines(progress)) {
-      return lines
-          .filter(line -> line.matches("out_time_us=\\d+"))
-          .reduce((first, last) -> last)
-          .map(
-              line ->
-                  BigDecimal.valueOf(Long.parseLong(line.substring(line.indexOf('=') + 1)), 6)
-                      .toPlainString())
-          .orElse("");
-    }
   }
 
   private static String join(List<MediaStream> streams, Function<MediaStream, String> property) {
