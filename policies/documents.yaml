@@ -12,7 +12,8 @@ rules:
     purpose: thumbnail
     groups: [Portable Document Format]
     formats: [fmt/122-124, fmt/417-423, fmt/557-565, x-fmt/20]
-    command: pdf-thumbnail
+    command: first-page-thumbnail
+    then-try: [pdf-thumbnail]
 
   - id: svg-to-plain-svg
     purpose: preservation
@@ -100,6 +101,17 @@ commands:
     output-format: fmt/477
     verification: not-empty
     may-change: []
+
+  - id: first-page-thumbnail
+    tool: vips-pillow
+    description: A JPEG of the first page as MuPDF draws it, within 100 by 100 pixels
+    usage: normalization
+    supersedes: pdf-thumbnail
+    script-type: builtin
+    script: plain-image thumbnail
+    output-location: out.jpg
+    output-format: fmt/43
+    verification: not-empty
 
   - id: pdf-thumbnail
     tool: ghostscript

@@ -41,7 +41,8 @@ rules:
   - id: images-for-access
     purpose: access
     groups: [Image (Raster)]
-    command: image-for-access
+    command: plain-image-for-access
+    then-try: [image-for-access]
   # Browsers show these as they are, with all their frames.
   - id: animations-for-access
     purpose: access
@@ -51,7 +52,8 @@ rules:
   - id: image-thumbnails
     purpose: thumbnail
     groups: [Image (Raster)]
-    command: image-thumbnail
+    command: plain-image-thumbnail
+    then-try: [image-thumbnail]
 
   - id: camera-raw-to-tiff
     purpose: preservation
@@ -82,6 +84,29 @@ commands:
     script: image tiff
     output-location: out.tif
     output-format: fmt/353
+    verification: not-empty
+
+  # Plain is one page of JPEG, PNG or TIFF, in RGB or grey, with square pixels.
+  - id: plain-image-for-access
+    tool: vips-pillow
+    description: Convert a plain picture to JPEG in sRGB
+    usage: normalization
+    supersedes: image-for-access
+    script-type: builtin
+    script: plain-image access
+    output-location: out.jpg
+    verification: not-empty
+    may-change: [bit-depth, alpha, exact-content]
+
+  - id: plain-image-thumbnail
+    tool: vips-pillow
+    description: A JPEG within 100 by 100 pixels, from the access copy or a plain picture
+    usage: normalization
+    supersedes: image-thumbnail
+    script-type: builtin
+    script: plain-image thumbnail
+    output-location: out.jpg
+    output-format: fmt/43
     verification: not-empty
 
   - id: image-for-access

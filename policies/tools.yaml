@@ -49,6 +49,12 @@ tools:
     programs: [vips, vipsheader, perl]
     package: libvips-tools
     version-command: vips --version
+  - id: vips-pillow
+    name: libvips with Pillow
+    description: makes access copies and thumbnails of plain pictures quickly
+    programs: [vips, python3]
+    package: libvips-tools python3-pil
+    version-command: vips --version
   - id: librsvg
     name: librsvg
     description: draws SVG, to prove its copies

@@ -2,7 +2,7 @@
 
 Each line of input is a request in JSON: input, output, make (preservation, access, thumbnail or
 workbook), and the folders to open it in. Each is answered by a line of JSON: error, or created,
-modified and report.
+modified, report, and hasRemarks if it has comments or notes.
 """
 
 import contextlib
@@ -169,7 +169,8 @@ def export(document, make, url):
     document.storeToURL(url, properties(
         FilterName=f"{contents.kind}_{kind}_Export",
         FilterData=uno.Any("[]com.sun.star.beans.PropertyValue", options)))
-    return {"created": contents.created, "modified": contents.modified, "report": contents.report}
+    return {"created": contents.created, "modified": contents.modified, "report": contents.report,
+            "hasRemarks": make == "preservation" and bool(contents.comments() + contents.notes())}
 
 
 def main():

@@ -27,6 +27,7 @@ public enum Engine {
   REPAIR_PDF,
   OFFICE,
   IMAGE,
+  PLAIN_IMAGE,
   MEDIA,
   MEASURE_SVG,
   SENSITIVE_DATA;

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Duration;
 import java.util.EnumMap;
 import java.util.Map;
 import org.serai.home.Home;
@@ -18,6 +19,8 @@ import org.serai.preserve.extract.UnpackEngine;
 import org.serai.preserve.identify.DroidEngine;
 import org.serai.preserve.image.ImageEngine;
 import org.serai.preserve.image.ImageTools;
+import org.serai.preserve.image.PlainImageEngine;
+import org.serai.preserve.image.PlainPictures;
 import org.serai.preserve.media.MediaEngine;
 import org.serai.preserve.normalize.MailEngine;
 import org.serai.preserve.normalize.SvgCheck;
@@ -46,9 +49,12 @@ public final class BuiltinEngines {
 
   public static Map<Engine, Builtin> all(
       Home home, Settings.Limits limits, ToolRunner runner, Processes processes, Scratch scratch) {
-    HostedParsers parsers = new HostedParsers(processes, scratch, limits);
+    HostedParsers parsers = new HostedParsers(processes, scratch, limits, Duration.ofSeconds(5));
+    // JHOVE is quick to load, and need not wait while the others are.
+    HostedParsers jhove = new HostedParsers(processes, scratch, limits, Duration.ofSeconds(2));
     ExifTool exifTool = new ExifTool(processes, scratch);
-    ImageTools images = new ImageTools(runner, exifTool);
+    ImageTools images = new ImageTools(runner, exifTool, new PlainPictures(processes, scratch));
+    PlainImageEngine plainImages = new PlainImageEngine(images);
     Map<Engine, Builtin> engines = new EnumMap<>(Engine.class);
     for (Engine engine : Engine.values()) {
       engines.put(
@@ -60,7 +66,7 @@ public final class BuiltinEngines {
             case TIKA -> parsers.engine(TikaParser.class, BuiltinEngines::mimeType);
             case SENSITIVE_DATA ->
                 parsers.engine(SensitiveDataParser.class, BuiltinEngines::mimeType);
-            case JHOVE -> parsers.engine(JhoveParser.class, CommandCall::argument);
+            case JHOVE -> jhove.engine(JhoveParser.class, CommandCall::argument);
             case VERAPDF -> parsers.engine(VeraPdfParser.class, CommandCall::argument);
             case MEASURE_PDF -> new PdfMeasurer(runner, parsers);
             case MEASURE_DOCUMENT ->
@@ -71,12 +77,13 @@ public final class BuiltinEngines {
                         call.input(),
                         call.file().newFolder().resolve("text").toString());
             case MEASURE_WORKBOOK -> new WorkbookMeasurer(runner, parsers);
-            case OFFICE -> new OfficeEngine(processes, scratch, parsers);
+            case OFFICE -> new OfficeEngine(processes, scratch, parsers, plainImages::thumbnail);
             case REPAIR_PDF -> parsers.engine(PdfRepair.class, PdfRepair::order);
             case MEDIACONCH -> new MediaConchEngine(runner, home);
             case MEASURE_IMAGE -> new ImageMeasurer(images);
             case MEASURE_SVG -> new SvgMeasurer(images);
             case MEDIA -> new MediaEngine(runner);
+            case PLAIN_IMAGE -> plainImages;
             case IMAGE -> new ImageEngine(images);
             case MEASURE_MEDIA -> new MediaMeasurer(runner);
             case SELF_CONTAINED_SVG -> new SvgCheck();

@@ -9,6 +9,11 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Function;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -71,7 +76,8 @@ class ProcessRunnerTest extends FolderTest {
             List.of(
                 "sh",
                 "-c",
-                "while read -r word; do [ $word = hang ] && sleep infinity; echo $$; done"));
+                "while read -r word; do [ $word = hang ] && sleep infinity; echo $$; done"),
+            Duration.ofDays(1));
     String first = helpers.ask("who\n", "\n", Duration.ofDays(1), 100).stdout();
     assertThat(helpers.ask("who\n", "\n", Duration.ofDays(1), 100).stdout()).isEqualTo(first);
     assertThat(helpers.ask("hang\n", "\n", Duration.ofMillis(50), 100).reason())
@@ -79,5 +85,37 @@ class ProcessRunnerTest extends FolderTest {
     assertThat(helpers.ask("who\n", "\n", Duration.ofDays(1), 100).stdout())
         .matches("\\d+")
         .isNotEqualTo(first);
+  }
+
+  @Test
+  void aSecondHelperStartsOnlyWhenWaitingHasCostAsMuch() throws Exception {
+    List<String> words =
+        List.of("sh", "-c", "while read -r line; do eval \"$line\"; echo $$; done");
+    HelperPool patient = new HelperPool(processes, scratch, words, Duration.ofDays(1));
+    Callable<String> slow =
+        () -> patient.ask("sleep 0.2\n", "\n", Duration.ofDays(1), 100).stdout();
+    HelperPool eager = new HelperPool(processes, scratch, words, Duration.ofMillis(100));
+    // Neither of these ends before the other has begun.
+    Function<String, Callable<String>> meeting =
+        name ->
+            () ->
+                eager
+                    .ask(
+                        "touch " + name + "; until [ -e a ] && [ -e b ]; do sleep 0.05; done\n",
+                        "\n",
+                        Launched.PATIENCE,
+                        100)
+                    .orFail()
+                    .stdout();
+    ExecutorService threads = Executors.newFixedThreadPool(2);
+    try {
+      List<Future<String>> shared = threads.invokeAll(List.of(slow, slow));
+      assertThat(shared.get(0).get()).isEqualTo(shared.get(1).get());
+      List<Future<String>> apart =
+          threads.invokeAll(List.of(meeting.apply("a"), meeting.apply("b")));
+      assertThat(apart.get(0).get()).isNotEqualTo(apart.get(1).get());
+    } finally {
+      threads.shutdown();
+    }
   }
 }

@@ -11,7 +11,7 @@ import org.serai.tool.command.CommandCall;
 import org.serai.tool.helper.ExifTool;
 
 /** The programs that read and write images. */
-public record ImageTools(ToolRunner runner, ExifTool exifTool) {
+public record ImageTools(ToolRunner runner, ExifTool exifTool, PlainPictures plain) {
 
   ToolResult run(CommandCall call, Path folder, List<String> words) throws IOException {
     return runner.run(

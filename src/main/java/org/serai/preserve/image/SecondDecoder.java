@@ -38,6 +38,7 @@ public enum SecondDecoder {
           Map.entry("PGM", "ppm"),
           Map.entry("PBM", "ppm"),
           Map.entry("PAM", "pam"),
+          Map.entry("JPE", "mjpeg"),
           Map.entry("PNG", "png"),
           Map.entry("TIF", "tiff"));
   private static final Map<String, String> UPRIGHT =

@@ -25,6 +25,7 @@ import org.serai.preserve.proof.DerivativeCheck;
 import org.serai.support.disk.Digests;
 import org.serai.support.disk.Names;
 import org.serai.support.disk.Trees;
+import org.serai.tool.command.Builtin;
 import org.serai.tool.command.CommandCall;
 import org.serai.tool.command.CommandOutput;
 import org.serai.tool.command.Commands;
@@ -82,11 +83,15 @@ final class Copies {
   Optional<Entry> attempt(RuleSet.Step step) throws IOException {
     Purpose purpose = step.rule().purpose();
     List<Failure> tries = new ArrayList<>();
+    boolean declined = false;
     for (Command wanted :
         Stream.concat(Stream.of(step.command()), step.thenTry().stream()).toList()) {
       Optional<Command> command = commands.usable(file, wanted);
       if (command.isEmpty()) {
         continue;
+      }
+      if (declined) {
+        tries.remove(tries.size() - 1);
       }
       try {
         Entry copy = convert(command.get(), purpose);
@@ -95,6 +100,7 @@ final class Copies {
         return Optional.of(copy);
       } catch (StepFailure e) {
         String tool = file.job().policy().toolOf(command.get()).name();
+        declined = Fault.describe(e).startsWith(Builtin.DECLINED);
         tries.add(
             new Failure(
                 purpose,
@@ -213,6 +219,10 @@ final class Copies {
         .ifPresent(
             event -> changes.event(purpose == Purpose.PRESERVATION ? copy : original, event));
     Trees.move(made.path(), area.file(copy));
+    // A site's script may crop or stamp the copy, which the thumbnail is not to show.
+    if (purpose == Purpose.ACCESS && command.scriptType() == Command.ScriptType.BUILTIN) {
+      file.remember(Builtin.ACCESS_COPY, area.file(source), area.file(copy).toString());
+    }
     if (copy.content().sha256().equals(source.content().sha256())) {
       Files.setLastModifiedTime(area.file(copy), Files.getLastModifiedTime(area.file(source)));
     }

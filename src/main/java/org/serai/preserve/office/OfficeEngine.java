@@ -3,7 +3,9 @@ package org.serai.preserve.office;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.serai.home.Scratch;
 import org.serai.home.Settings;
@@ -26,29 +28,59 @@ import org.serai.tool.helper.HostedParsers;
  * preservation} or {@code access} for a PDF/A, {@code thumbnail}, or {@code workbook}.
  */
 public final class OfficeEngine implements Builtin {
+  private static final String SHAREABLE = "shareable PDF";
   private static final List<String> PRODUCTS =
       List.of("preservation", "access", "thumbnail", "workbook");
 
   private record Request(String input, String output, String make, String folders) {}
 
   private record Answer(
-      @Nullable String error, String created, String modified, List<String> report) {}
+      @Nullable String error,
+      String created,
+      String modified,
+      List<String> report,
+      boolean hasRemarks) {}
+
+  /** A PDF that holds no comment or note, and so serves for access as it is. */
+  private record Shareable(String pdf, String report) {}
 
   private final HelperPool offices;
   private final HostedParsers parsers;
+  private final Builtin fromAccessCopy;
 
-  public OfficeEngine(Processes processes, Scratch scratch, HostedParsers parsers) {
+  /**
+   * @param fromAccessCopy makes the thumbnail where there is an access copy
+   */
+  public OfficeEngine(
+      Processes processes, Scratch scratch, HostedParsers parsers, Builtin fromAccessCopy) {
+    this.fromAccessCopy = fromAccessCopy;
     offices =
         new HelperPool(
             processes,
             scratch,
-            List.of("/bin/sh", scratch.support().resolve("office.sh").toString()));
+            List.of("/bin/sh", scratch.support().resolve("office.sh").toString()),
+            Duration.ofSeconds(5));
     this.parsers = parsers;
   }
 
   @Override
   public ToolResult run(CommandCall call) throws IOException {
     String make = Values.oneOf(call.argument(), PRODUCTS);
+    Optional<Shareable> same =
+        call.file().recall(SHAREABLE, call.input()).map(json -> Json.read(json, Shareable.class));
+    if (make.equals("access") && same.isPresent()) {
+      Files.copy(Path.of(same.get().pdf()), Path.of(call.value(Variable.OUTPUT_LOCATION)));
+      return ToolResult.success(same.get().report());
+    }
+    if (make.equals("thumbnail")
+        && call.file().recall(ACCESS_COPY, call.input()).isPresent()
+        && fromAccessCopy.run(call).ok()) {
+      return ToolResult.success("");
+    }
+    return convert(call, make);
+  }
+
+  private ToolResult convert(CommandCall call, String make) throws IOException {
     String output = call.value(Variable.OUTPUT_LOCATION);
     Path folder = call.file().newFolder();
     // LibreOffice goes by the extension as well as the content, and a file's own may mislead it.
@@ -75,15 +107,24 @@ public final class OfficeEngine implements Builtin {
       return ToolResult.success("");
     }
     Answer answer = ask(call, input, made, make);
-    ToolResult finished =
-        parsers
-            .parse(
-                call,
-                OfficePdf.class,
-                made,
-                Json.write(new OfficePdf.Order(output, answer.created(), answer.modified())))
-            .orFail();
-    return ToolResult.success(String.join("\n", answer.report()) + "\n" + finished.stdout());
+    OfficePdf.Finished finished =
+        Json.read(
+            parsers
+                .parse(
+                    call,
+                    OfficePdf.class,
+                    made,
+                    Json.write(new OfficePdf.Order(output, answer.created(), answer.modified())))
+                .orFail()
+                .stdout(),
+            OfficePdf.Finished.class);
+    String report = String.join("\n", answer.report()) + "\n" + finished.report();
+    if (make.equals("preservation") && !answer.hasRemarks() && !finished.hasComments()) {
+      Path kept = Files.copy(Path.of(output), folder.resolve("shareable.pdf"));
+      call.file()
+          .remember(SHAREABLE, call.input(), Json.write(new Shareable(kept.toString(), report)));
+    }
+    return ToolResult.success(report);
   }
 
   private Answer ask(CommandCall call, Path input, Path output, String make) throws IOException {

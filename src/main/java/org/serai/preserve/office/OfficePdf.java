@@ -32,21 +32,31 @@ public final class OfficePdf implements HostedParser {
   /** With the document's own dates, in ISO form or empty. */
   record Order(String output, String created, String modified) {}
 
+  /** The report has the form of a measurement. */
+  record Finished(String report, boolean hasComments) {}
+
   @Override
   public String parse(Path file, String argument) throws IOException {
     Order order = Json.read(argument, Order.class);
     try (PDDocument document =
         Loader.loadPDF(file.toFile(), IOUtils.createTempFileOnlyStreamCache())) {
       boolean lacksSymbols = MissingGlyphs.in(document);
+      boolean hasComments = false;
       for (PDPage page : document.getPages()) {
         tidyAnnotations(page);
+        hasComments |=
+            PdfObjects.children(page.getCOSObject(), "Annots").stream()
+                .anyMatch(each -> !PdfObjects.text(each, "Subtype").equals("Link"));
       }
       // The copy stands for the document, so it does not bear the day on which it was made.
       document.getDocumentInformation().setCreationDate(date(order.created()));
       document.getDocumentInformation().setModificationDate(date(order.modified()));
       document.getDocumentCatalog().setMetadata(null);
       PdfRepair.save(document, false, Path.of(order.output()));
-      return lacksSymbols ? "lacks+=some symbols that no installed font has\ttext\n" : "";
+      return Json.write(
+          new Finished(
+              lacksSymbols ? "lacks+=some symbols that no installed font has\ttext\n" : "",
+              hasComments));
     }
   }
 

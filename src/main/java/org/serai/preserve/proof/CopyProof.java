@@ -2,6 +2,8 @@ package org.serai.preserve.proof;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
 import org.serai.finding.Fault;
@@ -24,13 +26,23 @@ import org.serai.transfer.Identification;
 
 /** Measures one copy and its source, and records the verdict. */
 record CopyProof(Commands commands, CommandOutput.Made made, Purpose purpose, Entry copy) {
+  private static final Set<Trait> BEYOND_THE_SCREEN =
+      EnumSet.of(
+          Trait.BIT_DEPTH,
+          Trait.ALPHA,
+          Trait.CONTENT,
+          Trait.METADATA,
+          Trait.PROFILE,
+          Trait.RESOLUTION,
+          Trait.FEATURES);
+
   /**
    * The event that holds the verdict; none if nothing need be kept.
    *
    * @throws StepFailure if the copy is wrong
    */
   Optional<Event> compare() throws IOException {
-    Set<Trait> required = Trait.required(purpose, made.call().command().mayChange());
+    Set<Trait> required = required();
     if (required.isEmpty()) {
       return Optional.empty();
     }
@@ -77,6 +89,10 @@ record CopyProof(Commands commands, CommandOutput.Made made, Purpose purpose, En
                 + (account.agreements().isEmpty() ? "" : ". It keeps: " + account.agreements())));
   }
 
+  private Set<Trait> required() {
+    return Trait.required(purpose, made.call().command().mayChange());
+  }
+
   private void find(Finding.Severity severity, String code, String message, String detail) {
     file()
         .changes()
@@ -104,9 +120,10 @@ record CopyProof(Commands commands, CommandOutput.Made made, Purpose purpose, En
       return new Measurement();
     }
     ToolResult result =
-        commands.run(
+        commands.runOnce(
             CommandCall.on(file(), command.get(), subject, path)
-                .with(Variable.DECODE_AS, decodeAs));
+                .with(Variable.DECODE_AS, decodeAs)
+                .forScreen(Collections.disjoint(required(), BEYOND_THE_SCREEN)));
     file().changes().count(step.get().rule().id(), result.ok());
     return Measurement.read(result.orFail().stdout());
   }

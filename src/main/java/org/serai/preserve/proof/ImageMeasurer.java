@@ -18,6 +18,7 @@ import org.serai.preserve.image.Frame;
 import org.serai.preserve.image.ImageSource;
 import org.serai.preserve.image.ImageTags;
 import org.serai.preserve.image.ImageTools;
+import org.serai.preserve.image.PlainPictures;
 import org.serai.preserve.image.SecondDecoder;
 import org.serai.support.disk.Digests;
 import org.serai.support.text.ShellWords;
@@ -32,6 +33,7 @@ import org.serai.tool.command.CommandCall;
 public record ImageMeasurer(ImageTools tools) implements Builtin {
   private static final Set<String> LOSSLESS_FILES =
       Set.of("TIFF", "TIFF64", "PNG", "BMP", "BMP3", "PPM", "PGM", "PAM");
+
   private static final String OTHER_DECODER = " again";
   private static final Pattern WORDS = Pattern.compile("(?s)(?=.*\\p{L}).{6,}");
 
@@ -40,6 +42,11 @@ public record ImageMeasurer(ImageTools tools) implements Builtin {
     String decodeAs = call.value(Variable.DECODE_AS);
     boolean again = decodeAs.endsWith(OTHER_DECODER.strip());
     String exactness = decodeAs.replace(OTHER_DECODER.strip(), "").strip();
+    Optional<PlainPictures.Look> plain =
+        call.forScreen() ? tools.plain().look(call) : Optional.empty();
+    if (plain.isPresent() && !again) {
+      return ToolResult.success(measured(plain.get()).print());
+    }
     ImageSource image = ImageSource.open(tools, call);
     Frame first = image.first();
     // Only a copy that need not keep every pixel may make them square.
@@ -61,7 +68,12 @@ public record ImageMeasurer(ImageTools tools) implements Builtin {
               Trait.CONTENT);
     }
     describe(image, found);
-    look(image, again, exactness + OTHER_DECODER, found);
+    // A plain picture may have been converted by libvips.
+    List<SecondDecoder> decoders =
+        plain.isPresent()
+            ? List.of(SecondDecoder.FFMPEG)
+            : SecondDecoder.of(image).stream().skip(again ? 1 : 0).toList();
+    look(image, decoders, again, exactness + OTHER_DECODER, found);
     boolean lossless =
         LOSSLESS_FILES.contains(first.type()) && !first.compression().contains("JPEG");
     if (exactness.equals("own") && !lossless) {
@@ -80,11 +92,23 @@ public record ImageMeasurer(ImageTools tools) implements Builtin {
     return ToolResult.success(found.print());
   }
 
+  private static Measurement measured(PlainPictures.Look look) {
+    return new Measurement()
+        .set(Trait.PAGES, 1)
+        .set(Trait.PIXEL_SIZE, look.width() + "x" + look.height())
+        .add(Trait.LOOK, "1", look.rendering())
+        .add(Measurement.METHOD, "the first page was decoded a second time by Pillow")
+        .set(Measurement.SECOND_OPINION, OTHER_DECODER);
+  }
+
   private static void look(
-      ImageSource image, boolean again, String secondOpinion, Measurement found)
+      ImageSource image,
+      List<SecondDecoder> decoders,
+      boolean again,
+      String secondOpinion,
+      Measurement found)
       throws IOException {
-    List<SecondDecoder> decoders = SecondDecoder.of(image);
-    for (int i = again ? 1 : 0; i < decoders.size(); i++) {
+    for (int i = 0; i < decoders.size(); i++) {
       Optional<Path> picture = decoders.get(i).render(image);
       if (picture.isPresent()) {
         found
@@ -92,7 +116,9 @@ public record ImageMeasurer(ImageTools tools) implements Builtin {
             .add(
                 Measurement.METHOD,
                 "the first page was decoded a second time by " + decoders.get(i))
-            .set(Measurement.SECOND_OPINION, i == 0 && decoders.size() > 1 ? secondOpinion : "");
+            .set(
+                Measurement.SECOND_OPINION,
+                !again && i == 0 && decoders.size() > 1 ? secondOpinion : "");
         return;
       }
     }

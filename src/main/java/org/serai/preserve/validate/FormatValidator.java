@@ -163,7 +163,7 @@ public record FormatValidator(Commands commands, Home home) {
 
   private Outcome run(CommandCall call) throws IOException {
     String id = call.command().id();
-    ToolResult result = commands.run(call);
+    ToolResult result = commands.runOnce(call);
     Optional<Verdict> verdict = result.ok() ? Verdict.read(result.stdout()) : Optional.empty();
     if (verdict.isEmpty()) {
       return new Outcome(

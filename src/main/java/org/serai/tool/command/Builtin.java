@@ -1,6 +1,7 @@
 package org.serai.tool.command;
 
 import java.io.IOException;
+import org.serai.job.FileJob;
 import org.serai.job.TransferJob;
 import org.serai.support.Shipped;
 import org.serai.tool.ToolResult;
@@ -8,6 +9,15 @@ import org.serai.tool.ToolResult;
 /** An engine inside Serai. It keeps the same contract as a script of its command's usage. */
 @FunctionalInterface
 public interface Builtin {
+  /** Starts the reason of an engine that leaves a file to its rule's next command. */
+  String DECLINED = "declined: ";
+
+  /**
+   * What {@link FileJob#recall} knows a source's access copy by, if an engine made it and it is
+   * proved.
+   */
+  String ACCESS_COPY = "access copy";
+
   ToolResult run(CommandCall call) throws IOException;
 
   /** The version of what does the work, if that is a library and not Serai itself. */

@@ -21,6 +21,7 @@ import org.serai.transfer.Entry;
  *
  * @param subject the file that it reads: the one in hand, or a copy of it
  * @param extra the variables beyond those that follow from the subject
+ * @param forScreen a measurement need give no more than what a viewer shows
  */
 public record CommandCall(
     FileJob file,
@@ -28,30 +29,35 @@ public record CommandCall(
     Entry subject,
     Path input,
     Map<Variable, String> extra,
-    ToolRequest.Guard guard) {
+    ToolRequest.Guard guard,
+    boolean forScreen) {
 
   public static CommandCall on(FileJob file, Command command) {
     return on(file, command, file.entry(), file.path());
   }
 
   public static CommandCall on(FileJob file, Command command, Entry subject, Path input) {
-    return new CommandCall(file, command, subject, input, Map.of(), ToolRequest.Guard.NONE);
+    return new CommandCall(file, command, subject, input, Map.of(), ToolRequest.Guard.NONE, false);
   }
 
   public CommandCall with(Variable variable, String value) {
     Map<Variable, String> more = new EnumMap<>(Variable.class);
     more.putAll(extra);
     more.put(variable, value);
-    return new CommandCall(file, command, subject, input, more, guard);
+    return new CommandCall(file, command, subject, input, more, guard, forScreen);
   }
 
   public CommandCall guardedBy(ToolRequest.Guard watcher) {
-    return new CommandCall(file, command, subject, input, extra, watcher);
+    return new CommandCall(file, command, subject, input, extra, watcher, forScreen);
+  }
+
+  public CommandCall forScreen(boolean suffices) {
+    return new CommandCall(file, command, subject, input, extra, guard, suffices);
   }
 
   /** The same file and variables for a related command. */
   public CommandCall as(Command other) {
-    return new CommandCall(file, other, subject, input, extra, ToolRequest.Guard.NONE);
+    return new CommandCall(file, other, subject, input, extra, ToolRequest.Guard.NONE, forScreen);
   }
 
   public TransferJob job() {

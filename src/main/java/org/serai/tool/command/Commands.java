@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -102,6 +103,30 @@ public final class Commands {
       }
     }
     return runAlone(call);
+  }
+
+  /**
+   * For a command that only reads. Where an engine has read the same bytes in this pass, its answer
+   * stands: a source is measured for each of its copies, and two copies can be equal.
+   */
+  public ToolResult runOnce(CommandCall call) throws IOException {
+    if (call.command().scriptType() != Command.ScriptType.BUILTIN) {
+      return run(call);
+    }
+
+    String content = call.subject().content().sha256();
+    String question =
+        List.of(call.command().id(), call.subject().formatId(), call.extra(), call.forScreen())
+            .toString();
+    Optional<String> known = call.file().recall(question, content);
+    if (known.isPresent()) {
+      return ToolResult.success(known.get());
+    }
+    ToolResult result = run(call);
+    if (result.ok() && !content.isEmpty()) {
+      call.file().remember(question, content, result.stdout());
+    }
+    return result;
   }
 
   private ToolResult runAlone(CommandCall call) throws IOException {

@@ -3,6 +3,7 @@ package org.serai.tool.helper;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import org.serai.home.Scratch;
 import org.serai.home.Settings;
@@ -19,7 +20,8 @@ public final class ExifTool {
         new HelperPool(
             processes,
             scratch,
-            List.of("exiftool", "-config", "", "-stay_open", "True", "-@", "-"));
+            List.of("exiftool", "-config", "", "-stay_open", "True", "-@", "-"),
+            Duration.ofMillis(300));
   }
 
   public ToolResult run(CommandCall call, List<String> arguments) throws IOException {

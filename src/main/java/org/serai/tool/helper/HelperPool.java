@@ -9,25 +9,29 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.BlockingDeque;
+import java.util.concurrent.LinkedBlockingDeque;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 import org.serai.home.Scratch;
 import org.serai.support.disk.Space;
 import org.serai.tool.ProcessRunner;
 import org.serai.tool.Processes;
+import org.serai.tool.Stopping;
 import org.serai.tool.ToolResult;
 
 /**
  * A pool of programs that stay running and answer one request at a time, because starting them
- * costs far more than using them. One that hangs or dies is replaced.
+ * costs far more than using them. One that hangs or dies is replaced. The pool grows only when
+ * requests have waited, all told, as long as it takes to bring a helper up to speed.
  */
 public final class HelperPool {
+  private static final long POLL_MILLIS = 50;
   private static final ScheduledThreadPoolExecutor ALARMS =
       new ScheduledThreadPoolExecutor(
           1,
@@ -44,11 +48,15 @@ public final class HelperPool {
   private final Processes processes;
   private final Scratch scratch;
   private final List<String> words;
-  private final Deque<Helper> idle = new ConcurrentLinkedDeque<>();
+  private final Duration startCost;
+  private final BlockingDeque<Helper> idle = new LinkedBlockingDeque<>();
+  private int size;
+  private long waitedNanos;
 
   private record Helper(Processes.Running running, Path stderr) {}
 
-  public HelperPool(Processes processes, Scratch scratch, List<String> words) {
+  public HelperPool(Processes processes, Scratch scratch, List<String> words, Duration startCost) {
+    this.startCost = startCost;
     this.processes = processes;
     this.scratch = scratch;
     this.words = words;
@@ -58,6 +66,7 @@ public final class HelperPool {
   public ToolResult ask(String request, String endMark, Duration timeout, long outputLimit)
       throws IOException {
     Helper helper = take();
+    boolean sound = false;
     AtomicBoolean late = new AtomicBoolean();
     ScheduledFuture<?> alarm =
         ALARMS.schedule(
@@ -72,9 +81,7 @@ public final class HelperPool {
       process.getOutputStream().write(request.getBytes(UTF_8));
       process.getOutputStream().flush();
       byte[] answer = readUntil(process.getInputStream(), endMark.getBytes(UTF_8), outputLimit);
-      if (alarm.cancel(false)) {
-        idle.push(helper);
-      }
+      sound = alarm.cancel(false);
       return new ToolResult(0, answer, "");
     } catch (IOException e) {
       alarm.cancel(false);
@@ -87,20 +94,64 @@ public final class HelperPool {
               ? ProcessRunner.timedOut(timeout)
               : e.getMessage()
                   + (said.isEmpty() ? "" : ": " + said.substring(said.lastIndexOf('\n') + 1)));
+    } finally {
+      if (sound) {
+        idle.push(helper);
+      } else {
+        shrink();
+      }
     }
   }
 
   private Helper take() throws IOException {
-    for (Helper helper = idle.poll(); helper != null; helper = idle.poll()) {
-      if (helper.running().process().isAlive()) {
+    Helper helper = idle.poll();
+    while (helper != null || !grow()) {
+      if (helper == null) {
+        helper = awaitIdle();
+      } else if (helper.running().process().isAlive()) {
         return helper;
+      } else {
+        processes.end(helper.running());
+        shrink();
+        helper = idle.poll();
       }
-      processes.end(helper.running());
     }
-    Path stderr = scratch.next();
-    return new Helper(
-        processes.start(new ProcessBuilder(words).redirectError(stderr.toFile()), Map.of()),
-        stderr);
+    try {
+      Path stderr = scratch.next();
+      return new Helper(
+          processes.start(new ProcessBuilder(words).redirectError(stderr.toFile()), Map.of()),
+          stderr);
+    } catch (IOException | RuntimeException e) {
+      shrink();
+      throw e;
+    }
+  }
+
+  private @Nullable Helper awaitIdle() {
+    long start = System.nanoTime();
+    try {
+      return idle.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      throw new Stopping();
+    } finally {
+      synchronized (this) {
+        waitedNanos += System.nanoTime() - start;
+      }
+    }
+  }
+
+  /** Whether the caller is to start a helper, which then counts. */
+  private synchronized boolean grow() {
+    if (size > 0 && waitedNanos < startCost.toNanos()) {
+      return false;
+    }
+    size++;
+    waitedNanos = 0;
+    return true;
+  }
+
+  private synchronized void shrink() {
+    size--;
   }
 
   private static byte[] readUntil(InputStream in, byte[] mark, long limit) throws IOException {

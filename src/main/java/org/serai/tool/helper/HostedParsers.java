@@ -13,16 +13,20 @@ import org.serai.tool.ToolResult;
 import org.serai.tool.command.Builtin;
 import org.serai.tool.command.CommandCall;
 
-/** The pool of {@link ParserHost} processes. */
+/** A pool of {@link ParserHost} processes. */
 public final class HostedParsers {
   private final HelperPool helpers;
   private final Settings.Limits limits;
 
-  public HostedParsers(Processes processes, Scratch scratch, Settings.Limits limits) {
+  public HostedParsers(
+      Processes processes, Scratch scratch, Settings.Limits limits, Duration startCost) {
     this.limits = limits;
     helpers =
         new HelperPool(
-            processes, scratch, ParserLaunch.words(scratch.root(), limits.parserMemory()));
+            processes,
+            scratch,
+            ParserLaunch.words(scratch.root(), limits.parserMemory()),
+            startCost);
   }
 
   public Builtin engine(

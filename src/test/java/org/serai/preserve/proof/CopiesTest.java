@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.UUID;
 import org.serai.testing.Fixtures;
 import org.serai.testing.Ingested;
 import org.serai.testing.Shell;
 import org.serai.testing.SiteTest;
+import org.serai.transfer.ToolRun;
 
 /** Tests of one family's copies, which judge them with readers that the product does not use. */
 abstract class CopiesTest extends SiteTest {
@@ -40,5 +43,17 @@ abstract class CopiesTest extends SiteTest {
           .asString()
           .contains("| pass | faithful: ");
     }
+  }
+
+  /** The ids of the commands that ran on a file and its copies, and succeeded. */
+  protected static List<String> commandsOn(Ingested result, String name) throws IOException {
+    return SITE
+        .jobs()
+        .load(result.uuid())
+        .facts(UUID.fromString(result.uuidOf(name)), ToolRun.FACT)
+        .stream()
+        .filter(run -> run.exitCode() == 0)
+        .map(ToolRun::command)
+        .toList();
   }
 }

@@ -224,4 +224,28 @@ class OfficeCopiesTest extends CopiesTest {
     assertThat(read(result.accessCopy("old.wk1"), content))
         .contains("Hello", "office:value=\"42\"");
   }
+
+  @Test
+  void oneConversionServesAllCopiesUnlessThereIsACommentToWithhold() throws Exception {
+    Path source =
+        transfer(
+            "plain.rtf",
+            "{\\rtf1\\ansi The gate is shut\\par}",
+            "noted.rtf",
+            "{\\rtf1\\ansi The gate is shut{\\*\\atnid C}{\\*\\atnauthor Clerk}\\chatn{\\*\\annotation Not for readers}\\par}");
+    Ingested result = ingest(source).holds(source);
+    assertThat(result.problems()).isEmpty();
+    assertThat(result.accessCopy("plain.rtf"))
+        .hasSameBinaryContentAs(result.preservationCopy("plain.rtf"));
+    assertThat(commandsOn(result, "plain.rtf"))
+        .containsOnlyOnce("verapdf", "measure-pdf", "measure-document");
+    assertThat(result.events("plain.rtf", "verification"))
+        .singleElement()
+        .asString()
+        .contains("access", "faithful");
+    assertThat(objects(result.preservationCopy("noted.rtf"))).contains("Not for readers");
+    assertThat(objects(result.accessCopy("noted.rtf"))).doesNotContain("Not for readers");
+    assertThat(read(result.thumbnail("noted.rtf"), "identify -format '%m %h' copy"))
+        .isEqualTo("JPEG 100");
+  }
 }

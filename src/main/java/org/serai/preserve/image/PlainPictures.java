@@ -1,0 +1,86 @@
+package org.serai.preserve.image;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.serai.home.Scratch;
+import org.serai.home.Settings;
+import org.serai.policy.Variable;
+import org.serai.support.text.Json;
+import org.serai.tool.Processes;
+import org.serai.tool.ToolResult;
+import org.serai.tool.command.Builtin;
+import org.serai.tool.command.CommandCall;
+import org.serai.tool.helper.HelperPool;
+
+/**
+ * The resident helper for plain pictures: one page of JPEG, PNG or TIFF, in RGB or grey, with
+ * square pixels. It converts with libvips, and looks with Pillow.
+ */
+public final class PlainPictures {
+  /** Debian's, which has Debian's Pillow. */
+  private static final Path SYSTEM_PYTHON = Path.of("/usr/bin/python3");
+
+  private final HelperPool helpers;
+
+  private record Request(String make, String input, String output) {}
+
+  private record Answer(@Nullable String declined, int width, int height) {}
+
+  /** A picture as Pillow sees it: its upright size, and a small PPM. */
+  public record Look(int width, int height, String rendering) {}
+
+  public PlainPictures(Processes processes, Scratch scratch) {
+    helpers =
+        new HelperPool(
+            processes,
+            scratch,
+            List.of(
+                Files.isExecutable(SYSTEM_PYTHON) ? SYSTEM_PYTHON.toString() : "python3",
+                "-B",
+                scratch.support().resolve("pictures.py").toString()),
+            Duration.ofMillis(200));
+  }
+
+  /** Empty if the command's input is no plain picture, or is damaged. */
+  public Optional<Look> look(CommandCall call) throws IOException {
+    String look =
+        call.file()
+            .remembered(
+                "look",
+                call.input(),
+                () -> {
+                  Path rendering = call.file().newFolder().resolve("look.ppm");
+                  Answer answer = ask(call, "look", call.input(), rendering);
+                  return answer.declined() != null
+                      ? ""
+                      : Json.write(new Look(answer.width(), answer.height(), rendering.toString()));
+                });
+    return look.isEmpty() ? Optional.empty() : Optional.of(Json.read(look, Look.class));
+  }
+
+  /** Writes the command's output as a JPEG, for {@code access} or as a {@code thumbnail}. */
+  ToolResult convert(CommandCall call, String make, Path input) throws IOException {
+    String declined =
+        ask(call, make, input, Path.of(call.value(Variable.OUTPUT_LOCATION))).declined();
+    return declined == null
+        ? ToolResult.success("")
+        : ToolResult.failure(Builtin.DECLINED + declined);
+  }
+
+  /** A picture that kills the helper is declined too. */
+  private Answer ask(CommandCall call, String make, Path input, Path output) throws IOException {
+    Settings.Limits limits = call.job().settings().limits();
+    ToolResult line =
+        helpers.ask(
+            Json.write(new Request(make, input.toString(), output.toString())) + "\n",
+            "\n",
+            call.timeout(limits.toolTimeout()),
+            limits.toolOutput());
+    return line.ok() ? Json.read(line.stdout(), Answer.class) : new Answer(line.reason(), 0, 0);
+  }
+}
