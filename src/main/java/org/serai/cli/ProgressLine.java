@@ -11,9 +11,12 @@ import org.jspecify.annotations.Nullable;
 final class ProgressLine implements AutoCloseable {
   private static final String WIPE = "\r\033[K";
 
+  private static final int REST = 20;
+
   private final Terminal terminal;
   private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
   private final @Nullable Future<?> ticking;
+  private long restsUntil = System.nanoTime();
 
   ProgressLine(Terminal terminal, Supplier<String> text) {
     this.terminal = terminal;
@@ -24,9 +27,12 @@ final class ProgressLine implements AutoCloseable {
   }
 
   private synchronized void show(Supplier<String> text) {
-    if (!timer.isShutdown()) {
+    long start = System.nanoTime();
+    if (!timer.isShutdown() && start - restsUntil >= 0) {
       terminal.err().print(WIPE + text.get());
       terminal.err().flush();
+      // Counting a million files takes seconds, which the work on them should have.
+      restsUntil = start + (System.nanoTime() - start) * REST;
     }
   }
 
