@@ -53,6 +53,34 @@ final class Workloads {
     return image;
   }
 
+  static Path letters(Path folder, int count) throws IOException {
+    for (int i = 0; i < count; i++) {
+      Fixtures.files(
+          folder,
+          "letter" + i + ".rtf",
+          "{\\rtf1\\ansi{\\fonttbl{\\f0 Times New Roman;}}\\f0 Letter "
+              + i
+              + "\\par "
+              + (String.join(" ", WORDS) + " ").repeat(20)
+              + "\\par}");
+    }
+    return folder;
+  }
+
+  /** Uncompressed TIFFs of 6000 by 4000 pixels, with a scanner's grain. */
+  static Path scans(Path folder, int count) throws Exception {
+    Shell.sh(
+        folder,
+        """
+    for i in $(seq $1); do
+      vips perlin a.v 6000 4000 --cell-size $((100 + i * 30)) --uchar --seed $i; vips falsecolour a.v b.v
+      vips gaussnoise a.v 6000 4000 --mean 0 --sigma 6 --seed $i; vips add a.v b.v c.v; vips cast c.v $i.tif uchar
+    done; rm ./*.v
+    """,
+        count);
+    return folder;
+  }
+
   static Path tiny(Path folder, int count) throws IOException {
     for (int i = 0; i < count; i++) {
       Fixtures.files(

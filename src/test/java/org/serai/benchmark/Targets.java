@@ -1,0 +1,126 @@
+package org.serai.benchmark;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.serai.testing.Fixtures;
+import org.serai.testing.Launched;
+
+/** The work that has a target, as a ratio to the bare tools or to the first release. */
+record Targets(Bench bench) {
+  private Callable<Double> now(String choices, Path source) {
+    return () -> bench.cold(Bench.Build.THIS, choices, source);
+  }
+
+  private Callable<Double> before(String choices, Path source) {
+    return () -> bench.cold(Bench.Build.FIRST_RELEASE, choices, source);
+  }
+
+  private static void print(String work, double serai, String reference, double its, double most) {
+    System.out.printf(
+        "%s: %.1f s; %s %.1f s; ratio %.2f, at most %.2f: %s%n",
+        work, serai, reference, its, serai / its, most, serai / its <= most ? "met" : "MISSED");
+  }
+
+  private void againstFirstRelease(
+      String work, int runs, String choices, Path source, double faster) throws Exception {
+    List<Double> times = Bench.inTurn(runs, List.of(now(choices, source), before(choices, source)));
+    print(work, times.get(0), "0.1.0", times.get(1), 1 / faster);
+  }
+
+  void one() throws Exception {
+    againstFirstRelease(
+        "One small file",
+        5,
+        Bench.DEFAULT,
+        Fixtures.files(bench.folder(), "one.txt", "One small file\n"),
+        1);
+    Path home = bench.folder();
+    System.out.printf(
+        "--help: %.2f s%n", Bench.median(5, () -> bench.command(Bench.Build.THIS, home, "--help")));
+  }
+
+  void letters() throws Exception {
+    Path source = Workloads.letters(bench.folder(), 30);
+    Path work = bench.folder();
+    References.office(source, work);
+    List<Double> times =
+        Bench.inTurn(
+            3,
+            List.of(
+                now(Bench.DEFAULT, source),
+                () -> bench.seconds(() -> References.office(source, work))));
+    print("30 RTF letters", times.get(0), "one LibreOffice", times.get(1), 4);
+    System.out.printf("  0.1.0: %.1f s%n", before(Bench.DEFAULT, source).call());
+  }
+
+  void scans() throws Exception {
+    Path source = Workloads.scans(bench.folder(), 8);
+    List<Double> times =
+        Bench.inTurn(
+            3,
+            List.of(
+                now(Bench.DEFAULT, source),
+                now(Bench.PRESERVATION_ONLY, source),
+                () -> bench.seconds(() -> References.vips(source, bench.folder()))));
+    print(
+        "8 scans, what access copies and thumbnails add",
+        times.get(0) - times.get(1),
+        "libvips",
+        times.get(2),
+        2.5);
+    System.out.printf(
+        "  in all: %.1f s; in 0.1.0 they add %.1f s%n",
+        times.get(0),
+        before(Bench.DEFAULT, source).call() - before(Bench.PRESERVATION_ONLY, source).call());
+  }
+
+  void mixed() throws Exception {
+    Path source = Workloads.mixed(bench.folder(), 300);
+    againstFirstRelease("300 mixed files", 3, Bench.DEFAULT, source, 3);
+    againstFirstRelease(
+        "300 mixed files, preservation only", 3, Bench.PRESERVATION_ONLY, source, 1.5);
+    System.out.printf("300 mixed files, service: %.1f s%n", warm(Bench.DEFAULT, source));
+  }
+
+  void tiny() throws Exception {
+    Path source = Workloads.tiny(bench.folder(), 3000);
+    againstFirstRelease("3,000 tiny files, no copies", 3, Bench.NO_COPIES, source, 1.5);
+    double rate = 10_000 / warm(Bench.NO_COPIES, Workloads.tiny(bench.folder(), 10_000));
+    System.out.printf(
+        "10,000 tiny files, service: %.0f files/s, at least 1000: %s%n",
+        rate, rate >= 1000 ? "met" : "MISSED");
+  }
+
+  private double warm(String choices, Path source) throws Exception {
+    Path home = bench.home(Bench.Build.THIS, choices, "");
+    try (Launched service = Bench.serve(home)) {
+      bench.drop(service, home, source);
+      return Bench.median(3, () -> bench.drop(service, home, source));
+    }
+  }
+
+  void video() throws Exception {
+    Path source = Workloads.videos(bench.folder(), 4);
+    Path home = bench.home(Bench.Build.THIS, Bench.PRESERVATION_ONLY, "");
+    try (Launched service = Bench.serve(home)) {
+      bench.drop(service, home, Workloads.videos(bench.folder(), 1));
+      List<Double> times =
+          Bench.inTurn(
+              3,
+              List.of(
+                  () -> bench.drop(service, home, source),
+                  () -> bench.seconds(() -> References.ffv1(source, bench.folder()))));
+      print(
+          "Four videos to FFV1, service",
+          times.get(0),
+          "converting and decoding",
+          times.get(1),
+          1.2);
+    }
+    System.out.printf(
+        "  cold: %.1f s; 0.1.0: %.1f s%n",
+        now(Bench.PRESERVATION_ONLY, source).call(),
+        before(Bench.PRESERVATION_ONLY, source).call());
+  }
+}
