@@ -29,8 +29,9 @@ def require(condition, otherwise):
 
 
 class PlainPicture:
-    def __init__(self, path):
+    def __init__(self, path, drawn_before):
         self.path = path
+        self.drawn_before = drawn_before
         self.image = Image.open(path, formats=("JPEG", "PNG", "TIFF"))
 
     def __enter__(self):
@@ -62,8 +63,8 @@ class PlainPicture:
         if self.format == "TIFF":
             return self.image.tag_v2
         if self.format == "PNG":
-            self.image.load()  # Its EXIF may follow the pixels.
-            return self.image.getexif()
+            # Its EXIF may follow the pixels, so this decodes them. One that was drawn is known to be upright.
+            return {} if self.drawn_before else self.image.getexif()
         tags = Image.Exif()
         tags.load(self.image.info.get("exif", b""))
         return tags

@@ -1,8 +1,8 @@
 """Stays running, so that a picture costs no new process. libvips converts, and Pillow judges.
 
-Each line of input is a request in JSON: make (look, access or thumbnail), input and output. Each is
-answered by a line of JSON: declined with the reason, or the upright width and height. Whatever is
-declined goes to ImageMagick.
+Each line of input is a request in JSON: make (look, then access; or thumbnail), input and output.
+Each is answered by a line of JSON: declined with the reason, or the upright width and height.
+Whatever is declined goes to ImageMagick.
 """
 
 import json
@@ -11,7 +11,7 @@ import sys
 
 def serve(request):
     from picture_look import PlainPicture
-    with PlainPicture(request["input"]) as picture:
+    with PlainPicture(request["input"], drawn_before=request["make"] == "access") as picture:
         if request["make"] == "look":
             picture.draw(request["output"])
         else:

@@ -71,7 +71,7 @@ public enum SecondDecoder {
     if (type.startsWith("TIFF")) {
       return source.first().index() == 0 ? List.of(VIPS, FFMPEG) : List.of(VIPS);
     }
-    return type.matches("JP2|J2K|JPC|WEBP")
+    return type.matches("JP2|J2K|JPC|WEBP|PPM|PGM")
         ? List.of(FFMPEG, VIPS)
         : CODECS.containsKey(Names.fit(type, 3)) ? List.of(FFMPEG) : List.of();
   }
