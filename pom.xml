@@ -25,6 +25,7 @@
     <camel.version>4.22.3</camel.version>
     <droid.version>6.8.0</droid.version>
     <poi.version>5.5.1</poi.version>
+    <saxon.version>12.10</saxon.version>
     <tika.version>3.3.3</tika.version>
   </properties>
 
@@ -119,7 +120,7 @@
     <dependency>
       <groupId>net.sf.saxon</groupId>
       <artifactId>Saxon-HE</artifactId>
-      <version>12.10</version>
+      <version>${saxon.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -438,6 +439,26 @@
             <configuration>
               <includeScope>runtime</includeScope>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- The JVM verifies a signed jar at every start, and keeps it out of the class-data archive. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.2.0</version>
+        <executions>
+          <execution>
+            <id>unsign-saxon</id>
+            <phase>package</phase>
+            <goals><goal>run</goal></goals>
+            <configuration>
+              <target>
+                <zip destfile="${project.build.directory}/saxon.jar">
+                  <zipfileset src="${net.sf.saxon:Saxon-HE:jar}" excludes="META-INF/MANIFEST.MF,META-INF/*.SF,META-INF/*.RSA"/>
+                </zip>
+                <move file="${project.build.directory}/saxon.jar" tofile="${project.build.directory}/lib/Saxon-HE-${saxon.version}.jar" overwrite="true"/>
+              </target>
             </configuration>
           </execution>
         </executions>
