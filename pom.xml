@@ -22,6 +22,7 @@
 
   <properties>
     <java.version>17</java.version>
+    <aws.version>2.59.7</aws.version>
     <camel.version>4.22.3</camel.version>
     <droid.version>6.8.0</droid.version>
     <poi.version>5.5.1</poi.version>
@@ -154,6 +155,23 @@
           <artifactId>poi-ooxml-lite</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+
+    <!-- S3 locations, over the JDK's own HTTP connection -->
+    <dependency>
+      <groupId>software.amazon.awssdk</groupId>
+      <artifactId>s3</artifactId>
+      <version>${aws.version}</version>
+      <exclusions>
+        <exclusion><groupId>software.amazon.awssdk</groupId><artifactId>netty-nio-client</artifactId></exclusion>
+        <exclusion><groupId>software.amazon.awssdk</groupId><artifactId>apache-client</artifactId></exclusion>
+        <exclusion><groupId>software.amazon.awssdk</groupId><artifactId>apache5-client</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>software.amazon.awssdk</groupId>
+      <artifactId>url-connection-client</artifactId>
+      <version>${aws.version}</version>
     </dependency>
 
     <!-- Dashboard -->
@@ -430,6 +448,25 @@
               <artifact>org.openpreservation.jhove:jhove-ext-modules:1.28.0</artifact>
               <outputDirectory>${project.build.directory}/lib/isolated</outputDirectory>
               <stripVersion>true</stripVersion>
+            </configuration>
+          </execution>
+          <!-- The S3 server of the tests, which runs in a JVM of its own. -->
+          <execution>
+            <id>s3proxy</id>
+            <phase>generate-test-resources</phase>
+            <goals><goal>copy</goal></goals>
+            <configuration>
+              <skip>${maven.test.skip}</skip>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.gaul</groupId>
+                  <artifactId>s3proxy</artifactId>
+                  <version>2.6.0</version>
+                  <classifier>jar-with-dependencies</classifier>
+                  <destFileName>s3proxy.jar</destFileName>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${project.build.directory}/test-servers</outputDirectory>
             </configuration>
           </execution>
           <execution>

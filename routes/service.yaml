@@ -44,3 +44,20 @@
       parameters: {period: 60000}
       steps:
         - bean: {ref: scheduler, method: audit}
+
+# A replica that could not be made is tried again after a pause, which doubles up to an hour.
+- route:
+    id: replicas
+    from:
+      uri: timer:replicas
+      parameters: {period: 2000}
+      steps:
+        - bean: {ref: upkeep, method: replicate}
+
+- route:
+    id: deletions
+    from:
+      uri: timer:deletions
+      parameters: {period: 60000}
+      steps:
+        - bean: {ref: upkeep, method: finishDeletions}

@@ -209,3 +209,72 @@
       uri: direct:after-store
       steps:
         - to: log:stored?showBodyType=false&showExchangePattern=false
+
+# The next version of a stored AIP. It ends in the stages of a transfer.
+- route:
+    id: reingest
+    from:
+      uri: direct:reingest
+      steps:
+        - doTry:
+            steps:
+              - to: stage:reopen
+              - to: stage:inspect
+              - filter:
+                  method: {ref: copyRenewal, method: isWanted}
+                  steps:
+                    - to: stage:review
+                    - to: stage:normalize
+                    - to: stage:approve-normalization
+                    - to: stage:supersede
+              - to: stage:describe-version
+              - to: stage:package
+              - to: stage:store
+              - to: stage:publish
+              - to: stage:site-steps
+              - bean: {ref: outcome, method: stored}
+            doCatch:
+              - exception: [java.lang.Throwable]
+                steps:
+                  - bean: {ref: outcome, method: stopped}
+
+- route:
+    id: reopen
+    from:
+      uri: direct:reopen
+      steps:
+        - bean: {ref: nextVersion, method: open}
+        - bean: {ref: newMetadata, method: replace}
+        - bean: {ref: copyRenewal, method: begin}
+
+- route:
+    id: review
+    from:
+      uri: direct:review
+      steps:
+        - bean: {ref: checkpoints, method: chooseNormalization}
+        - to: ask:thumbnails
+        - to: files:review
+        - bean: {ref: copyRenewal, method: select}
+
+- route:
+    id: review-file
+    from:
+      uri: direct:review-file
+      steps:
+        - to: direct:identify
+        - bean: {ref: copyRenewal, method: review}
+
+- route:
+    id: supersede
+    from:
+      uri: direct:supersede
+      steps:
+        - bean: {ref: copyRenewal, method: settle}
+
+- route:
+    id: describe-version
+    from:
+      uri: direct:describe-version
+      steps:
+        - bean: {ref: nextVersion, method: describe}

@@ -20,8 +20,13 @@ processing:
   ## transfer's approval.
   trust-supplied-configuration: no
 
-## Further places to store packages, as "name: /folder", for aip-location and dip-location.
+## Further places to store packages, for aip-location, dip-location and replicas. A folder is
+## "name: /folder", and a bucket is
+## "name: {s3: bucket/prefix, endpoint: URL, region: REGION, access-key: KEY, secret-key: SECRET}".
 locations: {}
+
+## The locations that each get a copy of every AIP, such as [second, offsite].
+replicas: []
 
 ## Folders from which the dashboard and the API may start transfers, as "name: /folder".
 sources: {}

@@ -37,6 +37,7 @@ class ArchitectureTest {
           "intake",
           "watch",
           "preserve",
+          "reingest",
           "archivesspace",
           "pipeline",
           "service",

@@ -14,15 +14,25 @@ import org.serai.job.TransferJobs;
 import org.serai.journal.Journal;
 import org.serai.journal.Revisions;
 import org.serai.journal.Transfers;
+import org.serai.pipeline.Removal;
 import org.serai.policy.PolicyStore;
 import org.serai.policy.pronom.Signatures;
+import org.serai.reingest.VersionOutcome;
+import org.serai.service.Aips;
+import org.serai.service.Deaccession;
 import org.serai.service.Decisions;
+import org.serai.service.PolicyImpact;
 import org.serai.service.Redelivery;
+import org.serai.service.ReingestRequests;
 import org.serai.service.Summaries;
 import org.serai.storage.Auditor;
+import org.serai.storage.Fetcher;
 import org.serai.storage.Holdings;
 import org.serai.storage.JournalRebuilder;
 import org.serai.storage.Locations;
+import org.serai.storage.PresentVersion;
+import org.serai.storage.Repairer;
+import org.serai.storage.Replicator;
 import org.serai.storage.ScheduledAudit;
 import org.serai.support.disk.Programs;
 import org.serai.watch.DropSubmitter;
@@ -102,7 +112,43 @@ public record Site(
   }
 
   public Auditor auditor() {
-    return new Auditor(journal.audits(), home, clock);
+    return new Auditor(holdings(), journal, clock);
+  }
+
+  public Replicator replicator() {
+    return new Replicator(holdings(), auditor(), clock);
+  }
+
+  public Repairer repairer() {
+    return new Repairer(holdings(), auditor(), replicator(), clock);
+  }
+
+  public Fetcher fetcher() {
+    return new Fetcher(holdings(), auditor());
+  }
+
+  public Aips aips() {
+    return new Aips(journal, holdings(), rebuilder());
+  }
+
+  private PresentVersion presentVersion() {
+    return new PresentVersion(holdings(), auditor());
+  }
+
+  public ReingestRequests reingests() {
+    return new ReingestRequests(jobs(), holdings(), presentVersion());
+  }
+
+  public PolicyImpact impact() {
+    return new PolicyImpact(jobs());
+  }
+
+  public Removal removal() {
+    return new Removal(jobs(), holdings());
+  }
+
+  public Deaccession deaccession() {
+    return new Deaccession(journal, holdings(), removal(), clock);
   }
 
   public JournalRebuilder rebuilder() {
@@ -135,6 +181,15 @@ public record Site(
         locations(),
         holdings(),
         auditor(),
+        replicator(),
+        repairer(),
+        aips(),
+        presentVersion(),
+        reingests(),
+        impact(),
+        removal(),
+        deaccession(),
+        new VersionOutcome(journal, jobs(), presentVersion()),
         accounts(),
         new ScheduledAudit(holdings(), auditor(), settings, home),
         new DropSubmitter(home, transfers(), configurations(), configurationCheck(), queue()));

@@ -23,6 +23,7 @@ import org.serai.transfer.Entry;
 import org.serai.transfer.Identifier;
 import org.serai.transfer.Option;
 import org.serai.transfer.Product;
+import org.serai.transfer.Reingest;
 
 /**
  * One attempt to deliver a transfer's digital objects: the message body of the delivery route. It
@@ -39,10 +40,12 @@ public final class DeliveryAttempt {
   private final Parents parents;
   private final RecordCreator creator;
   private final Map<String, String> agentUris = new HashMap<>();
+  private final boolean laterVersion;
   private boolean complete = true;
 
   DeliveryAttempt(TransferJob job) {
     this.job = job;
+    laterVersion = !job.facts(job.uuid(), Reingest.SUMMARY).isEmpty();
     Settings.ArchivesSpace settings = job.settings().archivesSpace();
     repository = "/repositories/" + settings.repository();
     backend = new Backend(settings.login());
@@ -52,6 +55,11 @@ public final class DeliveryAttempt {
 
   TransferJob job() {
     return job;
+  }
+
+  /** Whether the records come from a reingest, so that those on the server may have to follow. */
+  boolean isOfLaterVersion() {
+    return laterVersion;
   }
 
   boolean isComplete() {
@@ -167,7 +175,7 @@ public final class DeliveryAttempt {
         .readValues(job.products().file(Product.ARCHIVESSPACE).orElseThrow().toFile());
   }
 
-  private static UUID fileOf(JsonNode record) {
+  static UUID fileOf(JsonNode record) {
     return UUID.fromString(Names.base(record.path("uri").asText()).replace("import_", ""));
   }
 

@@ -15,6 +15,7 @@ import org.serai.job.Batch;
 import org.serai.job.TransferJob;
 import org.serai.journal.Deliveries;
 import org.serai.journal.Transfers;
+import org.serai.rights.Publication;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Identifier;
 import org.serai.transfer.Option;
@@ -93,6 +94,9 @@ public record DeliverySteps(Deliveries deliveries, Transfers transfers, Home hom
 
   public void finish(DeliveryAttempt attempt) {
     TransferJob job = attempt.job();
+    if (attempt.isComplete() && attempt.isOfLaterVersion()) {
+      job.dropFacts(Publication.REVISED);
+    }
     deliveries.save(
         attempt.isComplete()
             ? new Deliveries.Delivery(

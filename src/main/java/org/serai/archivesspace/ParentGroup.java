@@ -5,13 +5,18 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
 import org.serai.home.Settings;
+import org.serai.rights.Publication;
 
 /** Records that share a parent, which is then updated once for them all. */
 public final class ParentGroup {
+  private static final String PARENT_HIDDEN =
+      "its parent in ArchivesSpace, or a record above that, is unpublished";
+
   private final DeliveryAttempt attempt;
   private final String reference;
   private final List<ObjectNode> records = new ArrayList<>();
@@ -41,6 +46,10 @@ public final class ParentGroup {
     try {
       parent = attempt.parents().find(reference);
     } catch (Backend.Refused e) {
+      // A restriction must reach a record that is there, whatever has become of its parent.
+      records.stream()
+          .filter(record -> attempt.isOfLaterVersion() && !record.path("publish").asBoolean())
+          .forEach(record -> attempt.creator().withdraw(record.path("digital_object_id").asText()));
       records.forEach(
           record ->
               attempt.fail(
@@ -63,18 +72,27 @@ public final class ParentGroup {
                     object,
                     () -> {
                       if (held) {
-                        attempt.markUnpublished(
-                            record,
-                            "its parent in ArchivesSpace, or a record above that, is unpublished");
+                        attempt.markUnpublished(record, PARENT_HIDDEN);
                       }
                     });
         placed.add(result.uri());
+        if (!result.isNew() && attempt.isOfLaterVersion()) {
+          revise(result.uri(), record, object, held);
+        }
         if (result.isNew() && object.path("publish").asBoolean()) {
           newlyPublished.put(result.uri(), record);
         }
       } catch (Backend.Refused e) {
         attempt.fail("archivesspace-refused", record, Fault.describe(e));
       }
+    }
+  }
+
+  private void revise(String uri, ObjectNode record, ObjectNode object, boolean held) {
+    UUID file = DeliveryAttempt.fileOf(record);
+    attempt.creator().revise(uri, new RecordRevision(attempt.job(), file, object)::applyTo);
+    if (held && !attempt.job().facts(file, Publication.REVISED).isEmpty()) {
+      attempt.markUnpublished(record, PARENT_HIDDEN);
     }
   }
 

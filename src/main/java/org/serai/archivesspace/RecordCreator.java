@@ -1,5 +1,6 @@
 package org.serai.archivesspace;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.HashSet;
 import java.util.List;
@@ -61,18 +62,10 @@ final class RecordCreator {
    * @throws Backend.Refused if the server refuses it
    */
   Placed digitalObject(ObjectNode object, Runnable beforeCreating) {
-    String lookUp =
-        repository
-            + "/find_by_id/digital_objects?digital_object_id%5B%5D="
-            + Backend.encode(object.path("digital_object_id").asText());
     object.remove("uri");
     String refusal = "";
     for (int attempt = 0; attempt < MAX_TRIES; attempt++) {
-      List<String> existing =
-          backend
-              .require(backend.get(lookUp), "look up a digital object")
-              .path("digital_objects")
-              .findValuesAsText("ref");
+      List<String> existing = lookUp(object.path("digital_object_id").asText());
       if (!existing.isEmpty()) {
         return new Placed(existing.get(0), false);
       }
@@ -98,6 +91,49 @@ final class RecordCreator {
       }
     }
     throw new Backend.Refused("ArchivesSpace refused its record: " + refusal);
+  }
+
+  private List<String> lookUp(String identifier) {
+    return backend
+        .require(
+            backend.get(
+                repository
+                    + "/find_by_id/digital_objects?digital_object_id%5B%5D="
+                    + Backend.encode(identifier)),
+            "look up a digital object")
+        .path("digital_objects")
+        .findValuesAsText("ref");
+  }
+
+  /** Unpublishes the object with this identifier, if there is one. */
+  void withdraw(String identifier) {
+    lookUp(identifier).forEach(uri -> revise(uri, RecordRevision::unpublished));
+  }
+
+  /** Saves an object only if the change makes a difference. */
+  void revise(String uri, Consumer<ObjectNode> change) {
+    JsonNode before = backend.require(backend.get(uri), "read " + uri);
+    ObjectNode object = before.deepCopy();
+    change.accept(object);
+    if (object.equals(before)) {
+      return;
+    }
+    Backend.Reply reply = backend.post(uri, object);
+    if (reply.status() == 400
+        && reply.error().properties().stream()
+            .anyMatch(error -> error.getKey().endsWith("/file_format_name"))) {
+      // A closed record matters more than the name of its format.
+      object
+          .path("file_versions")
+          .forEach(
+              version -> {
+                if (before.path("file_versions").valueStream().noneMatch(version::equals)) {
+                  ((ObjectNode) version).remove("file_format_name");
+                }
+              });
+      reply = backend.post(uri, object);
+    }
+    backend.require(reply, "update " + uri);
   }
 
   /** Takes back the publishing of an object that was just created. */

@@ -56,7 +56,7 @@ public record RecordMapping(Settings.ArchivesSpace settings, UUID aip, List<Agen
         "digital_object",
         "/repositories/" + settings.repository() + "/digital_objects/import_" + original.uuid(),
         title.isBlank() ? Names.base(original.path()) : title,
-        (settings.uriPrefix().isEmpty() ? "urn:uuid:" : settings.uriPrefix()) + original.uuid(),
+        identifier(settings, original),
         publish,
         restricted,
         settings.objectType(),
@@ -69,6 +69,10 @@ public record RecordMapping(Settings.ArchivesSpace settings, UUID aip, List<Agen
         agents.stream()
             .map(agent -> new DigitalObject.LinkedAgent(agent.uri(), "source"))
             .toList());
+  }
+
+  static String identifier(Settings.ArchivesSpace settings, Entry original) {
+    return (settings.uriPrefix().isEmpty() ? "urn:uuid:" : settings.uriPrefix()) + original.uuid();
   }
 
   private DigitalObject.FileVersion fileVersion(
@@ -111,7 +115,7 @@ public record RecordMapping(Settings.ArchivesSpace settings, UUID aip, List<Agen
   }
 
   /** Short enough that each piece, escaped, stays within the server's 65,000 characters. */
-  private static Stream<String> pieces(String text) {
+  static Stream<String> pieces(String text) {
     return Stream.iterate(
             text,
             rest -> !rest.isEmpty(),

@@ -16,10 +16,12 @@ import org.serai.journal.TransferState;
 import org.serai.pipeline.Pipeline;
 import org.serai.service.Decisions;
 import org.serai.service.Summary;
+import org.serai.storage.Replicator;
 import org.serai.support.disk.Names;
 import org.serai.transfer.Option;
 import org.serai.transfer.Progress;
 import org.serai.transfer.Question;
+import org.serai.transfer.Reingest;
 import org.serai.transfer.Status;
 import org.serai.transfer.Transfer;
 import picocli.CommandLine;
@@ -46,6 +48,25 @@ final class ForegroundRun {
 
   /** The caller holds the transfer's lock. Returns the exit code. */
   int runToRest(Site site, Terminal terminal, Platform platform, UUID uuid) throws IOException {
+    return runToRest(
+        site,
+        terminal,
+        platform,
+        uuid,
+        site.journal().reingests().find(uuid).map(Reingest::version).orElse(1));
+  }
+
+  boolean printsJson() {
+    return json;
+  }
+
+  boolean approves() {
+    return yes;
+  }
+
+  /** The same, for a run that is to make this version of the AIP. */
+  int runToRest(Site site, Terminal terminal, Platform platform, UUID uuid, int version)
+      throws IOException {
     Pipeline pipeline = platform.get(Pipeline.class);
     do {
       try (ProgressLine unused = new ProgressLine(terminal, () -> progress(site, uuid))) {
@@ -60,8 +81,9 @@ final class ForegroundRun {
     TransferState state = site.transfers().get(uuid);
     if (state.status() == Status.STORED) {
       pipeline.deliver(uuid, true);
+      platform.get(Replicator.class).replicate(uuid);
     }
-    int code = tell(site, terminal, site.summaries().of(uuid));
+    int code = tell(site, terminal, site.summaries().of(uuid).afterReingest(version));
     // Until its result has been shown, the same command takes up the same transfer.
     if (state.status().isFinal() && state.transfer().origin() == Transfer.Origin.COMMAND_LINE) {
       site.transfers().release(uuid);

@@ -1,31 +1,104 @@
 package org.serai.cli;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.stream.Stream;
 import org.serai.app.Site;
 import org.serai.finding.Fault;
+import org.serai.finding.NotFound;
+import org.serai.storage.JournalRebuilder;
+import org.serai.storage.Location;
+import org.serai.storage.Locations;
+import org.serai.storage.StoreSurvey;
 import org.serai.storage.StoredPackage;
+import org.serai.support.text.Spelling;
+import org.serai.transfer.Tombstone;
 import picocli.CommandLine;
 
 @CommandLine.Command(
     name = "rebuild",
-    description = "Enters the AIPs that are in the store but not in the journal.")
+    description =
+        "Enters the AIPs that are in a store but not in the journal, with their events, rights and descriptions.")
 final class RebuildCommand extends SiteCommand {
+  private static final int MAX_NAMED = 100;
+
+  @CommandLine.Parameters(
+      paramLabel = "LOCATION",
+      description = "The name of a location, or a folder. Default: all locations.")
+  private List<String> named = new ArrayList<>();
+
   @Override
   int run(Site site, Terminal terminal) throws IOException {
-
-    int entered = 0;
-    List<StoredPackage> unlisted = site.holdings().unlisted();
-    for (StoredPackage aip : unlisted) {
-      try {
-        site.rebuilder().enter(aip);
-        terminal.say("Entered " + aip.address());
-        entered++;
-      } catch (IOException | Fault e) {
-        terminal.complain("Cannot enter " + aip.address() + ": " + Fault.describe(e));
+    StoreSurvey all =
+        named.isEmpty()
+            ? site.holdings().survey()
+            : site.holdings().survey(named.stream().map(typed -> location(site, typed)).toList());
+    List<StoredPackage> dips =
+        named.isEmpty()
+            ? all.dips()
+            : Stream.concat(
+                    all.dips().stream(),
+                    site
+                        .holdings()
+                        .survey(List.of(Locations.folder(site.home().dips())))
+                        .dips()
+                        .stream())
+                .toList();
+    JournalRebuilder rebuilder = site.rebuilder();
+    for (Tombstone tombstone : all.tombstones()) {
+      if (rebuilder.enter(tombstone)) {
+        terminal.say(
+            "Entered the tombstone of " + tombstone.name() + " (" + tombstone.uuid() + ")");
       }
     }
+    int entered = 0;
+    Collection<List<StoredPackage>> unlisted = rebuilder.unlisted(all);
+    for (List<StoredPackage> copies : unlisted) {
+      try {
+        terminal.say("Entered " + rebuilder.enter(copies, dips).address());
+        entered++;
+      } catch (IOException | UncheckedIOException | Fault e) {
+        terminal.complain("Cannot enter " + copies.get(0).address() + ": " + Fault.describe(e));
+      }
+    }
+    all.aips().stream()
+        .filter(rebuilder::isDeleted)
+        .forEach(aip -> terminal.complain("Not entered, since it was deleted: " + aip.address()));
+    nameTheRest(all, terminal);
     terminal.say(entered + " of " + unlisted.size() + " unlisted AIPs entered");
-    return entered == unlisted.size() ? 0 : Main.FAILED;
+    boolean nothing = all.aips().isEmpty() && all.tombstones().isEmpty();
+    if (nothing) {
+      terminal.complain(
+          "serai: no AIP was found; name the stores under locations in " + site.home().settings());
+    }
+    return entered == unlisted.size() && !nothing && all.away().isEmpty() ? 0 : Main.FAILED;
+  }
+
+  private static Location location(Site site, String typed) {
+    if (site.locations().names().contains(typed)) {
+      return site.locations().named(typed);
+    }
+    if (!Files.isDirectory(Path.of(typed))) {
+      throw new NotFound(
+          typed
+              + " is neither a location nor a folder"
+              + Spelling.hint(typed, site.locations().names()));
+    }
+    return Locations.folder(Path.of(typed));
+  }
+
+  static void nameTheRest(StoreSurvey survey, Terminal terminal) {
+    survey.unknown().stream()
+        .limit(MAX_NAMED)
+        .forEach(address -> terminal.complain("Not recognised as a package: " + address));
+    if (survey.unknown().size() > MAX_NAMED) {
+      terminal.complain("and " + (survey.unknown().size() - MAX_NAMED) + " more");
+    }
+    survey.away().forEach(cause -> terminal.complain("Not looked through: " + cause));
   }
 }

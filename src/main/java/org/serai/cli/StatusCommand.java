@@ -1,6 +1,7 @@
 package org.serai.cli;
 
 import java.io.IOException;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -33,6 +34,19 @@ final class StatusCommand extends SiteCommand {
     if (json || transfer != null) {
       for (TransferState each : shown) {
         new SummaryView(site.home(), terminal).print(site.summaries().of(each.uuid()), json);
+        site.journal()
+            .deletions()
+            .find(each.uuid())
+            .filter(unused -> !json)
+            .ifPresent(
+                deletion ->
+                    terminal.say(
+                        "  Deletion       "
+                            + deletion.state()
+                            + ", "
+                            + deletion.tombstone().time().truncatedTo(ChronoUnit.SECONDS)
+                            + ". "
+                            + deletion.tombstone().account()));
       }
     } else if (shown.isEmpty()) {
       terminal.say("No transfers in " + site.home().root());

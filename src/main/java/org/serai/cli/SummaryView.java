@@ -1,5 +1,7 @@
 package org.serai.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
@@ -37,6 +39,8 @@ record SummaryView(Home home, Terminal terminal) {
                 : summary.status().isRunnable() ? " (" + summary.stage() + ")" : ""));
     field("UUID", summary.uuid());
     field("AIP", summary.aip());
+    field("Version", requireNonNullElse(summary.version(), 1) > 1 ? summary.version() : null);
+    summary.replicas().forEach(replica -> field("Replica", replica.line()));
     field("DIP", summary.dip());
     field("ArchivesSpace", summary.archivesspace());
     field("Delivery", summary.delivery());

@@ -1,50 +1,197 @@
 package org.serai.cli;
 
 import java.io.IOException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Predicate;
 import org.serai.app.Site;
+import org.serai.finding.Fault;
+import org.serai.finding.NotFound;
 import org.serai.journal.Audits;
+import org.serai.storage.Away;
 import org.serai.storage.Holdings;
+import org.serai.storage.PackageName;
+import org.serai.storage.Repairer;
+import org.serai.storage.StoreSurvey;
+import org.serai.storage.StoredAip;
 import org.serai.storage.StoredPackage;
 import org.serai.support.text.Json;
+import org.serai.transfer.Product;
 import picocli.CommandLine;
 
 @CommandLine.Command(
     name = "verify",
-    description = "Reads stored AIPs whole, checks their fixity, and records the audit.")
+    description =
+        "Reads every copy of stored AIPs whole, checks their fixity, and records the audit.",
+    footer =
+        "%nExit codes: 0 all sound, 1 a fault was found or there was nothing to verify, 2 usage.")
 final class VerifyCommand extends SiteCommand {
   @CommandLine.Parameters(
       paramLabel = "AIP",
-      description = "A path or a UUID. Default: all stored AIPs.")
+      description = "A UUID, or the path of an AIP or of a store. Default: all stored AIPs.")
   private List<String> named = new ArrayList<>();
+
+  @CommandLine.Option(
+      names = "--repair",
+      description =
+          "Mends what is damaged or missing from a sound copy, and keeps the damaged bytes aside.")
+  private boolean repair;
 
   @CommandLine.Option(names = "--json", description = "Prints one line of JSON for each AIP.")
   private boolean json;
 
+  private int verified;
+  private int failed;
+  private int repaired;
+  private boolean unseen;
+
+  private record Line(
+      String aip,
+      Instant time,
+      long files,
+      List<String> faults,
+      List<Audits.CopyAudit> copies,
+      List<Repairer.Repair> repairs) {}
+
   @Override
   int run(Site site, Terminal terminal) throws IOException {
     Holdings holdings = site.holdings();
-    List<StoredPackage> aips =
-        named.isEmpty() ? holdings.all() : named.stream().map(holdings::find).toList();
-    int failed = 0;
-    for (StoredPackage aip : aips) {
-      Audits.Audit audit = site.auditor().audit(aip);
-      failed += audit.passed() ? 0 : 1;
-      if (json) {
-        terminal
-            .out()
-            .println(
-                Json.write(
-                    new Audits.Audit(aip.address(), audit.time(), audit.files(), audit.faults())));
+    if (named.isEmpty()) {
+      for (UUID uuid : site.transfers().held()) {
+        verify(site, terminal, uuid);
+      }
+      verify(site, terminal, holdings.survey(), aip -> !holdings.isKnownCopy(aip));
+    }
+    for (String typed : named) {
+      StoredPackage stored = site.locations().open(typed);
+      if (!stored.exists()) {
+        verify(site, terminal, held(site, typed));
+      } else if (isStore(stored)) {
+        verify(
+            site,
+            terminal,
+            holdings.survey(List.of(stored.location().below(stored.name()))),
+            aip -> true);
       } else {
-        terminal.say((audit.passed() ? "ok      " : "FAILED  ") + aip.address());
-        audit.faults().forEach(fault -> terminal.say("  " + fault));
+        verify(site, terminal, stored);
       }
     }
     if (!json) {
-      terminal.say(aips.size() + " verified, " + failed + " failed");
+      terminal.say(
+          verified
+              + " verified, "
+              + failed
+              + " failed"
+              + (repair ? ", " + repaired + " repaired" : ""));
     }
-    return failed == 0 ? 0 : Main.FAILED;
+    if (verified == 0) {
+      terminal.complain("serai: no AIP was found, so nothing was verified");
+    }
+    return failed == 0 && verified > 0 && !unseen ? 0 : Main.FAILED;
+  }
+
+  private static UUID held(Site site, String typed) {
+    try {
+      return site.holdings().aip(site.transfers().get(typed).uuid()).uuid();
+    } catch (NotFound e) {
+      throw new NotFound(typed + " is neither the path nor the UUID of a stored AIP");
+    }
+  }
+
+  private static boolean isStore(StoredPackage stored) throws IOException {
+    return !stored.isArchive()
+        && PackageName.of(stored.name()).isEmpty()
+        && stored.location().below(stored.name()).list().stream()
+            .map(StoredPackage::name)
+            .noneMatch(name -> name.matches("bagit\\.txt|manifest-\\w+\\.txt"));
+  }
+
+  private void verify(
+      Site site, Terminal terminal, StoreSurvey survey, Predicate<StoredPackage> wanted)
+      throws IOException {
+    for (StoredPackage aip : survey.aips().stream().filter(wanted).toList()) {
+      verify(site, terminal, aip);
+    }
+    RebuildCommand.nameTheRest(survey, terminal);
+    unseen |= !survey.away().isEmpty();
+  }
+
+  private void verify(Site site, Terminal terminal, StoredPackage stored) throws IOException {
+    Optional<StoredAip> known =
+        site.holdings()
+            .namedLike(stored)
+            .filter(
+                aip ->
+                    aip.address().equals(stored.address())
+                        || (repair && site.holdings().isKnownCopy(stored)));
+    if (known.isPresent()) {
+      verify(site, terminal, known.get().uuid());
+      return;
+    }
+    Audits.Audit audit = site.auditor().audit(stored);
+    tell(
+        terminal,
+        stored.address(),
+        audit,
+        repair && !audit.passed()
+            ? List.of(
+                new Repairer.Repair(
+                    stored.address(),
+                    false,
+                    "nothing was changed: it is no copy that the journal knows"))
+            : List.of());
+  }
+
+  private void verify(Site site, Terminal terminal, UUID uuid) throws IOException {
+    String address = site.journal().of(uuid).products().address(Product.AIP).orElseThrow();
+    try {
+      Repairer.Result result =
+          repair
+              ? site.repairer().repair(uuid)
+              : new Repairer.Result(List.of(), site.auditor().audit(uuid));
+      tell(terminal, address, result.audit(), result.repairs());
+    } catch (Away e) {
+      tell(
+          terminal,
+          address,
+          new Audits.Audit(address, site.clock().instant(), 0, List.of(Fault.describe(e))),
+          List.of());
+    }
+  }
+
+  private void tell(
+      Terminal terminal, String address, Audits.Audit audit, List<Repairer.Repair> repairs) {
+    verified++;
+    failed += audit.passed() ? 0 : 1;
+    repaired += repairs.stream().anyMatch(Repairer.Repair::mended) ? 1 : 0;
+    if (json) {
+      terminal
+          .out()
+          .println(
+              Json.write(
+                  new Line(
+                      address,
+                      audit.time(),
+                      audit.files(),
+                      audit.faults(),
+                      audit.copies(),
+                      repairs)));
+      return;
+    }
+    terminal.say(
+        (audit.passed() ? "ok      " : "FAILED  ")
+            + address
+            + (audit.copies().size() > 1 ? " (" + audit.copies().size() + " copies)" : ""));
+    audit.faults().forEach(fault -> terminal.say("  " + fault));
+    repairs.forEach(
+        each ->
+            terminal.say(
+                (each.mended() ? "  repaired " : "  not repaired ")
+                    + each.address()
+                    + ": "
+                    + each.note()));
   }
 }

@@ -4,15 +4,19 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.serai.finding.InvalidInput;
 import org.serai.rights.DateOrder;
 import org.serai.rights.Overrule;
+import org.serai.support.disk.Names;
 import org.serai.support.text.Spelling;
 import org.serai.support.text.Values;
 import org.serai.support.text.YamlNode;
@@ -21,8 +25,12 @@ import org.serai.support.text.YamlNode;
 final class SettingValues {
   private static final List<String> OPEN_SECTIONS = List.of("locations", "sources");
 
+  private static final List<String> BUCKET_KEYS =
+      List.of("s3", "endpoint", "region", "access-key", "secret-key");
+
   private final Home home;
   private final Map<String, YamlNode> values = new LinkedHashMap<>();
+  private final List<String> bucketNames = new ArrayList<>();
 
   SettingValues(
       Home home, Map<String, YamlNode> defaults, YamlNode file, Map<String, String> environment) {
@@ -41,6 +49,7 @@ final class SettingValues {
           }
         });
     values.putAll(given);
+    file.field("locations").map(YamlNode::asMap).orElse(Map.of()).forEach(this::addIfBucket);
     for (String key : List.copyOf(values.keySet())) {
       String upper = key.toUpperCase(Locale.ROOT).replace('.', '_');
       for (String name :
@@ -53,6 +62,19 @@ final class SettingValues {
           values.put(key, new YamlNode.Scalar("environment variable " + name, value));
         }
       }
+    }
+  }
+
+  /** Each of its keys gets a value, so that an environment variable can set it. */
+  private void addIfBucket(String name, YamlNode location) {
+    if (location instanceof YamlNode.Mapping) {
+      location.allowOnly(BUCKET_KEYS);
+      location.required("s3");
+      bucketNames.add(name);
+      BUCKET_KEYS.forEach(
+          key ->
+              values.putIfAbsent(
+                  "locations." + name + "." + key, new YamlNode.Scalar(location.where(), "")));
     }
   }
 
@@ -90,7 +112,72 @@ final class SettingValues {
         duration("audit.interval"),
         new Settings.Server(text("server.address"), number("server.port")),
         new Settings.Cluster(
-            login("database", text("database.url")), login("broker", text("broker.url"))));
+            login("database", text("database.url")), login("broker", text("broker.url"))),
+        buckets(),
+        replicas());
+  }
+
+  private Map<String, Settings.Bucket> buckets() {
+    Map<String, Settings.Bucket> buckets = new TreeMap<>();
+    for (String name : bucketNames) {
+      String in = "locations." + name + ".";
+      String place = get(in + "s3", SettingValues::bucketAndPrefix);
+      String bucket = place.replaceFirst("/.*", "");
+      String region = get(in + "region", SettingValues::region);
+      if (text(in + "access-key").isEmpty() != text(in + "secret-key").isEmpty()) {
+        throw requireNonNull(values.get(in + "s3"))
+            .mistake("give both access-key and secret-key, or neither");
+      }
+      buckets.put(
+          name,
+          new Settings.Bucket(
+              bucket,
+              place.substring(bucket.length()).replaceFirst("^/", ""),
+              get(in + "endpoint", SettingValues::webAddress),
+              region,
+              text(in + "access-key"),
+              text(in + "secret-key")));
+    }
+    return buckets;
+  }
+
+  private static String bucketAndPrefix(String text) {
+    String place =
+        text.strip().replaceFirst("(?i)^s3://", "").replaceAll("/+", "/").replaceFirst("/$", "");
+    if (!place.matches("[\\w.-]{3,255}(/.+)?")
+        || Names.segments(place).stream().anyMatch(part -> part.matches("\\.\\.?"))) {
+      throw new InvalidInput(
+          "expected a bucket's name, or that and a prefix, such as archive/aips");
+    }
+    return place;
+  }
+
+  private static String region(String text) {
+    if (!text.strip().matches("[\\w-]*")) {
+      throw new InvalidInput("expected a region such as eu-west-1");
+    }
+    return text.isBlank() ? "us-east-1" : text.strip();
+  }
+
+  private List<String> replicas() {
+    List<String> known =
+        Stream.of(List.of(Settings.OWN_LOCATION), folders("locations").keySet(), bucketNames)
+            .flatMap(Collection::stream)
+            .toList();
+    YamlNode list = requireNonNull(values.get("replicas"));
+    List<String> names =
+        list.asList().stream()
+            .flatMap(item -> Stream.of(item.asText().split(",", -1)))
+            .map(String::strip)
+            .filter(name -> !name.isEmpty())
+            .distinct()
+            .toList();
+    for (String name : names) {
+      if (!known.contains(name)) {
+        throw list.mistake("there is no location \"" + name + "\"" + Spelling.hint(name, known));
+      }
+    }
+    return names;
   }
 
   private Settings.Limits limits() {
@@ -172,7 +259,10 @@ final class SettingValues {
     Map<String, Path> folders = new TreeMap<>();
     values.forEach(
         (key, value) -> {
-          if (key.startsWith(section + ".") && !value.isBlank()) {
+          if (key.startsWith(section + ".")
+              && !value.isBlank()
+              && bucketNames.stream()
+                  .noneMatch(bucket -> key.startsWith("locations." + bucket + "."))) {
             folders.put(
                 key.substring(section.length() + 1),
                 home.root().resolve(value.asText()).normalize());

@@ -2,7 +2,10 @@ package org.serai.home;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.serai.rights.DateOrder;
 import org.serai.rights.Overrule;
 import org.serai.rights.PublicationRules;
@@ -25,7 +28,37 @@ public record Settings(
     String pronomUrl,
     Duration auditInterval,
     Server server,
-    Cluster cluster) {
+    Cluster cluster,
+    Map<String, Bucket> buckets,
+    List<String> replicas) {
+  /** The location that is the home's own aips/ or dips/. */
+  public static final String OWN_LOCATION = "default";
+
+  /** The home's own, the folders and the buckets. */
+  public List<String> locationNames() {
+    return Stream.of(Set.of(OWN_LOCATION), locations.keySet(), buckets.keySet())
+        .flatMap(Set::stream)
+        .distinct()
+        .toList();
+  }
+
+  /**
+   * A location in S3. Without keys, those of the machine are used. The keys never show in a log.
+   */
+  public record Bucket(
+      String name,
+      String prefix,
+      String endpoint,
+      String region,
+      String accessKey,
+      String secretKey) {
+    public static final String SCHEME = "s3://";
+
+    @Override
+    public String toString() {
+      return SCHEME + name + (prefix.isEmpty() ? "" : "/" + prefix);
+    }
+  }
 
   public PublicationRules publicationRules() {
     return new PublicationRules(

@@ -16,6 +16,7 @@ import org.serai.job.Batch;
 import org.serai.job.TransferJob;
 import org.serai.job.Waiting;
 import org.serai.job.WorkArea;
+import org.serai.journal.TransferJournal;
 import org.serai.journal.Transfers;
 import org.serai.support.disk.Names;
 import org.serai.support.disk.TreeState;
@@ -48,7 +49,7 @@ public final class MetadataPause {
       return;
     }
     job.commit(TAG, new Changes().state(job.uuid(), READ, TreeState.of(inbox).fingerprint()));
-    read(job, inbox);
+    read(job, inbox, WorkArea.ADDED_METADATA);
     List<Finding> errors = job.findings().errors();
     if (!errors.isEmpty()) {
       // The transfer itself is sound, so a slip here is mended, not rejected.
@@ -108,12 +109,18 @@ public final class MetadataPause {
     Trees.delete(job.area().file(WorkArea.ADDED_METADATA));
   }
 
-  private static void read(TransferJob job, Path inbox) throws IOException {
+  /** A reingest has no pause, and must not be sent back to that of the ingest. */
+  public static void forgetPause(TransferJournal record) {
+    record.dropFacts(READ);
+  }
+
+  /** Copies the files of a folder into the package, and reads the control files among them. */
+  public static void read(TransferJob job, Path inbox, String storedIn) throws IOException {
     List<Entry> added = new ArrayList<>();
     try (Batch batch = job.batch(TAG)) {
       FolderListing.list(
           Trees.children(inbox),
-          new FolderListing.Place(WorkArea.ADDED_METADATA, "metadata", Use.METADATA),
+          new FolderListing.Place(storedIn, "metadata", Use.METADATA),
           Set.of(),
           (path, place, attributes) -> {
             if (attributes.isRegularFile()) {

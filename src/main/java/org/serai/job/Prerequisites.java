@@ -66,7 +66,7 @@ public record Prerequisites(Settings settings, Policy policy, Programs programs,
     }
     if (option.namesLocation()
         && !List.of(Option.ASK, "default").contains(value)
-        && !settings.locations().containsKey(value)) {
+        && !settings.locationNames().contains(value)) {
       return Optional.of(
           "there is no location \"" + value + "\"; add it under locations in " + home.settings());
     }
@@ -144,9 +144,7 @@ public record Prerequisites(Settings settings, Policy policy, Programs programs,
 
   private List<String> choices(Option option) {
     if (option.namesLocation()) {
-      return Stream.concat(Stream.of("default"), settings.locations().keySet().stream())
-          .distinct()
-          .toList();
+      return settings.locationNames();
     }
     Stream<String> own =
         policy.commands().stream()

@@ -7,6 +7,7 @@ import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
@@ -20,6 +21,7 @@ import org.serai.policy.Policy;
 import org.serai.policy.pronom.Signatures;
 import org.serai.rights.PublicationCount;
 import org.serai.rights.PublicationRules;
+import org.serai.support.disk.Digests;
 import org.serai.transfer.Agent;
 import org.serai.transfer.Changes;
 import org.serai.transfer.Decision;
@@ -31,6 +33,7 @@ import org.serai.transfer.Pass;
 import org.serai.transfer.ProcessingConfig;
 import org.serai.transfer.Product;
 import org.serai.transfer.Question;
+import org.serai.transfer.Reingest;
 import org.serai.transfer.Transfer;
 
 /** A transfer on its way through the routes: the message body of each transfer-level step. */
@@ -49,6 +52,7 @@ public final class TransferJob {
   private final Map<UUID, ExpansionLimit> expansionLimits = new ConcurrentHashMap<>();
   private volatile ProcessingConfig config;
   private final RunClaim claim;
+  private final Optional<Reingest> reingest;
 
   /** What holds for a whole run, whatever is edited meanwhile. */
   record Snapshot(Prerequisites prerequisites, long revision, Signatures.Pair signatures) {}
@@ -61,7 +65,8 @@ public final class TransferJob {
     this.area = area;
     this.clock = clock;
     this.claim = new RunClaim(journal);
-    this.config = configOf(journal, transfer);
+    this.reingest = journal.reingest();
+    this.config = configOf(journal, transfer, reingest);
   }
 
   /** The same transfer in another folder, for work that must leave its own alone. */
@@ -70,7 +75,8 @@ public final class TransferJob {
         journal, transfer, snapshot, new WorkArea(folder, area.packageName()), clock);
   }
 
-  private static ProcessingConfig configOf(TransferJournal journal, Transfer transfer) {
+  private static ProcessingConfig configOf(
+      TransferJournal journal, Transfer transfer, Optional<Reingest> reingest) {
     Facts facts = journal.facts(transfer.uuid());
     Map<String, String> values =
         new HashMap<>(
@@ -80,12 +86,40 @@ public final class TransferJob {
                 .orElse(transfer.config())
                 .values());
     facts.all(Decision.FACT).forEach(decision -> values.put(decision.key(), decision.choice()));
+    reingest.ifPresent(
+        request -> {
+          values.putAll(request.choices());
+          decidedSince(facts.all(Decision.FACT), request.time())
+              .forEach(decision -> values.put(decision.key(), decision.choice()));
+        });
     return new ProcessingConfig(values);
+  }
+
+  private static Stream<Decision> decidedSince(List<Decision> all, Instant time) {
+    return all.stream().filter(decision -> decision.time().isAfter(time));
+  }
+
+  /** Without the choices of a reingest that is under way. */
+  public ProcessingConfig configOfIngest() {
+    return configOf(journal, transfer, Optional.empty());
+  }
+
+  /** The request, if this run makes a later version of a stored AIP. */
+  public Optional<Reingest> reingest() {
+    return reingest;
+  }
+
+  /**
+   * The UUID of an original's copy. A repeated step gives the same, and a later version another.
+   */
+  public UUID copyUuid(Entry original, String purpose) {
+    return Digests.derive(
+        original.uuid(), purpose + reingest.map(request -> " " + request.version()).orElse(""));
   }
 
   /** After a step has recorded a decision or a supplied configuration. */
   public void reloadConfig() {
-    config = configOf(journal, transfer);
+    config = configOf(journal, transfer, reingest);
   }
 
   public Entries entries() {
@@ -223,6 +257,11 @@ public final class TransferJob {
     journal.forget(tag);
   }
 
+  public void dropFacts(FactType<?> type) {
+    claim.require();
+    journal.dropFacts(type);
+  }
+
   /** Takes back all the work so far. Decisions stay. */
   public void forgetWork() {
     claim.require();
@@ -261,12 +300,18 @@ public final class TransferJob {
                 settings().limits(), outermost.size(), settings().limits().packageEntries()));
   }
 
-  /** Serai, the repository, and each account that started the transfer or decided about it. */
+  /**
+   * Serai, the repository, and each account that started this ingest or reingest or decided about
+   * it.
+   */
   public List<Agent> agents() {
     Stream<String> accounts =
         Stream.concat(
-            Stream.of(transfer.submitter()),
-            journal.facts(uuid(), Decision.FACT).stream().map(Decision::by));
+            Stream.of(reingest.map(Reingest::by).orElse(transfer.submitter())),
+            decidedSince(
+                    journal.facts(uuid(), Decision.FACT),
+                    reingest.map(Reingest::time).orElse(Instant.MIN))
+                .map(Decision::by));
     return Stream.concat(
             Stream.of(
                 Agent.SERAI,

@@ -49,10 +49,15 @@ public record WorkArea(Path root, String packageName) {
     return root.resolve("add-metadata");
   }
 
+  /** The files that came with the request for a reingest. */
+  public Path newMetadata() {
+    return root.resolve("new-metadata");
+  }
+
   /** Removes all that Serai made. What an archivist has put in the inbox exists nowhere else. */
   public void clear() throws IOException {
     for (Path part : Trees.children(root)) {
-      if (!part.equals(inbox())) {
+      if (!part.equals(inbox()) && !part.equals(newMetadata())) {
         Trees.delete(part);
       }
     }

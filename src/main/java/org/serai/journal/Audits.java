@@ -1,5 +1,7 @@
 package org.serai.journal;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -9,8 +11,23 @@ import org.serai.support.text.Json;
 public final class Audits {
   private final Database db;
 
-  /** One audit of one AIP. It passed if there are no faults. */
-  public record Audit(String aip, Instant time, long files, List<String> faults) {
+  /** What was found of one version in one location. */
+  public record CopyAudit(String location, String address, int version, List<String> faults) {}
+
+  /**
+   * One audit of one AIP. It passed if there are no faults; those of all its copies are among them.
+   */
+  public record Audit(
+      String aip, Instant time, long files, List<String> faults, List<CopyAudit> copies) {
+    /** Audits from before replicas name no copies. */
+    public Audit {
+      copies = requireNonNullElse(copies, List.of());
+    }
+
+    public Audit(String aip, Instant time, long files, List<String> faults) {
+      this(aip, time, files, faults, List.of());
+    }
+
     public boolean passed() {
       return faults.isEmpty();
     }
@@ -33,6 +50,16 @@ public final class Audits {
         "SELECT json FROM audit WHERE aip = ? ORDER BY id DESC LIMIT 1",
         row -> Json.read(row.getString(1), Audit.class),
         aip);
+  }
+
+  /** Newest first. */
+  public List<Audit> of(String aip, Page page) {
+    return db.query(
+        "SELECT json FROM audit WHERE aip = ? ORDER BY id DESC LIMIT ? OFFSET ?",
+        row -> Json.read(row.getString(1), Audit.class),
+        aip,
+        page.size(),
+        page.offset());
   }
 
   /** How many AIPs failed their last audit. */

@@ -46,6 +46,10 @@ public final class Deliveries {
         delivery.message());
   }
 
+  public void cancel(UUID transfer) {
+    db.update("DELETE FROM delivery WHERE transfer = ?", transfer);
+  }
+
   public Optional<Delivery> find(UUID transfer) {
     return db.first(SELECT + "WHERE transfer = ?", Deliveries::read, transfer);
   }

@@ -10,6 +10,7 @@ import org.serai.support.text.Json;
 import org.serai.transfer.Changes;
 import org.serai.transfer.Entry;
 import org.serai.transfer.EntryIndex;
+import org.serai.transfer.FactType;
 import org.serai.transfer.Pass;
 import org.serai.transfer.Use;
 
@@ -100,6 +101,35 @@ public final class Entries implements EntryIndex {
         pass.rank() - 1,
         transfer,
         pass.rank());
+  }
+
+  /** Makes all entries, or the originals alone, count as having finished just this pass. */
+  public void setPassed(Pass pass, boolean originalsOnly) {
+    db.update(
+        "UPDATE entry SET passed = ? WHERE transfer = ?"
+            + (originalsOnly ? " AND purpose = 'ORIGINAL'" : ""),
+        pass.rank(),
+        transfer);
+  }
+
+  /** Spares all further passes to the files that have no fact of this type. */
+  public void finishAllWithout(FactType<?> type) {
+    db.update(
+        "UPDATE entry SET passed = ? WHERE transfer = ? AND NOT EXISTS (SELECT 1 FROM fact WHERE subject = entry.uuid AND kind = ?)",
+        Pass.ALL.rank(),
+        transfer,
+        type.name());
+  }
+
+  /** Leaves no record of it. */
+  public void drop(UUID file) {
+    db.update("DELETE FROM entry WHERE uuid = ?", file);
+    db.update("DELETE FROM fact WHERE subject = ?", file);
+  }
+
+  /** The originals of one format that are still in the package. */
+  public Iterable<Entry> originalsOf(String format) {
+    return byId("removed = 0 AND purpose = 'ORIGINAL' AND format = ?", format);
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.serai.finding.Cause;
@@ -146,6 +147,36 @@ public final class Findings {
 
   public List<Finding> about(String file) {
     return db.query(SELECT + "AND file = ? ORDER BY id", Findings::read, transfer, file);
+  }
+
+  public Iterable<Finding> withCode(String code) {
+    return Cursor.over(
+        0L,
+        last ->
+            db.query(
+                SELECT + "AND code = ? AND id > ? ORDER BY id LIMIT " + Cursor.BATCH,
+                Findings::readKeyed,
+                transfer,
+                code,
+                last));
+  }
+
+  /** Takes back those that pass the test. */
+  public void dropIf(Predicate<Finding> test) {
+    Iterable<Cursor.Keyed<Long, Finding>> rows =
+        Cursor.over(
+            0L,
+            last ->
+                db.query(
+                    SELECT + "AND id > ? ORDER BY id LIMIT " + Cursor.BATCH,
+                    row -> new Cursor.Keyed<>(row.getLong(5), readKeyed(row)),
+                    transfer,
+                    last));
+    for (Cursor.Keyed<Long, Finding> row : rows) {
+      if (test.test(row.value())) {
+        db.update("DELETE FROM finding WHERE id = ?", row.key());
+      }
+    }
   }
 
   public long count() {

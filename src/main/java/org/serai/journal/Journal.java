@@ -28,7 +28,7 @@ public record Journal(
     Audits audits)
     implements AutoCloseable {
   /** The number of the last migration in {@code journal/}. */
-  private static final int VERSION = 2;
+  private static final int VERSION = 3;
 
   public static Journal open(Home home, Settings.Login server, Clock clock) throws IOException {
     try (Locks.Held unused = home.locks().lock("journal")) {
@@ -113,6 +113,26 @@ public record Journal(
   /** What is known about one transfer. */
   public TransferJournal of(UUID transfer) {
     return new TransferJournal(database, revisions, root, transfer);
+  }
+
+  public Versions versions() {
+    return new Versions(database);
+  }
+
+  public Replicas replicas() {
+    return new Replicas(database);
+  }
+
+  public Deletions deletions() {
+    return new Deletions(database);
+  }
+
+  public Reingests reingests() {
+    return new Reingests(database);
+  }
+
+  public HeldFiles heldFiles() {
+    return new HeldFiles(database);
   }
 
   /** Never waits, unlike every other call. */

@@ -2,6 +2,7 @@ package org.serai.journal;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** A part of a long list. */
 public record Page(long offset, int size) {
@@ -17,6 +18,10 @@ public record Page(long offset, int size) {
   }
 
   public <T> List<T> of(List<T> all) {
-    return all.stream().skip(offset).limit(size).toList();
+    return of(all.stream());
+  }
+
+  public <T> List<T> of(Stream<T> all) {
+    return all.skip(offset).limit(size).toList();
   }
 }

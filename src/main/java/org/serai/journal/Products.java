@@ -2,6 +2,7 @@ package org.serai.journal;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import org.serai.home.Settings;
 import org.serai.transfer.Changes;
 import org.serai.transfer.FactType;
 import org.serai.transfer.Product;
@@ -28,7 +29,11 @@ public final class Products {
 
   /** Where a product lies, as people are told. Only {@code storage} opens a package by it. */
   public Optional<String> address(FactType<Product> type) {
-    return file(type).map(Path::toString);
+    return journal
+        .last(journal.transfer(), type)
+        .map(Product::path)
+        .map(
+            path -> path.startsWith(Settings.Bucket.SCHEME) ? path : home.resolve(path).toString());
   }
 
   public void record(FactType<Product> type, String address) {

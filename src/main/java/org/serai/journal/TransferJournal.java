@@ -16,6 +16,7 @@ import org.serai.transfer.Fact;
 import org.serai.transfer.FactType;
 import org.serai.transfer.Facts;
 import org.serai.transfer.Pass;
+import org.serai.transfer.Reingest;
 
 /** The journal's record of one transfer: its files, facts, findings and products. */
 public final class TransferJournal {
@@ -185,10 +186,62 @@ public final class TransferJournal {
                             "DELETE FROM " + table + " WHERE " + condition, transfer, tag)));
   }
 
+  /** Puts what was stored under one tag out of the reach of {@link #forget} for that tag. */
+  public void retag(String from, String to) {
+    database.atomically(
+        () ->
+            List.of("entry", "fact", "finding")
+                .forEach(
+                    table ->
+                        database.update(
+                            "UPDATE " + table + " SET tag = ? WHERE transfer = ? AND tag = ?",
+                            to,
+                            transfer,
+                            from)));
+  }
+
+  /** Takes back all facts of a type, whatever they are about. */
+  public void dropFacts(FactType<?> type) {
+    database.update("DELETE FROM fact WHERE transfer = ? AND kind = ?", transfer, type.name());
+  }
+
+  public void dropFacts(UUID subject, FactType<?> type) {
+    database.update("DELETE FROM fact WHERE subject = ? AND kind = ?", subject, type.name());
+  }
+
+  /** Takes back one statement, wherever it was made. */
+  public void dropFact(Fact fact) {
+    database.update(
+        "DELETE FROM fact WHERE transfer = ? AND kind = ? AND json = ?",
+        transfer,
+        fact.kind(),
+        fact.json());
+  }
+
+  public void dropFact(UUID subject, Fact fact) {
+    database.update(
+        "DELETE FROM fact WHERE subject = ? AND kind = ? AND json = ?",
+        subject,
+        fact.kind(),
+        fact.json());
+  }
+
+  public <T> void retypeFacts(FactType<T> from, FactType<T> to) {
+    database.update(
+        "UPDATE fact SET kind = ? WHERE transfer = ? AND kind = ?",
+        to.name(),
+        transfer,
+        from.name());
+  }
+
+  /** The request, while a reingest is under way. */
+  public Optional<Reingest> reingest() {
+    return new Reingests(database).find(transfer);
+  }
+
   /** Drops what is bulky and stands in the stored METS. */
   public void shrink() {
-    database.update(
-        "DELETE FROM fact WHERE transfer = ? AND kind = ?", transfer, Characterization.FACT.name());
+    dropFacts(Characterization.FACT);
     database.update("DELETE FROM receipt WHERE transfer = ?", transfer);
   }
 

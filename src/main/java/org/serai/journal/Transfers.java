@@ -22,6 +22,9 @@ import org.serai.transfer.Transfer;
 
 /** The transfers and how far each has come. */
 public final class Transfers {
+  /** The transfers that have an AIP, which they keep through a reingest. */
+  static final String HELD = "(status = 'STORED' OR uuid IN (SELECT transfer FROM reingest))";
+
   private static final String SELECT =
       "SELECT json, status, stage, question, updated, revision, files, bytes FROM transfer ";
 
@@ -98,7 +101,9 @@ public final class Transfers {
     String like = Search.like(words);
     return db.query(
         SELECT
-            + "t WHERE status = 'STORED' AND (name LIKE ? ESCAPE '!' OR uuid LIKE ? ESCAPE '!' OR EXISTS (SELECT 1 FROM entry e"
+            + "t WHERE "
+            + HELD
+            + " AND (name LIKE ? ESCAPE '!' OR uuid LIKE ? ESCAPE '!' OR EXISTS (SELECT 1 FROM entry e"
             + " WHERE e.transfer = t.uuid AND e.purpose = 'ORIGINAL' AND (e.format = ? OR e.words LIKE ? ESCAPE '!'))) ORDER BY id DESC LIMIT ? OFFSET ?",
         Transfers::read,
         like,
@@ -111,7 +116,25 @@ public final class Transfers {
 
   public List<FormatCount> storedFormats() {
     return FormatCount.where(
-        db, "transfer IN (SELECT uuid FROM transfer WHERE status = ?)", Status.STORED);
+        db, "transfer IN (SELECT uuid FROM transfer WHERE id > ? AND " + HELD + ")", 0);
+  }
+
+  /** Those that have an AIP, oldest first. */
+  public Iterable<UUID> held() {
+    return Cursor.over(
+        0L,
+        last ->
+            db.query(
+                "SELECT id, uuid FROM transfer WHERE "
+                    + HELD
+                    + " AND id > ? ORDER BY id LIMIT "
+                    + Cursor.BATCH,
+                row -> new Cursor.Keyed<>(row.getLong(1), UUID.fromString(row.getString(2))),
+                last));
+  }
+
+  public boolean isHeld(UUID uuid) {
+    return db.number("SELECT count(*) FROM transfer WHERE uuid = ? AND " + HELD, uuid) > 0;
   }
 
   /** Those that can go on now, oldest first. Some may be running in another process. */

@@ -1,153 +1,162 @@
 package org.serai.mets;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.io.UnsupportedEncodingException;
-import java.net.URLDecoder;
-import java.time.Instant;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Optional;
+import java.util.List;
 import java.util.Set;
 import java.util.UUID;
-import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.commons.io.input.CloseShieldInputStream;
 import org.jspecify.annotations.Nullable;
 import org.serai.finding.InvalidInput;
 import org.serai.support.xml.SafeXml;
-import org.serai.transfer.Entry;
-import org.serai.transfer.Identification;
-import org.serai.transfer.Use;
+import org.w3c.dom.DOMException;
+import org.w3c.dom.Document;
+import org.w3c.dom.Element;
+import org.w3c.dom.Node;
 import org.xml.sax.Attributes;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.XMLReader;
 import org.xml.sax.helpers.DefaultHandler;
 
-/** Streams the files out of a stored METS, to rebuild the list of holdings. */
+/** Streams a stored METS. Only one dmdSec or amdSec at a time is held, as a small tree. */
 public final class MetsReader extends DefaultHandler {
-  private static final Set<String> WANTED =
-      Set.of(
-          "objectIdentifierValue",
-          "messageDigest",
-          "size",
-          "formatName",
-          "formatVersion",
-          "formatRegistryKey",
-          "originalName",
-          "relatedObjectIdentifierValue");
+  private static final String NORMATIVE = "Normative Directory Structure";
 
-  private final Consumer<Entry> described;
-  private final Placement placed;
-  private final Map<String, String> values = new HashMap<>();
-  private final StringBuilder text = new StringBuilder();
-  private boolean inObject;
-  private Use use = Use.ORIGINAL;
+  private static final Set<String> SECTIONS =
+      Set.of("dmdSec", "amdSec", "behaviorSec", "structLink");
+
+  private final Listener listener;
+  private final Document document = SafeXml.parse("<parts/>").getOwnerDocument();
+  private @Nullable Node open;
+  private String use = "";
   private String fileId = "";
   private String group = "";
+  private boolean physical;
 
-  /** The fileSec comes after all descriptions, and says where each file is and what it is for. */
-  @FunctionalInterface
-  public interface Placement {
-    void place(UUID file, Use use, @Nullable UUID original, String path);
+  /** Takes the parts of a METS in their order. */
+  public interface Listener {
+    /** A dmdSec, an amdSec, a behaviorSec, or a structMap that someone supplied. */
+    default void section(Element section) throws IOException {}
+
+    /** A file of the fileSec, with the original that it belongs to if that is another. */
+    default void file(UUID file, String use, @Nullable UUID original, String href) {}
+
+    /** A div of the physical structMap or of the normative one, which alone lists empty folders. */
+    default void enter(Division division) {}
+
+    default void pointer(UUID file) {}
+
+    default void leave() {}
   }
 
-  private MetsReader(Consumer<Entry> described, Placement placed) {
-    this.described = described;
-    this.placed = placed;
+  public record Division(
+      boolean physical, boolean isFolder, String label, List<String> descriptions) {}
+
+  private MetsReader(Listener listener) {
+    this.listener = listener;
   }
 
-  /** Each file is first described as if removed, and then placed if the package holds it. */
-  public static void read(InputStream mets, Consumer<Entry> described, Placement placed)
-      throws IOException {
+  public static void read(InputStream mets, Listener listener) throws IOException {
     XMLReader reader = SafeXml.reader();
     try {
       reader.setProperty("jdk.xml.maxElementDepth", "2000");
       reader.setProperty("jdk.xml.totalEntitySizeLimit", "0");
-      reader.setContentHandler(new MetsReader(described, placed));
+      reader.setContentHandler(new MetsReader(listener));
       reader.parse(new InputSource(CloseShieldInputStream.wrap(mets)));
     } catch (SAXException
         | IllegalArgumentException
+        | DOMException
         | UnsupportedEncodingException
         | CharConversionException e) {
       throw new InvalidInput("its METS cannot be read: " + e.getMessage());
     }
   }
 
+  /** Archivematica has put a file's name before its UUID, and later the word "file". */
+  static UUID uuidAtEnd(String id) {
+    return UUID.fromString(id.substring(Math.max(0, id.length() - 36)));
+  }
+
   @Override
   public void startElement(String uri, String element, String name, Attributes attributes) {
-    text.setLength(0);
-    switch (uri.equals(MetsWriter.METS) ? element : "") {
-      case "techMD" -> inObject = true;
-      case "fileGrp" ->
-          use =
-              Use.IN_METS.stream()
-                  .filter(each -> each.label().equals(attributes.getValue("USE")))
-                  .findFirst()
-                  .orElse(Use.METADATA);
-      case "file" -> {
-        fileId = String.valueOf(attributes.getValue("ID")).replace("file-", "");
-        group = requireNonNullElse(attributes.getValue("GROUPID"), fileId).replace("Group-", "");
+    String kind = uri.equals(MetsWriter.METS) ? element : "";
+    Function<String, String> value =
+        attribute -> requireNonNullElse(attributes.getValue(attribute), "");
+    boolean isOwnMap =
+        value.apply("TYPE").equalsIgnoreCase("physical") || value.apply("LABEL").equals(NORMATIVE);
+    if (open != null || SECTIONS.contains(kind) || (kind.equals("structMap") && !isOwnMap)) {
+      Element child = document.createElementNS(uri.isEmpty() ? null : uri, name);
+      for (int i = 0; i < attributes.getLength(); i++) {
+        child.setAttributeNS(
+            attributes.getURI(i).isEmpty() ? null : attributes.getURI(i),
+            attributes.getQName(i),
+            attributes.getValue(i));
       }
-      case "FLocat" ->
-          placed.place(
-              UUID.fromString(fileId),
-              use,
-              group.equals(fileId) ? null : UUID.fromString(group),
-              URLDecoder.decode(
-                  Optional.ofNullable(attributes.getValue(MetsWriter.XLINK, "href"))
-                      .orElseThrow(
-                          () ->
-                              new IllegalArgumentException(
-                                  "the file " + fileId + " has no xlink:href")),
-                  UTF_8));
+      open = open == null ? child : open.appendChild(child);
+      return;
+    }
+    switch (kind) {
+      case "fileGrp" -> use = value.apply("USE");
+      case "file" -> {
+        fileId = value.apply("ID");
+        group = value.apply("GROUPID");
+      }
+      case "FLocat" -> locate(attributes.getValue(MetsWriter.XLINK, "href"));
+      case "structMap" -> physical = !value.apply("LABEL").equals(NORMATIVE);
+      case "div" ->
+          listener.enter(
+              new Division(
+                  physical,
+                  value.apply("TYPE").equalsIgnoreCase("directory"),
+                  value.apply("LABEL"),
+                  Stream.of(value.apply("DMDID").split("\\s+", -1))
+                      .filter(id -> !id.isEmpty())
+                      .toList()));
+      case "fptr" -> listener.pointer(uuidAtEnd(value.apply("FILEID")));
       default -> {}
     }
   }
 
+  private void locate(@Nullable String href) {
+    if (href == null) {
+      throw new IllegalArgumentException("the file " + fileId + " has no xlink:href");
+    }
+    UUID file = uuidAtEnd(fileId);
+    listener.file(
+        file,
+        use,
+        group.length() < 36 || uuidAtEnd(group).equals(file) ? null : uuidAtEnd(group),
+        href);
+  }
+
   @Override
   public void characters(char[] characters, int start, int length) {
-    text.append(characters, start, length);
+    if (open != null) {
+      open.appendChild(document.createTextNode(new String(characters, start, length)));
+    }
   }
 
   @Override
   public void endElement(String uri, String element, String name) {
-    if (inObject && uri.equals(PremisMarshaller.NAMESPACE) && WANTED.contains(element)) {
-      values.putIfAbsent(element, text.toString());
-    } else if (uri.equals(MetsWriter.METS) && element.equals("techMD")) {
-      String originalName = value("originalName");
-      String path = originalName.replaceFirst("^%\\w+%(data/)?", "");
-      Identification format =
-          value("formatRegistryKey").isEmpty()
-              ? null
-              : new Identification(
-                  value("formatRegistryKey"),
-                  value("formatName"),
-                  value("formatVersion"),
-                  "the stored METS");
-      described.accept(
-          new Entry(
-              UUID.fromString(value("objectIdentifierValue")),
-              Use.ORIGINAL,
-              path,
-              path,
-              originalName,
-              null,
-              null,
-              new Entry.Content(
-                  Long.parseLong(value("size")), value("messageDigest"), Instant.EPOCH),
-              format,
-              true));
-      values.clear();
-      inObject = false;
+    if (open instanceof Element done) {
+      open = done.getParentNode();
+      try {
+        if (open == null) {
+          listener.section(done);
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    } else if (uri.equals(MetsWriter.METS) && element.equals("div")) {
+      listener.leave();
     }
-  }
-
-  private String value(String name) {
-    return values.getOrDefault(name, "");
   }
 }

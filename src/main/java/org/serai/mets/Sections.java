@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.serai.rights.RightsStatement;
 import org.serai.support.disk.Digests;
 import org.serai.support.xml.XmlWriter;
@@ -21,6 +22,7 @@ import org.serai.transfer.Description;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Event;
 import org.serai.transfer.Facts;
+import org.serai.transfer.Superseded;
 import org.serai.transfer.SuppliedXml;
 
 /** Writes the dmdSecs and amdSecs of one METS, and numbers them. Each method returns the new id. */
@@ -86,14 +88,23 @@ final class Sections {
                     entry, facts, relatives, compositionLevel, !characterizations.isEmpty()),
                 characterizations,
                 out));
-    List<RightsStatement> rights = facts.all(RightsStatement.FACT).stream().distinct().toList();
+    // The superseded come first, so that a statement keeps its identifier from version to version.
+    List<RightsStatement> earlier = facts.all(RightsStatement.SUPERSEDED);
+    List<RightsStatement> rights =
+        Stream.concat(earlier.stream(), facts.all(RightsStatement.FACT).stream().distinct())
+            .toList();
     for (int i = 0; i < rights.size(); i++) {
+      JAXBElement<?> statement =
+          new PremisRightsMapping(rights.get(i))
+              .statement(Digests.derive(entry.uuid(), "rights " + i), entry.uuid());
       wrap(
           out,
-          "rightsMD",
-          "PREMIS:RIGHTS",
-          new PremisRightsMapping(rights.get(i))
-              .statement(Digests.derive(entry.uuid(), "rights " + i), entry.uuid()));
+          new Wrapper(
+              "rightsMD",
+              "PREMIS:RIGHTS",
+              "",
+              i < earlier.size() ? Superseded.STATUS : earlier.isEmpty() ? "" : "current"),
+          () -> premis.write(statement, List.of(), out));
     }
     Set<Agent> involved = new LinkedHashSet<>(agents);
     for (Event event : facts.all(Event.FACT)) {
@@ -147,8 +158,28 @@ final class Sections {
 
   /** Dublin Core comes first, because AtoM takes the first. Several rows for one path add up. */
   List<String> descriptive(XmlWriter out, Facts facts) {
+    List<Description> earlier = facts.all(Superseded.DESCRIPTION);
+    List<SuppliedXml> earlierXml = facts.all(Superseded.XML);
+    List<String> ids =
+        describe(
+            out,
+            facts.all(Description.FACT),
+            facts.all(SuppliedXml.DESCRIPTION),
+            earlier.isEmpty() && earlierXml.isEmpty() ? "original" : "update");
+    earlier.forEach(
+        description ->
+            ids.addAll(describe(out, List.of(description), List.of(), Superseded.STATUS)));
+    ids.addAll(describe(out, List.of(), earlierXml, Superseded.STATUS));
+    return ids;
+  }
+
+  private List<String> describe(
+      XmlWriter out, List<Description> descriptions, List<SuppliedXml> supplied, String status) {
+    if (descriptions.isEmpty() && supplied.isEmpty()) {
+      return new ArrayList<>();
+    }
     Map<Boolean, List<Description.Field>> fields =
-        facts.all(Description.FACT).stream()
+        descriptions.stream()
             .distinct()
             .flatMap(description -> description.fields().stream())
             .collect(Collectors.groupingBy(field -> DUBLIN_CORE.matcher(field.header()).matches()));
@@ -157,18 +188,14 @@ final class Sections {
       ids.add(
           wrap(
               out,
-              "dmdSec",
-              "DC",
-              "",
+              new Wrapper("dmdSec", "DC", "", status),
               () -> dublinCore(out, fields.getOrDefault(true, List.of()))));
     }
     if (fields.containsKey(false)) {
       ids.add(
           wrap(
               out,
-              "dmdSec",
-              "OTHER",
-              "CUSTOM",
+              new Wrapper("dmdSec", "OTHER", "CUSTOM", status),
               () ->
                   fields
                       .getOrDefault(false, List.of())
@@ -183,10 +210,13 @@ final class Sections {
                                           .replaceAll("(?U)\\W+", "_")),
                                   field))));
     }
-    facts
-        .all(SuppliedXml.DESCRIPTION)
-        .forEach(
-            xml -> ids.add(wrap(out, "dmdSec", "OTHER", xml.type(), () -> out.raw(xml.xml()))));
+    supplied.forEach(
+        xml ->
+            ids.add(
+                wrap(
+                    out,
+                    new Wrapper("dmdSec", "OTHER", xml.type(), status),
+                    () -> out.raw(xml.xml()))));
     return ids;
   }
 
@@ -226,17 +256,23 @@ final class Sections {
   }
 
   private String wrap(XmlWriter out, String kind, String type, String otherType, Runnable content) {
-    String id = nextId(kind);
-    boolean descriptive = kind.equals("dmdSec");
+    return wrap(
+        out, new Wrapper(kind, type, otherType, kind.equals("dmdSec") ? "original" : ""), content);
+  }
+
+  private record Wrapper(String kind, String type, String otherType, String status) {}
+
+  private String wrap(XmlWriter out, Wrapper section, Runnable content) {
+    String id = nextId(section.kind());
     out.start(
-            "mets:" + kind,
+            "mets:" + section.kind(),
             "ID",
             id,
             "CREATED",
-            descriptive ? created : "",
+            section.kind().equals("dmdSec") ? created : "",
             "STATUS",
-            descriptive ? "original" : "")
-        .start("mets:mdWrap", "MDTYPE", type, "OTHERMDTYPE", otherType)
+            section.status())
+        .start("mets:mdWrap", "MDTYPE", section.type(), "OTHERMDTYPE", section.otherType())
         .start("mets:xmlData");
     content.run();
     out.end().end().end();

@@ -81,10 +81,11 @@ public final class Pipeline {
       brokenRoutes.forEach(
           problem -> job.find(TransferJob.KEPT, Finding.warning("route-broken", null, problem)));
       if (outcome.begin(job)) {
-        routes.send("direct:transfer", job);
+        String route = job.reingest().isPresent() ? "reingest" : "transfer";
+        routes.send("direct:" + route, job);
         if (journal.transfers().get(job.uuid()).status() == Status.PROCESSING) {
           outcome.processes().checkRunning();
-          throw new Fault("the route transfer ended without calling the bean outcome");
+          throw new Fault("the route " + route + " ended without calling the bean outcome");
         }
       }
     } catch (IOException | RuntimeException e) {
@@ -124,10 +125,11 @@ public final class Pipeline {
     if (lock.isPresent()) {
       try (Locks.Held unused = lock.get()) {
         if (journal
-            .deliveries()
-            .find(uuid)
-            .filter(delivery -> delivery.state() == Deliveries.State.PENDING)
-            .isPresent()) {
+                .deliveries()
+                .find(uuid)
+                .filter(delivery -> delivery.state() == Deliveries.State.PENDING)
+                .isPresent()
+            && journal.transfers().get(uuid).status() == Status.STORED) {
           TransferJob job = jobs.load(uuid);
           routes.send("direct:archivesspace-delivery", job);
           Report.save(home, job, Status.STORED);

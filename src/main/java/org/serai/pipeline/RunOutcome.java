@@ -2,6 +2,7 @@ package org.serai.pipeline;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ import org.serai.job.StartOver;
 import org.serai.job.TransferJob;
 import org.serai.job.Waiting;
 import org.serai.journal.Transfers;
+import org.serai.reingest.VersionOutcome;
 import org.serai.support.disk.Trees;
 import org.serai.tool.Processes;
 import org.serai.transfer.Changes;
@@ -26,7 +28,11 @@ import org.slf4j.LoggerFactory;
 
 /** Gives a transfer its status when a run of the routes ends, one way or another. */
 public record RunOutcome(
-    Transfers transfers, SourceRelease source, Processes processes, Home home) {
+    Transfers transfers,
+    SourceRelease source,
+    Processes processes,
+    Home home,
+    VersionOutcome versions) {
   private static final Logger LOG = LoggerFactory.getLogger(RunOutcome.class);
 
   /** Marks among the stages, so that a crash in the middle of acting on them changes nothing. */
@@ -44,6 +50,12 @@ public record RunOutcome(
       reject(job);
       return false;
     }
+    if (job.reingest().isPresent()) {
+      if (stages.contains(START_OVER)) {
+        versions.startOver(job);
+      }
+      return true;
+    }
     // Without its source, the working copy may be all there is.
     if (stages.contains(START_OVER) && Files.exists(job.transfer().sourcePath())) {
       job.forgetWork();
@@ -55,6 +67,10 @@ public record RunOutcome(
     job.claim().require();
     if (job.aip().isEmpty()) {
       throw source.notStored(job, "no AIP was stored");
+    }
+    if (versions.lacksVersion(job)) {
+      List.of("store", "publish").forEach(stage -> transfers.reopenStage(job.uuid(), stage));
+      throw new Fault("the new version was not stored; check the routes in " + home.routes());
     }
     Trees.delete(job.area().root());
     job.shrink();
@@ -86,7 +102,9 @@ public record RunOutcome(
       if (!question.hold() && !Option.ASK.equals(job.config().values().get(question.key()))) {
         transfers.setStatus(job.uuid(), Status.QUEUED, null);
       }
-    } else if (rejection.isPresent()) {
+    } else if (rejection.isPresent() && versions.lacksVersion(job)) {
+      versions.takeBack(job.uuid(), rejection.get().reasons());
+    } else if (rejection.isPresent() && job.reingest().isEmpty()) {
       Changes reasons = new Changes();
       rejection.get().reasons().forEach(reasons::find);
       job.atomically(
@@ -128,7 +146,13 @@ public record RunOutcome(
 
   private void end(TransferJob job, Status status, @Nullable Question question) throws IOException {
     Report.save(home, job, status);
-    transfers.setStatus(job.uuid(), status, question);
+    job.atomically(
+        () -> {
+          if (status == Status.STORED) {
+            versions.stored(job);
+          }
+          transfers.setStatus(job.uuid(), status, question);
+        });
     job.flush();
   }
 }

@@ -8,6 +8,7 @@ import org.serai.aip.Compressor;
 import org.serai.aip.Packager;
 import org.serai.archivesspace.DeliverySteps;
 import org.serai.archivesspace.RecordExport;
+import org.serai.finding.Notices;
 import org.serai.home.Home;
 import org.serai.home.Scratch;
 import org.serai.intake.ArchiveOpener;
@@ -29,16 +30,24 @@ import org.serai.preserve.proof.DerivativeCheck;
 import org.serai.preserve.scan.VirusScan;
 import org.serai.preserve.transcribe.Transcriber;
 import org.serai.preserve.validate.FormatValidator;
+import org.serai.reingest.CopyRenewal;
+import org.serai.reingest.NewMetadata;
+import org.serai.reingest.NextVersion;
+import org.serai.storage.Holdings;
 import org.serai.storage.Locations;
+import org.serai.storage.PresentVersion;
 import org.serai.storage.ReadBack;
+import org.serai.storage.Replicator;
 import org.serai.storage.Store;
 import org.serai.tool.InstalledTools;
+import org.serai.tool.Processes;
 import org.serai.tool.ToolRunner;
 import org.serai.tool.command.Commands;
 import org.serai.watch.RestingDrops;
 import org.serai.watch.SourceRelease;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Lazy;
 
 /** The steps that routes call. A method's name is the name that routes use for its bean. */
 @Configuration(proxyBeanMethods = false)
@@ -116,8 +125,29 @@ public class StepBeans {
   }
 
   @Bean
-  Store store(Locations locations, ToolRunner runner, InstalledTools tools, Home home) {
-    return new Store(locations, new Compressor(runner, tools), home);
+  Store store(Holdings holdings, ToolRunner runner, InstalledTools tools, Home home) {
+    return new Store(holdings, new Compressor(runner, tools), home);
+  }
+
+  @Bean
+  NextVersion nextVersion(Journal journal, Holdings holdings, PresentVersion present) {
+    return new NextVersion(journal, holdings, present);
+  }
+
+  @Bean
+  NewMetadata newMetadata(Journal journal) {
+    return new NewMetadata(journal);
+  }
+
+  @Bean
+  CopyRenewal copyRenewal(Journal journal, PolicyStore policies, PresentVersion present) {
+    return new CopyRenewal(journal, policies, present);
+  }
+
+  @Bean
+  @Lazy
+  Upkeep upkeep(Replicator replicator, Removal removal, Processes processes, Notices notices) {
+    return new Upkeep(replicator, removal, processes, notices);
   }
 
   @Bean

@@ -22,6 +22,7 @@ import org.serai.journal.Journal;
 import org.serai.journal.Transfers;
 import org.serai.policy.RuleSet;
 import org.serai.preserve.BuiltinEngines;
+import org.serai.reingest.VersionOutcome;
 import org.serai.storage.ScheduledAudit;
 import org.serai.support.disk.Programs;
 import org.serai.support.text.Values;
@@ -108,8 +109,13 @@ public class Wiring {
   }
 
   @Bean
-  RunOutcome outcome(Transfers transfers, SourceRelease source, Processes processes, Home home) {
-    return new RunOutcome(transfers, source, processes, home);
+  RunOutcome outcome(
+      Transfers transfers,
+      SourceRelease source,
+      Processes processes,
+      Home home,
+      VersionOutcome versions) {
+    return new RunOutcome(transfers, source, processes, home, versions);
   }
 
   @Bean

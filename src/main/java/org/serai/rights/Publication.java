@@ -6,6 +6,10 @@ import org.serai.transfer.FactType;
 public record Publication(boolean publish, boolean restricted, String reason) {
   public static final FactType<Publication> FACT = new FactType<>("publication", Publication.class);
 
+  /** On an original whose rights a reingest has changed, until its record on the server follows. */
+  public static final FactType<Boolean> REVISED =
+      new FactType<>("publication-revised", Boolean.class);
+
   /** The tag of the flags that were written into the records. */
   public static final String WRITTEN = "digital-objects";
 

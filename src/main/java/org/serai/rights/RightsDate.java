@@ -1,6 +1,7 @@
 package org.serai.rights;
 
 import java.time.LocalDate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +13,11 @@ import org.jspecify.annotations.Nullable;
 public record RightsDate(String text, @Nullable String earliest, @Nullable String latest) {
   public static final RightsDate NONE = new RightsDate("", null, null);
   public static final RightsDate OPEN = new RightsDate("OPEN", null, null);
+
+  /** As it stands in a METS. One that could be read in two ways is read in the stricter sense. */
+  public static RightsDate of(String text) {
+    return new TypedDates(Stream.empty(), DateOrder.UNKNOWN).read(text).date();
+  }
 
   static RightsDate between(String text, LocalDate earliest, LocalDate latest) {
     return new RightsDate(text, earliest.toString(), latest.toString());

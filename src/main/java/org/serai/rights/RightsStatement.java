@@ -22,6 +22,10 @@ public record RightsStatement(
   public static final FactType<RightsStatement> FACT =
       new FactType<>("rights", RightsStatement.class);
 
+  /** One that a reingest has replaced. It stays on record, and decides nothing. */
+  public static final FactType<RightsStatement> SUPERSEDED =
+      new FactType<>("superseded-rights", RightsStatement.class);
+
   public enum Basis {
     COPYRIGHT,
     STATUTE,

@@ -5,16 +5,18 @@ import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import org.serai.finding.NotFound;
 import org.serai.journal.Audits;
 import org.serai.journal.Journal;
 import org.serai.journal.Page;
 import org.serai.journal.TransferJournal;
 import org.serai.journal.TransferState;
+import org.serai.policy.Policy;
 import org.serai.policy.PolicyStore;
 import org.serai.policy.Registry;
 import org.serai.storage.Auditor;
 import org.serai.storage.Holdings;
+import org.serai.support.disk.Names;
+import org.serai.transfer.AipVersion;
 import org.serai.transfer.Product;
 import org.serai.transfer.Use;
 
@@ -28,7 +30,9 @@ public record Catalogue(Journal journal, Holdings holdings, Auditor auditor, Pol
       long files,
       boolean dip,
       boolean archivesspace,
-      Audits.@Nullable Audit lastAudit) {}
+      Audits.@Nullable Audit lastAudit,
+      int version,
+      List<ReplicaState> replicas) {}
 
   /** The id is empty for the files that were not identified. */
   public record FormatShare(
@@ -40,6 +44,7 @@ public record Catalogue(Journal journal, Holdings holdings, Auditor auditor, Pol
 
   private Holding holding(TransferState state) {
     TransferJournal record = journal.of(state.uuid());
+    int version = journal.versions().current(state.uuid()).map(AipVersion::number).orElse(1);
     return new Holding(
         state.uuid(),
         state.transfer().name(),
@@ -47,7 +52,14 @@ public record Catalogue(Journal journal, Holdings holdings, Auditor auditor, Pol
         record.entries().count(Use.ORIGINAL),
         record.products().address(Product.DIP).isPresent(),
         record.products().address(Product.ARCHIVESSPACE).isPresent(),
-        holdings.of(state.uuid(), Product.AIP).flatMap(auditor::last).orElse(null));
+        record
+            .products()
+            .address(Product.AIP)
+            .map(Names::base)
+            .flatMap(journal.audits()::last)
+            .orElse(null),
+        version,
+        ReplicaState.of(holdings, state.uuid(), version));
   }
 
   /** The commonest first. */
@@ -58,9 +70,7 @@ public record Catalogue(Journal journal, Holdings holdings, Auditor auditor, Pol
             count ->
                 new FormatShare(
                     count.id(),
-                    count.id().isEmpty()
-                        ? "Not identified"
-                        : registry.policy().formats().get(count.id()).label(),
+                    nameOf(registry.policy(), count.id()),
                     count.files(),
                     count.bytes(),
                     !registry.lacksPreservationPath(count.id())))
@@ -68,9 +78,10 @@ public record Catalogue(Journal journal, Holdings holdings, Auditor auditor, Pol
   }
 
   public Audits.Audit audit(UUID transfer) throws IOException {
-    return auditor.audit(
-        holdings
-            .of(transfer, Product.AIP)
-            .orElseThrow(() -> new NotFound("this transfer has no stored AIP")));
+    return auditor.audit(transfer);
+  }
+
+  static String nameOf(Policy policy, String format) {
+    return format.isEmpty() ? "Not identified" : policy.formats().get(format).label();
   }
 }

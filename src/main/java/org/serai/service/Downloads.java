@@ -106,16 +106,14 @@ public record Downloads(Journal journal, TransferJobs jobs, Holdings holdings, P
             .findFirst()
             .orElse(BYTES);
     Optional<Path> loose = onDisk(job, entry);
-    Optional<StoredPackage> archive =
+    boolean inDip = entry.path().startsWith(Entry.DIP);
+    Optional<StoredPackage> packed =
         holdings
-            .of(transfer, Product.AIP)
+            .of(transfer, inDip ? Product.DIP : Product.AIP)
             .filter(
-                aip ->
-                    aip.isArchive()
-                        && aip.exists()
-                        && !entry.removed()
-                        && !entry.path().startsWith(Entry.DIP));
-    if (loose.isEmpty() && archive.isEmpty()) {
+                stored ->
+                    loose.isEmpty() && !entry.removed() && !stored.isOnDisk() && stored.exists());
+    if (loose.isEmpty() && packed.isEmpty()) {
       throw new NotFound("that file is not stored");
     }
     return new Download(
@@ -126,17 +124,17 @@ public record Downloads(Journal journal, TransferJobs jobs, Holdings holdings, P
           if (loose.isPresent()) {
             Files.copy(loose.get(), out);
           } else {
-            String inBag = "data/" + entry.path();
-            archive
+            packed
                 .get()
-                .readFrom(
-                    Names.folder(inBag), inBag::equals, (path, content) -> content.transferTo(out));
+                .read(
+                    inDip ? entry.path().substring(Entry.DIP.length()) : "data/" + entry.path(),
+                    (path, content) -> content.transferTo(out));
           }
         });
   }
 
   /**
-   * A file inside a compressed AIP gets the placeholder: finding it would mean reading the archive.
+   * A file in a compressed AIP or a bucket gets the placeholder: it would have to be fetched first.
    */
   public Download preview(UUID transfer, String file) throws IOException {
     TransferJob job = jobs.load(transfer);

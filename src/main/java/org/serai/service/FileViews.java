@@ -9,6 +9,7 @@ import org.serai.job.TransferJobs;
 import org.serai.journal.Page;
 import org.serai.rights.Publication;
 import org.serai.rights.RightsStatement;
+import org.serai.storage.PackageImport;
 import org.serai.transfer.Description;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Event;
@@ -56,11 +57,12 @@ public record FileViews(TransferJobs jobs) {
             .filter(copy -> copy.use() != Use.THUMBNAIL)
             .map(copy -> FileView.of(copy, null, List.of(), List.of()))
             .toList();
-    // A transfer rebuilt from the store has no rights in the journal, so nothing can be said.
+    // An earlier release entered no rights from the store, so nothing can be said.
     boolean getsRecord =
         entry.use() == Use.ORIGINAL
             && !entry.removed()
-            && job.transfer().origin() != Transfer.Origin.STORE;
+            && (job.transfer().origin() != Transfer.Origin.STORE
+                || !job.facts(job.uuid(), PackageImport.DONE).isEmpty());
     Publication publication =
         getsRecord
             ? job.facts(entry.uuid(), Publication.FACT).stream()

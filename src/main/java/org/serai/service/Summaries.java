@@ -23,10 +23,14 @@ import org.serai.journal.TransferJournal;
 import org.serai.journal.TransferState;
 import org.serai.rights.PublicationCount;
 import org.serai.rights.PublicationRules;
+import org.serai.storage.Holdings;
+import org.serai.storage.Locations;
+import org.serai.transfer.AipVersion;
 import org.serai.transfer.FactType;
 import org.serai.transfer.Pass;
 import org.serai.transfer.Product;
 import org.serai.transfer.Question;
+import org.serai.transfer.Reingest;
 import org.serai.transfer.Status;
 import org.serai.transfer.Transfer;
 import org.serai.transfer.Use;
@@ -67,6 +71,12 @@ public final class Summaries {
         state.status() == Status.WAITING ? Optional.of(jobs.loadUnchecked(uuid)) : Optional.empty();
     Optional<PublicationCount> count =
         waiting.map(job -> forecast(job, state)).or(() -> settled(state, record));
+    Optional<Integer> version =
+        journal
+            .versions()
+            .current(uuid)
+            .map(AipVersion::number)
+            .filter(unused -> state.status() != Status.DELETED);
     Question asked = state.progress().question();
     Question question = asked == null ? null : waiting.map(job -> job.current(asked)).orElse(asked);
     return new Summary(
@@ -85,6 +95,15 @@ public final class Summaries {
         question,
         delivery(uuid).orElse(null),
         state.transfer().created(),
+        version.orElse(null),
+        version
+            .map(
+                newest ->
+                    ReplicaState.of(
+                        new Holdings(new Locations(jobs.home(), jobs.settings()), journal),
+                        uuid,
+                        newest))
+            .orElse(List.of()),
         findings,
         record.findings().causes());
   }
@@ -100,15 +119,19 @@ public final class Summaries {
     return known.count();
   }
 
-  /** The journal has no rights for a transfer that was rebuilt from the store. */
+  /**
+   * Which records were written for an AIP from the store is not known, until a reingest writes
+   * them.
+   */
   private Optional<PublicationCount> settled(TransferState state, TransferJournal record) {
     forecasts.remove(state.uuid());
     return switch (state.status()) {
       case STORED ->
           state.transfer().origin() == Transfer.Origin.STORE
+                  && record.last(state.uuid(), Reingest.SUMMARY).isEmpty()
               ? Optional.empty()
               : Optional.of(PublicationCounts.recorded(record));
-      case REJECTED -> Optional.of(PublicationCount.NONE);
+      case REJECTED, DELETED -> Optional.of(PublicationCount.NONE);
       default -> Optional.empty();
     };
   }

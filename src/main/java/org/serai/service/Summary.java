@@ -1,5 +1,7 @@
 package org.serai.service;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.time.Instant;
 import java.util.List;
@@ -34,6 +36,8 @@ public record Summary(
     @Nullable Question question,
     Deliveries.@Nullable State delivery,
     @Nullable Instant created,
+    @Nullable Integer version,
+    List<ReplicaState> replicas,
     Iterable<Finding> findings,
     @JsonIgnore Iterable<Cause> causes) {
 
@@ -65,8 +69,39 @@ public record Summary(
         null,
         delivery,
         created,
+        version,
+        replicas,
         List.of(cause),
         List.of(Cause.of(cause)));
+  }
+
+  /**
+   * As the result of a reingest that was to make this version. Its AIP is stored whether or not it
+   * did.
+   */
+  public Summary afterReingest(int wanted) {
+    return status != Status.STORED || requireNonNullElse(version, 0) >= wanted
+        ? this
+        : new Summary(
+            uuid,
+            name,
+            Status.REJECTED,
+            files,
+            null,
+            null,
+            List.of(),
+            aip,
+            dip,
+            archivesspace,
+            report,
+            stage,
+            null,
+            delivery,
+            created,
+            version,
+            replicas,
+            findings,
+            causes);
   }
 
   /** For a path that never became a transfer. */
@@ -87,6 +122,8 @@ public record Summary(
         null,
         null,
         null,
+        null,
+        List.of(),
         List.of(reason),
         List.of(Cause.of(reason)));
   }

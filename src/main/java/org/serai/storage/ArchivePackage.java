@@ -7,10 +7,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Reader;
-import java.nio.file.Files;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 import org.apache.commons.compress.archivers.sevenz.SevenZArchiveEntry;
 import org.apache.commons.compress.archivers.sevenz.SevenZFile;
@@ -19,29 +21,36 @@ import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.serai.container.Unpacker;
 import org.serai.support.disk.Digests;
 import org.serai.support.disk.Names;
-import org.serai.support.disk.TreeState;
-import org.serai.support.disk.TrueNames;
 
-/** A package that is a 7z or tar file on a disk. It is read without being unpacked. */
-record ArchivePackage(Path file) implements StoredPackage {
+/** A package that is a 7z or tar file. It is read without being unpacked. */
+record ArchivePackage(ArchiveFile file) implements StoredPackage {
+  ArchivePackage(Path file) {
+    this(new ArchiveFile.OnDisk(file));
+  }
+
+  @Override
+  public Location location() {
+    return file.location();
+  }
+
   @Override
   public String name() {
-    return TrueNames.of(file);
+    return file.name();
   }
 
   @Override
   public String address() {
-    return file.toString();
+    return file.address();
   }
 
   @Override
   public boolean exists() {
-    return Files.exists(file);
+    return file.exists();
   }
 
   @Override
   public Instant modified() throws IOException {
-    return Files.getLastModifiedTime(file).toInstant();
+    return file.modified();
   }
 
   @Override
@@ -56,12 +65,14 @@ record ArchivePackage(Path file) implements StoredPackage {
 
   @Override
   public Optional<String> archiveDigest() throws IOException {
-    return Optional.of(Digests.sha256(file));
+    try (InputStream in = bytes()) {
+      return Optional.of(Digests.of(in, Digests.SHA256));
+    }
   }
 
   @Override
   public String fingerprint() throws IOException {
-    return TreeState.of(file).fingerprint();
+    return file.fingerprint();
   }
 
   @Override
@@ -90,12 +101,33 @@ record ArchivePackage(Path file) implements StoredPackage {
 
   @Override
   public void writeTo(OutputStream out) throws IOException {
-    Files.copy(file, out);
+    read("", (path, content) -> content.transferTo(out));
+  }
+
+  @Override
+  public boolean read(String path, Reader reader) throws IOException {
+    AtomicBoolean found = new AtomicBoolean();
+    Reader noting =
+        (each, content) -> {
+          found.set(true);
+          reader.read(each, content);
+        };
+    if (exists() && path.isEmpty()) {
+      try (InputStream in = bytes()) {
+        noting.read(path, in);
+      }
+    } else if (exists()) {
+      readFrom(Names.folder(path), path::equals, noting);
+    }
+    return found.get();
+  }
+
+  private InputStream bytes() throws IOException {
+    return Channels.newInputStream(file.open());
   }
 
   private void eachInTar(Reader reader) throws IOException {
-    try (InputStream in =
-        Unpacker.decompress(new BufferedInputStream(Files.newInputStream(file), 1 << 16))) {
+    try (InputStream in = Unpacker.decompress(new BufferedInputStream(bytes(), 1 << 16))) {
       TarArchiveInputStream tar = new TarArchiveInputStream(in, UTF_8.name());
       for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
         if (!entry.isDirectory()) {
@@ -107,7 +139,8 @@ record ArchivePackage(Path file) implements StoredPackage {
   }
 
   private void eachIn7z(Reader reader) throws IOException {
-    try (SevenZFile archive = SevenZFile.builder().setPath(file).get()) {
+    try (SeekableByteChannel channel = file.open();
+        SevenZFile archive = SevenZFile.builder().setSeekableByteChannel(channel).get()) {
       InputStream content =
           new InputStream() {
             @Override

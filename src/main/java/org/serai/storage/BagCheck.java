@@ -1,6 +1,7 @@
 package org.serai.storage;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -11,13 +12,16 @@ import java.math.BigInteger;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.serai.container.bag.Manifest;
 import org.serai.container.bag.ManifestLine;
@@ -25,29 +29,40 @@ import org.serai.finding.Fault;
 import org.serai.support.disk.Digests;
 import org.serai.support.disk.Names;
 import org.serai.support.text.SavedText;
+import org.serai.transfer.Seal;
 
 /**
- * Reads every byte of a stored bag and holds it against the manifests. Both sides are summed into
- * one number each, so a sound bag needs no list in memory; a second reading names the faults.
+ * Reads every byte of a stored bag and holds it against the manifests. Both sides are summed in
+ * lots, so a sound bag needs no list in memory; a second reading names the faults in the lots that
+ * differ.
  */
 public final class BagCheck {
+  static final String ALL_MISSING = "missing: the whole AIP";
+  static final String OTHER_MANIFESTS =
+      "changed: its manifests are not those that the journal has on record";
   private static final int MAX_FAULTS = 100;
+  private static final int LOTS = 4096;
 
   private final Algorithms algorithms;
-  private final boolean naming;
+  private final BitSet naming;
   private final Side listed = new Side();
   private final Side found = new Side();
   private final Set<Manifest> manifests = new HashSet<>();
   private final Map<String, List<String>> readings = new HashMap<>();
   private final List<String> faults = new ArrayList<>();
   private String manifestDigest = "";
+  private String tagsDigest = "";
 
   /**
    * How many payload files were read, and what is wrong.
    *
-   * @param manifestDigest the digest of the payload manifest, which tells one bag from another
+   * @param seal the digests of its manifests, which tell one bag from another
    */
-  public record Result(long files, List<String> faults, String manifestDigest) {}
+  public record Result(long files, List<String> faults, Seal seal) {
+    Result with(List<String> other) {
+      return new Result(files, other, seal);
+    }
+  }
 
   /** Bags from elsewhere may use one algorithm for the payload and another for the tag files. */
   private record Algorithms(String payload, String tags) {
@@ -58,44 +73,81 @@ public final class BagCheck {
 
   private final class Side {
     private final Map<String, String> digests = new TreeMap<>();
-    private BigInteger sum = BigInteger.ZERO;
+    private final BigInteger[] sums = new BigInteger[LOTS];
     private long payload;
 
     void add(String path, String digest) {
-      sum =
-          sum.add(
-              new BigInteger(
-                  1, Digests.start(Digests.SHA256).digest((digest + path).getBytes(UTF_8))));
+      int lot = lotOf(path);
+      sums[lot] =
+          requireNonNullElse(sums[lot], BigInteger.ZERO)
+              .add(
+                  new BigInteger(
+                      1, Digests.start(Digests.SHA256).digest((digest + path).getBytes(UTF_8))));
       payload += path.startsWith("data/") ? 1 : 0;
-      if (naming && digests.put(path, digest) != null) {
+      if (naming.get(lot) && digests.put(path, digest) != null) {
         faults.add("listed or stored twice: " + path);
       }
     }
   }
 
-  private BagCheck(Algorithms algorithms, boolean naming) {
+  /** All spellings that a manifest may have for a path fall in one lot. */
+  private static int lotOf(String path) {
+    boolean escaped = path.indexOf('%') >= 0 || path.indexOf('\n') >= 0 || path.indexOf('\r') >= 0;
+    return escaped ? 0 : Math.floorMod(path.replace('\\', '/').hashCode(), LOTS);
+  }
+
+  /** As many as can be named. */
+  private BitSet lotsThatDiffer() {
+    BitSet lots = new BitSet();
+    IntStream.range(0, LOTS)
+        .filter(lot -> !Objects.equals(listed.sums[lot], found.sums[lot]))
+        .limit(MAX_FAULTS)
+        .forEach(lots::set);
+    return lots;
+  }
+
+  private BagCheck(Algorithms algorithms, BitSet naming) {
     this.algorithms = algorithms;
     this.naming = naming;
   }
 
   public static Result of(StoredPackage aip) {
     if (!aip.exists()) {
-      return new Result(0, List.of("missing: the whole AIP"), "");
+      return new Result(0, List.of(ALL_MISSING), Seal.UNKNOWN);
     }
-    BagCheck check = new BagCheck(new Algorithms(Digests.SHA256, Digests.SHA256), false).read(aip);
+    BagCheck check =
+        new BagCheck(new Algorithms(Digests.SHA256, Digests.SHA256), new BitSet()).read(aip);
     String payload = check.algorithmOf(false, Digests.SHA256);
     Algorithms offered = new Algorithms(payload, check.algorithmOf(true, payload));
     if (!offered.equals(check.algorithms)) {
-      check = new BagCheck(offered, false).read(aip);
+      check = new BagCheck(offered, new BitSet()).read(aip);
     }
-    if (check.faults.isEmpty() && !check.listed.sum.equals(check.found.sum)) {
-      check = new BagCheck(offered, true).read(aip);
+    if (check.faults.isEmpty() && !check.lotsThatDiffer().isEmpty()) {
+      check = new BagCheck(offered, check.lotsThatDiffer()).read(aip);
       check.nameDifferences();
     }
     return new Result(
         check.found.payload,
         check.faults.stream().limit(MAX_FAULTS).toList(),
-        check.manifestDigest);
+        new Seal(check.manifestDigest, check.tagsDigest, ""));
+  }
+
+  /** Also against the digests on record, which a change to a file and its manifest cannot reach. */
+  static Result of(StoredPackage aip, Seal recorded) throws IOException {
+    Result bag = of(aip);
+    if (!bag.faults().isEmpty()) {
+      return bag;
+    }
+    Seal found = new Seal(bag.seal().manifest(), bag.seal().tags(), aip.archiveDigest().orElse(""));
+    String fault =
+        new Seal(recorded.manifest(), recorded.tags(), "").admits(found)
+            ? "changed: the archive itself (the journal gives "
+                + recorded.archive()
+                + ", found "
+                + found.archive()
+                + ")"
+            : OTHER_MANIFESTS;
+    return new Result(bag.files(), recorded.admits(found) ? List.of() : List.of(fault), found);
   }
 
   private String algorithmOf(boolean ofTags, String preferred) {
@@ -112,6 +164,11 @@ public final class BagCheck {
           .filter(manifest -> !manifests.contains(manifest))
           .forEach(manifest -> faults.add("missing: " + manifest.fileName()));
     } catch (IOException | RuntimeException e) {
+      Fault.find(e, Away.class)
+          .ifPresent(
+              away -> {
+                throw away;
+              });
       faults.add("cannot be read: " + Fault.describe(e));
     }
     return this;
@@ -137,6 +194,8 @@ public final class BagCheck {
       if (manifest.equals(Optional.of(new Manifest(algorithms.payload(), false)))) {
         manifestDigest = actual;
       }
+    } else if (manifest.equals(Optional.of(new Manifest(algorithms.tags(), true)))) {
+      tagsDigest = Digests.hex(digest);
     }
   }
 
@@ -144,7 +203,7 @@ public final class BagCheck {
     Optional<ManifestLine> line = ManifestLine.parse(SavedText.withoutMarks(text));
     if (line.isPresent()) {
       listed.add(line.get().path(), line.get().digest());
-      if (naming) {
+      if (naming.get(lotOf(line.get().path()))) {
         readings.put(line.get().path(), line.get().readings());
       }
     } else if (!text.isBlank()) {

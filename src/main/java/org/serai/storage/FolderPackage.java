@@ -33,6 +33,22 @@ record FolderPackage(Path root) implements StoredPackage {
   }
 
   @Override
+  public Location location() {
+    return new FolderLocation(Trees.parent(root));
+  }
+
+  @Override
+  public boolean read(String path, Reader reader) throws IOException {
+    Optional<Path> file = localFile(path);
+    if (file.isPresent()) {
+      try (InputStream in = Files.newInputStream(file.get())) {
+        reader.read(path, in);
+      }
+    }
+    return file.isPresent();
+  }
+
+  @Override
   public boolean exists() {
     return Files.exists(root);
   }
@@ -80,8 +96,8 @@ record FolderPackage(Path root) implements StoredPackage {
   @Override
   public void readFrom(String folder, Predicate<String> wanted, Reader reader) throws IOException {
     for (Path file : Trees.children(root.resolve(folder))) {
-      String path = folder + "/" + file.getFileName();
-      if (wanted.test(path)) {
+      String path = root.relativize(file).toString();
+      if (wanted.test(path) && Files.isRegularFile(file)) {
         try (InputStream in = Files.newInputStream(file)) {
           reader.read(path, in);
         }

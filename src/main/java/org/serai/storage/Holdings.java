@@ -2,19 +2,18 @@ package org.serai.storage;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.serai.finding.NotFound;
 import org.serai.journal.Journal;
-import org.serai.journal.Page;
+import org.serai.journal.Replicas;
+import org.serai.support.disk.Locks;
+import org.serai.support.disk.Names;
+import org.serai.transfer.AipVersion;
 import org.serai.transfer.FactType;
-import org.serai.transfer.Option;
 import org.serai.transfer.Product;
-import org.serai.transfer.Status;
-import org.serai.transfer.Transfer;
 
 /** Finds stored packages, in the locations and by the journal. */
 public record Holdings(Locations locations, Journal journal) {
@@ -23,57 +22,85 @@ public record Holdings(Locations locations, Journal journal) {
     return journal.of(transfer).products().address(type).map(locations::open);
   }
 
-  /** The AIPs in the store, and those that the journal says should be there. */
-  public List<StoredPackage> all() throws IOException {
-    Set<StoredPackage> all = new LinkedHashSet<>(found(Option.AIP_LOCATION));
-    journal
-        .transfers()
-        .list(List.of(Status.STORED), true, Page.ALL)
-        .forEach(each -> of(each.uuid(), Product.AIP).ifPresent(all::add));
-    return List.copyOf(all);
+  /** The AIP of a transfer with its versions and replicas, as they are now. */
+  public StoredAip aip(UUID uuid) {
+    List<AipVersion> versions = journal.versions().of(uuid);
+    Optional<String> address = journal.of(uuid).products().address(Product.AIP);
+    if (versions.isEmpty() || address.isEmpty() || !journal.transfers().isHeld(uuid)) {
+      throw new NotFound(
+          "transfer "
+              + uuid
+              + " has no stored AIP; its status is "
+              + journal.transfers().get(uuid).status());
+    }
+    String own = locations.nameAround(address.get()).orElse("");
+    List<StoredAip.Holder> holders =
+        new ArrayList<>(
+            List.of(new StoredAip.Holder(own, locations.holding(address.get()), false)));
+    for (String name : replicaNames()) {
+      Location place = locations.named(name);
+      if (!name.equals(own) && !place.equals(holders.get(0).place())) {
+        holders.add(new StoredAip.Holder(name, place, true));
+      }
+    }
+    return new StoredAip(uuid, Names.base(address.get()), versions, holders);
   }
 
-  /** By address, or by the UUID of its transfer. */
-  public StoredPackage find(String addressOrUuid) {
-    StoredPackage addressed = locations.open(addressOrUuid);
-    if (addressed.exists()) {
-      return addressed;
-    }
-    try {
-      return of(journal.transfers().get(addressOrUuid).uuid(), Product.AIP)
-          .orElseThrow(() -> new NotFound(addressOrUuid));
-    } catch (NotFound e) {
-      throw new NotFound(addressOrUuid + " is neither the path nor the UUID of a stored AIP");
-    }
+  public List<String> replicaNames() {
+    return locations.settings().current().replicas();
   }
 
-  /** The AIPs in the store that the journal does not list as stored, or as on their way. */
-  public List<StoredPackage> unlisted() throws IOException {
-    return found(Option.AIP_LOCATION).stream()
+  /** The journal's word on one replica. */
+  public Replicas.Replica replica(UUID aip, String location) {
+    return journal.replicas().get(aip, location, locations.named(location).address());
+  }
+
+  /** Whether the newest version has been read back in every replica. */
+  public boolean isReplicated(UUID aip) {
+    return replicaNames().stream()
+        .allMatch(
+            name ->
+                replica(aip, name)
+                    .isComplete(journal.versions().current(aip).map(AipVersion::number).orElse(1)));
+  }
+
+  Mounts mounts() {
+    return new Mounts(journal.replicas(), locations.home());
+  }
+
+  Locks.Held lock(UUID aip) throws IOException {
+    return locations.home().locks().lock(StoredAip.lockName(aip));
+  }
+
+  /** Looks through the home's stores and all that the settings name. */
+  public StoreSurvey survey() {
+    return survey(
+        Stream.concat(
+                locations.names().stream().map(locations::named), Stream.of(locations.ownDips()))
+            .toList());
+  }
+
+  public StoreSurvey survey(List<Location> some) {
+    return StoreSurvey.of(some, mounts());
+  }
+
+  /** The AIP that a package claims to be by its name, if the journal holds that. */
+  public Optional<StoredAip> namedLike(StoredPackage stored) {
+    return PackageName.of(stored)
+        .map(PackageName::uuid)
+        .filter(journal.transfers()::isHeld)
+        .map(this::aip);
+  }
+
+  /** Whether the audit of an AIP in the journal covers this package. */
+  public boolean isKnownCopy(StoredPackage stored) {
+    return namedLike(stored)
         .filter(
             aip ->
-                journal
-                    .transfers()
-                    .find(PackageName.of(aip).orElseThrow().uuid())
-                    .filter(
-                        known ->
-                            known.status() == Status.STORED
-                                || known.transfer().origin() != Transfer.Origin.STORE)
-                    .isEmpty())
-        .toList();
-  }
-
-  /** The AIPs or the DIPs that lie in the locations. */
-  List<StoredPackage> found(Option which) throws IOException {
-    List<StoredPackage> found = new ArrayList<>();
-    for (Location location : locations.all(which)) {
-      location.list().stream()
-          .filter(
-              each ->
-                  PackageName.of(each).isPresent()
-                      && each.isDip() == (which == Option.DIP_LOCATION))
-          .forEach(found::add);
-    }
-    return found;
+                aip.holders().stream()
+                    .anyMatch(
+                        holder ->
+                            stored.address().equals(holder.place().address() + "/" + aip.name())))
+        .isPresent();
   }
 }

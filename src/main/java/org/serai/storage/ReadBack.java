@@ -15,6 +15,7 @@ import org.serai.transfer.Changes;
 import org.serai.transfer.Entry;
 import org.serai.transfer.FactType;
 import org.serai.transfer.Product;
+import org.serai.transfer.Seal;
 import org.serai.transfer.Use;
 
 /** Proves that stored packages hold what a transfer put into them. */
@@ -25,18 +26,15 @@ public record ReadBack(Locations locations) {
   private static final int MAX_NAMED = 5;
 
   /** Reads every byte. Beyond a damaged bag, a sound one that is not this transfer's is a fault. */
-  static BagCheck.Result ofAip(TransferJob job, StoredPackage aip) {
-    BagCheck.Result result = BagCheck.of(aip);
+  static BagCheck.Result ofAip(TransferJob job, StoredPackage aip) throws IOException {
+    BagCheck.Result result = BagCheck.of(aip, Seal.UNKNOWN);
     boolean isAnother =
         job.facts(job.uuid(), Packager.MANIFEST_DIGEST).stream()
             .reduce((first, last) -> last)
-            .filter(written -> !written.equals(result.manifestDigest()))
+            .filter(written -> !written.equals(result.seal().manifest()))
             .isPresent();
     return result.faults().isEmpty() && isAnother
-        ? new BagCheck.Result(
-            result.files(),
-            List.of("its manifest is not the one that this transfer wrote"),
-            result.manifestDigest())
+        ? result.with(List.of("its manifest is not the one that this transfer wrote"))
         : result;
   }
 

@@ -2,52 +2,215 @@ package org.serai.storage;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicLong;
 import org.serai.aip.Compression;
 import org.serai.aip.Compressor;
 import org.serai.aip.Packager;
+import org.serai.container.bag.Manifest;
 import org.serai.finding.Fault;
 import org.serai.home.Home;
+import org.serai.home.Settings;
 import org.serai.job.StartOver;
 import org.serai.job.TransferJob;
+import org.serai.journal.Versions;
 import org.serai.mets.PointerFile;
+import org.serai.support.disk.Digests;
+import org.serai.support.disk.Locks;
+import org.serai.support.disk.Names;
+import org.serai.transfer.AipVersion;
+import org.serai.transfer.Changes;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Event;
+import org.serai.transfer.FactType;
+import org.serai.transfer.Facts;
 import org.serai.transfer.Identification;
 import org.serai.transfer.Option;
 import org.serai.transfer.Product;
+import org.serai.transfer.Reingest;
 import org.serai.transfer.Use;
 
 /** Puts a transfer's packages into their locations, and reads them back there. */
-public record Store(Locations locations, Compressor compressor, Home home) {
+public record Store(Holdings holdings, Compressor compressor, Home home) {
+  /** Kept until the pointer file is written, which a kill can put off to another run. */
+  private static final FactType<Event> COMPRESSION =
+      new FactType<>("compression-event", Event.class);
+
+  private static final FactType<Long> PACKED_SIZE = new FactType<>("packed-size", Long.class);
+  private static final String DIP_UNSOUND =
+      "the DIP did not read back as it was written, and was not stored: ";
+
   public void storeAip(TransferJob job) throws IOException {
-    Optional<Compression> compression = Compression.of(job.choice(Option.COMPRESSION));
-    Location location = locations.chosen(job, Option.AIP_LOCATION);
-    String name = job.area().packageName() + compression.map(method -> method.suffix).orElse("");
     job.claim().require(home.locks());
-    if (location.get(name).exists()) {
-      acceptInPlace(job, location.get(name));
-    } else if (compression.isPresent()) {
-      storeArchive(job, compression.get(), location, name);
-    } else {
-      location.putFolder(name, job.area().bag(), written -> verify(job, written));
+    if (job.reingest().isPresent()) {
+      storeNextVersion(job, job.reingest().get());
+      return;
     }
-    ReadBack.markVerified(job, location.get(name));
-    job.products().record(Product.AIP, location.get(name).address());
+    Optional<Compression> compression = Compression.of(job.choice(Option.COMPRESSION));
+    Location location = holdings.locations().chosen(job, Option.AIP_LOCATION);
+    String name = job.area().packageName() + compression.map(method -> method.suffix).orElse("");
+    holdings.mounts().require(location);
+    List<BagCheck.Result> read = new ArrayList<>();
+    if (location.get(name).exists()) {
+      read.add(acceptInPlace(job, location.get(name)));
+    } else if (compression.isPresent()) {
+      location.putArchive(
+          name, pack(job, compression.get()), written -> read.add(verify(job, written)));
+    } else {
+      location.putFolder(name, job.area().bag(), written -> read.add(verify(job, written)));
+    }
+    StoredPackage stored = location.get(name);
+    point(job, stored, read.get(0));
+    ReadBack.markVerified(job, stored);
+    holdings.mounts().remember(location);
+    holdings
+        .journal()
+        .versions()
+        .save(
+            job.uuid(),
+            new AipVersion(
+                1,
+                job.now(),
+                job.policyRevision(),
+                job.transfer().submitter(),
+                "",
+                read.get(0).seal()));
+    job.products().record(Product.AIP, stored.address());
+  }
+
+  /**
+   * The journal learns of the version before it takes its place, so that a retry can tell which is
+   * there.
+   */
+  private void storeNextVersion(TransferJob job, Reingest request) throws IOException {
+    Versions versions = holdings.journal().versions();
+    try (Locks.Held unused = holdings.lock(job.uuid())) {
+      StoredAip aip = holdings.aip(job.uuid());
+      if (aip.current().number() == request.version()) {
+        return;
+      }
+      Location place = aip.own().place();
+      holdings.mounts().require(place);
+      List<BagCheck.Result> read = new ArrayList<>();
+      if (isInPlace(aip)) {
+        read.add(acceptInPlace(job, place.get(aip.name())));
+      } else {
+        place.discard(aip.name());
+        place.replace(
+            aip.name(),
+            nextVersion(job, aip),
+            written -> {
+              read.add(verify(job, written));
+              versions.savePending(
+                  job.uuid(),
+                  new AipVersion(
+                      request.version(),
+                      job.now(),
+                      job.policyRevision(),
+                      request.by(),
+                      job.facts(job.uuid()).last(Reingest.SUMMARY).orElse(""),
+                      read.get(0).seal()));
+              job.flush();
+            },
+            aip.packageName().version(aip.current().number()));
+      }
+      point(job, place.get(aip.name()), read.get(0));
+      versions.save(job.uuid(), versions.pending(job.uuid()).orElseThrow());
+    }
+  }
+
+  private boolean isInPlace(StoredAip aip) throws IOException {
+    Optional<AipVersion> pending = holdings.journal().versions().pending(aip.uuid());
+    return pending.isPresent()
+        && StoredAip.isVersion(aip.copy(aip.own(), aip.current()), pending.get());
+  }
+
+  private Location.Filler nextVersion(TransferJob job, StoredAip aip) throws IOException {
+    Optional<Compression> compression = Compression.of(job.choice(Option.COMPRESSION));
+    if (compression.isPresent()) {
+      StoredPackage packed = new ArchivePackage(pack(job, compression.get()));
+      return draft -> packed.read("", draft::write);
+    }
+    return SoundCopies.sharing(
+        new ManifestFile(
+            new FolderPackage(job.area().bag()), new Manifest(Digests.SHA256, false).fileName()),
+        PresentVersion.manifest(aip));
+  }
+
+  private Path pack(TransferJob job, Compression method) throws IOException {
+    Path file = job.area().root().resolve("aip" + method.suffix);
+    Files.deleteIfExists(file);
+    Event event = compressor.compress(job, method, file);
+    job.commit(
+        "store",
+        new Changes()
+            .state(job.uuid(), COMPRESSION, event)
+            .state(job.uuid(), PACKED_SIZE, Files.size(file)));
+    return file;
+  }
+
+  /** Writes the pointer file of an archive, unless an earlier release has stored it with one. */
+  private void point(TransferJob job, StoredPackage stored, BagCheck.Result read)
+      throws IOException {
+    Facts facts = job.facts(job.uuid());
+    if (!stored.isArchive() || facts.last(COMPRESSION).isEmpty()) {
+      return;
+    }
+    Compression method = Compression.of(job.choice(Option.COMPRESSION)).orElseThrow();
+    Event fixity =
+        Event.at(
+            job.now(),
+            "fixity check",
+            Event.BY_SERAI + "; algorithm=\"sha256\"",
+            "Pass",
+            read.files() + " files verified");
+    Entry.Content content =
+        new Entry.Content(
+            facts.last(PACKED_SIZE).orElseThrow(), read.seal().archive(), stored.modified());
+    Identification format = job.policy().formats().get(method.puid).identifiedBy("made by Serai");
+    PointerFile.write(
+        home,
+        job,
+        new Entry(
+            job.uuid(),
+            Use.ORIGINAL,
+            stored.address(),
+            "",
+            stored.name(),
+            null,
+            null,
+            content,
+            format,
+            false),
+        List.of(facts.last(COMPRESSION).orElseThrow(), fixity),
+        method.layers());
   }
 
   public void storeDip(TransferJob job) throws IOException {
     if (!Packager.hasDip(job)) {
       return;
     }
+    Optional<StoredPackage> earlier =
+        job.reingest()
+            .flatMap(unused -> holdings.of(job.uuid(), Product.DIP))
+            .filter(StoredPackage::exists);
+    // If the built DIP is gone, a try that was cut short has stored it.
+    if (earlier.isPresent() && Files.exists(job.area().dip())) {
+      replaceDip(job, earlier.get());
+      return;
+    }
     String name = job.area().packageName();
-    Location chosen = locations.chosen(job, Option.DIP_LOCATION);
+    Location chosen = holdings.locations().chosen(job, Option.DIP_LOCATION);
     // One location for both would give the two the same name.
     Location location =
-        job.aip().equals(chosen.get(name).address()) ? chosen.below("dips") : chosen;
+        job.aip().equals(chosen.get(name).address())
+                || holdings.replicaNames().stream()
+                    .filter(each -> !each.equals(Settings.OWN_LOCATION))
+                    .anyMatch(job.choice(Option.DIP_LOCATION)::equals)
+            ? chosen.below("dips")
+            : chosen;
     if (location.get(name).exists()) {
       verifyDip(
           job,
@@ -55,63 +218,49 @@ public record Store(Locations locations, Compressor compressor, Home home) {
           location.get(name).address()
               + " is already in the store, and is not this transfer's DIP; move it away, then retry: ");
     } else {
-      location.putFolder(
-          name,
-          job.area().dip(),
-          written ->
-              verifyDip(
-                  job,
-                  written,
-                  "the DIP did not read back as it was written, and was not stored: "));
+      location.putFolder(name, job.area().dip(), written -> verifyDip(job, written, DIP_UNSOUND));
     }
     job.products().record(Product.DIP, location.get(name).address());
   }
 
-  private void storeArchive(TransferJob job, Compression method, Location location, String name)
-      throws IOException {
-    List<Event> events = new ArrayList<>();
-    AtomicLong size = new AtomicLong();
-    location.putArchive(
+  /** All that the earlier DIP holds is carried over, apart from what has been made again. */
+  private static void replaceDip(TransferJob job, StoredPackage earlier) throws IOException {
+    Location place = earlier.location();
+    String name = earlier.name();
+    String replaced = PackageName.of(earlier).orElseThrow().replacedDip();
+    place.discard(name);
+    place.remove(replaced);
+    place.replace(
         name,
-        file -> {
-          events.add(compressor.compress(job, method, file));
-          size.set(Files.size(file));
+        draft -> {
+          new FolderPackage(job.area().dip()).eachFile(draft::write);
+          StoredPackage present = place.get(name);
+          present.eachFile(
+              (path, content) -> {
+                if (!Files.exists(job.area().dip().resolve(path)) && !isSuperseded(job, path)) {
+                  draft.share(path, present);
+                }
+              });
         },
-        written -> {
-          events.add(
-              Event.at(
-                  job.now(),
-                  "fixity check",
-                  Event.BY_SERAI + "; algorithm=\"sha256\"",
-                  "Pass",
-                  verify(job, written) + " files verified"));
-          Entry.Content content =
-              new Entry.Content(
-                  size.get(), written.archiveDigest().orElseThrow(), written.modified());
-          Identification format =
-              job.policy().formats().get(method.puid).identifiedBy("made by Serai");
-          PointerFile.write(
-              home,
-              job,
-              new Entry(
-                  job.uuid(),
-                  Use.ORIGINAL,
-                  location.get(name).address(),
-                  "",
-                  name,
-                  null,
-                  null,
-                  content,
-                  format,
-                  false),
-              events,
-              method.layers());
-        });
+        written -> verifyDip(job, written, DIP_UNSOUND),
+        replaced);
+    place.remove(replaced);
+  }
+
+  private static boolean isSuperseded(TransferJob job, String path) {
+    return path.startsWith("objects/")
+        && job.entries().storedAt(Entry.DIP + path).isEmpty()
+        && PackageName.uuidIn(Names.fit(Names.base(path), 36))
+            .flatMap(original -> job.entries().copyOf(original, Use.ACCESS))
+            .filter(copy -> Files.exists(job.area().file(copy)))
+            .isPresent();
   }
 
   /** A try that was cut short may have put it there. But so may anything else. */
-  private static void acceptInPlace(TransferJob job, StoredPackage aip) {
-    List<String> faults = ReadBack.ofAip(job, aip).faults();
+  private static BagCheck.Result acceptInPlace(TransferJob job, StoredPackage aip)
+      throws IOException {
+    BagCheck.Result result = ReadBack.ofAip(job, aip);
+    List<String> faults = result.faults();
     if (!faults.isEmpty()) {
       String message =
           aip.address()
@@ -119,18 +268,22 @@ public record Store(Locations locations, Compressor compressor, Home home) {
               + ReadBack.describe(faults);
       throw Files.exists(job.area().bag()) ? new Fault(message) : new StartOver(message);
     }
+    return result;
   }
 
-  private static long verify(TransferJob job, StoredPackage aip) {
+  private static BagCheck.Result verify(TransferJob job, StoredPackage aip) throws IOException {
     BagCheck.Result result = ReadBack.ofAip(job, aip);
     if (!result.faults().isEmpty()) {
       throw new StartOver(
           "the AIP of "
               + job.transfer().name()
               + " did not read back as it was written, and was not stored: "
-              + ReadBack.describe(result.faults()));
+              + ReadBack.describe(result.faults())
+              + (job.reingest().isPresent()
+                  ? "; if the stored version is damaged, run serai verify --repair " + job.uuid()
+                  : ""));
     }
-    return result.files();
+    return result;
   }
 
   private static void verifyDip(TransferJob job, StoredPackage dip, String failure)

@@ -27,6 +27,9 @@ public interface StoredPackage {
   /** Where it lies, for people and the journal. {@link Locations#open} takes it back. */
   String address();
 
+  /** The location at whose top it lies. */
+  Location location();
+
   boolean exists();
 
   Instant modified() throws IOException;
@@ -48,11 +51,19 @@ public interface StoredPackage {
   /** Reads the files directly in one folder whose paths pass the test. */
   void readFrom(String folder, Predicate<String> wanted, Reader reader) throws IOException;
 
+  /** Reads one file, and returns whether it is there. The empty path is an archive itself. */
+  boolean read(String path, Reader reader) throws IOException;
+
   /** One of its files, if a tool can read that where it lies. */
   Optional<Path> localFile(String path);
 
   /** Writes it as one file: an archive as it is, and a folder as a ZIP. */
   void writeTo(OutputStream out) throws IOException;
+
+  /** Whether {@link #localFile} finds all that it holds. */
+  default boolean isOnDisk() {
+    return this instanceof FolderPackage;
+  }
 
   default void readMets(Reader reader) throws IOException {
     readFrom("data", path -> path.matches("data/METS\\.[^/]*\\.xml"), reader);

@@ -42,6 +42,9 @@ public record Entry(
 
   /** Where a file was copied from, and how it looked then. */
   public record Source(String location, Stamp stamp) {
+    /** For a file in a stored package that Serai did not make, or cannot tell that it did. */
+    public static final Source UNKNOWN = new Source("", new Stamp(0, 0, 0));
+
     public Path path() {
       return TrueNames.restore(location);
     }

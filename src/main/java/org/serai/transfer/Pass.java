@@ -11,6 +11,8 @@ public enum Pass {
   SCAN(20),
   INSPECT(30),
   EXAMINE(40),
+  /** In a reingest: identifies again, and picks the copies to make. */
+  REVIEW(45),
   NORMALIZE(50),
   TRANSCRIBE(60),
   BIND(70),
@@ -31,7 +33,7 @@ public enum Pass {
     return switch (this) {
       case NONE, COPY, SCAN, ALL -> Stream.of(Use.values()).filter(Use::isFile).toList();
       case INSPECT -> Use.IN_METS;
-      case EXAMINE, NORMALIZE, TRANSCRIBE, BIND -> List.of(Use.ORIGINAL);
+      case EXAMINE, REVIEW, NORMALIZE, TRANSCRIBE, BIND -> List.of(Use.ORIGINAL);
     };
   }
 

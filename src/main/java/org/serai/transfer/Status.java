@@ -9,10 +9,11 @@ public enum Status {
   WAITING,
   STORED,
   REJECTED,
-  ERROR;
+  ERROR,
+  DELETED;
 
   public boolean isFinal() {
-    return this == STORED || this == REJECTED;
+    return this == STORED || this == REJECTED || this == DELETED;
   }
 
   public boolean isRunnable() {

@@ -74,8 +74,9 @@ record RestingDrop(Path folder, TransferState state, Home home) {
    * @param fingerprint that of a rejected drop when it was copied
    */
   void delete(TransferJob job, ReadBack readBack, String fingerprint) throws IOException {
-    if (state.status() == Status.STORED) {
-      Optional<String> objection = readBack.objection(job, true);
+    if (state.status() != Status.REJECTED) {
+      Optional<String> objection =
+          state.status() == Status.DELETED ? Optional.empty() : readBack.objection(job, true);
       if (objection.isPresent()) {
         throw new Fault(objection.get());
       }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import org.serai.finding.Fault;
@@ -24,6 +25,8 @@ import org.serai.job.Report;
 import org.serai.job.TransferJob;
 import org.serai.job.TransferJobs;
 import org.serai.journal.Transfers;
+import org.serai.storage.Holdings;
+import org.serai.storage.Locations;
 import org.serai.storage.PackageName;
 import org.serai.storage.ReadBack;
 import org.serai.support.disk.Locks;
@@ -31,6 +34,7 @@ import org.serai.support.disk.OpenFiles;
 import org.serai.support.disk.Space;
 import org.serai.support.disk.Trees;
 import org.serai.support.disk.TrueNames;
+import org.serai.transfer.Status;
 import org.serai.transfer.Transfer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -70,8 +74,28 @@ public final class RestingDrops implements DiskSpace {
             folder ->
                 !nextLook.getOrDefault(folder, Instant.MIN).isAfter(clock.instant())
                     || (!troubled.contains(folder) && onShortDisk.test(folder)))) {
-      look(resting, !endOf(resting).isAfter(clock.instant()) || isShort(resting.folder()));
+      look(
+          resting,
+          (!endOf(resting).isAfter(clock.instant()) && !awaitsReplicas(resting))
+              || isShort(resting.folder()));
     }
+  }
+
+  private boolean awaitsReplicas(RestingDrop resting) {
+    return resting.state().status() == Status.STORED
+        && !new Holdings(new Locations(home, jobs.settings()), jobs.journal())
+            .isReplicated(resting.state().uuid());
+  }
+
+  /** For an AIP that is deleted. Returns the folder of its drop, if that had to stay. */
+  public Optional<Path> deleteNow(UUID transfer) throws IOException {
+    for (RestingDrop resting : all(folder -> folder.toString().endsWith(transfer.toString()))) {
+      look(resting, true);
+      if (Files.exists(resting.folder())) {
+        return Optional.of(resting.folder());
+      }
+    }
+    return Optional.empty();
   }
 
   @Override
@@ -169,6 +193,8 @@ public final class RestingDrops implements DiskSpace {
                 SHORTEST_GAP,
                 took.multipliedBy(100),
                 Duration.between(resting.state().progress().updated(), now).dividedBy(10)));
-    return Collections.min(List.of(now.plus(gap), endOf(resting)));
+    return endOf(resting).isAfter(now)
+        ? Collections.min(List.of(now.plus(gap), endOf(resting)))
+        : now.plus(gap);
   }
 }

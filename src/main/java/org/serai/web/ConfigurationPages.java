@@ -43,7 +43,7 @@ record ConfigurationPages(
   private Field field(Option option, String value) {
     Stream<String> choices =
         option.namesLocation()
-            ? Stream.concat(Stream.of("default"), settings.current().locations().keySet().stream())
+            ? settings.current().locationNames().stream()
             : option.choices().stream();
     return option.choices().isEmpty() && !option.namesLocation()
         ? Field.text(option.toString(), value, option.question())

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.UUID;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,5 +60,18 @@ class ReleasedHomesTest {
     assertThat(resumed.record("note.txt").path("digital_object_id").asText())
         .startsWith("https://media.example.org/");
     assertThat(home.resolve("last-stored")).hasContent("waiting");
+
+    UUID stored = transfers.get(0).uuid();
+    List<String> events = transfers.get(0).select("//p:event");
+    assertThat(Shell.serai(home, "reingest", stored, "--outdated", "--dry-run").out())
+        .contains("shout", "not-compared");
+    Ingested second =
+        new Ingested(Shell.serai(home, "reingest", stored, "--outdated", "--json").json())
+            .isSound();
+    assertThat(second.select("//p:event")).containsAll(events);
+    assertThat(second.json().path("version").asInt()).isEqualTo(2);
+    assertThat(Shell.serai(home, "reingest", stored, "--outdated", "--dry-run").out())
+        .contains("no copy differently");
+    assertThat(Shell.serai(home, "verify").out()).contains("2 verified, 0 failed");
   }
 }

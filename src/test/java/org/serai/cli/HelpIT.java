@@ -25,7 +25,8 @@ class HelpIT extends FolderTest {
     String help = printed(Stream.concat(command.stream(), Stream.of("--help")).toList());
     assertThat(help)
         .startsWith(("Usage: serai " + String.join(" ", command)).strip())
-        .contains("-h, --help", "-V, --version", "--home=DIR")
+        .contains(
+            "-h, --help", command.contains("get") ? "--version=N" : "-V, --version", "--home=DIR")
         .doesNotContain("${", "picocli", "%n", "null");
     int checked = 1;
     for (String line :

@@ -185,10 +185,7 @@ enum Target {
       "<mets xmlns='http://www.loc.gov/METS/' xmlns:p='http://www.loc.gov/premis/v3' xmlns:l='http://www.w3.org/1999/xlink'><techMD><p:objectIdentifierValue>0-0-0-0-0</p:objectIdentifierValue><p:size>1</p:size></techMD><fileGrp USE='original'><file ID='file-0-0-0-0-0'><FLocat l:href='a%20b'/></file></fileGrp></mets>") {
     @Override
     void parse(byte[] input, Workbench bench) throws IOException {
-      attempt(
-          () ->
-              MetsReader.read(
-                  new ByteArrayInputStream(input), entry -> {}, (file, use, original, path) -> {}));
+      attempt(() -> MetsReader.read(new ByteArrayInputStream(input), new MetsReader.Listener() {}));
       attempt(() -> ProcessingMcp.read(SafeXml.load(bench.file("mcp", input))));
       String embedded = EmbeddedXml.of(input).xml();
       assertThatCode(() -> SafeXml.parse(embedded)).doesNotThrowAnyException();

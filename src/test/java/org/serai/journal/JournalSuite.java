@@ -23,13 +23,18 @@ import org.serai.finding.Conflict;
 import org.serai.finding.Finding;
 import org.serai.home.Home;
 import org.serai.home.Settings;
+import org.serai.support.disk.Digests;
 import org.serai.support.disk.TreeState;
+import org.serai.transfer.AipVersion;
 import org.serai.transfer.Changes;
+import org.serai.transfer.Description;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Event;
 import org.serai.transfer.Pass;
 import org.serai.transfer.ProcessingConfig;
 import org.serai.transfer.Question;
+import org.serai.transfer.Reingest;
+import org.serai.transfer.Seal;
 import org.serai.transfer.Status;
 import org.serai.transfer.Transfer;
 import org.serai.transfer.Use;
@@ -209,5 +214,120 @@ abstract class JournalSuite {
     } finally {
       journal.database().update("UPDATE flyway_schema_history SET version = substr(version, 2)");
     }
+  }
+
+  private Entry addStored(UUID aip, String name, String digest) {
+    Entry entry =
+        new Entry(
+            UUID.randomUUID(),
+            Use.ORIGINAL,
+            name,
+            name,
+            name,
+            null,
+            null,
+            new Entry.Content(7, digest, Instant.EPOCH),
+            null,
+            false);
+    journal.of(aip).commit("test", new Changes().add(entry, Pass.ALL));
+    journal.transfers().setStatus(aip, Status.STORED, null);
+    journal.versions().save(aip, new AipVersion(1, Instant.EPOCH, 1, "", "", Seal.UNKNOWN));
+    return entry;
+  }
+
+  @Test
+  void aReingestThatIsTakenBackLeavesTheRecordAsItWas() {
+    TransferJournal record = journal.of(transfer);
+    Entry entry = addStored(transfer, "objects/a", "digest");
+    record.commit(
+        "test",
+        new Changes()
+            .state(entry.uuid(), Description.LABEL, "before")
+            .find(Finding.info("old", null, "old")));
+    journal
+        .reingests()
+        .add(
+            transfer,
+            new Reingest(
+                2,
+                "",
+                "",
+                Instant.EPOCH,
+                Reingest.Metadata.ALL,
+                "",
+                Reingest.Remake.NONE,
+                "",
+                Map.of()));
+    journal.transfers().setStatus(transfer, Status.PROCESSING, null);
+    journal.reingests().startAfresh(transfer);
+    record.entries().finishAllWithout(Description.FACT);
+    record.forget("test");
+    add("objects/b");
+    assertThat(journal.transfers().held()).contains(transfer);
+
+    journal.reingests().takeBack(transfer);
+
+    assertThat(record.entries().all()).containsExactly(entry);
+    assertThat(record.facts(entry.uuid(), Description.LABEL)).containsExactly("before");
+    assertThat(record.findings().all()).map(Finding::code).containsExactly("old");
+    assertThat(record.reingest()).isEmpty();
+  }
+
+  @Test
+  void aReplicaIsMissingUntilItHasTheNewestVersion() {
+    addStored(transfer, "objects/a", "digest");
+    Replicas replicas = journal.replicas();
+    Instant now = Instant.ofEpochSecond(1000);
+    replicas.save(replicas.get(transfer, "second", "/a").failed("away", now));
+    assertThat(replicas.due("second", "/a", now.minusSeconds(1))).doesNotContain(transfer);
+    assertThat(replicas.due("second", "/a", now)).contains(transfer);
+    replicas.save(replicas.get(transfer, "second", "/a").holding(1));
+    assertThat(replicas.missing("second", "/a")).doesNotContain(transfer);
+    assertThat(replicas.missing("second", "/elsewhere")).contains(transfer);
+    journal.versions().save(transfer, new AipVersion(2, now, 1, "", "", Seal.UNKNOWN));
+    assertThat(replicas.missing("second", "/a")).contains(transfer);
+  }
+
+  @Test
+  void theReportFindsDuplicatesAcrossAipsAndFilesAtRisk() {
+    UUID other = UUID.randomUUID();
+    journal
+        .transfers()
+        .add(
+            new Transfer(
+                other,
+                "other",
+                "",
+                Transfer.Origin.STORE,
+                "default",
+                ProcessingConfig.DEFAULT,
+                Map.of(),
+                "",
+                "",
+                Instant.EPOCH),
+            1,
+            new TreeState("", 0, 0, false));
+    String shared = Digests.sha256(other.toString());
+    Entry one = addStored(transfer, "objects/\"sha256\":\"", shared);
+    Entry twin = addStored(other, "objects/e\u0301", shared);
+    addStored(other, "objects/c", Digests.sha256("c" + other));
+    addStored(other, "objects/d", Digests.sha256("c" + other));
+    journal
+        .of(other)
+        .commit(
+            "test",
+            new Changes()
+                .find(Finding.warning("validation-failed", "objects/e\u0301", "broken"))
+                .find(Finding.info("validation-failed", "objects/c", "in detail")));
+    HeldFiles files = journal.heldFiles();
+    assertThat(files.duplicates())
+        .filteredOn(file -> List.of(transfer, other).contains(file.aip()))
+        .map(HeldFiles.HeldFile::uuid)
+        .containsExactly(one.uuid(), twin.uuid());
+    assertThat(files.invalid())
+        .containsExactly(
+            new HeldFiles.HeldFile(other, twin.uuid(), "objects/e\u0301", "", 7, "broken"));
+    assertThat(files.unidentified()).map(HeldFiles.HeldFile::uuid).contains(one.uuid());
+    assertThat(files.withoutPreservationCopy()).map(FormatCount::id).containsExactly("");
   }
 }

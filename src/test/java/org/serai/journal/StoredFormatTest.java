@@ -24,7 +24,9 @@ import org.serai.transfer.Entry;
 import org.serai.transfer.FactType;
 import org.serai.transfer.Pass;
 import org.serai.transfer.Question;
+import org.serai.transfer.Reingest;
 import org.serai.transfer.Status;
+import org.serai.transfer.Tombstone;
 import org.serai.transfer.Transfer;
 import org.serai.transfer.Use;
 import org.serai.web.account.Account;
@@ -64,6 +66,7 @@ class StoredFormatTest {
             "task",
             FileTask.class)
         .forEach(this::describe);
+    Map.of("reingest", Reingest.class, "tombstone", Tombstone.class).forEach(this::describe);
     Map.of(
             "status",
             Status.values(),
@@ -72,7 +75,9 @@ class StoredFormatTest {
             "severity",
             Finding.Severity.values(),
             "delivery",
-            Deliveries.State.values())
+            Deliveries.State.values(),
+            "deletion",
+            Deletions.State.values())
         .forEach(
             (column, values) ->
                 names.add(

@@ -19,9 +19,7 @@ class MetsReaderTest {
     assertThatThrownBy(
             () ->
                 MetsReader.read(
-                    new ByteArrayInputStream(mets.getBytes(UTF_8)),
-                    entry -> {},
-                    (file, use, original, path) -> {}))
+                    new ByteArrayInputStream(mets.getBytes(UTF_8)), new MetsReader.Listener() {}))
         .isInstanceOf(InvalidInput.class)
         .hasMessageStartingWith("its METS cannot be read: ");
   }

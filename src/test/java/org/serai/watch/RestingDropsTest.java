@@ -94,6 +94,17 @@ class RestingDropsTest extends SiteTest {
     assertThat(result(stored.uuid()).problems()).isEmpty();
   }
 
+  @Test
+  void aDropOutlastsItsTimeUntilTheReplicasExist() throws Exception {
+    settings("locations: {second: " + tmp.resolve("second") + "}\nreplicas: [second]");
+    Ingested stored = take(Fixtures.files(watched.resolve("box"), "a.txt", "a"));
+    reviewAfter(Duration.ofDays(2));
+    assertThat(placeOf(stored, "box")).exists();
+    SITE.replicator().replicate(stored.uuid());
+    reviewAfter(Duration.ofDays(1));
+    assertThat(placeOf(stored, "box")).doesNotExist();
+  }
+
   /** The watcher is passed over here, as it is by a writer on another machine. */
   @ParameterizedTest
   @CsvSource({"box/tape.txt, false", "tape.txt, false", "box/tape.txt, true"})

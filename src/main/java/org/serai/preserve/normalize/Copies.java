@@ -22,7 +22,6 @@ import org.serai.policy.Purpose;
 import org.serai.policy.RuleSet;
 import org.serai.policy.Variable;
 import org.serai.preserve.proof.DerivativeCheck;
-import org.serai.support.disk.Digests;
 import org.serai.support.disk.Names;
 import org.serai.support.disk.Trees;
 import org.serai.tool.command.Builtin;
@@ -148,7 +147,7 @@ final class Copies {
   private Entry convert(Command command, Purpose purpose) throws IOException {
     Entry original = file.entry();
     WorkArea area = file.job().area();
-    UUID uuid = Digests.derive(original.uuid(), purpose.toString());
+    UUID uuid = file.job().copyUuid(original, purpose.toString());
     String prefix = purpose == Purpose.ACCESS ? original.uuid() + "-" : "";
     String postfix =
         purpose == Purpose.ACCESS

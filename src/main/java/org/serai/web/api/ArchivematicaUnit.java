@@ -53,7 +53,7 @@ record ArchivematicaUnit(Journal journal, Home home, TransferState state, boolea
     return switch (state.status()) {
       case QUEUED, PROCESSING -> "PROCESSING";
       case WAITING -> "USER_INPUT";
-      case STORED -> "COMPLETE";
+      case STORED, DELETED -> "COMPLETE";
       case ERROR -> "FAILED";
       case REJECTED ->
           record().findings().errors().stream()

@@ -1,0 +1,70 @@
+package org.serai.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.OptionalInt;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.serai.app.Site;
+import picocli.CommandLine;
+
+@CommandLine.Command(
+    name = "get",
+    description = "Fetches an AIP or one of its files, verified, from whichever copy is sound.",
+    modelTransformer = GetCommand.OwnVersionOption.class)
+final class GetCommand extends SiteCommand {
+  @CommandLine.Parameters(
+      index = "0",
+      paramLabel = "UUID",
+      description = "The AIP. The start of its UUID will do.")
+  private String aip = "";
+
+  @CommandLine.Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "FILE",
+      description = "A file's UUID, its name in the transfer, or its path in the AIP.")
+  private @Nullable String file;
+
+  @CommandLine.Option(
+      names = "--to",
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder to put it in. Nothing there is overwritten.")
+  private Path folder = Path.of("");
+
+  @CommandLine.Option(
+      names = OwnVersionOption.DECLARED,
+      paramLabel = "N",
+      description = "An earlier version of the AIP. Default: the newest.")
+  private @Nullable Integer version;
+
+  /** Every command inherits a --version, and picocli lets none declare another. */
+  static final class OwnVersionOption implements CommandLine.IModelTransformer {
+    static final String DECLARED = "--aip-version";
+
+    @Override
+    public CommandLine.Model.CommandSpec transform(CommandLine.Model.CommandSpec command) {
+      CommandLine.Model.OptionSpec own = command.findOption(DECLARED);
+      return own == null
+          ? command
+          : command
+              .remove(command.findOption("--version"))
+              .remove(own)
+              .addOption(own.toBuilder().names("--version").build());
+    }
+  }
+
+  @Override
+  int run(Site site, Terminal terminal) throws IOException {
+    UUID uuid = site.aips().find(aip);
+    OptionalInt number = version == null ? OptionalInt.empty() : OptionalInt.of(version);
+    Path to = folder.toAbsolutePath().normalize();
+    terminal.say(
+        (file == null
+                ? site.fetcher().whole(uuid, number, to)
+                : site.fetcher().file(uuid, number, file, to))
+            .toString());
+    return 0;
+  }
+}

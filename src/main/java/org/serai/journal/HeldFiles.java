@@ -1,0 +1,143 @@
+package org.serai.journal;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.serai.transfer.Use;
+
+/** Questions about the originals of all stored AIPs. Each answer is read as it is needed. */
+public final class HeldFiles {
+  /** Each batch of duplicates costs a reading of all entries, so these are large. */
+  private static final int DUPLICATES_PER_READ = 20_000;
+
+  /**
+   * The concatenation keeps SQLite from the index on transfers, by which each batch would sort all
+   * rows.
+   */
+  private static final String ORIGINALS =
+      "e.purpose = 'ORIGINAL' AND e.removed = 0 AND e.transfer || '' IN (SELECT uuid FROM transfer WHERE "
+          + Transfers.HELD
+          + ")";
+
+  private final Database db;
+
+  /** An original, and what a question has to say about it. */
+  public record HeldFile(
+      UUID aip, UUID uuid, String name, String format, long size, String remark) {}
+
+  HeldFiles(Database db) {
+    this.db = db;
+  }
+
+  public List<FormatCount> withoutPreservationCopy() {
+    return db.query(
+        "SELECT format, count(*), sum(size) FROM entry e WHERE "
+            + ORIGINALS
+            + " AND NOT EXISTS (SELECT 1 FROM entry c WHERE c.parent = e.uuid AND c.purpose = 'PRESERVATION' AND c.removed = 0) GROUP BY format ORDER BY 2 DESC, 1",
+        row -> new FormatCount(row.getString(1), row.getLong(2), row.getLong(3)));
+  }
+
+  public Iterable<HeldFile> unidentified() {
+    return Cursor.over(
+        0L,
+        last ->
+            db.query(
+                "SELECT transfer, uuid, name, format, size, '', id FROM entry e WHERE format = '' AND "
+                    + ORIGINALS
+                    + " AND id > ? ORDER BY id LIMIT "
+                    + Cursor.BATCH,
+                row -> new Cursor.Keyed<>(row.getLong(7), read(row)),
+                last));
+  }
+
+  /** The remark is the finding. */
+  public Stream<HeldFile> invalid() {
+    Iterable<Told> findings =
+        Cursor.over(
+            0L,
+            last ->
+                db.query(
+                    "SELECT transfer, file, message, id FROM finding WHERE code = 'validation-failed' AND severity <> 'INFO'"
+                        + " AND transfer IN (SELECT uuid FROM transfer WHERE "
+                        + Transfers.HELD
+                        + ") AND id > ? ORDER BY id LIMIT "
+                        + Cursor.BATCH,
+                    row ->
+                        new Cursor.Keyed<>(
+                            row.getLong(4),
+                            new Told(
+                                UUID.fromString(row.getString(1)),
+                                row.getString(2),
+                                row.getString(3))),
+                    last));
+    // Not a join, since an entry is filed under the composed form of its name.
+    return StreamSupport.stream(findings.spliterator(), false)
+        .flatMap(
+            told ->
+                new Entries(db, told.aip())
+                    .named(told.file()).stream()
+                        .filter(
+                            entry ->
+                                entry.use() == Use.ORIGINAL
+                                    && entry.isPresent()
+                                    && entry.name().equals(told.file()))
+                        .map(
+                            entry ->
+                                new HeldFile(
+                                    told.aip(),
+                                    entry.uuid(),
+                                    entry.name(),
+                                    entry.formatId(),
+                                    entry.size(),
+                                    told.message())));
+  }
+
+  private record Told(UUID aip, String file, String message) {}
+
+  private record After(String digest, long id) {}
+
+  /**
+   * Files that are not empty and lie in several AIPs, equal ones together. The remark is the
+   * SHA-256.
+   */
+  public Iterable<HeldFile> duplicates() {
+    String digest =
+        "substr(json, "
+            + (db.isSqlite() ? "instr" : "strpos")
+            + "(json, '\"sha256\":\"') + 10, 64)";
+    String inSeveral = " HAVING min(transfer) <> max(transfer))";
+    return Cursor.over(
+        new After("", 0),
+        last ->
+            db.query(
+                "WITH alike AS MATERIALIZED (SELECT transfer, uuid, name, format, size, "
+                    + digest
+                    + " AS digest, id FROM entry e WHERE "
+                    + ORIGINALS
+                    + " AND size IN (SELECT size FROM entry e WHERE size > 0 AND "
+                    + ORIGINALS
+                    + " GROUP BY size"
+                    + inSeveral
+                    + ")"
+                    + " SELECT * FROM alike WHERE digest IN (SELECT digest FROM alike GROUP BY digest"
+                    + inSeveral
+                    + " AND (digest, id) > (?, ?) ORDER BY digest, id LIMIT "
+                    + DUPLICATES_PER_READ,
+                row -> new Cursor.Keyed<>(new After(row.getString(6), row.getLong(7)), read(row)),
+                last.digest(),
+                last.id()));
+  }
+
+  private static HeldFile read(ResultSet row) throws SQLException {
+    return new HeldFile(
+        UUID.fromString(row.getString(1)),
+        UUID.fromString(row.getString(2)),
+        row.getString(3),
+        row.getString(4),
+        row.getLong(5),
+        row.getString(6));
+  }
+}

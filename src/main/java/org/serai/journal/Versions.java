@@ -1,0 +1,90 @@
+package org.serai.journal;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.serai.support.text.Json;
+import org.serai.transfer.AipVersion;
+import org.serai.transfer.Event;
+import org.serai.transfer.Seal;
+
+/** The versions of each AIP, and what has happened to it in the store. */
+public final class Versions {
+  private final Database db;
+
+  Versions(Database db) {
+    this.db = db;
+  }
+
+  /** Oldest first; none if the AIP is not stored. */
+  public List<AipVersion> of(UUID aip) {
+    return select(aip, false);
+  }
+
+  public Optional<AipVersion> current(UUID aip) {
+    return of(aip).stream().reduce((first, last) -> last);
+  }
+
+  /** One that is verified, and may or may not have taken its place yet. */
+  public Optional<AipVersion> pending(UUID aip) {
+    return select(aip, true).stream().findFirst();
+  }
+
+  private List<AipVersion> select(UUID aip, boolean pending) {
+    return db.query(
+        "SELECT number, time, revision, author, summary, manifest, tags, archive FROM aip_version WHERE transfer = ? AND pending = ? ORDER BY number",
+        row ->
+            new AipVersion(
+                row.getInt(1),
+                Instant.ofEpochMilli(row.getLong(2)),
+                row.getLong(3),
+                row.getString(4),
+                row.getString(5),
+                new Seal(row.getString(6), row.getString(7), row.getString(8))),
+        aip,
+        pending ? 1 : 0);
+  }
+
+  public void save(UUID aip, AipVersion version) {
+    save(aip, version, false);
+  }
+
+  public void savePending(UUID aip, AipVersion version) {
+    save(aip, version, true);
+  }
+
+  private void save(UUID aip, AipVersion version, boolean pending) {
+    db.atomically(
+        () -> {
+          db.update(
+              "DELETE FROM aip_version WHERE transfer = ? AND number = ?", aip, version.number());
+          db.update(
+              "INSERT INTO aip_version VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+              aip,
+              version.number(),
+              pending ? 1 : 0,
+              version.stored(),
+              version.revision(),
+              version.by(),
+              version.summary(),
+              version.seal().manifest(),
+              version.seal().tags(),
+              version.seal().archive());
+        });
+  }
+
+  public void addEvent(UUID aip, Event event) {
+    db.update("INSERT INTO aip_event (transfer, json) VALUES (?, ?)", aip, Json.write(event));
+  }
+
+  /** Replications, repairs and deletion, newest first. */
+  public List<Event> events(UUID aip, Page page) {
+    return db.query(
+        "SELECT json FROM aip_event WHERE transfer = ? ORDER BY id DESC LIMIT ? OFFSET ?",
+        row -> Json.read(row.getString(1), Event.class),
+        aip,
+        page.size(),
+        page.offset());
+  }
+}

@@ -1,0 +1,258 @@
+package org.serai.reingest;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.WeakHashMap;
+import org.serai.finding.Finding;
+import org.serai.job.FileJob;
+import org.serai.job.TransferJob;
+import org.serai.journal.Journal;
+import org.serai.journal.TransferJournal;
+import org.serai.policy.PolicyStore;
+import org.serai.storage.PresentVersion;
+import org.serai.support.disk.Names;
+import org.serai.transfer.Changes;
+import org.serai.transfer.Decision;
+import org.serai.transfer.Derivation;
+import org.serai.transfer.Entry;
+import org.serai.transfer.Event;
+import org.serai.transfer.FactType;
+import org.serai.transfer.Option;
+import org.serai.transfer.Pass;
+import org.serai.transfer.Reingest;
+import org.serai.transfer.Use;
+
+/**
+ * Has the usual route for normalization make copies again. An earlier copy is set aside for that,
+ * and comes back unless a new one is made.
+ */
+public final class CopyRenewal {
+  static final FactType<SetAside> SET_ASIDE = new FactType<>("set-aside", SetAside.class);
+
+  private static final int BATCH = 200;
+  private static final Set<String> ABOUT_A_COPY =
+      Set.of("copy-partial", "copy-remark", "derivative-imperfect");
+
+  private final Journal journal;
+  private final PolicyStore policies;
+  private final PresentVersion present;
+  private final Map<TransferJob, OutdatedCopies> judges =
+      Collections.synchronizedMap(new WeakHashMap<>());
+
+  /**
+   * On an original that is normalized again.
+   *
+   * @param kept the UUIDs of its copies that stay as they are
+   */
+  record SetAside(List<Entry> copies, List<UUID> kept) {}
+
+  public CopyRenewal(Journal journal, PolicyStore policies, PresentVersion present) {
+    this.journal = journal;
+    this.policies = policies;
+    this.present = present;
+  }
+
+  public boolean isWanted(TransferJob job) {
+    return job.reingest().orElseThrow().remake() != Reingest.Remake.NONE;
+  }
+
+  /** Makes every original need the pass review, if copies are to be made. */
+  public void begin(TransferJob job) throws IOException {
+    if (!isWanted(job)) {
+      return;
+    }
+    if (!job.config().get(Option.POLICY_CHECK_ACCESS).equals("no")) {
+      present.fetchAccessCopies(job);
+    }
+    job.findings()
+        .dropIf(
+            finding ->
+                Set.of("not-identified", "extension-mismatch").contains(finding.code())
+                    && job.entries().named(String.valueOf(finding.file())).stream()
+                        .anyMatch(entry -> entry.use() == Use.ORIGINAL));
+    job.entries().setPassed(Pass.EXAMINE, true);
+  }
+
+  /** After the file was identified again. */
+  public void review(FileJob file) {
+    TransferJob job = file.job();
+    Reingest request = job.reingest().orElseThrow();
+    Entry original = file.entry();
+    List<OutdatedCopies.Wanted> wanted =
+        judges
+            .computeIfAbsent(
+                job,
+                unused ->
+                    new OutdatedCopies(journal, job.uuid(), policies, job.policy(), job.config()))
+            .of(
+                original,
+                job.entries().find(original.uuid()).orElseThrow().formatId(),
+                request.remake(),
+                request.rule());
+    boolean thumbnails = job.wants(Option.THUMBNAILS);
+    if (wanted.isEmpty() && !(thumbnails && request.remake() == Reingest.Remake.ALL)) {
+      return;
+    }
+    List<Entry> copies = job.entries().copies(original.uuid());
+    List<Entry> aside =
+        copies.stream()
+            .filter(
+                copy ->
+                    copy.use() == Use.THUMBNAIL
+                        ? thumbnails
+                        : wanted.stream().anyMatch(each -> each.copy().equals(Optional.of(copy))))
+            .toList();
+    aside.forEach(
+        copy -> file.changes().update(copy.withRole(copy.use(), null, copy.path()).asRemoved()));
+    file.changes()
+        .state(
+            original.uuid(),
+            SET_ASIDE,
+            new SetAside(
+                aside,
+                copies.stream().filter(copy -> !aside.contains(copy)).map(Entry::uuid).toList()));
+  }
+
+  /** Spares the other files the normalization. Failures will be told again, if they recur. */
+  public void select(TransferJob job) {
+    job.entries().finishAllWithout(SET_ASIDE);
+    job.findings()
+        .dropIf(
+            finding ->
+                finding.file() == null
+                    ? finding.code().equals("tool-missing")
+                        && finding.message().contains("normalization")
+                    : (finding.code().equals("normalization-failed")
+                            || ABOUT_A_COPY.contains(finding.code()))
+                        && job.entries().named(finding.file()).stream()
+                            .flatMap(entry -> job.facts(entry.uuid(), SET_ASIDE).stream())
+                            .anyMatch(aside -> isRedone(finding, aside, job)));
+  }
+
+  private static boolean isRedone(Finding finding, SetAside aside, TransferJob job) {
+    Use use = finding.message().contains("access copy") ? Use.ACCESS : Use.PRESERVATION;
+    return aside.copies().stream().anyMatch(copy -> copy.use() == use)
+        || (finding.code().equals("normalization-failed")
+            && aside.kept().stream()
+                .flatMap(uuid -> job.entries().find(uuid).stream())
+                .noneMatch(copy -> copy.use() == use));
+  }
+
+  /** Lets each new copy supersede the one that was set aside. */
+  public void settle(TransferJob job) throws IOException {
+    if (job.facts(job.uuid(), Decision.FACT).stream()
+            .anyMatch(decision -> decision.choice().equals("redo"))
+        && journal
+            .of(job.uuid())
+            .tally(OutdatedCopies.MADE, List.of(NextVersion.tag(job)))
+            .isEmpty()) {
+      // A redo clears the work area of all copies, also of those that are to stay.
+      present.fetch(job, true);
+    }
+
+    Iterator<Entry> originals = job.entries().of(Use.ORIGINAL).iterator();
+    while (originals.hasNext()) {
+      List<Entry> some = new ArrayList<>();
+      while (some.size() < BATCH && originals.hasNext()) {
+        some.add(originals.next());
+      }
+      job.atomically(
+          () ->
+              some.forEach(
+                  original ->
+                      job.facts(original.uuid(), SET_ASIDE)
+                          .forEach(aside -> settle(job, original, aside))));
+    }
+  }
+
+  private void settle(TransferJob job, Entry original, SetAside aside) {
+    TransferJournal record = journal.of(job.uuid());
+    Changes changes = new Changes();
+    List<Entry> made =
+        job.entries().copies(original.uuid()).stream()
+            .filter(copy -> !aside.kept().contains(copy.uuid()))
+            .toList();
+    made.forEach(
+        copy ->
+            changes.state(
+                copy.uuid(),
+                OutdatedCopies.MADE,
+                new OutdatedCopies.Made(copy.use(), job.policyRevision())));
+    for (Entry earlier : aside.copies()) {
+      Optional<Entry> successor =
+          made.stream().filter(copy -> copy.use() == earlier.use()).findFirst();
+      if (successor.isEmpty()) {
+        changes.update(earlier);
+        if (earlier.use() != Use.THUMBNAIL) {
+          changes.find(
+              Finding.warning(
+                  "copy-kept",
+                  original.name(),
+                  "no new "
+                      + earlier.use().label()
+                      + " copy could be made, so the earlier one stays"));
+        }
+      } else if (earlier.use() == Use.PRESERVATION) {
+        // The link stays on the earlier copy alone, since a reader follows it to a file.
+        job.facts(original.uuid(), Derivation.FACT).stream()
+            .filter(link -> link.other().equals(earlier.uuid()))
+            .forEach(link -> record.dropFact(original.uuid(), Derivation.FACT.of(link)));
+        changes.event(
+            earlier,
+            deletion(
+                job,
+                "Superseded by "
+                    + successor.get().uuid()
+                    + ". Version "
+                    + (job.reingest().orElseThrow().version() - 1)
+                    + " holds it as "
+                    + earlier.path()));
+      } else {
+        if (earlier.use() == Use.ACCESS) {
+          changes.event(
+              original,
+              deletion(
+                  job,
+                  "Its access copy "
+                      + Names.base(earlier.path())
+                      + ", with the SHA-256 "
+                      + earlier.content().sha256()
+                      + ", was superseded"));
+        }
+        job.entries().drop(earlier.uuid());
+        if (!earlier.path().equals(successor.get().path())) {
+          delete(job.area().file(earlier));
+        }
+      }
+    }
+    record.dropFacts(original.uuid(), SET_ASIDE);
+    job.commit(NextVersion.tag(job), changes);
+  }
+
+  private static void delete(Path file) {
+    try {
+      Files.deleteIfExists(file);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static Event deletion(TransferJob job, String note) {
+    return Event.at(
+        job.now(),
+        "deletion",
+        Event.BY_SERAI + "; aip-version=\"" + job.reingest().orElseThrow().version() + "\"",
+        "",
+        note);
+  }
+}

@@ -1,0 +1,204 @@
+package org.serai.reingest;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.serai.finding.Finding;
+import org.serai.finding.Rejection;
+import org.serai.intake.Intake;
+import org.serai.intake.MetadataPause;
+import org.serai.intake.control.ControlFiles;
+import org.serai.job.Batch;
+import org.serai.job.TransferJob;
+import org.serai.job.WorkArea;
+import org.serai.journal.Journal;
+import org.serai.journal.TransferJournal;
+import org.serai.rights.Hold;
+import org.serai.rights.Publication;
+import org.serai.rights.RightsCsv;
+import org.serai.rights.RightsStatement;
+import org.serai.support.disk.Trees;
+import org.serai.support.disk.TrueNames;
+import org.serai.transfer.Description;
+import org.serai.transfer.Entry;
+import org.serai.transfer.FactType;
+import org.serai.transfer.Facts;
+import org.serai.transfer.Reingest;
+import org.serai.transfer.Superseded;
+import org.serai.transfer.SuppliedXml;
+
+/**
+ * Reads the files that came with a reingest as intake does, and lets what they say supersede what
+ * was said.
+ */
+public record NewMetadata(Journal journal) {
+  /** On the transfer: what changed, in a few words. */
+  static final FactType<String> CHANGE = new FactType<>("reingest-change", String.class);
+
+  private static final FactType<RightsStatement> RIGHTS_BEFORE =
+      new FactType<>("rights-before", RightsStatement.class);
+  private static final FactType<Description> DESCRIPTION_BEFORE =
+      new FactType<>("description-before", Description.class);
+  private static final FactType<SuppliedXml> XML_BEFORE =
+      new FactType<>("source-metadata-before", SuppliedXml.class);
+
+  /** One kind of statement: the files that bring it, and its type in each state. */
+  private record Kind<T>(
+      String words,
+      List<String> files,
+      FactType<T> current,
+      FactType<T> before,
+      FactType<T> superseded) {}
+
+  private static final List<Kind<?>> KINDS =
+      List.of(
+          new Kind<>(
+              "rights",
+              List.of("rights.csv"),
+              RightsStatement.FACT,
+              RIGHTS_BEFORE,
+              RightsStatement.SUPERSEDED),
+          new Kind<>(
+              "description",
+              List.of("metadata.csv", "metadata.json"),
+              Description.FACT,
+              DESCRIPTION_BEFORE,
+              Superseded.DESCRIPTION),
+          new Kind<>(
+              "source metadata",
+              List.of("source-metadata.csv"),
+              SuppliedXml.DESCRIPTION,
+              XML_BEFORE,
+              Superseded.XML));
+
+  public void replace(TransferJob job) throws IOException {
+    Reingest request = job.reingest().orElseThrow();
+    if (request.metadata() != Reingest.Metadata.NONE) {
+      replaceFrom(job, request, job.area().newMetadata());
+    }
+  }
+
+  /**
+   * Returns what changed.
+   *
+   * @throws Rejection for all that intake would refuse
+   */
+  public List<String> replaceFrom(TransferJob job, Reingest request, Path folder)
+      throws IOException {
+    TransferJournal record = journal.of(job.uuid());
+    Set<String> names =
+        Trees.children(folder).stream()
+            .map(file -> TrueNames.of(file).toLowerCase(Locale.ROOT))
+            .collect(Collectors.toSet());
+    List<Kind<?>> kinds =
+        KINDS.stream().filter(kind -> kind.files().stream().anyMatch(names::contains)).toList();
+    if (request.metadata() == Reingest.Metadata.ALL) {
+      forgetDoubts(record, kinds);
+    }
+    kinds.forEach(kind -> setAside(record, kind));
+    MetadataPause.read(job, folder, WorkArea.ADDED_METADATA + "/version-" + request.version());
+    if (names.stream().noneMatch(ControlFiles::isKnown) && job.findings().errors().isEmpty()) {
+      throw new Rejection(
+          "metadata-invalid",
+          null,
+          "There is no control file, such as rights.csv or metadata.csv, among the new metadata.");
+    }
+    Intake.rejectOnErrors(job);
+    List<String> changes = new ArrayList<>();
+    try (Batch batch = job.batch("metadata-" + request.version())) {
+      for (Kind<?> kind : kinds) {
+        long changed = 0;
+        for (Entry entry : job.entries().all()) {
+          changed += settle(record, kind, entry, request.metadata(), batch) ? 1 : 0;
+        }
+        record.dropFacts(kind.before());
+        changes.add(
+            "the "
+                + kind.words()
+                + " of "
+                + changed
+                + (changed == 1 ? " file or folder" : " files or folders")
+                + " changed");
+      }
+      changes.add(
+          "added "
+              + names.stream().sorted().limit(10).collect(joining(", "))
+              + (names.size() > 10 ? " and " + (names.size() - 10) + " more" : ""));
+      changes.forEach(change -> batch.changes().state(job.uuid(), CHANGE, change));
+    }
+    return changes;
+  }
+
+  /** What was said of the files that are replaced holds no more. */
+  private static void forgetDoubts(TransferJournal record, List<Kind<?>> kinds) {
+    List<String> files =
+        kinds.stream()
+            .flatMap(kind -> kind.files().stream())
+            .map(name -> "metadata/" + name)
+            .toList();
+    boolean rights = files.contains(RightsCsv.FILE);
+    record
+        .findings()
+        .dropIf(
+            finding ->
+                files.contains(String.valueOf(finding.file()).toLowerCase(Locale.ROOT))
+                    || (rights
+                        && (finding.code().equals("rights-in-doubt")
+                            || (finding.code().equals("control-file-ignored")
+                                && finding.message().startsWith("it looks like rights")))));
+    if (rights) {
+      Stream.of(Hold.UNREAD_RIGHTS, Hold.GARBLED_ROW)
+          .forEach(hold -> record.dropFact(Hold.FACT.of(hold)));
+      record.dropFacts(Hold.LIFTED);
+    }
+  }
+
+  private static <T> void setAside(TransferJournal record, Kind<T> kind) {
+    record.retypeFacts(kind.current(), kind.before());
+  }
+
+  /** Returns whether what is said of the entry has changed. */
+  private static <T> boolean settle(
+      TransferJournal record, Kind<T> kind, Entry entry, Reingest.Metadata scope, Batch batch) {
+    Facts facts = record.facts(entry.uuid(), List.of(kind.current(), kind.before()));
+    List<T> before = facts.all(kind.before()).stream().distinct().toList();
+    List<T> given = facts.all(kind.current()).stream().distinct().toList();
+    boolean keeps =
+        scope == Reingest.Metadata.ADDED
+            || (scope == Reingest.Metadata.NAMED && given.isEmpty())
+            || Set.copyOf(before).equals(Set.copyOf(given));
+    List<T> now =
+        keeps ? Stream.concat(before.stream(), given.stream()).distinct().toList() : given;
+    if (!now.equals(given)) {
+      record.dropFacts(entry.uuid(), kind.current());
+      now.forEach(statement -> batch.changes().state(entry.uuid(), kind.current(), statement));
+    }
+    if (now.equals(before)) {
+      return false;
+    }
+    if (!keeps) {
+      before.forEach(
+          statement -> batch.changes().state(entry.uuid(), kind.superseded(), statement));
+    }
+    if (now.isEmpty()) {
+      batch.find(
+          Finding.warning(
+              "metadata-dropped",
+              entry.name(),
+              "the new files do not name it, so it has no "
+                  + kind.words()
+                  + " now; what it had stays on record as superseded"));
+    }
+    if (kind.current().equals(RightsStatement.FACT)) {
+      batch.changes().state(entry.uuid(), Publication.REVISED, true);
+    }
+    return true;
+  }
+}

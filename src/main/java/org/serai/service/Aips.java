@@ -1,0 +1,113 @@
+package org.serai.service;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
+import org.serai.finding.Finding;
+import org.serai.finding.NotFound;
+import org.serai.journal.Audits;
+import org.serai.journal.Deletions;
+import org.serai.journal.Findings;
+import org.serai.journal.Journal;
+import org.serai.journal.Page;
+import org.serai.journal.TransferState;
+import org.serai.reingest.VersionOutcome;
+import org.serai.storage.Holdings;
+import org.serai.storage.JournalRebuilder;
+import org.serai.storage.PackageName;
+import org.serai.storage.StoreSurvey;
+import org.serai.storage.StoredPackage;
+import org.serai.support.disk.Names;
+import org.serai.transfer.AipVersion;
+import org.serai.transfer.Event;
+import org.serai.transfer.Product;
+import org.serai.transfer.Reingest;
+import org.serai.transfer.Status;
+
+/** Finds stored AIPs, and tells the life of each. */
+public record Aips(Journal journal, Holdings holdings, JournalRebuilder rebuilder) {
+  private static final Page RECENT = new Page(0, 20);
+
+  /** All but the versions are the most recent, newest first. */
+  public record Life(
+      UUID uuid,
+      String name,
+      Status status,
+      @Nullable String address,
+      List<AipVersion> versions,
+      List<ReplicaState> replicas,
+      List<Audits.Audit> audits,
+      List<Event> events,
+      @Nullable Reingest reingest,
+      Deletions.@Nullable Deletion deletion) {
+    /** What the last audit found wrong in the AIP's own place. */
+    public List<String> ownFaults() {
+      return audits.stream()
+          .limit(1)
+          .flatMap(audit -> audit.faults().stream())
+          .filter(fault -> !fault.startsWith("replica "))
+          .toList();
+    }
+  }
+
+  public Life life(UUID uuid) {
+    TransferState state = journal.transfers().get(uuid);
+    Optional<Deletions.Deletion> deletion = journal.deletions().find(uuid);
+    boolean held = journal.transfers().isHeld(uuid);
+    if (!held && deletion.isEmpty()) {
+      throw new NotFound("this transfer has no stored AIP");
+    }
+    List<AipVersion> versions = held ? journal.versions().of(uuid) : List.of();
+    Optional<String> address =
+        journal.of(uuid).products().address(Product.AIP).filter(unused -> held);
+    return new Life(
+        uuid,
+        state.transfer().name(),
+        state.status(),
+        address.orElse(null),
+        versions,
+        versions.isEmpty()
+            ? List.of()
+            : ReplicaState.of(holdings, uuid, versions.get(versions.size() - 1).number()),
+        address.map(each -> journal.audits().of(Names.base(each), RECENT)).orElse(List.of()),
+        journal.versions().events(uuid, RECENT),
+        journal.reingests().find(uuid).orElse(null),
+        deletion.orElse(null));
+  }
+
+  /** Why its last reingest made no version, or why its deletion is unfinished. */
+  public List<Finding> remarks(UUID uuid) {
+    Findings findings = journal.of(uuid).findings();
+    List<Finding> found =
+        Stream.of(VersionOutcome.REJECTED, "deletion-unfinished")
+            .flatMap(code -> StreamSupport.stream(findings.withCode(code).spliterator(), false))
+            .toList();
+    return found.isEmpty()
+        ? found
+        : Stream.concat(
+                found.stream(),
+                findings.list(RECENT).stream()
+                    .filter(finding -> finding.severity() == Finding.Severity.ERROR))
+            .toList();
+  }
+
+  /**
+   * By its UUID or the start of it. One that is only in a store is entered in the journal first.
+   */
+  public UUID find(String typed) throws IOException {
+    Optional<UUID> whole = PackageName.uuidIn(typed.strip());
+    if (whole.isPresent() && journal.transfers().find(whole.get()).isEmpty()) {
+      StoreSurvey survey = holdings.survey();
+      for (List<StoredPackage> copies : rebuilder.unlisted(survey)) {
+        if (PackageName.of(copies.get(0).name()).orElseThrow().uuid().equals(whole.get())) {
+          rebuilder.enter(copies, survey.dips());
+        }
+      }
+    }
+    return journal.transfers().get(typed).uuid();
+  }
+}

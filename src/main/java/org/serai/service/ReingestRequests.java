@@ -1,0 +1,238 @@
+package org.serai.service;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.serai.finding.BadRequest;
+import org.serai.finding.Conflict;
+import org.serai.finding.Finding;
+import org.serai.finding.Rejection;
+import org.serai.home.Home;
+import org.serai.home.Scratch;
+import org.serai.job.PublicationCounts;
+import org.serai.job.TransferJob;
+import org.serai.job.TransferJobs;
+import org.serai.journal.Journal;
+import org.serai.journal.Page;
+import org.serai.policy.PolicyStore;
+import org.serai.reingest.Choices;
+import org.serai.reingest.NewMetadata;
+import org.serai.reingest.NextVersion;
+import org.serai.reingest.VersionOutcome;
+import org.serai.rights.PublicationCount;
+import org.serai.storage.Holdings;
+import org.serai.storage.PresentVersion;
+import org.serai.storage.StoredAip;
+import org.serai.storage.StoredPackage;
+import org.serai.support.disk.Digests;
+import org.serai.support.disk.Durable;
+import org.serai.support.disk.Locks;
+import org.serai.support.disk.Trees;
+import org.serai.support.disk.TrueNames;
+import org.serai.transfer.ProcessingConfig;
+import org.serai.transfer.Product;
+import org.serai.transfer.Reingest;
+import org.serai.transfer.Status;
+
+/** Asks for the next version of a stored AIP. It queues the work; running it is not its job. */
+public record ReingestRequests(TransferJobs jobs, Holdings holdings, PresentVersion present) {
+  /**
+   * What a person wants.
+   *
+   * @param metadata a folder of control files, if {@code scope} asks for one; it is copied, and
+   *     left as it is
+   */
+  public record Wish(
+      String by,
+      String reason,
+      Reingest.Metadata scope,
+      @Nullable Path metadata,
+      Reingest.Remake remake,
+      String rule,
+      Map<String, String> set) {
+    public static Wish forCopies(
+        String by, String reason, Reingest.Remake remake, String rule, Map<String, String> set) {
+      return new Wish(by, reason, Reingest.Metadata.NONE, null, remake, rule, set);
+    }
+  }
+
+  /** What new metadata would do. With errors among the findings it would be refused. */
+  public record Trial(
+      UUID uuid,
+      String name,
+      boolean accepted,
+      List<String> changes,
+      long published,
+      long restricted,
+      List<Finding> findings) {}
+
+  /**
+   * The same wish again takes up a reingest that was cut short, and another takes its place.
+   * Returns the version to come.
+   */
+  public int submit(UUID uuid, Wish wish) throws IOException {
+    Journal journal = jobs.journal();
+    try (Locks.Held unused = jobs.home().locks().lock("reingest " + uuid)) {
+      Optional<Reingest> underWay = journal.reingests().find(uuid);
+      if (underWay.isPresent()) {
+        if (underWay.get().asksTheSameAs(request(uuid, wish))) {
+          new Decisions(journal, journal.transfers(), jobs, jobs.clock()).requeueIfFailed(uuid);
+          return underWay.get().version();
+        }
+        abandon(uuid);
+      }
+      Reingest request = request(uuid, wish);
+      TransferJob job = jobs.load(uuid);
+      List<String> unmet =
+          jobs.prerequisites().unmet(ProcessingConfig.DEFAULT.with(Choices.check(wish.set())));
+      if (!unmet.isEmpty()) {
+        throw new BadRequest(String.join("; ", unmet));
+      }
+      Trees.delete(job.area().root());
+      if (wish.metadata() != null) {
+        Trees.copy(wish.metadata(), job.area().newMetadata());
+        Durable.syncTree(job.area().newMetadata());
+      }
+      long revision = soundPolicy(request.remake());
+      journal.atomically(
+          () -> {
+            if (journal.transfers().get(uuid).status() != Status.STORED) {
+              throw new Conflict(
+                  "transfer " + uuid + " is " + journal.transfers().get(uuid).status());
+            }
+            journal.of(uuid).forget(VersionOutcome.REJECTED);
+            journal.reingests().add(uuid, request);
+            journal.transfers().setRevision(uuid, revision);
+            journal.transfers().setStatus(uuid, Status.QUEUED, null);
+          });
+      journal.flush();
+      return request.version();
+    }
+  }
+
+  /** For a form, whose author must not end another person's reingest unawares. */
+  public int submitIfIdle(UUID uuid, Wish wish) throws IOException {
+    if (jobs.journal().reingests().find(uuid).isPresent()) {
+      throw new Conflict("a reingest of this AIP is under way; wait for it, or call it off");
+    }
+    return submit(uuid, wish);
+  }
+
+  /** Copies are not made again by other rules than a person has just written. */
+  private long soundPolicy(Reingest.Remake remake) throws IOException {
+    PolicyStore.Current policy = jobs.policies().refresh();
+    if (remake != Reingest.Remake.NONE && !policy.mistakes().isEmpty()) {
+      throw new Conflict("the policy files have a mistake: " + policy.mistakes());
+    }
+    return policy.revision();
+  }
+
+  /** Calls off a reingest that waits or has failed. */
+  public void abandon(UUID uuid) throws IOException {
+    try (Locks.Held unused =
+        jobs.home()
+            .locks()
+            .tryLock(Home.lockName(uuid))
+            .orElseThrow(() -> new Conflict("a reingest of " + uuid + " is running"))) {
+      if (jobs.journal().reingests().find(uuid).isEmpty()) {
+        throw new Conflict("no reingest of " + uuid + " is under way");
+      }
+      new VersionOutcome(jobs.journal(), jobs, present).takeBack(uuid, List.of());
+    }
+  }
+
+  private Reingest request(UUID uuid, Wish wish) throws IOException {
+    if (wish.scope() == Reingest.Metadata.NONE && wish.remake() == Reingest.Remake.NONE) {
+      throw new BadRequest("say what is to change: the metadata, the copies, or both");
+    }
+    StoredAip aip = holdings.aip(uuid);
+    Path metadata = wish.metadata();
+    return new Reingest(
+        aip.current().number() + 1,
+        wish.by(),
+        wish.reason(),
+        jobs.clock().instant(),
+        wish.scope(),
+        metadata == null ? "" : digestOf(metadata),
+        wish.remake(),
+        wish.rule(),
+        choices(aip, wish));
+  }
+
+  private Map<String, String> choices(StoredAip aip, Wish wish) throws IOException {
+    boolean hasDip = holdings.of(aip.uuid(), Product.DIP).filter(StoredPackage::exists).isPresent();
+    return Choices.of(
+        jobs.load(aip.uuid()).configOfIngest(), aip.name(), hasDip, wish.remake(), wish.set());
+  }
+
+  private static String digestOf(Path folder) throws IOException {
+    List<String> files = new ArrayList<>();
+    Trees.eachFile(
+        folder,
+        (file, attributes) ->
+            files.add(
+                TrueNames.relative(folder, file)
+                    + " "
+                    + (attributes.isRegularFile() ? Digests.sha256(file) : "")));
+    return Digests.sha256(files.stream().sorted().collect(joining("\n")));
+  }
+
+  /** Carries a trial's result out of the transaction that it undoes. */
+  private static final class Undo extends RuntimeException {
+    final transient Trial trial;
+
+    Undo(Trial trial) {
+      super(null, null, false, false);
+      this.trial = trial;
+    }
+  }
+
+  /** Reads new metadata against the AIP, and changes nothing. */
+  public Trial tryMetadata(UUID uuid, Wish wish) throws IOException {
+    if (jobs.journal().reingests().find(uuid).isPresent()) {
+      throw new Conflict("a reingest of " + uuid + " is under way");
+    }
+    Reingest request = request(uuid, wish);
+    try (Scratch scratch = new Scratch(jobs.home())) {
+      TransferJob job = jobs.load(uuid).in(scratch.newFolder());
+      jobs.journal()
+          .atomically(
+              () -> {
+                throw new Undo(trial(job, request, requireNonNull(wish.metadata())));
+              });
+      throw new IllegalStateException("a trial is always undone");
+    } catch (Undo undone) {
+      return undone.trial;
+    }
+  }
+
+  private Trial trial(TransferJob job, Reingest request, Path folder) {
+    try {
+      new NextVersion(jobs.journal(), holdings, present).readPackageIfUnread(job);
+      job.findings().dropIf(finding -> true);
+      List<String> changes = new NewMetadata(jobs.journal()).replaceFrom(job, request, folder);
+      PublicationCount count = PublicationCounts.forecast(job);
+      return new Trial(
+          job.uuid(),
+          job.name(),
+          true,
+          changes,
+          count.published(),
+          count.restricted(),
+          job.findings().list(new Page(0, 1000)));
+    } catch (Rejection e) {
+      return new Trial(job.uuid(), job.name(), false, List.of(), 0, 0, e.reasons());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,160 @@
+package org.serai.storage;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.serai.container.bag.ManifestLine;
+import org.serai.finding.Conflict;
+import org.serai.finding.Fault;
+import org.serai.finding.NotFound;
+import org.serai.journal.Entries;
+import org.serai.support.disk.Checksums;
+import org.serai.support.disk.Durable;
+import org.serai.support.disk.Locks;
+import org.serai.support.disk.Names;
+import org.serai.transfer.Entry;
+import org.serai.transfer.Use;
+
+/** Hands out an AIP or one of its files, verified, from whichever copy is sound. */
+public record Fetcher(Holdings holdings, Auditor auditor) {
+  /** Returns the package that it made in the folder. */
+  public Path whole(UUID uuid, OptionalInt number, Path folder) throws IOException {
+    SoundCopies copies = copies(uuid, number);
+    String name = copies.aip().name();
+    Path target = free(folder, name);
+    if (!copies.version().seal().isComplete()) {
+      throw new Fault(
+          "no copy of " + name + " is sound; serai verify " + uuid + " names the faults");
+    }
+    copies.copyTo(
+        (filler, check) -> Locations.folder(folder).put(name, filler, check), Optional.empty());
+    return target;
+  }
+
+  /**
+   * Returns the file that it made in the folder.
+   *
+   * @param typed the file's UUID, its name in the transfer, or its path in the AIP
+   */
+  public Path file(UUID uuid, OptionalInt number, String typed, Path folder) throws IOException {
+    Optional<Entry> entry = entry(holdings.journal().of(uuid).entries(), typed);
+    // An original is the same in every version, and can be had even if no manifest is left.
+    Optional<Entry> original = entry.filter(each -> each.use() == Use.ORIGINAL && each.isPresent());
+    SoundCopies copies =
+        original.isPresent() ? copies(holdings.aip(uuid), number) : copies(uuid, number);
+    ManifestLine line =
+        original.isPresent()
+            ? ManifestLine.of(original.get().content().sha256(), "data/" + original.get().path())
+            : listed(copies, entry.map(Entry::path).orElse(typed));
+    Path target = free(folder, Names.base(line.path()));
+    Path draft = folder.resolve(".incoming-" + UUID.randomUUID());
+    try {
+      StoredPackage source =
+          copies
+              .withFile(line.path(), line.digest())
+              .orElseThrow(
+                  () ->
+                      new Fault(
+                          "no copy of "
+                              + line.path()
+                              + " is sound, or none can be reached; serai verify "
+                              + uuid
+                              + " tells which"));
+      source.read(
+          line.path(),
+          (path, content) -> {
+            if (!Checksums.save(content, draft, Checksums.algorithmOf(line.digest()))
+                .equals(line.digest())) {
+              throw new Fault(path + " read differently the first and the second time");
+            }
+          });
+      if (entry.isPresent() && entry.get().content().modified().isAfter(Instant.EPOCH)) {
+        Files.setLastModifiedTime(draft, FileTime.from(entry.get().content().modified()));
+      }
+      Durable.publish(draft, target);
+      return target;
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  private SoundCopies copies(UUID uuid, OptionalInt number) throws IOException {
+    StoredAip aip = holdings.aip(uuid);
+    if (!copies(aip, number).version().seal().isComplete()) {
+      try (Locks.Held unused = holdings.lock(uuid)) {
+        aip = auditor.sealed(uuid);
+      }
+    }
+    return copies(aip, number);
+  }
+
+  private static SoundCopies copies(StoredAip aip, OptionalInt number) {
+    return new SoundCopies(aip, aip.version(number.orElse(aip.current().number())));
+  }
+
+  private static Optional<Entry> entry(Entries entries, String typed) {
+    Optional<Entry> byUuid = PackageName.uuidIn(typed).flatMap(entries::find);
+    List<String> paths = List.of(typed, "objects/" + typed, typed.replaceFirst("^data/", ""));
+    Stream<Entry> others =
+        paths.stream()
+            .flatMap(
+                path -> {
+                  List<Entry> named = entries.named(path);
+                  return Stream.concat(
+                      named.isEmpty() ? Stream.empty() : Stream.of(named.get(named.size() - 1)),
+                      entries.storedAt(path).stream());
+                });
+    return Stream.concat(byUuid.stream(), others).filter(each -> each.use().isFile()).findFirst();
+  }
+
+  private static ManifestLine listed(SoundCopies copies, String path) throws IOException {
+    List<ManifestLine> found = new ArrayList<>();
+    copies
+        .manifest(copies.version().seal().manifest())
+        .orElseThrow(
+            () ->
+                new Fault(
+                    "no copy has a sound manifest; serai verify "
+                        + copies.aip().uuid()
+                        + " names the faults"))
+        .each(
+            line -> {
+              if (line.path().equals(path) || line.path().equals("data/" + path)) {
+                found.add(line);
+              }
+            });
+    return found.stream()
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new NotFound(
+                    "version "
+                        + copies.version().number()
+                        + " of "
+                        + copies.aip().name()
+                        + " has no file \""
+                        + path
+                        + "\""));
+  }
+
+  private static Path free(Path folder, String name) throws IOException {
+    Path target = folder.resolve(name);
+    if (Files.exists(target, NOFOLLOW_LINKS)) {
+      throw new Conflict(target + " is already there, and was left as it is");
+    }
+    if (!Files.isDirectory(folder)) {
+      Files.createDirectories(folder);
+    }
+    return target;
+  }
+}
