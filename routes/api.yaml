@@ -20,6 +20,11 @@
       - {id: download, path: "/api/v1/transfers/{uuid}/downloads/{what}", to: "api:download"}
       - {id: listHoldings, path: "/api/v1/holdings", to: "api:listHoldings"}
       - {id: listHeldFormats, path: "/api/v1/holdings/formats", to: "api:listHeldFormats"}
+      - {id: getAip, path: "/api/v1/transfers/{uuid}/aip", to: "api:getAip"}
+      - {id: getOutdated, path: "/api/v1/holdings/outdated", to: "api:getOutdated"}
+      - {id: listReport, path: "/api/v1/holdings/report/{part}", to: "api:listReport"}
+      - {id: downloadReport, path: "/api/v1/holdings/report/{part}/csv", to: "api:downloadReport"}
+      - {id: listDeletions, path: "/api/v1/admin/deletions", to: "api:listDeletions"}
       - {id: listPolicyItems, path: "/api/v1/policy/{section}", to: "api:listPolicyItems"}
       - {id: getPolicyItem, path: "/api/v1/policy/{section}/item", to: "api:getPolicyItem"}
       - {id: listPolicyHistory, path: "/api/v1/policy-history", to: "api:listPolicyHistory"}
@@ -38,6 +43,11 @@
       - {id: addRights, path: "/api/v1/transfers/{uuid}/rights", to: "api:addRights"}
       - {id: addDescription, path: "/api/v1/transfers/{uuid}/descriptions", to: "api:addDescription"}
       - {id: audit, path: "/api/v1/transfers/{uuid}/audit", to: "api:audit"}
+      - {id: repair, path: "/api/v1/transfers/{uuid}/repair", to: "api:repair"}
+      - {id: reingest, path: "/api/v1/transfers/{uuid}/reingest", to: "api:reingest"}
+      - {id: redoOutdated, path: "/api/v1/holdings/outdated", to: "api:redoOutdated"}
+      - {id: requestDeletion, path: "/api/v1/admin/deletions/{uuid}", to: "api:requestDeletion"}
+      - {id: approveDeletion, path: "/api/v1/admin/deletions/{uuid}/approval", to: "api:approveDeletion"}
       - {id: tryCommand, path: "/api/v1/policy-trials", to: "api:tryCommand"}
       - {id: testArchivesSpace, path: "/api/v1/admin/archivesspace/test", to: "api:testArchivesSpace"}
       - {id: createUser, path: "/api/v1/admin/users", to: "api:createUser"}
@@ -51,6 +61,8 @@
       - {id: setUserRole, path: "/api/v1/admin/users/{name}", to: "api:setUserRole"}
     delete:
       - {id: removeMetadataFile, path: "/api/v1/transfers/{uuid}/metadata", to: "api:removeMetadataFile"}
+      - {id: abandonReingest, path: "/api/v1/transfers/{uuid}/reingest", to: "api:abandonReingest"}
+      - {id: withdrawDeletion, path: "/api/v1/admin/deletions/{uuid}", to: "api:withdrawDeletion"}
       - {id: deleteConfiguration, path: "/api/v1/configurations/{name}", to: "api:deleteConfiguration"}
       - {id: removeUser, path: "/api/v1/admin/users/{name}", to: "api:removeUser"}
       - {id: revokeKey, path: "/api/v1/admin/users/{name}/key", to: "api:revokeKey"}

@@ -290,6 +290,147 @@ paths:
           description: OK
           content: {application/json: {schema: {$ref: "#/components/schemas/Audit"}}}
         default: {$ref: "#/components/responses/problem"}
+  /api/v1/transfers/{uuid}/aip:
+    get:
+      operationId: getAip
+      summary: Its AIP, with versions, replicas, audits and events, or its tombstone
+      parameters:
+        - {name: uuid, in: path, required: true, schema: {type: string}}
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {$ref: "#/components/schemas/Aip"}}}
+        default: {$ref: "#/components/responses/problem"}
+  /api/v1/transfers/{uuid}/repair:
+    post:
+      operationId: repair
+      summary: Verifies every copy of its AIP, and mends what it can from a sound one
+      parameters:
+        - {name: uuid, in: path, required: true, schema: {type: string}}
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {$ref: "#/components/schemas/Repairs"}}}
+        default: {$ref: "#/components/responses/problem"}
+  /api/v1/transfers/{uuid}/reingest:
+    post:
+      operationId: reingest
+      summary: Queues the next version of its AIP
+      parameters:
+        - {name: uuid, in: path, required: true, schema: {type: string}}
+      requestBody:
+        content: {application/json: {schema: {$ref: "#/components/schemas/ReingestRequest"}}}
+      responses:
+        "202":
+          description: Accepted
+          content: {application/json: {schema: {$ref: "#/components/schemas/Aip"}}}
+        default: {$ref: "#/components/responses/problem"}
+    delete:
+      operationId: abandonReingest
+      summary: Calls off a reingest that waits or has failed
+      parameters:
+        - {name: uuid, in: path, required: true, schema: {type: string}}
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {$ref: "#/components/schemas/Aip"}}}
+        default: {$ref: "#/components/responses/problem"}
+  /api/v1/holdings/outdated:
+    get:
+      operationId: getOutdated
+      summary: The stored files whose copies today's policy would make differently
+      parameters:
+        - {name: rule, in: query, description: Only the copies of this rule, schema: {type: string}}
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {$ref: "#/components/schemas/Impact"}}}
+        default: {$ref: "#/components/responses/problem"}
+    post:
+      operationId: redoOutdated
+      summary: Queues a reingest of their AIPs, and gives the UUIDs
+      x-role: administrator
+      parameters:
+        - {name: rule, in: query, description: Only the copies of this rule, schema: {type: string}}
+      responses:
+        "202":
+          description: Accepted
+          content: {application/json: {schema: {$ref: "#/components/schemas/Names"}}}
+        default: {$ref: "#/components/responses/problem"}
+  /api/v1/holdings/report/{part}:
+    get:
+      operationId: listReport
+      summary: One part of the preservation report
+      parameters:
+        - {name: part, in: path, required: true, schema: {type: string, enum: [formats, unidentified, invalid, duplicates, replicas]}}
+        - {$ref: "#/components/parameters/offset"}
+        - {$ref: "#/components/parameters/limit"}
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {allOf: [{$ref: "#/components/schemas/Page"}], properties: {items: {type: array, items: {$ref: "#/components/schemas/ReportRow"}}}}}}
+        default: {$ref: "#/components/responses/problem"}
+  /api/v1/holdings/report/{part}/csv:
+    get:
+      operationId: downloadReport
+      summary: The same, whole, as CSV
+      parameters:
+        - {name: part, in: path, required: true, schema: {type: string, enum: [formats, unidentified, invalid, duplicates, replicas]}}
+      responses:
+        "200":
+          description: OK
+          content: {text/csv: {schema: {type: string}}}
+        default: {$ref: "#/components/responses/problem"}
+  /api/v1/admin/deletions:
+    get:
+      operationId: listDeletions
+      summary: The deletions that wait for a second administrator
+      x-role: administrator
+      parameters:
+        - {$ref: "#/components/parameters/offset"}
+        - {$ref: "#/components/parameters/limit"}
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {allOf: [{$ref: "#/components/schemas/Page"}], properties: {items: {type: array, items: {$ref: "#/components/schemas/Deletion"}}}}}}
+        default: {$ref: "#/components/responses/problem"}
+  /api/v1/admin/deletions/{uuid}:
+    post:
+      operationId: requestDeletion
+      summary: Asks for the deletion of an AIP
+      x-role: administrator
+      parameters:
+        - {name: uuid, in: path, required: true, schema: {type: string}}
+      requestBody:
+        content: {application/json: {schema: {$ref: "#/components/schemas/DeletionRequest"}}}
+      responses:
+        "202":
+          description: Accepted
+          content: {application/json: {schema: {$ref: "#/components/schemas/Aip"}}}
+        default: {$ref: "#/components/responses/problem"}
+    delete:
+      operationId: withdrawDeletion
+      summary: Keeps the AIP after all
+      x-role: administrator
+      parameters:
+        - {name: uuid, in: path, required: true, schema: {type: string}}
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {$ref: "#/components/schemas/Aip"}}}
+        default: {$ref: "#/components/responses/problem"}
+  /api/v1/admin/deletions/{uuid}/approval:
+    post:
+      operationId: approveDeletion
+      summary: Deletes it, if another administrator asked; 202 while a location is away
+      x-role: administrator
+      parameters:
+        - {name: uuid, in: path, required: true, schema: {type: string}}
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {$ref: "#/components/schemas/Aip"}}}
+        default: {$ref: "#/components/responses/problem"}
   /api/v1/holdings:
     get:
       operationId: listHoldings
@@ -815,6 +956,8 @@ components:
         question: {oneOf: [{$ref: "#/components/schemas/Question"}, {type: "null"}]}
         delivery: {type: [string, "null"]}
         created: {type: string}
+        version: {type: [integer, "null"], description: Of its AIP}
+        replicas: {type: array, items: {$ref: "#/components/schemas/Replica"}}
         findings: {type: array, items: {$ref: "#/components/schemas/Finding"}}
     Question:
       type: object
@@ -902,6 +1045,7 @@ components:
         time: {type: string}
         files: {type: integer}
         faults: {type: array, items: {type: string}}
+        copies: {type: array, items: {type: object, properties: {location: {type: string}, address: {type: string}, version: {type: integer}, faults: {$ref: "#/components/schemas/Names"}}}}
     Holding:
       type: object
       properties:
@@ -912,6 +1056,80 @@ components:
         dip: {type: boolean}
         archivesspace: {type: boolean}
         lastAudit: {oneOf: [{$ref: "#/components/schemas/Audit"}, {type: "null"}]}
+        version: {type: integer}
+        replicas: {type: array, items: {$ref: "#/components/schemas/Replica"}}
+    Replica:
+      type: object
+      properties:
+        location: {type: string}
+        status: {type: string, enum: [stored, missing]}
+        version: {type: integer}
+        problem: {type: string}
+    Version:
+      type: object
+      properties:
+        number: {type: integer}
+        stored: {type: string}
+        revision: {type: integer}
+        by: {type: string}
+        summary: {type: string}
+        seal: {$ref: "#/components/schemas/Texts"}
+    Aip:
+      type: object
+      properties:
+        uuid: {type: string}
+        name: {type: string}
+        status: {type: string}
+        address: {type: [string, "null"]}
+        versions: {type: array, items: {$ref: "#/components/schemas/Version"}}
+        replicas: {type: array, items: {$ref: "#/components/schemas/Replica"}}
+        audits: {type: array, items: {$ref: "#/components/schemas/Audit"}}
+        events: {type: array, items: {$ref: "#/components/schemas/Event"}}
+        reingest: {type: [object, "null"], description: The request that is under way}
+        deletion: {oneOf: [{$ref: "#/components/schemas/Deletion"}, {type: "null"}]}
+    Deletion:
+      type: object
+      properties:
+        state: {type: string, enum: [requested, unfinished, done]}
+        tombstone: {$ref: "#/components/schemas/Texts"}
+    DeletionRequest:
+      type: object
+      properties:
+        reason: {type: string}
+    Repairs:
+      type: object
+      properties:
+        repairs: {type: array, items: {type: object, properties: {address: {type: string}, mended: {type: boolean}, note: {type: string}}}}
+        audit: {$ref: "#/components/schemas/Audit"}
+    ReingestRequest:
+      type: object
+      properties:
+        reason: {type: string}
+        rights: {type: array, description: Rows of rights.csv by column, items: {$ref: "#/components/schemas/Texts"}}
+        descriptions: {type: array, description: Items as in metadata.json, items: {$ref: "#/components/schemas/Object"}}
+        replace: {type: string, enum: [all, named, nothing], default: named, description: Whose present rights or descriptions are superseded}
+        copies: {type: string, enum: [none, outdated, all], default: none, description: Which are made again}
+        set: {$ref: "#/components/schemas/Texts"}
+    Impact:
+      type: object
+      properties:
+        aips: {type: array, items: {$ref: "#/components/schemas/Object"}}
+        files: {type: integer}
+        bytes: {type: integer}
+        lines: {type: array, description: "By format, rule and reason", items: {$ref: "#/components/schemas/Object"}}
+        examples: {type: array, items: {$ref: "#/components/schemas/Object"}}
+        complete: {type: boolean}
+    ReportRow:
+      type: object
+      properties:
+        aip: {type: [string, "null"]}
+        aipName: {type: string}
+        file: {type: [string, "null"]}
+        name: {type: string}
+        format: {type: string}
+        files: {type: integer}
+        bytes: {type: integer}
+        remark: {type: string}
     FormatShare:
       type: object
       properties:

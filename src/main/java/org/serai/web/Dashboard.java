@@ -8,12 +8,14 @@ import org.apache.camel.component.platform.http.springboot.SpringBootPlatformHtt
 import org.serai.home.Scratch;
 import org.serai.home.Settings;
 import org.serai.service.AddedMetadata;
+import org.serai.service.AipEdits;
 import org.serai.service.ArchivesSpaceAdministration;
 import org.serai.service.Catalogue;
 import org.serai.service.ConfigurationEditor;
 import org.serai.service.Downloads;
 import org.serai.service.FileViews;
 import org.serai.service.PolicyPlanning;
+import org.serai.service.PreservationReport;
 import org.serai.service.Submissions;
 import org.serai.service.ToolList;
 import org.serai.web.api.ApiBeans;
@@ -55,6 +57,8 @@ import org.springframework.core.task.SimpleAsyncTaskExecutor;
   FilePages.class,
   PlanningPages.class,
   HoldingPages.class,
+  AipPages.class,
+  DeletionPages.class,
   NewTransferPages.class,
   SteeringPages.class,
   AddedMetadataPages.class,
@@ -64,12 +68,14 @@ import org.springframework.core.task.SimpleAsyncTaskExecutor;
   UserPages.class,
   ApiBeans.class,
   AddedMetadata.class,
+  AipEdits.class,
   ArchivesSpaceAdministration.class,
   Catalogue.class,
   ConfigurationEditor.class,
   Downloads.class,
   FileViews.class,
   PolicyPlanning.class,
+  PreservationReport.class,
   Submissions.class,
   ToolList.class
 })

@@ -1,9 +1,16 @@
 package org.serai.web;
 
+import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
 import org.serai.journal.Audits;
 import org.serai.journal.Transfers;
 import org.serai.service.Catalogue;
+import org.serai.service.Deaccession;
+import org.serai.service.PreservationReport;
+import org.serai.support.text.Values;
+import org.serai.web.api.Replies;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -14,7 +21,8 @@ import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 
 /** The stored AIPs. */
 @Controller
-record HoldingPages(Transfers transfers, Catalogue catalogue) {
+record HoldingPages(
+    Transfers transfers, Catalogue catalogue, PreservationReport report, Deaccession deaccession) {
 
   @GetMapping("/holdings")
   String holdings(
@@ -23,11 +31,35 @@ record HoldingPages(Transfers transfers, Catalogue catalogue) {
       Model model)
       throws IOException {
 
+    List<Catalogue.FormatShare> formats = catalogue.formats();
     model
         .addAttribute("q", q)
         .addAttribute("holdings", PageSupport.Slice.of(page, 20, part -> catalogue.find(q, part)))
-        .addAttribute("formats", catalogue.formats());
+        .addAttribute("formats", formats)
+        .addAttribute("originals", formats.stream().mapToLong(Catalogue.FormatShare::files).sum())
+        .addAttribute("deletions", deaccession.waiting());
     return "holdings";
+  }
+
+  @GetMapping("/holdings/report")
+  String report(
+      @RequestParam(defaultValue = "formats") String part,
+      @RequestParam(defaultValue = "1") int page,
+      Model model)
+      throws IOException {
+    PreservationReport.Part chosen = Values.constant(part, PreservationReport.Part.class);
+    Stream<PreservationReport.Row> rows = report.rows(chosen);
+    model
+        .addAttribute("part", chosen)
+        .addAttribute("parts", PreservationReport.Part.values())
+        .addAttribute(
+            "rows", PageSupport.Slice.of(page, PageSupport.PAGE_SIZE, slice -> slice.of(rows)));
+    return "preservation-report";
+  }
+
+  @GetMapping("/holdings/report.csv")
+  void csv(@RequestParam String part, HttpServletResponse response) throws IOException {
+    Replies.send(response, report.csv(Values.constant(part, PreservationReport.Part.class)));
   }
 
   @PostMapping("/transfers/{id}/audit")

@@ -65,6 +65,10 @@ class PageSupport {
       return String.format(Locale.ROOT, "%,d", number);
     }
 
+    public String share(long part, long whole) {
+      return String.format(Locale.ROOT, "%.1f%%", 100.0 * part / whole);
+    }
+
     public String words(String key) {
       String words =
           INITIALS

@@ -11,8 +11,11 @@ import org.serai.finding.InvalidInput;
 import org.serai.policy.PolicyEditor;
 import org.serai.policy.PolicyFiles;
 import org.serai.policy.PolicyHistory;
+import org.serai.policy.Purpose;
 import org.serai.policy.Registry;
 import org.serai.policy.Section;
+import org.serai.service.AipEdits;
+import org.serai.service.PolicyImpact;
 import org.serai.service.PolicyPlanning;
 import org.serai.web.account.Account;
 import org.serai.web.api.ApiCall;
@@ -32,7 +35,9 @@ import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 /** Preservation planning: the Format Policy Registry. */
 @Controller
 @RequestMapping("/planning")
-record PlanningPages(PolicyPlanning planning) {
+record PlanningPages(PolicyPlanning planning, PolicyImpact impact, AipEdits edits) {
+  /** So many stored files are looked at for a rule's page, which must come at once. */
+  private static final int FILES_FOR_A_RULE = 20_000;
 
   @ModelAttribute
   void addSections(Model model) throws IOException {
@@ -88,7 +93,29 @@ record PlanningPages(PolicyPlanning planning) {
     Section section = PolicyPlanning.section(name);
     Registry.Detail detail = planning.detail(section, id);
     model.addAttribute("detail", detail);
+    if (planning.registry().policy().rules().stream()
+        .anyMatch(
+            rule ->
+                section == Section.RULES
+                    && rule.id().equals(id)
+                    && rule.enabled()
+                    && (rule.purpose() == Purpose.PRESERVATION
+                        || rule.purpose() == Purpose.ACCESS))) {
+      model.addAttribute("impact", impact.ofRule(id, FILES_FOR_A_RULE));
+    }
     return form(section, id, detail.fields(), detail.version(), model);
+  }
+
+  @PostMapping("/rules/redo")
+  String redo(
+      @RequestAttribute(ApiCall.ACCOUNT) Account me,
+      @RequestParam String id,
+      RedirectAttributes next)
+      throws IOException {
+
+    next.addFlashAttribute(
+        "notice", "Reingests queued: " + edits.redo(impact.knownRule(id), me.name()).size() + ".");
+    return "redirect:/";
   }
 
   @GetMapping("/{name}/new")

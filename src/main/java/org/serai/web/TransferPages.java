@@ -72,6 +72,9 @@ record TransferPages(
       throws IOException {
     TransferState state = transfers.get(id);
     UUID uuid = state.uuid();
+    if (state.status() == Status.DELETED) {
+      return "redirect:/transfers/" + uuid + "/aip";
+    }
     // Previews cost a conversion each, so they wait until the work has stopped.
     boolean atRest = !state.status().isRunnable();
     model

@@ -7,6 +7,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.awaitility.core.ThrowingRunnable;
@@ -23,7 +24,9 @@ import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.serai.service.PreservationReport;
 import org.serai.support.disk.Trees;
+import org.serai.testing.AipTest;
 import org.serai.testing.Fixtures;
 import org.serai.testing.Ingested;
 import org.serai.testing.Launched;
@@ -46,7 +49,11 @@ class DashboardTest {
                 base.resolve("home"),
                 "policies/processing/reviewed.yaml",
                 "approve-normalization: ask\nadd-metadata: ask"),
-            "sources:\n  samples: " + Fixtures.SAMPLES);
+            "sources:\n  samples: "
+                + Fixtures.SAMPLES
+                + "\nlocations: {second: "
+                + base.resolve("second")
+                + "}\nreplicas: [second]");
     ChromeOptions options =
         new ChromeOptions()
             .setBinary("/usr/bin/chromium")
@@ -182,6 +189,83 @@ class DashboardTest {
         "signature",
         "jhove-pdf");
     open("/holdings?q=tariff", "holdings", "letters", "Windows Bitmap");
+  }
+
+  @Test
+  void aStoredAipIsEditedRedoneRepairedAndDeleted() throws Exception {
+    upload(Files.writeString(base.resolve("<b>diary.txt"), "dear diary\n"), "default");
+    Ingested aip = service.awaitRest("<b>diary");
+    String page = "/transfers/" + aip.uuid() + "/aip";
+    press("Version 1: copies, audits and changes");
+    see("<b>diary", "Version 1, read back there");
+    browser.get(service.url + page + "?path=%3Cb%3Ediary.txt");
+    choose("f.grant_restriction", "Allow");
+    find("#rights [name=reason]").sendKeys("The donor agreed", Keys.ENTER);
+    see("Reason: The donor agreed");
+    service.awaitRest("<b>diary");
+    browser.get(service.url + page + "?path=%3Cb%3Ediary.txt");
+    find("#description textarea").sendKeys("A diary, 1921");
+    find("#description [name=reason]").sendKeys("Catalogued", Keys.ENTER);
+    see("Reason: Catalogued");
+    Ingested edited = service.awaitRest("<b>diary").isSound();
+    assertThat(edited.published()).hasSize(1);
+    assertThat(edited.select("//dc:title")).containsExactly("A diary, 1921");
+    open(page + "?path=%3Cb%3Ediary.txt", "aip-forms", "Now: copyright, Disseminate Allow");
+    assertThat(find("#description textarea").getText()).isEqualTo("A diary, 1921");
+    browser.executeScript("document.querySelector('#change').scrollIntoView()");
+    picture("aip-forms");
+
+    Path policy =
+        Files.writeString(service.site.home().policies().resolve("upper.yaml"), AipTest.UPPER);
+    open(
+        "/planning/rules/item?id=shout",
+        "rule-impact",
+        "Stored files that it would change",
+        "objects/<b>diary.txt",
+        "It has no such copy");
+    press("Make their copies again");
+    see("Reingests queued");
+    await()
+        .atMost(Launched.PATIENCE)
+        .until(
+            () ->
+                service.site.transfers().due(Instant.now()).isEmpty()
+                    && service.site.holdings().isReplicated(aip.uuid()));
+    Files.delete(policy);
+    assertThat(service.awaitRest("<b>diary").preservationCopy("<b>diary.txt"))
+        .hasContent("DEAR DIARY\n");
+
+    Files.writeString(aip.data().resolve("README.html"), "X");
+    browser.get(service.url + page);
+    press("Verify and repair");
+    see("Every copy is intact", "restored data/README.html");
+    picture("aip");
+    for (PreservationReport.Part part : PreservationReport.Part.values()) {
+      open("/holdings/report?part=" + part, "report-" + part, part.title());
+    }
+    upload(Files.writeString(base.resolve("ledger.csv"), "a,b\n1,2\n"), "default");
+    service.awaitRest("ledger");
+    open("/holdings", "holdings-replicas", "Share of all files");
+    assertThat(
+            browser.findElements(By.cssSelector("#formats rect")).stream()
+                .mapToDouble(
+                    bar -> Double.parseDouble(bar.getDomAttribute("width").replace("%", "")))
+                .sum())
+        .isBetween(99.0, 101.0);
+
+    browser.get(service.url + page);
+    press("Delete this AIP");
+    find("#deletion [name=reason]").sendKeys("Returned to the family", Keys.ENTER);
+    see("waits for a second administrator");
+    assertThat(find("main").getText()).doesNotContain("Delete it for good");
+    press("Keep the AIP");
+    see("Delete this AIP");
+    service.site.deaccession().request(aip.uuid(), "Returned to the family", "director");
+    open(page, "aip-deletion", "Asked for by director");
+    press("Delete it for good");
+    see("approved by admin", "Every copy and version has been removed");
+    picture("tombstone");
+    assertThat(aip.aip()).doesNotExist();
   }
 
   @Test

@@ -13,6 +13,7 @@ import org.springframework.context.annotation.Import;
   Metrics.class,
   TransferApi.class,
   FileApi.class,
+  AipApi.class,
   AddedMetadataApi.class,
   PolicyApi.class,
   AdministrationApi.class,

@@ -1,13 +1,17 @@
 package org.serai.web.api;
 
 import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MultiGauge;
+import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.system.UptimeMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.util.List;
 import org.serai.home.Home;
+import org.serai.journal.Deletions;
 import org.serai.journal.Journal;
+import org.serai.storage.Holdings;
 import org.serai.support.disk.Space;
 import org.serai.transfer.Status;
 
@@ -16,7 +20,14 @@ public final class Metrics {
   private final PrometheusMeterRegistry registry =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
 
-  public Metrics(Journal journal, Home home) {
+  private final Holdings holdings;
+  private final MultiGauge missing =
+      MultiGauge.builder("serai.replicas.missing")
+          .description("AIPs whose newest version a replica lacks")
+          .register(registry);
+
+  public Metrics(Journal journal, Home home, Holdings holdings) {
+    this.holdings = holdings;
     for (Status status : Status.values()) {
       Gauge.builder("serai.transfers", () -> journal.transfers().count(List.of(status), true))
           .tag("status", status.toString())
@@ -29,6 +40,11 @@ public final class Metrics {
     Gauge.builder("serai.aips.failing", () -> journal.audits().failing())
         .description("AIPs that failed their last audit")
         .register(registry);
+    Gauge.builder(
+            "serai.deletions.unfinished",
+            () -> journal.deletions().in(Deletions.State.UNFINISHED).size())
+        .description("Deleted AIPs of which a copy or a published record may be left")
+        .register(registry);
     Gauge.builder("serai.home.free", () -> Space.free(home.root()))
         .baseUnit("bytes")
         .description("Free space on the home's disk")
@@ -37,7 +53,20 @@ public final class Metrics {
     new UptimeMetrics().bindTo(registry);
   }
 
-  String scrape() {
+  /** The replicas follow the settings, which can change at any time. */
+  synchronized String scrape() {
+    missing.register(
+        holdings.replicaNames().stream()
+            .map(
+                name ->
+                    MultiGauge.Row.of(
+                        Tags.of("location", name),
+                        holdings
+                            .journal()
+                            .replicas()
+                            .countMissing(name, holdings.locations().named(name).address())))
+            .toList(),
+        true);
     return registry.scrape();
   }
 }

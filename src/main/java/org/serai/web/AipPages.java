@@ -1,0 +1,177 @@
+package org.serai.web;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.serai.finding.BadRequest;
+import org.serai.journal.Transfers;
+import org.serai.rights.RightsCsv;
+import org.serai.service.AipEdits;
+import org.serai.service.Aips;
+import org.serai.service.Catalogue;
+import org.serai.service.ReingestRequests;
+import org.serai.storage.Repairer;
+import org.serai.support.text.Values;
+import org.serai.transfer.Description;
+import org.serai.transfer.Reingest;
+import org.serai.web.account.Account;
+import org.serai.web.api.ApiCall;
+import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
+import org.springframework.util.MultiValueMap;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestAttribute;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.multipart.MultipartFile;
+import org.springframework.web.servlet.mvc.support.RedirectAttributes;
+
+/**
+ * The page of one AIP: its versions, copies and audits, and the forms that make its next version.
+ */
+@Controller
+@RequestMapping("/transfers/{id}")
+record AipPages(
+    Transfers transfers, Aips aips, AipEdits edits, Catalogue catalogue, Repairer repairer) {
+  @GetMapping("/aip")
+  String show(@PathVariable String id, @RequestParam(defaultValue = "") String path, Model model)
+      throws IOException {
+    UUID uuid = uuid(id);
+    model
+        .addAttribute("aip", aips.life(uuid))
+        .addAttribute("remarks", aips.remarks(uuid))
+        .addAttribute("chosen", !path.isEmpty())
+        .addAttribute("subject", edits.subject(uuid, path.isEmpty() ? "objects/" : path))
+        .addAttribute("rightsColumns", RightsCsv.COLUMNS);
+    return "aip";
+  }
+
+  @PostMapping("/aip/audit")
+  String audit(
+      @PathVariable String id,
+      @RequestParam(defaultValue = "false") boolean repair,
+      RedirectAttributes next)
+      throws IOException {
+    Repairer.Result result =
+        repair
+            ? repairer.repair(uuid(id))
+            : new Repairer.Result(List.of(), catalogue.audit(uuid(id)));
+    next.addFlashAttribute(
+        result.audit().passed() ? "notice" : "problem",
+        Stream.concat(
+                Stream.of(
+                    result.audit().passed() ? "Every copy is intact." : "The audit found faults."),
+                result.repairs().stream()
+                    .map(
+                        each ->
+                            (each.mended() ? "Repaired " : "Not repaired: ")
+                                + each.address()
+                                + ": "
+                                + each.note()
+                                + "."))
+            .collect(joining("\n")));
+    return back(id);
+  }
+
+  @PostMapping("/aip/rights")
+  String rights(
+      @RequestAttribute(ApiCall.ACCOUNT) Account me,
+      @PathVariable String id,
+      @RequestParam String scope,
+      @RequestParam String reason,
+      @RequestParam Map<String, String> form)
+      throws IOException {
+    return submit(
+        id,
+        new AipEdits.Edit(List.of(PageSupport.fields(form)), List.of(), List.of()),
+        wish(
+            me, reason, scope.equals("named") ? Reingest.Metadata.NAMED : Reingest.Metadata.ADDED));
+  }
+
+  /** Read from the whole form, since Spring would split a single value at its commas. */
+  @PostMapping("/aip/description")
+  String description(
+      @RequestAttribute(ApiCall.ACCOUNT) Account me,
+      @PathVariable String id,
+      @RequestParam String path,
+      @RequestParam String reason,
+      @RequestParam MultiValueMap<String, String> form)
+      throws IOException {
+    List<String> headers = form.getOrDefault("header", List.of());
+    List<String> values = form.getOrDefault("value", List.of());
+    if (headers.size() != values.size()) {
+      throw new BadRequest("each value needs a header");
+    }
+    List<Description.Field> fields =
+        IntStream.range(0, headers.size())
+            .mapToObj(
+                i -> new Description.Field(headers.get(i), values.get(i).replace("\r\n", "\n")))
+            .toList();
+    return submit(
+        id,
+        new AipEdits.Edit(List.of(), List.of(new AipEdits.Described(path, fields)), List.of()),
+        wish(me, reason, Reingest.Metadata.NAMED));
+  }
+
+  @PostMapping("/aip/metadata")
+  String metadata(
+      @RequestAttribute(ApiCall.ACCOUNT) Account me,
+      @PathVariable String id,
+      @RequestParam String reason,
+      @RequestParam(required = false) @Nullable List<MultipartFile> files)
+      throws IOException {
+    return submit(
+        id,
+        new AipEdits.Edit(List.of(), List.of(), PageSupport.uploads(files)),
+        wish(me, reason, Reingest.Metadata.ALL));
+  }
+
+  @PostMapping("/aip/copies")
+  String copies(
+      @RequestAttribute(ApiCall.ACCOUNT) Account me,
+      @PathVariable String id,
+      @RequestParam String reason,
+      @RequestParam String remake)
+      throws IOException {
+    edits
+        .requests()
+        .submitIfIdle(
+            uuid(id),
+            ReingestRequests.Wish.forCopies(
+                me.name(), reason, Values.constant(remake, Reingest.Remake.class), "", Map.of()));
+    return back(id);
+  }
+
+  @PostMapping("/reingest/end")
+  String abandon(@PathVariable String id) throws IOException {
+    edits.requests().abandon(uuid(id));
+    return back(id);
+  }
+
+  private static ReingestRequests.Wish wish(Account me, String reason, Reingest.Metadata scope) {
+    return new ReingestRequests.Wish(
+        me.name(), reason, scope, null, Reingest.Remake.NONE, "", Map.of());
+  }
+
+  private String submit(String id, AipEdits.Edit edit, ReingestRequests.Wish wish)
+      throws IOException {
+    edits.submit(uuid(id), edit, wish);
+    return back(id);
+  }
+
+  private UUID uuid(String typed) {
+    return transfers.get(typed).uuid();
+  }
+
+  private String back(String id) {
+    return "redirect:/transfers/" + uuid(id) + "/aip";
+  }
+}

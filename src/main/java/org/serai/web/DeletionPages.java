@@ -1,0 +1,44 @@
+package org.serai.web;
+
+import java.io.IOException;
+import java.util.UUID;
+import org.serai.service.Deaccession;
+import org.serai.web.account.Account;
+import org.serai.web.api.ApiCall;
+import org.springframework.stereotype.Controller;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestAttribute;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+
+/** One administrator asks for a deletion, and another approves it. */
+@Controller
+@RequestMapping("/admin/deletions/{id}")
+record DeletionPages(Deaccession deaccession) {
+  @PostMapping
+  String request(
+      @RequestAttribute(ApiCall.ACCOUNT) Account me,
+      @PathVariable UUID id,
+      @RequestParam String reason) {
+    deaccession.request(id, reason, me.name());
+    return back(id);
+  }
+
+  @PostMapping("/approval")
+  String approve(@RequestAttribute(ApiCall.ACCOUNT) Account me, @PathVariable UUID id)
+      throws IOException {
+    deaccession.approve(id, me.name());
+    return back(id);
+  }
+
+  @PostMapping("/withdrawal")
+  String withdraw(@PathVariable UUID id) {
+    deaccession.withdraw(id);
+    return back(id);
+  }
+
+  private static String back(UUID id) {
+    return "redirect:/transfers/" + id + "/aip";
+  }
+}
