@@ -57,6 +57,8 @@ public final class Droid {
   }
 
   /**
+   * Identifies a file.
+   *
    * @param start the first bytes of the file, one character for each
    */
   public Match match(Path file, String start, long scanBytes) throws IOException {

@@ -125,8 +125,7 @@ public record ImageMeasurer(ImageTools tools) implements Builtin {
     if (again) {
       found.set(Measurement.UNFIT, LookComparison.DIFFERS);
     }
-    found.add(
-        Measurement.UNCHECKED, "its look, as no second decoder could read it", Trait.LOOK);
+    found.add(Measurement.UNCHECKED, "its look, as no second decoder could read it", Trait.LOOK);
   }
 
   private static void describe(ImageSource image, Measurement found) {
