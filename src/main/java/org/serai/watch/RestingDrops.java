@@ -82,7 +82,7 @@ public final class RestingDrops implements DiskSpace {
   }
 
   private boolean awaitsReplicas(RestingDrop resting) {
-    return resting.state().status() == Status.STORED
+    return !Set.of(Status.REJECTED, Status.DELETED).contains(resting.state().status())
         && !new Holdings(new Locations(home, jobs.settings()), jobs.journal())
             .isReplicated(resting.state().uuid());
   }
