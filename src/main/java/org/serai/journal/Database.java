@@ -69,7 +69,7 @@ public final class Database implements AutoCloseable {
 
   <T> List<T> query(String sql, Mapper<T> mapper, @Nullable Object... values) {
     return persist(
-        sql.startsWith("SELECT"),
+        sql.startsWith("SELECT") || sql.startsWith("WITH"),
         lease -> {
           try (ResultSet rows = bind(lease, sql, values).executeQuery()) {
             List<T> result = new ArrayList<>();

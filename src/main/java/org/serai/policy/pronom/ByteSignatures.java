@@ -59,9 +59,7 @@ final class ByteSignatures {
     return null;
   }
 
-  /**
-   * @param start the first bytes of the file, one character for each
-   */
+  /** The start is the first bytes of the file, one character for each. */
   IdentificationResultCollection match(
       IdentificationRequest<?> request, String start, long scanBytes) {
     IdentificationResultCollection hits = new IdentificationResultCollection(request);

@@ -26,9 +26,7 @@ public record Decoding(String frames, String hashes, String seconds) {
   private static final String LOG = "frames.log";
   private static final Pattern PLANAR = Pattern.compile("yuv[aj]?\\d+p.*");
 
-  /**
-   * @param encodings to hash each stream in; with none, pictures are not decoded
-   */
+  /** Hashes each stream in its encoding. With no encodings, pictures are not decoded. */
   public static Decoding of(MediaFile file, List<String> encodings) throws IOException {
     List<String> options = options(file, encodings);
     Optional<String> known = file.job().recall(options.toString(), file.path());

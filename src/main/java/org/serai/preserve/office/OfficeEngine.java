@@ -48,9 +48,7 @@ public final class OfficeEngine implements Builtin {
   private final HostedParsers parsers;
   private final Builtin fromAccessCopy;
 
-  /**
-   * @param fromAccessCopy makes the thumbnail where there is an access copy
-   */
+  /** The last makes the thumbnail where there is an access copy. */
   public OfficeEngine(
       Processes processes, Scratch scratch, HostedParsers parsers, Builtin fromAccessCopy) {
     this.fromAccessCopy = fromAccessCopy;
