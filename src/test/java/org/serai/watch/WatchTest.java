@@ -6,9 +6,7 @@ import static org.awaitility.Awaitility.await;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Map;
 import java.util.UUID;
 import org.junit.jupiter.api.AfterAll;
@@ -20,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.serai.journal.Deliveries;
+import org.serai.journal.Versions;
 import org.serai.pipeline.Scheduler;
 import org.serai.storage.BagCheck;
 import org.serai.support.disk.Trees;
@@ -30,6 +29,7 @@ import org.serai.testing.Launched;
 import org.serai.testing.Service;
 import org.serai.testing.Shell;
 import org.serai.testing.SiteTest;
+import org.serai.transfer.AipVersion;
 import org.serai.transfer.Status;
 
 /** A running service and its watched folders. */
@@ -227,10 +227,21 @@ class WatchTest {
   @Test
   void theScheduledAuditReadsOnlyWhatIsOverdue() throws Exception {
     Fixtures.files(service.watch("plain"), "old.txt", "old", "fresh.txt", "fresh");
-    Path old = service.awaitRest("old").aip();
+    Ingested first = service.awaitRest("old");
+    Path old = first.aip();
     Path fresh = service.awaitRest("fresh").aip();
     Files.writeString(old.resolve("data/objects/old.txt"), "0ld");
-    Files.setLastModifiedTime(old, FileTime.from(Instant.now().minus(Duration.ofDays(91))));
+    Versions versions = service.site.journal().versions();
+    AipVersion stored = versions.current(first.uuid()).orElseThrow();
+    versions.save(
+        first.uuid(),
+        new AipVersion(
+            1,
+            stored.stored().minus(Duration.ofDays(91)),
+            stored.revision(),
+            stored.by(),
+            stored.summary(),
+            stored.seal()));
     settings(SETTINGS + "audit:\n  interval: 90d\n");
     service.platform.get(Scheduler.class).audit();
     awaitNotice("AUDIT FAILED " + old + ": changed: data/objects/old.txt");
