@@ -285,10 +285,10 @@ class DashboardTest {
         "/planning/history?id=images-for-access",
         "history",
         "admin",
-        "- command: image-for-access",
+        "- command: plain-image-for-access",
         "+ command: image-to-tiff");
     open("/planning/rules/item?id=images-for-access", "rule", "Success: ");
-    choose("f.command", "image-for-access");
+    choose("f.command", "plain-image-for-access");
     press("Replace");
     see("Saved as revision");
   }
