@@ -37,11 +37,19 @@ import org.serai.transfer.Use;
 
 /** Tells how transfers stand. */
 public final class Summaries {
+  private static final long MANY_FILES = 10_000;
+
   private final Journal journal;
   private final TransferJobs jobs;
 
   /** A forecast reads every original, and pages ask for it every few seconds. */
   private final Map<UUID, Forecast> forecasts = new ConcurrentHashMap<>();
+
+  /** Counting the records of a large transfer takes seconds, and every list of transfers asks. */
+  private final Map<UUID, Counted> counted = new ConcurrentHashMap<>();
+
+  private record Counted(
+      Instant updated, Optional<Deliveries.Delivery> delivery, PublicationCount count) {}
 
   private record Basis(Instant waitingSince, LocalDate day, PublicationRules rules) {}
 
@@ -130,10 +138,29 @@ public final class Summaries {
           state.transfer().origin() == Transfer.Origin.STORE
                   && record.last(state.uuid(), Reingest.SUMMARY).isEmpty()
               ? Optional.empty()
-              : Optional.of(PublicationCounts.recorded(record));
+              : Optional.of(recorded(state, record));
       case REJECTED, DELETED -> Optional.of(PublicationCount.NONE);
       default -> Optional.empty();
     };
+  }
+
+  /** Only a run of the routes or a delivery changes it. */
+  private PublicationCount recorded(TransferState state, TransferJournal record) {
+    if (state.files() < MANY_FILES) {
+      return PublicationCounts.recorded(record);
+    }
+    Optional<Deliveries.Delivery> delivery = journal.deliveries().find(state.uuid());
+    Instant updated = state.progress().updated();
+    return counted
+        .compute(
+            state.uuid(),
+            (unused, known) ->
+                known != null
+                        && known.updated().equals(updated)
+                        && known.delivery().equals(delivery)
+                    ? known
+                    : new Counted(updated, delivery, PublicationCounts.recorded(record)))
+        .count();
   }
 
   public Optional<Deliveries.State> delivery(UUID uuid) {
