@@ -57,6 +57,8 @@ rights:
   date-order: unknown
   ## With yes, a Disallow or Conditional whose end date has passed counts as Allow.
   restrictions-lapse: no
+  ## With yes, a stored file whose embargo has ended is published without anyone's approval.
+  open-by-itself: no
 
 archivesspace:
   ## The start of each identifier and file URI, such as https://media.example.org/
@@ -78,6 +80,18 @@ archivesspace:
   create-agents: no
   ## With yes, an open file is published even if its parent, or a record above that, is not.
   publish-under-unpublished: no
+  ## With parent, a transfer's files share one digital object for each parent, as its components.
+  grouping: file
+  ## With metadata, the title and dates come from metadata.csv where it has them.
+  title: filename
+  ## With yes, an open file's thumbnail is its representative file version.
+  thumbnails: no
+  ## Where the DIP's thumbnails/ is served, if not at uri-prefix.
+  thumbnail-prefix: ""
+  ## With yes, the PREMIS rights are also sent as rights statements.
+  rights-statements: no
+  ## With yes, the copies of restricted files lie in the DIP's restricted/ until they open.
+  withhold-restricted: no
   ## The backend, such as https://aspace.example.org:8089. Unset, only files are written.
   url: ""
   user: ""
@@ -95,6 +109,8 @@ handles:
   prefix: ""
   ## Where a handle leads. {uuid} stands for the UUID of the AIP or file.
   target: ""
+  ## The one certificate to trust, for a self-signed one: its file, or its SHA-256 fingerprint.
+  certificate: ""
 
 clamav:
   ## A signature file or folder in place of ClamAV's own.

@@ -104,9 +104,14 @@ final class SettingValues {
         folders("sources"),
         new Settings.Rights(
             get("rights.date-order", text -> Values.constant(text, DateOrder.class)),
-            flag("rights.restrictions-lapse")),
+            flag("rights.restrictions-lapse"),
+            flag("rights.open-by-itself")),
         archivesSpace(),
-        new Settings.Handles(webLogin("handles"), text("handles.prefix"), text("handles.target")),
+        new Settings.Handles(
+            webLogin("handles"),
+            text("handles.prefix"),
+            text("handles.target"),
+            text("handles.certificate")),
         text("clamav.database"),
         get("pronom.url", SettingValues::webAddress),
         duration("audit.interval"),
@@ -218,7 +223,16 @@ final class SettingValues {
         flag(in + "publish-under-unpublished"),
         webLogin("archivesspace"),
         number(in + "repository"),
-        duration(in + "retry-after"));
+        duration(in + "retry-after"),
+        new Settings.Extras(
+            get(in + "grouping", text -> Values.oneOf(text, List.of("file", "parent")))
+                .equals("parent"),
+            get(in + "title", text -> Values.oneOf(text, List.of("filename", "metadata")))
+                .equals("metadata"),
+            flag(in + "thumbnails"),
+            get(in + "thumbnail-prefix", SettingValues::uriPrefix),
+            flag(in + "rights-statements"),
+            flag(in + "withhold-restricted")));
   }
 
   private static String agentName(String text) {

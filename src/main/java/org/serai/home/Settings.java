@@ -78,7 +78,7 @@ public record Settings(
       long identificationScan,
       long upload) {}
 
-  public record Rights(DateOrder dateOrder, boolean restrictionsLapse) {}
+  public record Rights(DateOrder dateOrder, boolean restrictionsLapse, boolean openByItself) {}
 
   /** A server and an account on it. The password never shows in a log. */
   public record Login(String url, String user, String password) {
@@ -109,9 +109,19 @@ public record Settings(
       boolean publishUnderUnpublished,
       Login login,
       int repository,
-      Duration retryAfter) {}
+      Duration retryAfter,
+      Extras extras) {}
 
-  public record Handles(Login login, String prefix, String target) {
+  /** What a record can have beyond the mapping. Each is off unless it is asked for. */
+  public record Extras(
+      boolean groupsByParent,
+      boolean titleFromMetadata,
+      boolean thumbnails,
+      String thumbnailPrefix,
+      boolean rightsStatements,
+      boolean withholdsRestricted) {}
+
+  public record Handles(Login login, String prefix, String target, String certificate) {
     public boolean isComplete() {
       return login.isSet()
           && prefix.matches("[\\w.-]+")
