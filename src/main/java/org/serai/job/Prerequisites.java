@@ -109,6 +109,12 @@ public record Prerequisites(Settings settings, Policy policy, Programs programs,
 
   /** What the settings lack for binding PIDs, if anything. */
   public Optional<String> handlesObstacle() {
+    if (!settings.handles().certificate().isEmpty()
+        && settings.handles().login().url().startsWith("http:")) {
+      return Optional.of(
+          "handles.certificate is set, so handles.url must start with https:// in "
+              + home.settings());
+    }
     return Optional.of(
             "binding needs handles.url, user (index:handle), password, prefix and target (with {uuid}) in "
                 + home.settings())

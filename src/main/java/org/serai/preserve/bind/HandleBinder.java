@@ -10,11 +10,13 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.security.cert.CertificateException;
 import java.time.Duration;
 import java.util.Base64;
+import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletionException;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.ConcurrentHashMap;
 import org.serai.finding.Fault;
 import org.serai.home.Settings;
 import org.serai.job.FileJob;
@@ -29,7 +31,8 @@ import org.serai.transfer.Option;
 public final class HandleBinder {
   private static final Duration TIMEOUT = Duration.ofSeconds(60);
 
-  private @Nullable HttpClient client;
+  /** By the fingerprint that each trusts; the empty one trusts what Java does. */
+  private final Map<String, HttpClient> clients = new ConcurrentHashMap<>();
 
   public void bindPackage(TransferJob job) throws IOException {
     Changes changes = new Changes();
@@ -74,7 +77,7 @@ public final class HandleBinder {
             .build();
     try {
       HttpResponse<String> response =
-          client().sendAsync(request, HttpResponse.BodyHandlers.ofString()).join();
+          client(job).sendAsync(request, HttpResponse.BodyHandlers.ofString()).join();
       JsonNode answer =
           response.body().stripLeading().startsWith("{")
               ? Json.MAPPER.readTree(response.body())
@@ -91,8 +94,12 @@ public final class HandleBinder {
                 + answer.path("message").asText(""));
       }
     } catch (CompletionException e) {
+      String advice =
+          settings.certificate().isEmpty() && Fault.find(e, CertificateException.class).isPresent()
+              ? "; if its certificate is self-signed, name that in handles.certificate"
+              : "";
       throw new Fault(
-          "cannot reach the Handle server " + login.url() + ": " + Fault.describe(e), e);
+          "cannot reach the Handle server " + login.url() + ": " + Fault.describe(e) + advice, e);
     }
     changes
         .state(uuid, Identifier.FACT, new Identifier("hdl", handle))
@@ -124,14 +131,19 @@ public final class HandleBinder {
     return body.toString();
   }
 
-  private synchronized HttpClient client() {
-    if (client == null) {
-      client =
-          HttpClient.newBuilder()
-              .version(HttpClient.Version.HTTP_1_1)
-              .connectTimeout(TIMEOUT)
+  private HttpClient client(TransferJob job) {
+    String certificate = job.settings().handles().certificate();
+    return clients.computeIfAbsent(
+        certificate.isEmpty()
+            ? ""
+            : PinnedCertificate.fingerprintOf(certificate, job.prerequisites().home().root()),
+        fingerprint -> {
+          HttpClient.Builder client =
+              HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(TIMEOUT);
+          return (fingerprint.isEmpty()
+                  ? client
+                  : client.sslContext(PinnedCertificate.trusting(fingerprint)))
               .build();
-    }
-    return client;
+        });
   }
 }
