@@ -18,6 +18,8 @@ public record Dissemination(
     List<String> useNotes,
     List<String> remarks) {
 
+  static final String ALLOW_FROM = "Disseminate is Allow only from ";
+
   public static Dissemination of(
       List<RightsStatement> statements, LocalDate today, boolean restrictionsLapse) {
     List<String> against = new ArrayList<>();
@@ -52,7 +54,7 @@ public record Dissemination(
                 restriction
                     + " until "
                     + grant.term().end().text()
-                    + ", which has passed; it still holds (rights.restrictions-lapse)");
+                    + ", which has passed; it still holds, until its opening is approved (serai rights review, or rights.restrictions-lapse)");
           }
         }
       }
@@ -89,7 +91,7 @@ public record Dissemination(
     RightsStatement.Period term = statement.grant().term();
     RightsStatement.Period basis = statement.applicable();
     if (term.start().mayBeAfter(today)) {
-      return "Disseminate is Allow only from " + term.start().text();
+      return ALLOW_FROM + term.start().text();
     }
     if (term.end().mayBeBefore(today)) {
       return "Disseminate is Allow only until " + term.end().text();
@@ -99,7 +101,7 @@ public record Dissemination(
         statement.basis() == RightsStatement.Basis.COPYRIGHT
             || statement.basis() == RightsStatement.Basis.STATUTE;
     if (basis.start().mayBeAfter(today)) {
-      return "Disseminate is Allow only from " + basis.start().text() + ", when its basis starts";
+      return ALLOW_FROM + basis.start().text() + ", when its basis starts";
     }
     boolean outlasts =
         frees && (!term.end().equals(RightsDate.NONE) || term.start().isSurelyAfter(basis.end()));
@@ -111,6 +113,18 @@ public record Dissemination(
   /** The same notes, for a file that something other than its statements closes. */
   Dissemination closed(String because) {
     return new Dissemination(false, because, accessNotes, useNotes, List.of());
+  }
+
+  Dissemination approvedBy(Approval approval) {
+    String by = approval.by().isEmpty() ? "" : " by " + approval.by();
+    return open
+        ? new Dissemination(
+            true,
+            reason + "; approved" + by + " on " + approval.day(),
+            accessNotes,
+            useNotes,
+            remarks)
+        : this;
   }
 
   private static List<String> notes(List<RightsStatement> statements, String act) {

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.serai.transfer.FactType;
 
 /**
  * How many originals are published and how many restricted, and why.
@@ -12,6 +13,13 @@ import java.util.Map;
  */
 public record PublicationCount(long published, long restricted, List<Reason> reasons) {
   public static final PublicationCount NONE = new PublicationCount(0, 0, List.of());
+
+  /** On a stored transfer, so that a page need not count a million files. */
+  public static final FactType<Stored> FACT = new FactType<>("publication-count", Stored.class);
+
+  /** The originals of a stored transfer, and what became of their records. */
+  public record Stored(long files, PublicationCount count) {}
+
   private static final int MAX_REASONS = 12;
 
   /** So many originals have these flags for this reason. */

@@ -16,22 +16,40 @@ public record PublicationRules(boolean restrictionsLapse, Overrule publish, Over
       List.of(RightsStatement.FACT, Hold.FACT, Hold.LIFTED);
 
   /** The flags of one original's record, the rights behind them, and what a person should know. */
-  public record Ruling(Publication publication, Dissemination rights, List<Finding> findings) {}
+  public record Ruling(Publication publication, Dissemination rights, List<Finding> findings) {
+    /** Whether the file's copies must not be served. A record that is merely unpublished may be. */
+    public boolean withholdsCopies() {
+      return publication.restricted() || (!publication.publish() && !rights.open());
+    }
+  }
 
   public Ruling decide(Entry original, Facts ofFile, Facts ofTransfer, LocalDate today) {
+    return rule(original, rights(ofFile, ofTransfer, today));
+  }
+
+  PublicationRules lapsing() {
+    return new PublicationRules(true, publish, restrictions);
+  }
+
+  Dissemination rights(Facts ofFile, Facts ofTransfer, LocalDate day) {
     Dissemination stated =
-        Dissemination.of(ofFile.all(RightsStatement.FACT), today, restrictionsLapse);
-    Dissemination rights =
-        Hold.inForce(ofTransfer, ofFile).stream()
-            .findFirst()
-            .filter(hold -> stated.open() || hold == Hold.UNREAD_RIGHTS)
-            .map(hold -> stated.closed(hold.reason()))
-            .orElse(stated);
-    Publication publication =
-        new Publication(
-            publish.decide(rights.open()),
-            restrictions.decide(!rights.open()),
-            rights.reason() + mention("publish", publish) + mention("restrictions", restrictions));
+        Dissemination.of(ofFile.all(RightsStatement.FACT), day, restrictionsLapse);
+    return Hold.inForce(ofTransfer, ofFile).stream()
+        .findFirst()
+        .filter(hold -> stated.open() || hold == Hold.UNREAD_RIGHTS)
+        .map(hold -> stated.closed(hold.reason()))
+        .orElse(stated);
+  }
+
+  Publication flags(Dissemination rights) {
+    return new Publication(
+        publish.decide(rights.open()),
+        restrictions.decide(!rights.open()),
+        rights.reason() + mention("publish", publish) + mention("restrictions", restrictions));
+  }
+
+  Ruling rule(Entry original, Dissemination rights) {
+    Publication publication = flags(rights);
     List<Finding> findings = new ArrayList<>();
     rights
         .remarks()

@@ -1,0 +1,13 @@
+package org.serai.rights;
+
+import org.serai.transfer.FactType;
+
+/**
+ * A person's word that a file's record may open. It holds until the file's rights are replaced.
+ *
+ * @param day ISO 8601; restrictions that had ended by then hold no more
+ * @param flags how far the record was to open on that day
+ */
+public record Approval(String by, String day, Publication flags) {
+  public static final FactType<Approval> FACT = new FactType<>("opening-approval", Approval.class);
+}
