@@ -63,7 +63,17 @@ public final class Deletions {
     db.atomically(
         () -> {
           for (String table :
-              List.of("entry", "fact", "finding", "replica", "aip_version", "delivery")) {
+              List.of(
+                  "entry",
+                  "fact",
+                  "finding",
+                  "replica",
+                  "aip_version",
+                  "delivery",
+                  "sent_record",
+                  "rights_change",
+                  "rights_review",
+                  "sorting")) {
             db.update("DELETE FROM " + table + " WHERE transfer = ?", tombstone.uuid());
           }
           db.update("DELETE FROM audit WHERE aip = ?", Names.base(tombstone.address()));

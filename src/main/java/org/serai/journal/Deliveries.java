@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonValue;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -29,6 +30,14 @@ public final class Deliveries {
     }
   }
 
+  /** Which of the records that the server lacks a delivery creates, from the fewest to the most. */
+  public enum Scope {
+    NONE,
+    /** Not those that the server had once: someone has deleted them. */
+    NEW,
+    ALL
+  }
+
   public record Delivery(UUID transfer, State state, int attempts, Instant due, String message) {}
 
   Deliveries(Database db) {
@@ -37,13 +46,33 @@ public final class Deliveries {
 
   public void save(Delivery delivery) {
     db.update(
-        "INSERT INTO delivery VALUES (?, ?, ?, ?, ?) ON CONFLICT (transfer) DO UPDATE SET state = excluded.state, attempts = excluded.attempts,"
+        "INSERT INTO delivery (transfer, state, attempts, due, message) VALUES (?, ?, ?, ?, ?) ON CONFLICT (transfer) DO UPDATE SET state = excluded.state, attempts = excluded.attempts,"
             + " due = excluded.due, message = excluded.message",
         delivery.transfer(),
         delivery.state(),
         delivery.attempts(),
         delivery.due(),
         delivery.message());
+  }
+
+  /** Makes it due. What an unfinished one was to create, it still does. */
+  public void schedule(UUID transfer, Scope scope, Instant now) {
+    db.atomically(
+        () -> {
+          boolean unfinished =
+              find(transfer).filter(last -> last.state() != State.DELIVERED).isPresent();
+          Scope widest = unfinished ? Collections.max(List.of(scope, scope(transfer))) : scope;
+          save(new Delivery(transfer, State.PENDING, 0, now, ""));
+          db.update("UPDATE delivery SET scope = ? WHERE transfer = ?", widest, transfer);
+        });
+  }
+
+  public Scope scope(UUID transfer) {
+    return db.first(
+            "SELECT scope FROM delivery WHERE transfer = ?",
+            row -> Scope.valueOf(row.getString(1)),
+            transfer)
+        .orElse(Scope.NEW);
   }
 
   public void cancel(UUID transfer) {

@@ -185,6 +185,10 @@ public final class Entries implements EntryIndex {
                 value));
   }
 
+  public SortedFiles newSorting() {
+    return new SortedFiles(db, transfer);
+  }
+
   /** All entries, depth first by stored path. */
   public Iterable<Entry> tree() {
     return range("position", "", Character.toString(Character.MAX_CODE_POINT));

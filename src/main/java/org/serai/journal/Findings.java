@@ -161,6 +161,11 @@ public final class Findings {
                 last));
   }
 
+  /** Takes back those of one tag, and leaves its facts. */
+  public void forget(String tag) {
+    db.update("DELETE FROM finding WHERE transfer = ? AND tag = ?", transfer, tag);
+  }
+
   /** Takes back those that pass the test. */
   public void dropIf(Predicate<Finding> test) {
     Iterable<Cursor.Keyed<Long, Finding>> rows =

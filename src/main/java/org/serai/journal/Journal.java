@@ -28,7 +28,7 @@ public record Journal(
     Audits audits)
     implements AutoCloseable {
   /** The number of the last migration in {@code journal/}. */
-  private static final int VERSION = 3;
+  private static final int VERSION = 4;
 
   public static Journal open(Home home, Settings.Login server, Clock clock) throws IOException {
     try (Locks.Held unused = home.locks().lock("journal")) {
@@ -129,6 +129,14 @@ public record Journal(
 
   public Reingests reingests() {
     return new Reingests(database);
+  }
+
+  public SentRecords sentRecords() {
+    return new SentRecords(database);
+  }
+
+  public RightsCalendar rightsCalendar() {
+    return new RightsCalendar(database);
   }
 
   public HeldFiles heldFiles() {

@@ -8,7 +8,7 @@ import org.serai.transfer.Reingest;
 
 /** The reingests that are under way, each with the record that it can go back to. */
 public final class Reingests {
-  private static final List<String> TABLES = List.of("entry", "fact", "finding");
+  private static final List<String> TABLES = TransferJournal.TAGGED_TABLES;
   private static final String WORK =
       " WHERE transfer = ? AND tag <> '" + TransferJournal.KEPT + "'";
 

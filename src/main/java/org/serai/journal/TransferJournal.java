@@ -23,6 +23,9 @@ public final class TransferJournal {
   /** The tag of what survives when a transfer starts over. */
   public static final String KEPT = "kept";
 
+  /** Those whose rows carry the tag of the step that wrote them. */
+  static final List<String> TAGGED_TABLES = List.of("entry", "fact", "finding");
+
   private final Database database;
   private final Revisions revisions;
   private final UUID transfer;
@@ -125,6 +128,27 @@ public final class TransferJournal {
         type.name());
   }
 
+  /** The last of those that were stored under one tag. */
+  public <T> Optional<T> last(UUID subject, FactType<T> type, String tag) {
+    return database.first(
+        "SELECT json FROM fact WHERE subject = ? AND kind = ? AND tag = ? ORDER BY id DESC LIMIT 1",
+        row -> Json.read(row.getString(1), type.type()),
+        subject,
+        type.name(),
+        tag);
+  }
+
+  /** Makes these the only facts of their type about the transfer itself. */
+  public <T> void set(FactType<T> type, List<T> values) {
+    Changes changes = new Changes();
+    values.forEach(value -> changes.state(transfer, type, value));
+    database.atomically(
+        () -> {
+          dropFacts(transfer, type);
+          apply(KEPT, changes);
+        });
+  }
+
   /** Only those of these types, which spares reading the bulky ones. */
   public Facts facts(UUID subject, List<FactType<?>> types) {
     return new Facts(
@@ -179,25 +203,23 @@ public final class TransferJournal {
   private void delete(String condition, String tag) {
     database.atomically(
         () ->
-            List.of("entry", "fact", "finding")
-                .forEach(
-                    table ->
-                        database.update(
-                            "DELETE FROM " + table + " WHERE " + condition, transfer, tag)));
+            TAGGED_TABLES.forEach(
+                table ->
+                    database.update(
+                        "DELETE FROM " + table + " WHERE " + condition, transfer, tag)));
   }
 
   /** Puts what was stored under one tag out of the reach of {@link #forget} for that tag. */
   public void retag(String from, String to) {
     database.atomically(
         () ->
-            List.of("entry", "fact", "finding")
-                .forEach(
-                    table ->
-                        database.update(
-                            "UPDATE " + table + " SET tag = ? WHERE transfer = ? AND tag = ?",
-                            to,
-                            transfer,
-                            from)));
+            TAGGED_TABLES.forEach(
+                table ->
+                    database.update(
+                        "UPDATE " + table + " SET tag = ? WHERE transfer = ? AND tag = ?",
+                        to,
+                        transfer,
+                        from)));
   }
 
   /** Takes back all facts of a type, whatever they are about. */

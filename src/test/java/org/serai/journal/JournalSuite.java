@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,7 @@ import org.serai.finding.Conflict;
 import org.serai.finding.Finding;
 import org.serai.home.Home;
 import org.serai.home.Settings;
+import org.serai.rights.RightsChange;
 import org.serai.support.disk.Digests;
 import org.serai.support.disk.TreeState;
 import org.serai.transfer.AipVersion;
@@ -329,5 +331,47 @@ abstract class JournalSuite {
             new HeldFiles.HeldFile(other, twin.uuid(), "objects/e\u0301", "", 7, "broken"));
     assertThat(files.unidentified()).map(HeldFiles.HeldFile::uuid).contains(one.uuid());
     assertThat(files.withoutPreservationCopy()).map(FormatCount::id).containsExactly("");
+  }
+
+  @Test
+  void closingsTheCalendarAndSortingWork() {
+    SentRecords sent = journal.sentRecords();
+    Stream.of("kept", "closed", "gone")
+        .forEach(
+            name ->
+                sent.addIfNew(
+                    transfer, new SentRecords.Sent(name, "", "", "{}", false, null), true));
+    sent.list(transfer, "kept", Long.MAX_VALUE, true);
+    sent.list(transfer, "closed", Long.MAX_VALUE, false);
+    sent.retireAllBut(transfer, Long.MAX_VALUE);
+    assertThat(sent.toClose(transfer))
+        .map(SentRecords.Sent::name)
+        .containsExactly("closed", "gone");
+    sent.save(transfer, sent.find(transfer, "gone").orElseThrow(), false, false);
+    assertThat(sent.allToClose()).contains(new SentRecords.Closings(transfer, 1));
+    assertThat(sent.retired(transfer)).hasSize(1);
+
+    RightsCalendar calendar = journal.rightsCalendar();
+    LocalDate day = LocalDate.parse("2030-01-01");
+    RightsChange change = new RightsChange(RightsChange.Kind.WILL_OPEN, day, "why");
+    List<Entry> files = List.of(add("objects/b"), add("objects/a"));
+    calendar.add(
+        files.stream()
+            .map(file -> new RightsCalendar.Item(transfer, file.uuid(), file.name(), change))
+            .toList());
+    RightsCalendar.Filter due = RightsCalendar.Filter.due(change.kind(), day).in(transfer);
+    assertThat(calendar.lots(due, Page.ALL))
+        .containsExactly(new RightsCalendar.Lot(transfer, change, 2, "objects/a"));
+    assertThat(calendar.all(due.lot(transfer, change))).hasSize(2);
+    assertThat(calendar.hasComeDue(transfer, day.minusDays(1), day)).isTrue();
+    journal.transfers().setStatus(transfer, Status.STORED, null);
+    calendar.reviewed(transfer, new RightsCalendar.Review(day, ""));
+    assertThat(calendar.unreviewed(day)).doesNotContain(transfer);
+    assertThat(calendar.unreviewed(day.plusDays(1))).contains(transfer);
+
+    try (SortedFiles sorted = journal.of(transfer).entries().newSorting()) {
+      files.forEach(file -> sorted.add(file, file.name() + "é".repeat(5000)));
+      assertThat(sorted).map(Entry::name).containsExactly("objects/a", "objects/b");
+    }
   }
 }
