@@ -114,6 +114,11 @@ public record Home(Path root) {
     return "transfer " + transfer;
   }
 
+  /** Only the holder of the lock with this name delivers or reviews a transfer's records. */
+  public static String recordsLockName(UUID transfer) {
+    return "delivery " + transfer;
+  }
+
   public Locks locks() {
     return new Locks(root.resolve(".locks"));
   }

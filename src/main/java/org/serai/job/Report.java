@@ -34,7 +34,7 @@ public final class Report {
         job,
         "Status:        " + status,
         switch (status) {
-          case STORED -> Optional.of(job.recordedPublication());
+          case STORED -> Optional.of(job.countRecords());
           case WAITING -> Optional.of(PublicationCounts.forecast(job));
           default -> Optional.empty();
         },

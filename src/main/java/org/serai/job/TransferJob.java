@@ -21,6 +21,7 @@ import org.serai.policy.Policy;
 import org.serai.policy.pronom.Signatures;
 import org.serai.rights.PublicationCount;
 import org.serai.rights.PublicationRules;
+import org.serai.rights.Reconsideration;
 import org.serai.support.disk.Digests;
 import org.serai.transfer.Agent;
 import org.serai.transfer.Changes;
@@ -155,6 +156,10 @@ public final class TransferJob {
   /** In the site's time zone. */
   public LocalDate today() {
     return LocalDate.now(clock);
+  }
+
+  public LocalDate received() {
+    return LocalDate.ofInstant(transfer.created(), clock.getZone());
   }
 
   public Transfer transfer() {
@@ -322,9 +327,29 @@ public final class TransferJob {
 
   /** What its rights and the settings make of an original today. */
   public PublicationRules.Ruling rulingOn(Entry original) {
-    return settings()
-        .publicationRules()
-        .decide(original, rightsFacts(original.uuid()), rightsFacts(uuid()), today());
+    return rulings().on(original).ruling();
+  }
+
+  /** For a run of the routes. */
+  public Rulings rulings() {
+    boolean isLater =
+        reingest.isPresent() || transfer.origin() == Transfer.Origin.STORE || isOnRecord();
+    return rulings(isLater ? Rulings.Occasion.REQUEST : Rulings.Occasion.FIRST);
+  }
+
+  private boolean isOnRecord() {
+    return products().address(Product.ARCHIVESSPACE).isPresent();
+  }
+
+  public Rulings rulings(Rulings.Occasion occasion) {
+    return new Rulings(
+        journal,
+        occasion,
+        new Reconsideration(
+            settings().publicationRules(),
+            settings().rights().openByItself(),
+            received(),
+            today()));
   }
 
   /** The statements and holds on a file or the transfer. */
@@ -332,8 +357,11 @@ public final class TransferJob {
     return journal.facts(subject, PublicationRules.FACTS);
   }
 
-  public PublicationCount recordedPublication() {
-    return PublicationCounts.recorded(journal);
+  /** Counts its records as they were written and delivered, and keeps the count for the pages. */
+  PublicationCount countRecords() {
+    PublicationCount.Stored counted = PublicationCounts.count(journal);
+    journal.set(PublicationCount.FACT, List.of(counted));
+    return counted.count();
   }
 
   /** For routes: the path of the stored AIP, or an empty string. */

@@ -20,6 +20,7 @@ import org.serai.job.TransferJob;
 import org.serai.job.WorkArea;
 import org.serai.journal.Journal;
 import org.serai.journal.TransferJournal;
+import org.serai.rights.Approval;
 import org.serai.rights.Hold;
 import org.serai.rights.Publication;
 import org.serai.rights.RightsCsv;
@@ -197,6 +198,7 @@ public record NewMetadata(Journal journal) {
                   + " now; what it had stays on record as superseded"));
     }
     if (kind.current().equals(RightsStatement.FACT)) {
+      record.dropFacts(entry.uuid(), Approval.FACT);
       batch.changes().state(entry.uuid(), Publication.REVISED, true);
     }
     return true;

@@ -14,13 +14,13 @@ import java.util.Set;
 import java.util.function.Function;
 import org.serai.finding.Finding;
 import org.serai.finding.Rejection;
+import org.serai.home.Home;
 import org.serai.intake.MetadataPause;
 import org.serai.job.Batch;
 import org.serai.job.TransferJob;
 import org.serai.journal.Journal;
 import org.serai.journal.TransferJournal;
 import org.serai.mets.MetsImport;
-import org.serai.rights.Publication;
 import org.serai.storage.Holdings;
 import org.serai.storage.PackageImport;
 import org.serai.storage.PresentVersion;
@@ -51,6 +51,8 @@ public record NextVersion(Journal journal, Holdings holdings, PresentVersion pre
   public void open(TransferJob job) throws IOException {
     Reingest request = job.reingest().orElseThrow();
     TransferJournal record = journal.of(job.uuid());
+    // A delivery or a review that is under way reads the record that is about to change.
+    holdings.locations().home().locks().lock(Home.recordsLockName(job.uuid())).close();
     present.seal(job.uuid());
     journal.reingests().startAfresh(job.uuid());
     job.area().clear();
@@ -147,20 +149,12 @@ public record NextVersion(Journal journal, Holdings holdings, PresentVersion pre
             + "\"; policy-revision=\""
             + job.policyRevision()
             + "\"";
-    TransferJournal record = journal.of(job.uuid());
     try (Batch batch = job.batch(tag)) {
       batch.changes().state(job.uuid(), Reingest.SUMMARY, summary);
       for (Entry original : job.entries().of(Use.ORIGINAL)) {
         batch
             .changes()
             .event(original, Event.at(job.now(), "reingestion", detail, "success", summary));
-        // Time alone, or a doubt that was settled, can change what the same statements allow.
-        if (record
-            .last(original.uuid(), Publication.FACT)
-            .filter(was -> was.restricted() != job.rulingOn(original).publication().restricted())
-            .isPresent()) {
-          batch.changes().state(original.uuid(), Publication.REVISED, true);
-        }
       }
     }
     keepOnlyWhatIsNotCarriedOver(PresentVersion.records(job, request.version() - 1));

@@ -10,6 +10,7 @@ import org.serai.job.Report;
 import org.serai.job.TransferJob;
 import org.serai.job.TransferJobs;
 import org.serai.journal.Journal;
+import org.serai.rights.Publication;
 import org.serai.storage.PresentVersion;
 import org.serai.support.disk.Trees;
 import org.serai.transfer.AipVersion;
@@ -58,6 +59,7 @@ public record VersionOutcome(Journal journal, TransferJobs jobs, PresentVersion 
                     new Decision(Option.STORE_DIP.toString(), "yes", "", job.now()));
               }
               job.commit(TransferJob.KEPT, lasting);
+              job.dropFacts(Publication.REVISED);
               journal.reingests().finish(job.uuid());
             });
   }

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.serai.job.PublicationCounts;
 import org.serai.journal.Audits;
 import org.serai.journal.Journal;
 import org.serai.journal.Page;
@@ -18,6 +19,7 @@ import org.serai.storage.Holdings;
 import org.serai.support.disk.Names;
 import org.serai.transfer.AipVersion;
 import org.serai.transfer.Product;
+import org.serai.transfer.Status;
 import org.serai.transfer.Use;
 
 /** The stored AIPs and their formats, for finding things. */
@@ -49,7 +51,9 @@ public record Catalogue(Journal journal, Holdings holdings, Auditor auditor, Pol
         state.uuid(),
         state.transfer().name(),
         state.progress().updated(),
-        record.entries().count(Use.ORIGINAL),
+        state.status() == Status.STORED
+            ? PublicationCounts.recorded(record).files()
+            : record.entries().count(Use.ORIGINAL),
         record.products().address(Product.DIP).isPresent(),
         record.products().address(Product.ARCHIVESSPACE).isPresent(),
         record

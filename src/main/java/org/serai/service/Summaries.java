@@ -30,26 +30,18 @@ import org.serai.transfer.FactType;
 import org.serai.transfer.Pass;
 import org.serai.transfer.Product;
 import org.serai.transfer.Question;
-import org.serai.transfer.Reingest;
 import org.serai.transfer.Status;
 import org.serai.transfer.Transfer;
 import org.serai.transfer.Use;
 
 /** Tells how transfers stand. */
 public final class Summaries {
-  private static final long MANY_FILES = 10_000;
 
   private final Journal journal;
   private final TransferJobs jobs;
 
   /** A forecast reads every original, and pages ask for it every few seconds. */
   private final Map<UUID, Forecast> forecasts = new ConcurrentHashMap<>();
-
-  /** Counting the records of a large transfer takes seconds, and every list of transfers asks. */
-  private final Map<UUID, Counted> counted = new ConcurrentHashMap<>();
-
-  private record Counted(
-      Instant updated, Optional<Deliveries.Delivery> delivery, PublicationCount count) {}
 
   private record Basis(Instant waitingSince, LocalDate day, PublicationRules rules) {}
 
@@ -77,8 +69,12 @@ public final class Summaries {
         type -> record.products().address(type).orElse(null);
     Optional<TransferJob> waiting =
         state.status() == Status.WAITING ? Optional.of(jobs.loadUnchecked(uuid)) : Optional.empty();
+    Optional<PublicationCount.Stored> stored =
+        state.status() == Status.STORED
+            ? Optional.of(PublicationCounts.recorded(record))
+            : Optional.empty();
     Optional<PublicationCount> count =
-        waiting.map(job -> forecast(job, state)).or(() -> settled(state, record));
+        waiting.map(job -> forecast(job, state)).or(() -> settled(state, stored));
     Optional<Integer> version =
         journal
             .versions()
@@ -91,7 +87,9 @@ public final class Summaries {
         uuid,
         state.transfer().name(),
         state.status(),
-        record.entries().count(Use.ORIGINAL),
+        stored
+            .map(PublicationCount.Stored::files)
+            .orElseGet(() -> record.entries().count(Use.ORIGINAL)),
         count.map(PublicationCount::published).orElse(null),
         count.map(PublicationCount::restricted).orElse(null),
         count.map(PublicationCount::reasons).orElse(List.of()),
@@ -128,39 +126,23 @@ public final class Summaries {
   }
 
   /**
-   * Which records were written for an AIP from the store is not known, until a reingest writes
-   * them.
+   * Which records were written for an AIP from the store is not known, until they are written
+   * again.
    */
-  private Optional<PublicationCount> settled(TransferState state, TransferJournal record) {
+  private Optional<PublicationCount> settled(
+      TransferState state, Optional<PublicationCount.Stored> stored) {
     forecasts.remove(state.uuid());
     return switch (state.status()) {
       case STORED ->
-          state.transfer().origin() == Transfer.Origin.STORE
-                  && record.last(state.uuid(), Reingest.SUMMARY).isEmpty()
-              ? Optional.empty()
-              : Optional.of(recorded(state, record));
+          stored
+              .map(PublicationCount.Stored::count)
+              .filter(
+                  count ->
+                      state.transfer().origin() != Transfer.Origin.STORE
+                          || !count.reasons().isEmpty());
       case REJECTED, DELETED -> Optional.of(PublicationCount.NONE);
       default -> Optional.empty();
     };
-  }
-
-  /** Only a run of the routes or a delivery changes it. */
-  private PublicationCount recorded(TransferState state, TransferJournal record) {
-    if (state.files() < MANY_FILES) {
-      return PublicationCounts.recorded(record);
-    }
-    Optional<Deliveries.Delivery> delivery = journal.deliveries().find(state.uuid());
-    Instant updated = state.progress().updated();
-    return counted
-        .compute(
-            state.uuid(),
-            (unused, known) ->
-                known != null
-                        && known.updated().equals(updated)
-                        && known.delivery().equals(delivery)
-                    ? known
-                    : new Counted(updated, delivery, PublicationCounts.recorded(record)))
-        .count();
   }
 
   public Optional<Deliveries.State> delivery(UUID uuid) {

@@ -53,10 +53,24 @@ public record Summary(
 
   /** This summary after a failure that the journal could not record. */
   public Summary failed(Finding cause) {
+    return endedAs(Status.ERROR, List.of(cause), List.of(Cause.of(cause)));
+  }
+
+  /**
+   * As the result of a reingest that was to make this version. Its AIP is stored whether or not it
+   * did.
+   */
+  public Summary afterReingest(int wanted) {
+    return status != Status.STORED || requireNonNullElse(version, 0) >= wanted
+        ? this
+        : endedAs(Status.REJECTED, findings, causes);
+  }
+
+  private Summary endedAs(Status end, Iterable<Finding> why, Iterable<Cause> byCause) {
     return new Summary(
         uuid,
         name,
-        Status.ERROR,
+        end,
         files,
         null,
         null,
@@ -71,37 +85,8 @@ public record Summary(
         created,
         version,
         replicas,
-        List.of(cause),
-        List.of(Cause.of(cause)));
-  }
-
-  /**
-   * As the result of a reingest that was to make this version. Its AIP is stored whether or not it
-   * did.
-   */
-  public Summary afterReingest(int wanted) {
-    return status != Status.STORED || requireNonNullElse(version, 0) >= wanted
-        ? this
-        : new Summary(
-            uuid,
-            name,
-            Status.REJECTED,
-            files,
-            null,
-            null,
-            List.of(),
-            aip,
-            dip,
-            archivesspace,
-            report,
-            stage,
-            null,
-            delivery,
-            created,
-            version,
-            replicas,
-            findings,
-            causes);
+        why,
+        byCause);
   }
 
   /** For a path that never became a transfer. */

@@ -24,6 +24,7 @@ import org.serai.journal.Journal;
 import org.serai.journal.TransferJournal;
 import org.serai.journal.TransferState;
 import org.serai.policy.PolicyStore;
+import org.serai.rights.PublicationCount;
 import org.serai.support.disk.Locks;
 import org.serai.support.disk.TreeState;
 import org.serai.transfer.Agent;
@@ -126,6 +127,7 @@ public record JournalRebuilder(
       Optional.of(home.archivesSpace().resolve(name + ".json"))
           .filter(Files::exists)
           .ifPresent(file -> record.products().record(Product.ARCHIVESSPACE, file.toString()));
+      record.dropFacts(uuid, PublicationCount.FACT);
       journal.transfers().setStatus(uuid, Status.STORED, null);
     }
   }
