@@ -15,6 +15,7 @@ import org.serai.job.TransferJob;
 import org.serai.job.TransferJobs;
 import org.serai.journal.Journal;
 import org.serai.storage.Holdings;
+import org.serai.storage.RestrictedCopies;
 import org.serai.storage.StoredPackage;
 import org.serai.support.Shipped;
 import org.serai.support.disk.Names;
@@ -127,7 +128,7 @@ public record Downloads(Journal journal, TransferJobs jobs, Holdings holdings, P
             packed
                 .get()
                 .read(
-                    inDip ? entry.path().substring(Entry.DIP.length()) : "data/" + entry.path(),
+                    inDip ? RestrictedCopies.pathIn(packed.get(), entry) : "data/" + entry.path(),
                     (path, content) -> content.transferTo(out));
           }
         });
@@ -162,7 +163,11 @@ public record Downloads(Journal journal, TransferJobs jobs, Holdings holdings, P
         entry.path().startsWith(Entry.DIP)
             ? holdings
                 .of(job.uuid(), Product.DIP)
-                .flatMap(dip -> dip.localFile(entry.path().substring(Entry.DIP.length())))
+                .flatMap(
+                    dip ->
+                        dip.isOnDisk()
+                            ? dip.localFile(RestrictedCopies.pathIn(dip, entry))
+                            : Optional.empty())
             : holdings
                 .of(job.uuid(), Product.AIP)
                 .flatMap(aip -> aip.localFile("data/" + entry.path()));

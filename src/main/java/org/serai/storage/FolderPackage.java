@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -65,7 +66,10 @@ record FolderPackage(Path root) implements StoredPackage {
 
   @Override
   public boolean isDip() {
-    return Files.isDirectory(root.resolve("objects")) && !Files.exists(root.resolve("data"));
+    return Stream.of("objects", RestrictedCopies.FOLDER)
+            .map(root::resolve)
+            .anyMatch(Files::isDirectory)
+        && !Files.exists(root.resolve("data"));
   }
 
   @Override

@@ -172,7 +172,8 @@ public record PackageImport(TransferJournal record) {
    */
   public void addDip(StoredPackage dip) throws IOException {
     dip.eachFile(
-        (path, content) -> {
+        (place, content) -> {
+          String path = RestrictedCopies.servedPath(place);
           Optional<Entry> original =
               Optional.of(path)
                   .filter(each -> each.startsWith("objects/"))

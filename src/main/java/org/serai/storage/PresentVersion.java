@@ -139,7 +139,8 @@ public record PresentVersion(Holdings holdings, Auditor auditor) {
         holdings.of(job.uuid(), Product.DIP).filter(StoredPackage::exists).stream().toList()) {
       dip.eachFile(
           (path, content) -> {
-            Optional<Entry> copy = job.entries().storedAt(Entry.DIP + path);
+            Optional<Entry> copy =
+                job.entries().storedAt(Entry.DIP + RestrictedCopies.servedPath(path));
             if (copy.isPresent()) {
               Files.copy(
                   content,
@@ -158,7 +159,7 @@ public record PresentVersion(Holdings holdings, Auditor auditor) {
       if (copy.path().startsWith(Entry.DIP)
           && (dip.isEmpty()
               || !SoundCopies.holds(
-                  dip.get(), copy.path().substring(Entry.DIP.length()), copy.content().sha256()))) {
+                  dip.get(), RestrictedCopies.pathIn(dip.get(), copy), copy.content().sha256()))) {
         lost.accept(copy);
       }
     }

@@ -11,6 +11,7 @@ import java.util.stream.StreamSupport;
 import org.serai.aip.Packager;
 import org.serai.job.TransferJob;
 import org.serai.support.disk.Digests;
+import org.serai.support.disk.TextSet;
 import org.serai.transfer.Changes;
 import org.serai.transfer.Entry;
 import org.serai.transfer.FactType;
@@ -45,13 +46,18 @@ public record ReadBack(Locations locations) {
     }
     List<String> faults = new ArrayList<>();
     AtomicLong found = new AtomicLong();
+    // In a bucket, a move that was cut short leaves a copy in both its places.
+    TextSet seen = new TextSet();
     dip.eachFile(
         (path, content) -> {
           Optional<Entry> copy =
               job.entries()
-                  .storedAt(Entry.DIP + path)
+                  .storedAt(Entry.DIP + RestrictedCopies.servedPath(path))
                   .filter(entry -> entry.use() == Use.ACCESS && entry.isPresent());
-          found.addAndGet(copy.isPresent() ? 1 : 0);
+          if (copy.isPresent() && !seen.contains(copy.get().path())) {
+            seen.add(copy.get().path());
+            found.incrementAndGet();
+          }
           if (copy.isPresent()
               && faults.size() < MAX_NAMED
               && !Digests.of(content, Digests.SHA256).equals(copy.get().content().sha256())) {

@@ -59,7 +59,8 @@ record S3Package(S3Place place) implements StoredPackage {
 
   @Override
   public boolean isDip() {
-    return firstIn("objects/").isPresent() && firstIn("data/").isEmpty();
+    return (firstIn("objects/").isPresent() || firstIn(RestrictedCopies.FOLDER).isPresent())
+        && firstIn("data/").isEmpty();
   }
 
   @Override

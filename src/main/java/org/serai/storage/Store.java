@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.serai.aip.Compression;
 import org.serai.aip.Compressor;
 import org.serai.aip.Packager;
@@ -192,6 +193,9 @@ public record Store(Holdings holdings, Compressor compressor, Home home) {
     if (!Packager.hasDip(job)) {
       return;
     }
+    if (Files.exists(job.area().dip())) {
+      RestrictedCopies.arrange(job, job.rulings(), new FolderPackage(job.area().dip()));
+    }
     Optional<StoredPackage> earlier =
         job.reingest()
             .flatMap(unused -> holdings.of(job.uuid(), Product.DIP))
@@ -237,7 +241,8 @@ public record Store(Holdings holdings, Compressor compressor, Home home) {
           StoredPackage present = place.get(name);
           present.eachFile(
               (path, content) -> {
-                if (!Files.exists(job.area().dip().resolve(path)) && !isSuperseded(job, path)) {
+                String served = RestrictedCopies.servedPath(path);
+                if (!isBuilt(job, served) && !isSuperseded(job, served)) {
                   draft.share(path, present);
                 }
               });
@@ -247,12 +252,21 @@ public record Store(Holdings holdings, Compressor compressor, Home home) {
     place.remove(replaced);
   }
 
+  private static boolean isBuilt(TransferJob job, String servedPath) {
+    return Stream.of(servedPath, RestrictedCopies.FOLDER + servedPath)
+        .map(job.area().dip()::resolve)
+        .anyMatch(Files::exists);
+  }
+
   private static boolean isSuperseded(TransferJob job, String path) {
     return path.startsWith("objects/")
         && job.entries().storedAt(Entry.DIP + path).isEmpty()
         && PackageName.uuidIn(Names.fit(Names.base(path), 36))
             .flatMap(original -> job.entries().copyOf(original, Use.ACCESS))
-            .filter(copy -> Files.exists(job.area().file(copy)))
+            .filter(
+                copy ->
+                    copy.path().startsWith(Entry.DIP)
+                        && isBuilt(job, copy.path().substring(Entry.DIP.length())))
             .isPresent();
   }
 
