@@ -7,8 +7,8 @@
         - marshal:
             json: {library: Jackson, objectMapper: asciiJson}
 
-# Sends that file to the server, after the transfer is stored. Every step looks before it writes,
-# so the route can run any number of times.
+# Brings the server in line with that file, after the transfer is stored. Every step looks before
+# it writes, so the route can run any number of times. logIn also closes what must not stay public.
 - route:
     id: archivesspace-delivery
     from:

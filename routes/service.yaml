@@ -28,6 +28,15 @@
       steps:
         - bean: {ref: scheduler, method: deliver}
 
+# Each stored transfer has its turn once a day.
+- route:
+    id: rights-review
+    from:
+      uri: timer:rights-review
+      parameters: {period: 60000}
+      steps:
+        - bean: {ref: dailyReview, method: run}
+
 # A stored drop rests for watch.keep-stored, and is compared again before it is deleted.
 - route:
     id: stored-drops

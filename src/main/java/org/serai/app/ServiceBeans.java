@@ -1,6 +1,9 @@
 package org.serai.app;
 
 import java.time.Clock;
+import org.serai.archivesspace.DeliveryQueue;
+import org.serai.archivesspace.PushPreview;
+import org.serai.archivesspace.RecordExport;
 import org.serai.home.Scratch;
 import org.serai.intake.Intake;
 import org.serai.job.TransferJobs;
@@ -53,6 +56,11 @@ class ServiceBeans {
   @Bean
   DryRun dryRun(TemporaryJobs jobs, Intake intake, FormatIdentifier identifier, Commands commands) {
     return new DryRun(jobs, intake, identifier, commands);
+  }
+
+  @Bean
+  PushPreview pushPreview(DeliveryQueue queue, RecordExport export, Scratch scratch) {
+    return new PushPreview(queue, export, scratch);
   }
 
   @Bean

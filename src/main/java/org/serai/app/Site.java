@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.time.Clock;
 import java.util.List;
 import java.util.Map;
-import org.serai.archivesspace.DeliverySteps;
+import org.serai.archivesspace.DeliveryQueue;
 import org.serai.home.Configurations;
 import org.serai.home.Home;
 import org.serai.home.SettingsFile;
@@ -24,6 +24,7 @@ import org.serai.service.Decisions;
 import org.serai.service.PolicyImpact;
 import org.serai.service.Redelivery;
 import org.serai.service.ReingestRequests;
+import org.serai.service.RightsOverview;
 import org.serai.service.Summaries;
 import org.serai.storage.Auditor;
 import org.serai.storage.Fetcher;
@@ -100,7 +101,15 @@ public record Site(
   }
 
   public Redelivery redelivery() {
-    return new Redelivery(jobs(), new DeliverySteps(journal.deliveries(), transfers(), home));
+    return new Redelivery(jobs(), deliveryQueue());
+  }
+
+  public DeliveryQueue deliveryQueue() {
+    return new DeliveryQueue(journal, home);
+  }
+
+  public RightsOverview rightsOverview() {
+    return new RightsOverview(journal, settings, clock);
   }
 
   public Locations locations() {
@@ -178,6 +187,8 @@ public record Site(
         decisions(),
         summaries(),
         redelivery(),
+        deliveryQueue(),
+        rightsOverview(),
         locations(),
         holdings(),
         auditor(),

@@ -29,6 +29,7 @@ public final class Backend {
           .version(HttpClient.Version.HTTP_1_1)
           .connectTimeout(Duration.ofSeconds(10))
           .build();
+  private final boolean readOnly;
   private String session = "";
   private JsonNode user = Json.object();
 
@@ -57,7 +58,15 @@ public final class Backend {
   }
 
   public Backend(Settings.Login login) {
+    this(login, false);
+  }
+
+  /**
+   * @param readOnly for a dry run: each write counts as done, and none is sent
+   */
+  Backend(Settings.Login login, boolean readOnly) {
     this.login = login;
+    this.readOnly = readOnly;
   }
 
   public void logIn() {
@@ -84,15 +93,8 @@ public final class Backend {
     }
   }
 
-  /** Logs in and asks for the repository and what the account sees, to prove the settings. */
-  public String test(int repository) {
-    logIn();
-    String name =
-        require(get("/repositories/" + repository), "find repository " + repository)
-            .path("name")
-            .asText("");
-    Visibility.requireAll(this, "/repositories/" + repository);
-    return "Connected to the repository \"" + name + "\".";
+  String url() {
+    return login.url();
   }
 
   String userName() {
@@ -101,7 +103,10 @@ public final class Backend {
 
   /** The account, with its permissions. */
   JsonNode user() {
-    return user.has("permissions") ? user : require(get("/users/current-user"), "read the account");
+    if (!user.has("permissions")) {
+      user = require(get("/users/current-user"), "read the account");
+    }
+    return user;
   }
 
   Reply get(String path) {
@@ -109,6 +114,9 @@ public final class Backend {
   }
 
   Reply post(String path, JsonNode body) {
+    if (readOnly) {
+      return new Reply(200, Json.object().put("uri", path + "/new"));
+    }
     return send(
         () ->
             request(path)
@@ -170,7 +178,10 @@ public final class Backend {
               .without(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
               .readTree(response.body()));
     } catch (JsonProcessingException notJson) {
-      return new Reply(response.statusCode() == 200 ? 502 : response.statusCode(), Json.object());
+      // The version alone comes as plain text.
+      return response.statusCode() == 200 && response.uri().getPath().endsWith("/version")
+          ? new Reply(200, Json.object().put("text", response.body()))
+          : new Reply(response.statusCode() == 200 ? 502 : response.statusCode(), Json.object());
     }
   }
 

@@ -1,192 +1,200 @@
 package org.serai.archivesspace;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.MappingIterator;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.Closeable;
 import java.io.IOException;
-import java.util.Collections;
+import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.UUID;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
 import org.serai.home.Settings;
 import org.serai.job.TransferJob;
-import org.serai.rights.Publication;
-import org.serai.support.disk.Names;
-import org.serai.support.text.Json;
-import org.serai.transfer.Changes;
-import org.serai.transfer.Entry;
+import org.serai.journal.Deliveries;
+import org.serai.journal.SentRecords;
 import org.serai.transfer.Identifier;
 import org.serai.transfer.Option;
-import org.serai.transfer.Product;
-import org.serai.transfer.Reingest;
 
 /**
- * One attempt to deliver a transfer's digital objects: the message body of the delivery route. It
- * sends what the JSON file holds, so identifiers stay the same whatever the settings become.
+ * One attempt to bring the server in line with a transfer's JSON file: the message body of the
+ * delivery route.
  */
 public final class DeliveryAttempt {
-  static final String TAG = "delivery";
+  private final Ledger ledger;
+  private final Plan plan;
+  private final DeliveryLog log;
+  private final Permissions permissions;
+  private final RecordServer server;
+  private final AgentLinks agents;
+  private final FormatNames formatNames;
+  private final RecordSync sync;
+  private final Map<String, ParentGroup.Placement> groups = new HashMap<>();
+  private boolean placedAny;
 
-  private static final int RECORDS_PER_READ = 500;
+  /**
+   * What is to be sent.
+   *
+   * @param preview gets the differences of a dry run
+   */
+  record Plan(
+      Path file,
+      ParentChoice parents,
+      Deliveries.Scope scope,
+      Optional<Consumer<String>> preview) {}
 
-  private final TransferJob job;
-  private final String repository;
-  private final Backend backend;
-  private final Parents parents;
-  private final RecordCreator creator;
-  private final Map<String, String> agentUris = new HashMap<>();
-  private final boolean laterVersion;
-  private boolean complete = true;
-
-  DeliveryAttempt(TransferJob job) {
-    this.job = job;
-    laterVersion = !job.facts(job.uuid(), Reingest.SUMMARY).isEmpty();
-    Settings.ArchivesSpace settings = job.settings().archivesSpace();
-    repository = "/repositories/" + settings.repository();
-    backend = new Backend(settings.login());
-    parents = new Parents(backend, repository);
-    creator = new RecordCreator(backend, repository, this::note);
+  DeliveryAttempt(Ledger ledger, Plan plan) {
+    this.ledger = ledger;
+    this.plan = plan;
+    Settings.ArchivesSpace settings = ledger.job().settings().archivesSpace();
+    String repository = "/repositories/" + settings.repository();
+    Backend backend = new Backend(settings.login(), ledger.readOnly());
+    log = new DeliveryLog(ledger, plan.preview());
+    permissions = new Permissions(backend, repository);
+    server = new RecordServer(backend, repository, ledger.job().uuid());
+    agents = new AgentLinks(backend, ledger, log::note);
+    formatNames = new FormatNames(permissions, log::note);
+    sync = new RecordSync(server, ledger, agents, log);
   }
 
   TransferJob job() {
-    return job;
+    return ledger.job();
   }
 
-  /** Whether the records come from a reingest, so that those on the server may have to follow. */
-  boolean isOfLaterVersion() {
-    return laterVersion;
+  Ledger ledger() {
+    return ledger;
   }
 
-  boolean isComplete() {
-    return complete;
+  DeliveryLog log() {
+    return log;
+  }
+
+  RecordServer server() {
+    return server;
+  }
+
+  RecordSync sync() {
+    return sync;
+  }
+
+  FormatNames formatNames() {
+    return formatNames;
   }
 
   Parents parents() {
-    return parents;
+    return new Parents(server);
   }
 
-  RecordCreator creator() {
-    return creator;
+  ParentChoice parentChoice() {
+    return plan.parents();
   }
 
-  /** Ends the attempt, before anything is written, if saving a parent could lose its links. */
-  void logIn() {
-    backend.logIn();
-    if (!job.choice(Option.ARCHIVESSPACE_PARENT).isEmpty() || job.has(Identifier.ARCHIVAL_OBJECT)) {
-      Visibility.requireAll(backend, repository);
+  Deliveries.Scope scope() {
+    return plan.scope();
+  }
+
+  boolean hasPlacedAny() {
+    return placedAny;
+  }
+
+  /** Closings come before all else, so that no other trouble can keep a record public. */
+  void logInAndClose() {
+    server.backend().logIn();
+    if (!ledger.readOnly()) {
+      ledger.records().toClose(job().uuid()).forEach(this::close);
     }
   }
 
-  /** A copy of a record that links to the agents as the server knows them. */
-  ObjectNode withAgentsLinked(ObjectNode record) {
-    ObjectNode object = record.deepCopy();
-    object
-        .path("linked_agents")
-        .forEach(
-            link ->
-                ((ObjectNode) link)
-                    .put(
-                        "ref",
-                        agentUris.getOrDefault(
-                            link.path("ref").asText(), link.path("ref").asText())));
-    object
-        .withArray("linked_agents")
-        .removeIf(link -> link.path("ref").asText().contains("/import_"));
-    return object;
+  void close(SentRecords.Sent sent) {
+    try {
+      sync.close(sent);
+    } catch (Backend.Refused e) {
+      log.fail(
+          "archivesspace-refused",
+          Ledger.baseOf(sent),
+          "it could not be closed: " + Fault.describe(e));
+    }
   }
 
-  /** Keeps the counts true of an object that is less public on the server than its rights allow. */
-  void markUnpublished(JsonNode record, String reason) {
-    job.commit(
-        Publication.DELIVERED,
-        new Changes()
-            .state(
-                fileOf(record),
-                Publication.FACT,
-                new Publication(false, record.path("restrictions").asBoolean(), reason)));
+  /** Ends the attempt if saving a parent could lose its links. */
+  void requireSight() {
+    if (!plan.parents().fallback().isEmpty()
+        || !job().choice(Option.ARCHIVESSPACE_PARENT).isEmpty()
+        || job().has(Identifier.ARCHIVAL_OBJECT)) {
+      permissions
+          .blindness()
+          .ifPresent(
+              cause -> {
+                throw new Backend.Unavailable("Serai writes nothing but closings while " + cause);
+              });
+    }
   }
 
-  void createAgents() throws IOException {
-    try (MappingIterator<ObjectNode> records = records()) {
-      while (records.hasNextValue()) {
-        ObjectNode record = records.nextValue();
-        if (record.path("jsonmodel_type").asText().startsWith("agent_")) {
-          try {
-            agentUris.put(record.path("uri").asText(), creator.agent(record));
-          } catch (Backend.Refused e) {
-            note(Finding.warning("archivesspace-agent", null, Fault.describe(e)));
+  void readAgents() throws IOException {
+    Records.each(
+        plan.file(),
+        record -> {
+          if (Records.isAgent(record)) {
+            agents.learn(record);
           }
+        });
+  }
+
+  ParentGroups lots() throws IOException {
+    return new ParentGroups(this, plan.file());
+  }
+
+  void placed(ParentGroup.Placement placement) {
+    placedAny = true;
+    if (!Records.isComponent(placement.record())
+        && job().entries().find(Records.uuid(placement.record())).isEmpty()) {
+      groups.put(placement.placed().sent().name(), placement);
+    }
+  }
+
+  /** The object of a component, if that is on the server. */
+  Optional<ParentGroup.Placement> groupOf(JsonNode record) {
+    return Records.isComponent(record)
+        ? Optional.ofNullable(groups.get(Records.groupOf(record)))
+        : Optional.empty();
+  }
+
+  /**
+   * An object whose components have all moved to another is closed by now. Deleting it is left to a
+   * person.
+   */
+  void unlinkRetired() {
+    for (SentRecords.Sent sent : ledger.records().retired(job().uuid())) {
+      ObjectNode record = Ledger.baseOf(sent);
+      try {
+        Optional<ObjectNode> found = server.find(record, sent.uri());
+        if (found.filter(Records::isPublished).isPresent()) {
+          continue;
         }
+        found.ifPresent(
+            object -> {
+              String uri = object.path("uri").asText();
+              if (object.path("linked_instances").findValuesAsText("ref").contains(sent.parent())) {
+                parents().unlink(sent.parent(), List.of(uri));
+              }
+              job()
+                  .find(
+                      TransferJob.KEPT,
+                      Finding.info(
+                          "archivesspace-unused",
+                          null,
+                          uri
+                              + " holds no file of this transfer any more. It is unpublished, and can be deleted."));
+            });
+        ledger.records().drop(job().uuid(), sent.name());
+      } catch (Backend.Refused e) {
+        log.fail(
+            "archivesspace-refused",
+            record,
+            "it holds no file any more, but is still linked: " + Fault.describe(e));
       }
     }
-  }
-
-  /** Reads the file a few hundred records at a time. It closes itself at its end. */
-  Iterator<ParentGroup> lots() throws IOException {
-    return new Groups(records());
-  }
-
-  private final class Groups implements Iterator<ParentGroup>, Closeable {
-    private final MappingIterator<ObjectNode> records;
-    private Iterator<ParentGroup> ready = Collections.emptyIterator();
-
-    Groups(MappingIterator<ObjectNode> records) {
-      this.records = records;
-    }
-
-    @Override
-    public boolean hasNext() {
-      while (!ready.hasNext() && records.hasNext()) {
-        Map<String, ParentGroup> byParent = new LinkedHashMap<>();
-        for (int i = 0; i < RECORDS_PER_READ && records.hasNext(); i++) {
-          ObjectNode record = records.next();
-          if (record.path("jsonmodel_type").asText().equals("digital_object")) {
-            byParent
-                .computeIfAbsent(
-                    RecordExport.parentOf(job, fileOf(record)),
-                    parent -> new ParentGroup(DeliveryAttempt.this, parent))
-                .add(record);
-          }
-        }
-        ready = byParent.values().iterator();
-      }
-      return ready.hasNext();
-    }
-
-    @Override
-    public ParentGroup next() {
-      return ready.next();
-    }
-
-    @Override
-    public void close() throws IOException {
-      records.close();
-    }
-  }
-
-  private MappingIterator<ObjectNode> records() throws IOException {
-    return Json.MAPPER
-        .readerFor(ObjectNode.class)
-        .readValues(job.products().file(Product.ARCHIVESSPACE).orElseThrow().toFile());
-  }
-
-  static UUID fileOf(JsonNode record) {
-    return UUID.fromString(Names.base(record.path("uri").asText()).replace("import_", ""));
-  }
-
-  void fail(String code, JsonNode record, String message) {
-    complete = false;
-    note(
-        Finding.warning(
-            code, job.entries().find(fileOf(record)).map(Entry::name).orElse(null), message));
-  }
-
-  void note(Finding finding) {
-    job.find(TAG, finding);
   }
 }

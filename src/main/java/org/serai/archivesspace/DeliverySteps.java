@@ -5,75 +5,76 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import org.serai.finding.Conflict;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
-import org.serai.home.Home;
-import org.serai.job.Batch;
 import org.serai.job.TransferJob;
 import org.serai.journal.Deliveries;
-import org.serai.journal.Transfers;
-import org.serai.rights.Publication;
-import org.serai.transfer.Entry;
-import org.serai.transfer.Identifier;
-import org.serai.transfer.Option;
-import org.serai.transfer.Product;
-import org.serai.transfer.Status;
-import org.serai.transfer.Use;
+import org.serai.journal.Journal;
 
 /** The steps of the delivery route, and the bookkeeping that lets a failed delivery be retried. */
-public record DeliverySteps(Deliveries deliveries, Transfers transfers, Home home) {
+public record DeliverySteps(Journal journal, DeliveryQueue queue, RecordExport export) {
   private static final Duration LONGEST_PAUSE = Duration.ofHours(1);
 
   /** Marks a transfer's delivery as due, if a server is set. */
   public void schedule(TransferJob job) {
-    if (job.settings().archivesSpace().login().isSet()) {
-      deliveries.save(
-          new Deliveries.Delivery(job.uuid(), Deliveries.State.PENDING, 0, job.now(), ""));
-    }
+    queue.schedule(job, Deliveries.Scope.NEW);
   }
 
   /**
-   * Makes a stored transfer's delivery due again.
-   *
-   * @param parent for the files that have none of their own; empty to leave it as it is
-   * @param replacements new parents by the ref_id or URI that the transfer names
+   * Writes stale records again. If that fails, it still delivers the closings, and returns false.
    */
-  public void pushAgain(TransferJob job, String parent, Map<String, String> replacements) {
-    if (!job.settings().archivesSpace().login().isSet()) {
-      throw new Conflict("archivesspace.url is not set in " + home.settings());
-    }
-    if (transfers.get(job.uuid()).status() != Status.STORED
-        || job.products().file(Product.ARCHIVESSPACE).isEmpty()) {
-      throw new Conflict("transfer " + job.uuid() + " has no stored digital objects to send");
-    }
-    if (!parent.isBlank()) {
-      job.decide(Option.ARCHIVESSPACE_PARENT.toString(), parent.strip());
-    }
-    try (Batch batch = job.batch(TransferJob.KEPT)) {
-      for (Entry file :
-          replacements.isEmpty() ? List.<Entry>of() : job.entries().of(Use.ORIGINAL)) {
-        Optional.ofNullable(replacements.get(RecordExport.parentOf(job, file.uuid())))
-            .ifPresent(
-                other -> batch.changes().state(file.uuid(), Identifier.ARCHIVAL_OBJECT, other));
+  public boolean prepare(TransferJob job) {
+    try {
+      export.refresh(job);
+      return true;
+    } catch (IOException | RuntimeException e) {
+      DeliveryAttempt attempt = begin(job);
+      if (close(attempt)) {
+        postpone(
+            attempt, new Fault("its records could not be written again: " + Fault.describe(e), e));
       }
+      return false;
     }
-    schedule(job);
+  }
+
+  /** For an AIP whose reingest is under way. The rest of the delivery waits for that. */
+  public void closeOnly(TransferJob job) {
+    DeliveryAttempt attempt = begin(job);
+    if (close(attempt) && toClose(job) > 0) {
+      postpone(attempt, new Fault(attempt.log().firstFailure()));
+    }
+  }
+
+  private boolean close(DeliveryAttempt attempt) {
+    try {
+      attempt.logInAndClose();
+      return true;
+    } catch (Fault e) {
+      postpone(attempt, e);
+      return false;
+    }
   }
 
   public DeliveryAttempt begin(TransferJob job) {
-    job.forget(DeliveryAttempt.TAG);
-    return new DeliveryAttempt(job);
+    job.forget(DeliveryLog.TAG);
+    return new DeliveryAttempt(
+        new Ledger(journal, job),
+        new DeliveryAttempt.Plan(
+            export.fileOf(job),
+            ParentChoice.of(job),
+            journal.deliveries().scope(job.uuid()),
+            Optional.empty()));
   }
 
   public void logIn(DeliveryAttempt attempt) {
-    attempt.logIn();
+    attempt.logInAndClose();
+    attempt.requireSight();
   }
 
+  /** Each is created when a record first needs it. */
   public void createAgents(DeliveryAttempt attempt) throws IOException {
-    attempt.createAgents();
+    attempt.readAgents();
   }
 
   public Iterator<ParentGroup> lots(DeliveryAttempt attempt) throws IOException {
@@ -84,6 +85,7 @@ public record DeliverySteps(Deliveries deliveries, Transfers transfers, Home hom
     group.findParent();
   }
 
+  /** Creates those that are missing, and updates the others. */
   public void createObjects(ParentGroup group) {
     group.create();
   }
@@ -94,19 +96,37 @@ public record DeliverySteps(Deliveries deliveries, Transfers transfers, Home hom
 
   public void finish(DeliveryAttempt attempt) {
     TransferJob job = attempt.job();
-    if (attempt.isComplete() && attempt.isOfLaterVersion()) {
-      job.dropFacts(Publication.REVISED);
+    attempt.unlinkRetired();
+    boolean complete = attempt.log().isComplete();
+    if (toClose(job) > 0) {
+      postpone(
+          attempt,
+          new Fault(complete ? "a record has closed meanwhile" : attempt.log().firstFailure()));
+      return;
     }
-    deliveries.save(
-        attempt.isComplete()
-            ? new Deliveries.Delivery(
-                job.uuid(), Deliveries.State.DELIVERED, attempts(job), job.now(), "")
-            : new Deliveries.Delivery(
-                job.uuid(),
-                Deliveries.State.INCOMPLETE,
-                attempts(job),
-                job.now(),
-                "Mend what the findings name, then run: serai archivesspace push " + job.uuid()));
+    journal.atomically(
+        () -> {
+          if (RecordExport.isStale(job)) {
+            // Another push has come meanwhile, and has made it due again.
+            return;
+          }
+          if (complete && attempt.scope() == Deliveries.Scope.NONE && !attempt.hasPlacedAny()) {
+            journal.deliveries().cancel(job.uuid());
+            return;
+          }
+          journal
+              .deliveries()
+              .save(
+                  new Deliveries.Delivery(
+                      job.uuid(),
+                      complete ? Deliveries.State.DELIVERED : Deliveries.State.INCOMPLETE,
+                      attempts(job),
+                      job.now(),
+                      complete
+                          ? ""
+                          : "Mend what the findings name, then run: serai archivesspace push "
+                              + job.uuid()));
+        });
   }
 
   public void postpone(DeliveryAttempt attempt, Exception cause) {
@@ -121,21 +141,39 @@ public record DeliverySteps(Deliveries deliveries, Transfers transfers, Home hom
                     .retryAfter()
                     .multipliedBy(1L << Math.min(attempts - 1, 20))));
     String reason = Fault.describe(cause);
-    deliveries.save(
-        new Deliveries.Delivery(
-            job.uuid(), Deliveries.State.PENDING, attempts, job.now().plus(pause), reason));
-    job.find(
-        DeliveryAttempt.TAG,
-        Finding.warning(
-            "archivesspace-pending",
-            null,
-            "Delivery is pending: "
-                + reason
-                + ". serai serve keeps trying; or run: serai archivesspace push "
-                + job.uuid()));
+    journal
+        .deliveries()
+        .save(
+            new Deliveries.Delivery(
+                job.uuid(), Deliveries.State.PENDING, attempts, job.now().plus(pause), reason));
+    attempt
+        .log()
+        .note(
+            Finding.warning(
+                "archivesspace-pending",
+                null,
+                "Delivery is pending: "
+                    + reason
+                    + ". serai serve keeps trying; or run: serai archivesspace push "
+                    + job.uuid()));
+    if (toClose(job) > 0) {
+      attempt
+          .log()
+          .note(
+              Finding.warning("archivesspace-still-public", null, stillPublic(toClose(job)) + "."));
+    }
+  }
+
+  public static String stillPublic(long records) {
+    return (records == 1 ? "1 record has" : records + " records have")
+        + " closed, but may still be public in ArchivesSpace";
+  }
+
+  private long toClose(TransferJob job) {
+    return journal.sentRecords().countToClose(job.uuid());
   }
 
   private int attempts(TransferJob job) {
-    return deliveries.find(job.uuid()).map(Deliveries.Delivery::attempts).orElse(0) + 1;
+    return journal.deliveries().find(job.uuid()).map(Deliveries.Delivery::attempts).orElse(0) + 1;
   }
 }

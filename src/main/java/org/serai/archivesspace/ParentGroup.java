@@ -1,32 +1,51 @@
 package org.serai.archivesspace;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.UUID;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
 import org.serai.home.Settings;
-import org.serai.rights.Publication;
+import org.serai.journal.Deliveries;
+import org.serai.journal.SentRecords;
 
 /** Records that share a parent, which is then updated once for them all. */
 public final class ParentGroup {
   private static final String PARENT_HIDDEN =
       "its parent in ArchivesSpace, or a record above that, is unpublished";
+  private static final String BY_HAND =
+      "someone has unpublished it in ArchivesSpace, which Serai never undoes";
+  private static final String UNLINKED = "it could not be linked to its parent in ArchivesSpace";
 
   private final DeliveryAttempt attempt;
+  private final DeliveryLog log;
+  private final Settings.ArchivesSpace settings;
   private final String reference;
   private final List<ObjectNode> records = new ArrayList<>();
-  private final List<String> placed = new ArrayList<>();
-  private final Map<String, ObjectNode> newlyPublished = new LinkedHashMap<>();
+  private final List<Placement> placed = new ArrayList<>();
+  private final ParentLinks links;
   private Parents.@Nullable Parent parent;
+
+  /**
+   * A record of the JSON file, and what has become of it.
+   *
+   * @param hiddenBecause why it is unpublished though the file publishes it; empty if it is not
+   */
+  record Placement(ObjectNode record, RecordSync.Placed placed, String hiddenBecause) {}
 
   ParentGroup(DeliveryAttempt attempt, String reference) {
     this.attempt = attempt;
+    this.log = attempt.log();
+    this.settings = attempt.job().settings().archivesSpace();
     this.reference = reference;
+    this.links = new ParentLinks(attempt);
   }
 
   void add(ObjectNode record) {
@@ -36,111 +55,212 @@ public final class ParentGroup {
   /** Without its parent an object would lack its context for good, so none is made. */
   void findParent() {
     if (reference.isEmpty()) {
-      attempt.note(
-          Finding.warning(
-              "archivesspace-no-parent",
-              null,
-              "No parent is named for some files, so their digital objects are not linked. Name it in archivesspaceids.csv or archivesspace-parent."));
+      if (attempt.scope() != Deliveries.Scope.NONE) {
+        log.note(
+            Finding.warning(
+                "archivesspace-no-parent",
+                null,
+                "No parent is named for some files, so their digital objects are not linked. Name it in archivesspaceids.csv or archivesspace-parent."));
+      }
       return;
     }
     try {
       parent = attempt.parents().find(reference);
     } catch (Backend.Refused e) {
-      // A restriction must reach a record that is there, whatever has become of its parent.
-      records.stream()
-          .filter(record -> attempt.isOfLaterVersion() && !record.path("publish").asBoolean())
-          .forEach(record -> attempt.creator().withdraw(record.path("digital_object_id").asText()));
-      records.forEach(
-          record ->
-              attempt.fail(
-                  "archivesspace-parent",
-                  record,
-                  e.getMessage() + ", so its digital object was not sent"));
+      for (ObjectNode record : records) {
+        log.fail(
+            "archivesspace-parent",
+            record,
+            e.getMessage() + ", so its digital object was not sent");
+        // A restriction must reach a record that is there, whatever has become of its parent.
+        if (!Records.isPublished(record)) {
+          attempt.close(attempt.ledger().of(record));
+        }
+      }
       records.clear();
     }
   }
 
   void create() {
     for (ObjectNode record : records) {
-      ObjectNode object = attempt.withAgentsLinked(record);
-      boolean held = parent != null && adopt(object, parent);
       try {
-        RecordCreator.Placed result =
-            attempt
-                .creator()
-                .digitalObject(
-                    object,
-                    () -> {
-                      if (held) {
-                        attempt.markUnpublished(record, PARENT_HIDDEN);
-                      }
-                    });
-        placed.add(result.uri());
-        if (!result.isNew() && attempt.isOfLaterVersion()) {
-          revise(result.uri(), record, object, held);
-        }
-        if (result.isNew() && object.path("publish").asBoolean()) {
-          newlyPublished.put(result.uri(), record);
-        }
+        place(record)
+            .ifPresent(
+                placement -> {
+                  placed.add(placement);
+                  attempt.placed(placement);
+                });
       } catch (Backend.Refused e) {
-        attempt.fail("archivesspace-refused", record, Fault.describe(e));
+        log.fail("archivesspace-refused", record, Fault.describe(e));
       }
     }
   }
 
-  private void revise(String uri, ObjectNode record, ObjectNode object, boolean held) {
-    UUID file = DeliveryAttempt.fileOf(record);
-    attempt.creator().revise(uri, new RecordRevision(attempt.job(), file, object)::applyTo);
-    if (held && !attempt.job().facts(file, Publication.REVISED).isEmpty()) {
-      attempt.markUnpublished(record, PARENT_HIDDEN);
+  private Optional<Placement> place(ObjectNode record) {
+    SentRecords.Sent sent = attempt.ledger().of(record);
+    Optional<Placement> group = attempt.groupOf(record);
+    Optional<ObjectNode> found = attempt.server().find(record, sent.uri());
+    if (found.isEmpty() && !mayCreate(record, sent, group)) {
+      return Optional.empty();
     }
+    boolean allowed = Records.isPublished(record);
+    boolean held =
+        allowed
+            && (Records.isComponent(record)
+                ? group.filter(each -> each.hiddenBecause().equals(PARENT_HIDDEN)).isPresent()
+                : isHeld(sent, found));
+    String groupUri = group.map(each -> each.placed().sent().uri()).orElse("");
+    RecordSync.Placed result;
+    if (found.isEmpty()) {
+      result = attempt.sync().create(wanted(record, held), groupUri, allowed);
+    } else {
+      List<Parents.Parent> former = links.formerParents(record, sent, found.get(), parent);
+      boolean moves = group.isPresent() && !sent.parent().equals(Records.groupOf(record));
+      result =
+          attempt
+              .sync()
+              .update(
+                  sent,
+                  found.get(),
+                  allowed,
+                  (known, current) ->
+                      new RecordSync.Goal(
+                          base(known, current, former),
+                          wanted(record, held),
+                          true,
+                          moves ? groupUri : ""));
+      if (moves) {
+        attempt.ledger().update(result.sent().under(Records.groupOf(record)));
+      }
+      if (!allowed && Records.isPublished(found.get()) && !attempt.ledger().readOnly()) {
+        log.note(
+            Finding.warning(
+                "archivesspace-closed",
+                log.nameOf(record),
+                "it was published in ArchivesSpace though its rights are closed, so Serai has unpublished it"));
+      }
+    }
+    if (allowed && result.unpublishedByHand()) {
+      log.note(Finding.info("archivesspace-unpublished", log.nameOf(record), BY_HAND));
+    }
+    return Optional.of(
+        new Placement(
+            record,
+            result,
+            !allowed || result.isShown()
+                ? ""
+                : result.unpublishedByHand() ? BY_HAND : PARENT_HIDDEN));
+  }
+
+  private boolean mayCreate(ObjectNode record, SentRecords.Sent sent, Optional<Placement> group) {
+    boolean wasDeleted = !sent.uri().isEmpty();
+    if (attempt.scope() == Deliveries.Scope.NONE
+        || (wasDeleted && attempt.scope() == Deliveries.Scope.NEW)) {
+      attempt.ledger().save(sent, false, Records.isPublished(record));
+      log.note(
+          Finding.info(
+              "archivesspace-absent",
+              wasDeleted ? log.nameOf(record) : null,
+              (wasDeleted ? "its record is no longer" : "Some records are not")
+                  + " in ArchivesSpace; to create what is missing, run: serai archivesspace push "
+                  + attempt.job().uuid()));
+      return false;
+    }
+    if (Records.isComponent(record) && group.isEmpty()) {
+      throw new Backend.Refused(
+          "its digital object is not in ArchivesSpace, so its component was not sent");
+    }
+    if (wasDeleted) {
+      log.note(
+          Finding.info(
+              "archivesspace-created-again",
+              log.nameOf(record),
+              "its record was no longer in ArchivesSpace, and is created again"));
+    }
+    return true;
   }
 
   /**
-   * Gives an object what it inherits. ArchivesSpace shows a published object whatever is above it,
-   * and with it the agents and subjects of a hidden series, so under one it is held back.
-   *
-   * @return whether it was held back
+   * ArchivesSpace shows a published object whatever is above it, and with it the agents and
+   * subjects of a hidden series, so under one it is held back.
    */
-  private boolean adopt(ObjectNode object, Parents.Parent by) {
-    Settings.ArchivesSpace settings = attempt.job().settings().archivesSpace();
-    boolean exposed = object.path("publish").asBoolean() && !by.isPublic();
-    boolean held = exposed && !settings.publishUnderUnpublished();
-    if (held) {
-      object.findParents("publish").forEach(part -> ((ObjectNode) part).put("publish", false));
-    }
+  private boolean isHeld(SentRecords.Sent sent, Optional<ObjectNode> found) {
+    List<String> linked =
+        found
+            .map(object -> object.path("linked_instances").findValuesAsText("ref"))
+            .orElse(List.of());
+    boolean liesElsewhere =
+        !linked.isEmpty()
+            && (parent == null
+                || (sent.parent().equals(parent.uri()) && !linked.contains(parent.uri())));
+    boolean exposed =
+        liesElsewhere
+            ? !Records.isPublished(found.orElseThrow())
+                && linked.stream().noneMatch(attempt.parents()::isPublic)
+            : parent != null && !parent.isPublic();
     if (exposed) {
-      attempt.note(
+      log.note(
           Finding.warning(
               "archivesspace-parent-unpublished",
               null,
               "The parent "
-                  + by.uri()
+                  + (liesElsewhere ? linked.get(0) : requireNonNull(parent).uri())
                   + ", or a record above it, is unpublished, but the rights publish digital objects of it. "
-                  + (held
-                      ? "New ones were created unpublished; publish them in ArchivesSpace when it opens."
-                      : "ArchivesSpace shows those (archivesspace.publish-under-unpublished).")));
+                  + (settings.publishUnderUnpublished()
+                      ? "ArchivesSpace shows those (archivesspace.publish-under-unpublished)."
+                      : "They were created unpublished, or unpublished again; when it opens, run: serai archivesspace push "
+                          + attempt.job().uuid())));
     }
-    Parents.inherit(by, object, settings);
-    return held;
+    return exposed && !settings.publishUnderUnpublished();
   }
 
-  /** An object that cannot be linked must not stay public without its context. */
+  private ObjectNode wanted(ObjectNode record, boolean held) {
+    ObjectNode wanted = held ? Records.unpublish(record.deepCopy()) : record.deepCopy();
+    if (parent != null && !Records.isComponent(record)) {
+      new ParentInheritance(parent, settings).giveTo(wanted);
+    }
+    attempt.formatNames().dropUnusable(wanted);
+    return wanted;
+  }
+
+  private ObjectNode base(SentRecords.Sent sent, ObjectNode current, List<Parents.Parent> former) {
+    ObjectNode base = Ledger.baseOf(sent);
+    List<String> linked = current.path("linked_instances").findValuesAsText("ref");
+    if (!sent.inherits()) {
+      Stream.concat(former.stream(), Stream.ofNullable(parent))
+          .filter(each -> linked.contains(each.uri()))
+          .forEach(each -> new ParentInheritance(each, settings).assumeIn(base, current));
+    }
+    return base;
+  }
+
   void link() {
-    try {
-      if (parent != null) {
-        attempt.parents().link(parent.uri(), placed);
+    List<Placement> objects =
+        placed.stream().filter(each -> !Records.isComponent(each.record())).toList();
+    Set<String> unlinked = new HashSet<>();
+    for (Placement refused :
+        parent == null ? List.<Placement>of() : links.moveTo(parent.uri(), objects)) {
+      // An object must not stay public without any context.
+      if (refused.placed().isShown() && refused.placed().linkedTo().isEmpty()) {
+        SentRecords.Sent sent = refused.placed().sent();
+        attempt.placed(
+            new Placement(
+                refused.record(),
+                attempt.sync().unpublish(sent, attempt.server().read(sent.uri()), true, false),
+                UNLINKED));
+        unlinked.add(sent.name());
       }
-    } catch (Backend.Refused e) {
-      records.forEach(
-          record ->
-              attempt.fail("archivesspace-refused", record, "it is not linked: " + e.getMessage()));
-      newlyPublished.forEach(
-          (uri, record) -> {
-            attempt.creator().unpublish(uri);
-            attempt.markUnpublished(
-                record, "it could not be linked to its parent in ArchivesSpace");
-          });
+    }
+    for (Placement each : placed) {
+      String ofGroup =
+          Records.isPublished(each.record())
+              ? attempt.groupOf(each.record()).map(Placement::hiddenBecause).orElse("")
+              : "";
+      log.delivered(
+          each.record(),
+          unlinked.contains(each.placed().sent().name())
+              ? UNLINKED
+              : each.hiddenBecause().isEmpty() ? ofGroup : each.hiddenBecause());
     }
   }
 }

@@ -43,7 +43,7 @@ final class ParentNotes {
         notes.add(
             ((ObjectNode) note.deepCopy())
                 .put("publish", publish)
-                .remove(List.of("persistent_id")));
+                .retain("jsonmodel_type", "label", "content", "items", "publish"));
         continue;
       }
       // An unpublished part must not become public inside a published note, so it gets its own.
@@ -93,8 +93,20 @@ final class ParentNotes {
     return item.isTextual()
         ? item.asText()
         : Stream.of("label", "event_date", "place", "value", "events")
+                .flatMap(field -> texts(item.path(field)))
+                .collect(joining(": "))
+            + reference(item);
+  }
+
+  /** What an item of an index points to. */
+  private static String reference(JsonNode item) {
+    String target =
+        Stream.of("reference_text", "reference")
             .flatMap(field -> texts(item.path(field)))
-            .collect(joining(": "));
+            .filter(text -> !text.isBlank())
+            .distinct()
+            .collect(joining(", "));
+    return target.isEmpty() ? "" : " (see " + target + ")";
   }
 
   private static Stream<String> texts(JsonNode value) {

@@ -1,10 +1,8 @@
 package org.serai.archivesspace;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,24 +11,29 @@ import java.util.UUID;
 import org.serai.finding.Finding;
 import org.serai.home.Home;
 import org.serai.home.Settings;
-import org.serai.job.Batch;
+import org.serai.job.Rulings;
 import org.serai.job.TransferJob;
+import org.serai.journal.Journal;
+import org.serai.journal.RightsCalendar;
 import org.serai.rights.Publication;
-import org.serai.rights.PublicationRules;
-import org.serai.support.ReadAhead;
+import org.serai.storage.Away;
+import org.serai.storage.Holdings;
+import org.serai.storage.RestrictedCopies;
+import org.serai.storage.StoredPackage;
 import org.serai.support.disk.Durable;
 import org.serai.support.disk.Trees;
-import org.serai.support.text.Json;
-import org.serai.transfer.Entry;
-import org.serai.transfer.Identifier;
-import org.serai.transfer.MacFiles;
+import org.serai.transfer.Changes;
+import org.serai.transfer.FactType;
 import org.serai.transfer.Option;
 import org.serai.transfer.Product;
-import org.serai.transfer.Use;
 
-/** Writes the digital objects of a transfer as a batch-import file and as a spreadsheet. */
-public record RecordExport(Home home, Marshaller marshaller) {
-  private static final String TAG = Publication.WRITTEN;
+/**
+ * Writes the digital objects of a transfer as a batch-import file and as a spreadsheet, and puts
+ * the DIP in step with them.
+ */
+public record RecordExport(Home home, Journal journal, Holdings holdings, Marshaller marshaller) {
+  /** On a transfer whose records must be written again before they are delivered. */
+  static final FactType<Stale> STALE = new FactType<>("records-stale", Stale.class);
 
   /** Turns one record into JSON. A route does it, so that a site can change each record. */
   @FunctionalInterface
@@ -38,102 +41,148 @@ public record RecordExport(Home home, Marshaller marshaller) {
     String toJson(Record record);
   }
 
-  public void write(TransferJob job) throws IOException {
-    Settings.ArchivesSpace settings = job.settings().archivesSpace();
-    Path json = home.archivesSpace().resolve(job.area().packageName() + ".json");
-    Path sheet = json.resolveSibling(job.area().packageName() + ".xlsx");
-    List<AgentRecord> agents =
-        settings.createAgents() ? job.agents().stream().map(AgentRecord::of).toList() : List.of();
-    RecordMapping mapping = new RecordMapping(settings, job.uuid(), agents);
-    boolean hasDip = job.products().address(Product.DIP).isPresent();
-    job.forget(TAG);
-    try (Writer out = Files.newBufferedWriter(Trees.prepare(draft(json)));
-        Batch batch = job.batch(TAG);
-        Spreadsheet rows =
-            new Spreadsheet(
-                job.area().root().resolve("spreadsheet"),
-                job.choice(Option.ARCHIVESSPACE_RESOURCE),
-                remark -> batch.find(Finding.warning("spreadsheet-limit", null, remark)))) {
-      String separator = "[";
-      for (Described each :
-          ReadAhead.of(
-              job.entries().of(Use.ORIGINAL), original -> describe(job, original, hasDip))) {
-        Entry original = each.original();
-        if (MacFiles.isSidecar(original)) {
-          continue;
-        }
-        PublicationRules.Ruling ruling = each.ruling();
-        DigitalObject object = mapping.map(original, ruling, each.access());
-        ruling.findings().forEach(batch::find);
-        String record = marshaller.toJson(object);
-        out.write(separator + record);
-        JsonNode written = Json.MAPPER.readTree(record);
-        rows.add(written, each.parent());
-        batch
-            .changes()
-            .state(
-                original.uuid(),
-                Publication.FACT,
-                ruling
-                    .publication()
-                    .as(
-                        written.path("publish").asBoolean(),
-                        written.path("restrictions").asBoolean()));
-        separator = ",\n";
-      }
-      for (AgentRecord agent : agents) {
-        out.write(separator + marshaller.toJson(agent));
-      }
-      out.write(separator.equals("[") ? "[]\n" : "]\n");
-      try (OutputStream workbook = new BufferedOutputStream(Files.newOutputStream(draft(sheet)))) {
-        rows.write(workbook);
-      }
-    } catch (IOException | RuntimeException e) {
-      Files.deleteIfExists(draft(json));
-      Files.deleteIfExists(draft(sheet));
-      throw e;
-    }
-    Durable.publish(draft(sheet), sheet);
-    Durable.publish(draft(json), json);
-    job.products().record(Product.ARCHIVESSPACE, json.toString());
+  /** The id tells a later wish from one that is being met. */
+  record Stale(Rulings.Occasion occasion, UUID id) {}
+
+  static void markStale(TransferJob job, Rulings.Occasion occasion) {
+    job.commit(
+        TransferJob.KEPT,
+        new Changes().state(job.uuid(), STALE, new Stale(occasion, UUID.randomUUID())));
   }
 
-  private record Described(
-      Entry original,
-      PublicationRules.Ruling ruling,
-      Optional<RecordMapping.AccessCopy> access,
-      String parent) {}
+  static boolean isStale(TransferJob job) {
+    return !job.facts(job.uuid(), STALE).isEmpty();
+  }
 
-  private static Described describe(TransferJob job, Entry original, boolean hasDip) {
-    Optional<Entry> access =
-        hasDip ? job.entries().copyOf(original.uuid(), Use.ACCESS) : Optional.empty();
-    return new Described(
-        original,
-        job.rulingOn(original),
-        access.map(
-            copy ->
-                new RecordMapping.AccessCopy(
-                    copy, job.policy().formats().get(copy.formatId()).mimeType())),
-        parentOf(job, original));
+  public void write(TransferJob job) throws IOException {
+    write(job, job.rulings());
+  }
+
+  /**
+   * Writes them again if they are marked as stale. The caller holds the lock of the transfer's
+   * records.
+   */
+  void refresh(TransferJob job) throws IOException {
+    List<Stale> wishes = job.facts(job.uuid(), STALE);
+    if (!wishes.isEmpty()) {
+      job.reloadConfig();
+      boolean requested =
+          wishes.stream().anyMatch(wish -> wish.occasion() == Rulings.Occasion.REQUEST);
+      write(job, job.rulings(requested ? Rulings.Occasion.REQUEST : Rulings.Occasion.REVIEW));
+      wishes.forEach(wish -> journal.of(job.uuid()).dropFact(job.uuid(), STALE.of(wish)));
+    }
+  }
+
+  private void write(TransferJob job, Rulings rulings) throws IOException {
+    Path json = fileOf(job);
+    Path sheet = json.resolveSibling(job.area().packageName() + ".xlsx");
+    Ledger ledger = new Ledger(journal, job);
+    boolean isFirst = rulings.occasion() == Rulings.Occasion.FIRST;
+    if (isFirst) {
+      job.forget(Publication.WRITTEN);
+    } else {
+      job.findings().forget(Publication.WRITTEN);
+    }
+    try {
+      draft(ledger, rulings, draft(json), draft(sheet));
+      Durable.publish(draft(sheet), sheet);
+      Durable.publish(draft(json), json);
+    } finally {
+      Files.deleteIfExists(draft(json));
+      Files.deleteIfExists(draft(sheet));
+      Trees.delete(spool(job));
+    }
+    job.products().record(Product.ARCHIVESSPACE, json.toString());
+    if (!isFirst) {
+      ledger.expect();
+    }
+    arrangeDip(job, isFirst ? job.rulings(Rulings.Occasion.REQUEST) : rulings);
+    markReviewed(job);
+  }
+
+  private void draft(Ledger ledger, Rulings rulings, Path json, Path sheet) throws IOException {
+    TransferJob job = ledger.job();
+    Settings.ArchivesSpace settings = job.settings().archivesSpace();
+    String resource = job.choice(Option.ARCHIVESSPACE_RESOURCE);
+    RecordFile records = new RecordFile(ledger, rulings, ParentChoice.of(job), marshaller);
+    SheetAdvice advice = new SheetAdvice(settings, resource);
+    try (RecordHistory history = new RecordHistory(job, journal.rightsCalendar(), rulings);
+        Spreadsheet rows =
+            new Spreadsheet(
+                spool(job),
+                resource,
+                remark -> history.find(Finding.warning("spreadsheet-limit", null, remark)))) {
+      records.write(
+          json,
+          each -> {
+            rows.add(each.written().tree(), each.parent());
+            advice.see(each.written().tree(), each.parent());
+            history.written(each);
+          });
+      advice.findings(records.isGrouped()).forEach(history::find);
+      rows.addReadMe(advice.remarks(records.isGrouped()).stream().map(Finding::message).toList());
+      if (records.isGrouped() != settings.extras().groupsByParent()) {
+        history.find(
+            Finding.info(
+                "archivesspace-grouping",
+                null,
+                "Its records stay grouped by "
+                    + (records.isGrouped() ? "parent" : "file")
+                    + ", as they were first written. archivesspace.grouping holds for new transfers."));
+      }
+      try (OutputStream workbook = new BufferedOutputStream(Files.newOutputStream(sheet))) {
+        rows.write(workbook);
+      }
+    }
+  }
+
+  /** Writes the JSON file as a push would, to another place. */
+  void preview(Ledger ledger, ParentChoice parents, Path file) throws IOException {
+    new RecordFile(ledger, ledger.job().rulings(Rulings.Occasion.REQUEST), parents, marshaller)
+        .write(file, each -> {});
+  }
+
+  void arrangeDip(TransferJob job, Rulings rulings) throws IOException {
+    boolean withholds = job.settings().archivesSpace().extras().withholdsRestricted();
+    try {
+      Optional<StoredPackage> dip = holdings.of(job.uuid(), Product.DIP);
+      if (dip.filter(StoredPackage::exists).isPresent()) {
+        RestrictedCopies.arrange(job, rulings, dip.get());
+      } else if (dip.isPresent() && withholds) {
+        job.find(
+            Publication.WRITTEN,
+            Finding.warning(
+                "dip-unguarded",
+                null,
+                "The DIP is not at "
+                    + dip.get().address()
+                    + ", so Serai cannot keep its restricted copies from being served."));
+      }
+    } catch (Away e) {
+      // A store that is away must not hold up the records of a site that moves no copies.
+      if (withholds) {
+        throw e;
+      }
+    }
+  }
+
+  void markReviewed(TransferJob job) {
+    journal
+        .rightsCalendar()
+        .reviewed(
+            job.uuid(),
+            new RightsCalendar.Review(job.today(), RecordHistory.basisOf(job.settings())));
+  }
+
+  Path fileOf(TransferJob job) {
+    return home.archivesSpace().resolve(job.area().packageName() + ".json");
+  }
+
+  private Path spool(TransferJob job) {
+    return home.archivesSpace().resolve("." + job.uuid() + ".rows");
   }
 
   private static Path draft(Path file) {
     return file.resolveSibling("." + file.getFileName());
-  }
-
-  /** The ref_id or URI of a file's archival object, or an empty string. */
-  static String parentOf(TransferJob job, UUID file) {
-    return parentOf(job, job.entries().find(file).orElseThrow());
-  }
-
-  private static String parentOf(TransferJob job, Entry file) {
-    UUID container = file.parent();
-    return job.facts(file.uuid(), Identifier.ARCHIVAL_OBJECT).stream()
-        .reduce((first, last) -> last)
-        .orElseGet(
-            () ->
-                container == null
-                    ? job.choice(Option.ARCHIVESSPACE_PARENT)
-                    : parentOf(job, container));
   }
 }

@@ -1,8 +1,5 @@
 package org.serai.archivesspace;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.net.URLEncoder;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,12 +10,14 @@ import org.serai.policy.pronom.PlainText;
 import org.serai.rights.Dissemination;
 import org.serai.rights.PublicationRules;
 import org.serai.support.disk.Names;
+import org.serai.transfer.Description;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Identification;
 
 /** Maps one original and its rights to a digital object. It keeps nothing from file to file. */
-public record RecordMapping(Settings.ArchivesSpace settings, UUID aip, List<AgentRecord> agents) {
-  private static final int MAX_NOTE_BYTES = 12_000;
+public record RecordMapping(Settings.ArchivesSpace settings, UUID aip, List<String> agents) {
+  static final String THUMBNAIL = "image-thumbnail";
+
   private static final Map<String, String> SHIPPED_FORMAT_NAMES =
       Map.of(
           "application/pdf",
@@ -36,98 +35,155 @@ public record RecordMapping(Settings.ArchivesSpace settings, UUID aip, List<Agen
           "video/x-msvideo",
           "avi");
 
-  /** A stored access copy and the MIME type of its format. */
-  public record AccessCopy(Entry entry, String mimeType) {}
+  /** A copy in the DIP and the MIME type of its format. */
+  record Copy(Entry entry, String mimeType) {}
 
-  public DigitalObject map(
-      Entry original, PublicationRules.Ruling ruling, Optional<AccessCopy> access) {
-    Dissemination rights = ruling.rights();
-    boolean publish = ruling.publication().publish();
-    boolean restricted = ruling.publication().restricted();
+  /** All that one file's record is made of. What the settings do not ask for is empty. */
+  record Source(
+      Entry original,
+      PublicationRules.Ruling ruling,
+      Optional<Copy> access,
+      Optional<Copy> thumbnail,
+      List<Description> descriptions,
+      List<DigitalObject.Statement> statements) {}
+
+  static boolean isShippedFormatName(String name) {
+    return name.equals("txt") || SHIPPED_FORMAT_NAMES.containsValue(name);
+  }
+
+  DigitalObject map(Source file) {
+    Dissemination rights = file.ruling().rights();
+    boolean publish = file.ruling().publication().publish();
+    boolean restricted = file.ruling().publication().restricted();
     List<DigitalObject.Note> notes =
         Stream.of(
                 note("accessrestrict", rights.accessNotes(), settings.accessConditions(), publish),
                 note("userestrict", rights.useNotes(), settings.useConditions(), publish),
-                note("originalsloc", List.of(aip.toString()), "", false))
+                originals())
             .flatMap(Optional::stream)
             .toList();
-    String title = mixedContent(Names.base(original.name())).replaceAll("[\r\n\t]", " ");
+    // ArchivesSpace links the representative picture to the file version that follows it.
+    List<DigitalObject.FileVersion> versions =
+        Stream.concat(
+                file
+                    .thumbnail()
+                    .filter(unused -> publish && !restricted)
+                    .map(this::thumbnail)
+                    .stream(),
+                file.access().map(copy -> access(copy, publish, restricted)).stream())
+            .filter(unused -> !settings.uriPrefix().isEmpty())
+            .toList();
+    Entry original = file.original();
+    Caption caption = Caption.of(Names.base(original.name()), file.descriptions());
     return new DigitalObject(
-        "digital_object",
-        "/repositories/" + settings.repository() + "/digital_objects/import_" + original.uuid(),
-        title.isBlank() ? Names.base(original.path()) : title,
-        identifier(settings, original),
+        Records.OBJECT,
+        temporaryUri(original.uuid()),
+        caption.title().isEmpty() ? Names.base(original.path()) : caption.title(),
+        identifier(settings, original.uuid()),
         publish,
         restricted,
         settings.objectType(),
-        access
-            .filter(unused -> !settings.uriPrefix().isEmpty())
-            .map(copy -> fileVersion(copy, publish, restricted))
-            .stream()
-            .toList(),
+        versions,
         notes,
-        agents.stream()
-            .map(agent -> new DigitalObject.LinkedAgent(agent.uri(), "source"))
-            .toList());
+        linkedAgents(),
+        caption.dates(),
+        file.statements());
   }
 
-  static String identifier(Settings.ArchivesSpace settings, Entry original) {
-    return (settings.uriPrefix().isEmpty() ? "urn:uuid:" : settings.uriPrefix()) + original.uuid();
+  /** The object whose components the files of one parent are. */
+  DigitalObject group(UUID uuid, Caption caption, boolean publish, boolean restricted) {
+    return new DigitalObject(
+        Records.OBJECT,
+        temporaryUri(uuid),
+        caption.title().isEmpty() ? aip.toString() : caption.title(),
+        identifier(settings, uuid),
+        publish,
+        restricted,
+        settings.objectType(),
+        List.of(),
+        originals().stream().toList(),
+        linkedAgents(),
+        caption.dates(),
+        List.of());
   }
 
-  private DigitalObject.FileVersion fileVersion(
-      AccessCopy copy, boolean publish, boolean restricted) {
+  String temporaryUri(UUID uuid) {
+    return "/repositories/" + settings.repository() + "/" + Records.name(Records.OBJECT, uuid);
+  }
+
+  static String identifier(Settings.ArchivesSpace settings, UUID uuid) {
+    return (settings.uriPrefix().isEmpty() ? "urn:uuid:" : ServerText.address(settings.uriPrefix()))
+        + uuid;
+  }
+
+  private List<DigitalObject.LinkedAgent> linkedAgents() {
+    return agents.stream().map(agent -> new DigitalObject.LinkedAgent(agent, "source")).toList();
+  }
+
+  private DigitalObject.FileVersion access(Copy copy, boolean publish, boolean restricted) {
     Entry file = copy.entry();
-    Identification format = file.format();
-    String name =
-        format == null
-            ? ""
-            : format.id().equals(PlainText.PUID)
-                ? "txt"
-                : SHIPPED_FORMAT_NAMES.getOrDefault(
-                    copy.mimeType().replaceFirst(",.*", ""), format.name());
-    // The name of an access copy starts with its original's UUID and a hyphen.
     return new DigitalObject.FileVersion(
         "file_version",
-        settings.uriPrefix() + URLEncoder.encode(Names.base(file.path()), UTF_8),
+        address(settings.uriPrefix(), file),
         publish,
         settings.useStatement(),
         restricted ? "none" : settings.xlinkActuate(),
         restricted ? "none" : settings.xlinkShow(),
-        Names.fit(name, 255),
-        format == null ? "" : Names.fit(format.version(), 255),
+        formatName(copy),
+        formatVersion(file),
         file.size(),
         file.content().sha256(),
-        "sha-256");
+        "sha-256",
+        false);
+  }
+
+  private DigitalObject.FileVersion thumbnail(Copy copy) {
+    Entry file = copy.entry();
+    String prefix = settings.extras().thumbnailPrefix();
+    return new DigitalObject.FileVersion(
+        "file_version",
+        address(prefix.isEmpty() ? settings.uriPrefix() : prefix, file),
+        true,
+        THUMBNAIL,
+        "onLoad",
+        "embed",
+        formatName(copy),
+        formatVersion(file),
+        file.size(),
+        file.content().sha256(),
+        "sha-256",
+        true);
+  }
+
+  /** The name of a copy starts with its original's UUID. */
+  private static String address(String prefix, Entry copy) {
+    return ServerText.address(prefix) + Backend.encode(Names.base(copy.path()));
+  }
+
+  private static String formatName(Copy copy) {
+    Identification format = copy.entry().format();
+    return format == null
+        ? ""
+        : format.id().equals(PlainText.PUID)
+            ? "txt"
+            : SHIPPED_FORMAT_NAMES.getOrDefault(
+                copy.mimeType().replaceFirst(",.*", ""), ServerText.line(format.name()));
+  }
+
+  private static String formatVersion(Entry copy) {
+    return copy.format() == null ? "" : ServerText.line(copy.format().version());
+  }
+
+  private Optional<DigitalObject.Note> originals() {
+    return note("originalsloc", List.of(aip.toString()), "", false);
   }
 
   private static Optional<DigitalObject.Note> note(
       String type, List<String> fromRights, String fromSettings, boolean publish) {
     List<String> content =
-        (fromRights.isEmpty() ? Stream.of(fromSettings) : fromRights.stream())
-            .flatMap(RecordMapping::pieces)
-            .map(RecordMapping::mixedContent)
-            .filter(text -> !text.isBlank())
-            .toList();
+        ServerText.paragraphs(fromRights.isEmpty() ? Stream.of(fromSettings) : fromRights.stream());
     return content.isEmpty()
         ? Optional.empty()
         : Optional.of(new DigitalObject.Note("note_digital_object", type, content, publish));
-  }
-
-  /** Short enough that each piece, escaped, stays within the server's 65,000 characters. */
-  static Stream<String> pieces(String text) {
-    return Stream.iterate(
-            text,
-            rest -> !rest.isEmpty(),
-            rest -> rest.substring(Math.max(1, Names.fit(rest, MAX_NOTE_BYTES).length())))
-        .map(rest -> Names.fit(rest, MAX_NOTE_BYTES));
-  }
-
-  /** ArchivesSpace reads titles and notes as XML. */
-  static String mixedContent(String text) {
-    return text.replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replaceAll("[\\p{Cc}&&[^\r\n\t]]", "");
   }
 }

@@ -7,9 +7,10 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -35,35 +36,60 @@ public final class Spreadsheet implements Closeable {
   /** Excel reads _x0041_ as the letter A unless its underscore is escaped. */
   private static final Pattern LIKE_AN_ESCAPE = Pattern.compile("_(?=x\\p{XDigit}{4}_)");
 
-  private static final List<String> CODES =
+  /** The columns of a file version, less their prefix, and its fields. */
+  private static final List<String> VERSION_CODES =
       List.of(
-          "ArchivesSpace digital object import field codes",
-          "ead",
-          "res_uri",
-          "ao_ref_id",
-          "ao_uri",
-          "digital_object_id",
-          "digital_object_title",
-          "digital_object_publish",
-          "restrictions",
-          "digital_object_type",
-          "nonrep_file_uri",
-          "nonrep_publish",
-          "nonrep_use_statement",
-          "nonrep_xlink_actuate_attribute",
-          "nonrep_xlink_show_attribute",
-          "nonrep_file_format",
-          "nonrep_file_format_version",
-          "nonrep_file_size",
-          "note_type",
-          "note_content",
-          "note_publish",
-          "note_type_2",
-          "note_content_2",
-          "note_publish_2",
-          "note_type_3",
-          "note_content_3",
-          "note_publish_3");
+          "file_uri",
+          "use_statement",
+          "xlink_actuate_attribute",
+          "xlink_show_attribute",
+          "file_format",
+          "file_format_version",
+          "file_size",
+          "checksum",
+          "checksum_method");
+
+  private static final Map<String, String> VERSION_FIELDS =
+      Map.of("file_format", "file_format_name", "file_size", "file_size_bytes");
+  private static final List<String> DATE_CODES =
+      List.of("dates_label", "date_type", "expression", "begin", "end");
+  private static final List<String> CODES =
+      Stream.of(
+              List.of(
+                  "ArchivesSpace digital object import field codes",
+                  "ead",
+                  "res_uri",
+                  "ao_ref_id",
+                  "ao_uri",
+                  "digital_object_id",
+                  "digital_object_title",
+                  "digital_object_publish",
+                  "restrictions",
+                  "digital_object_type",
+                  "nonrep_file_uri",
+                  "nonrep_publish",
+                  "nonrep_use_statement",
+                  "nonrep_xlink_actuate_attribute",
+                  "nonrep_xlink_show_attribute",
+                  "nonrep_file_format",
+                  "nonrep_file_format_version",
+                  "nonrep_file_size",
+                  "note_type",
+                  "note_content",
+                  "note_publish",
+                  "note_type_2",
+                  "note_content_2",
+                  "note_publish_2",
+                  "note_type_3",
+                  "note_content_3",
+                  "note_publish_3",
+                  "nonrep_checksum",
+                  "nonrep_checksum_method"),
+              VERSION_CODES.stream().map(code -> "rep_" + code).toList(),
+              DATE_CODES,
+              DATE_CODES.stream().map(code -> code + "_2").toList())
+          .flatMap(List::stream)
+          .toList();
 
   private final String resource;
   private final TempFileCreationStrategy spool;
@@ -114,31 +140,33 @@ public final class Spreadsheet implements Closeable {
   }
 
   void add(JsonNode object, String parent) {
-    List<String> cells = new ArrayList<>(List.of(""));
-    for (String reference : List.of(resource, parent)) {
-      cells.addAll(
-          reference.startsWith("/repositories/") ? List.of("", reference) : List.of(reference, ""));
+    Map<String, String> byCode = new HashMap<>();
+    byCode.put(resource.startsWith("/repositories/") ? "res_uri" : "ead", resource);
+    // The importer would take a resource's number for that of an archival object.
+    byCode.put(
+        parent.startsWith("/repositories/") ? "ao_uri" : "ao_ref_id",
+        Parents.isResource(parent) ? "" : parent);
+    Stream.of("digital_object_id", "restrictions", "digital_object_type")
+        .forEach(field -> byCode.put(field, cell(object.path(field))));
+    Stream.of("title", "publish")
+        .forEach(field -> byCode.put("digital_object_" + field, cell(object.path(field))));
+    object.path("file_versions").forEach(version -> addVersion(version, byCode));
+    for (int i = 0; i < Math.min(3, object.path("notes").size()); i++) {
+      for (String field : List.of("type", "content", "publish")) {
+        byCode.put("note_" + field + suffix(i), cell(object.path("notes").path(i).path(field)));
+      }
     }
-    Stream.of("digital_object_id", "title", "publish", "restrictions", "digital_object_type")
-        .forEach(field -> cells.add(cell(object.path(field))));
-    Stream.of(
-            "file_uri",
-            "publish",
-            "use_statement",
-            "xlink_actuate_attribute",
-            "xlink_show_attribute",
-            "file_format_name",
-            "file_format_version",
-            "file_size_bytes")
-        .forEach(field -> cells.add(cell(object.path("file_versions").path(0).path(field))));
-    object
-        .path("notes")
-        .valueStream()
-        .limit(3)
-        .forEach(
-            note ->
-                Stream.of("type", "content", "publish")
-                    .forEach(field -> cells.add(cell(note.path(field)))));
+    for (int i = 0; i < Math.min(2, object.path("dates").size()); i++) {
+      for (String code : DATE_CODES) {
+        byCode.put(
+            code + suffix(i), cell(object.path("dates").path(i).path(code.replace("dates_", ""))));
+      }
+    }
+    if (object.path("notes").size() > 3 || object.path("dates").size() > 2) {
+      remarks.accept(
+          "A row of the spreadsheet holds three notes and two dates. The JSON file has the rest.");
+    }
+    List<String> cells = CODES.stream().map(code -> byCode.getOrDefault(code, "")).toList();
     if (sheet.getLastRowNum() + 1 == MAX_ROWS) {
       sheet = startSheet("Data " + (workbook.getNumberOfSheets() + 1));
       remarks.accept(
@@ -147,6 +175,30 @@ public final class Spreadsheet implements Closeable {
               + " rows. ArchivesSpace loads only the first.");
     }
     append(sheet, cells);
+  }
+
+  private static String suffix(int index) {
+    return index == 0 ? "" : "_" + (index + 1);
+  }
+
+  /** The importer refuses a row whose format name is not in the site's list. */
+  private static void addVersion(JsonNode version, Map<String, String> byCode) {
+    String prefix = version.path("is_representative").asBoolean() ? "rep_" : "nonrep_";
+    byCode.putIfAbsent(prefix + "publish", cell(version.path("publish")));
+    for (String code : VERSION_CODES) {
+      String text = cell(version.path(VERSION_FIELDS.getOrDefault(code, code)));
+      byCode.putIfAbsent(
+          prefix + code,
+          code.equals("file_format") && !RecordMapping.isShippedFormatName(text) ? "" : text);
+    }
+  }
+
+  /** On a sheet of its own, after the rows: ArchivesSpace loads only the first. */
+  void addReadMe(List<String> lines) {
+    if (!lines.isEmpty()) {
+      Sheet readMe = TempFile.withStrategy(spool, () -> workbook.createSheet("Read me"));
+      lines.forEach(line -> append(readMe, List.of(line)));
+    }
   }
 
   private static String cell(JsonNode value) {

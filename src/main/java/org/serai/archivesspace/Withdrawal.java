@@ -1,6 +1,5 @@
 package org.serai.archivesspace;
 
-import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.MappingIterator;
 import com.fasterxml.jackson.databind.SequenceWriter;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -8,12 +7,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.serai.home.Settings;
 import org.serai.job.TransferJob;
+import org.serai.journal.Journal;
 import org.serai.support.disk.Durable;
 import org.serai.support.disk.Names;
-import org.serai.support.text.Json;
-import org.serai.transfer.Product;
+import org.serai.transfer.Entry;
 import org.serai.transfer.Use;
 
 /**
@@ -22,9 +24,10 @@ import org.serai.transfer.Use;
 public final class Withdrawal {
   private Withdrawal() {}
 
-  public static void of(TransferJob job) throws IOException {
+  public static void of(TransferJob job, Journal journal) throws IOException {
     Settings.ArchivesSpace settings = job.settings().archivesSpace();
-    Optional<Path> file = job.products().file(Product.ARCHIVESSPACE).filter(Files::exists);
+    Ledger ledger = new Ledger(journal, job);
+    Optional<Path> file = ledger.file();
     if (file.isPresent()) {
       unpublishIn(file.get());
     }
@@ -33,37 +36,41 @@ public final class Withdrawal {
     }
     Backend backend = new Backend(settings.login());
     backend.logIn();
-    RecordCreator records =
-        new RecordCreator(backend, "/repositories/" + settings.repository(), finding -> {});
+    RecordServer server =
+        new RecordServer(backend, "/repositories/" + settings.repository(), job.uuid());
+    Consumer<ObjectNode> withdraw =
+        record -> {
+          if (Records.isObjectOrComponent(record)) {
+            server
+                .findOfEitherKind(record, ledger.of(record).uri())
+                .ifPresent(
+                    found -> server.change(found.path("uri").asText(), Withdrawal::unpublish));
+          }
+        };
     if (file.isPresent()) {
-      try (MappingIterator<ObjectNode> all =
-          Json.MAPPER.readerFor(ObjectNode.class).readValues(file.get().toFile())) {
-        all.forEachRemaining(
-            record -> {
-              if (record.has("digital_object_id")) {
-                records.withdraw(record.path("digital_object_id").asText());
-              }
-            });
-      }
+      Records.each(file.get(), withdraw);
     } else {
-      job.entries()
-          .of(Use.ORIGINAL)
-          .forEach(original -> records.withdraw(RecordMapping.identifier(settings, original)));
+      Stream.concat(
+              job.facts(job.uuid(), Grouping.FACT).stream().map(Grouping.Membership::group),
+              StreamSupport.stream(job.entries().of(Use.ORIGINAL).spliterator(), false)
+                  .map(Entry::uuid))
+          .map(uuid -> ledger.find(uuid).map(Ledger::baseOf).orElseGet(() -> ledger.guess(uuid)))
+          .forEach(withdraw);
     }
+  }
+
+  private static ObjectNode unpublish(ObjectNode record) {
+    record.path("file_versions").forEach(version -> Records.unpublish((ObjectNode) version));
+    return record.put("publish", false);
   }
 
   /** A site that imports the file can still tell from it which records are meant. */
   private static void unpublishIn(Path file) throws IOException {
     Path draft = file.resolveSibling("." + file.getFileName());
-    try (MappingIterator<ObjectNode> all =
-            Json.MAPPER.readerFor(ObjectNode.class).readValues(file.toFile());
-        SequenceWriter out =
-            Json.MAPPER
-                .writer()
-                .with(JsonWriteFeature.ESCAPE_NON_ASCII)
-                .writeValuesAsArray(draft.toFile())) {
+    try (MappingIterator<ObjectNode> all = Records.in(file);
+        SequenceWriter out = Records.ASCII.writeValuesAsArray(draft.toFile())) {
       while (all.hasNextValue()) {
-        out.write(RecordRevision.unpublished(all.nextValue()));
+        out.write(unpublish(all.nextValue()));
       }
     }
     Durable.publish(draft, file);

@@ -5,26 +5,23 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.serai.aip.Readme;
+import org.serai.archivesspace.DeliverySteps;
 import org.serai.archivesspace.Spreadsheet;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
 import org.serai.home.Home;
-import org.serai.job.Report;
 import org.serai.job.TransferJob;
 import org.serai.job.TransferJobs;
-import org.serai.journal.Deliveries;
 import org.serai.journal.Journal;
 import org.serai.journal.TransferState;
 import org.serai.mets.MetsSchema;
 import org.serai.mets.PremisMarshaller;
 import org.serai.policy.pronom.Signatures;
-import org.serai.support.disk.Locks;
 import org.serai.support.disk.Trees;
 import org.serai.transfer.Status;
 import org.slf4j.LoggerFactory;
@@ -37,18 +34,19 @@ public final class Pipeline {
   private final Routes routes;
   private final RouteLoader loader;
   private final RunOutcome outcome;
+  private final DeliveryRunner deliveries;
 
   private final AtomicInteger running = new AtomicInteger();
 
   Pipeline(
-      Home home,
-      Journal journal,
       TransferJobs jobs,
       Routes routes,
       RouteLoader loader,
-      RunOutcome outcome) {
-    this.home = home;
-    this.journal = journal;
+      RunOutcome outcome,
+      DeliverySteps delivery) {
+    this.home = jobs.home();
+    this.journal = jobs.journal();
+    this.deliveries = new DeliveryRunner(jobs, delivery, routes);
     this.jobs = jobs;
     this.routes = routes;
     this.loader = loader;
@@ -119,23 +117,7 @@ public final class Pipeline {
 
   /** Makes one attempt at a pending delivery, unless another process is at it. */
   public void deliver(UUID uuid, boolean wait) throws IOException {
-    Locks locks = home.locks();
-    Optional<Locks.Held> lock =
-        wait ? Optional.of(locks.lock("delivery " + uuid)) : locks.tryLock("delivery " + uuid);
-    if (lock.isPresent()) {
-      try (Locks.Held unused = lock.get()) {
-        if (journal
-                .deliveries()
-                .find(uuid)
-                .filter(delivery -> delivery.state() == Deliveries.State.PENDING)
-                .isPresent()
-            && journal.transfers().get(uuid).status() == Status.STORED) {
-          TransferJob job = jobs.load(uuid);
-          routes.send("direct:archivesspace-delivery", job);
-          Report.save(home, job, Status.STORED);
-        }
-      }
-    }
+    deliveries.deliver(uuid, wait);
   }
 
   /** Loads the slow parts in the background, in the order in which a transfer needs them. */

@@ -40,7 +40,7 @@ public record Removal(TransferJobs jobs, Holdings holdings) {
     Home home = jobs.home();
     UUID uuid = tombstone.uuid();
     // No delivery may create a record behind the withdrawal.
-    try (Locks.Held unused = home.locks().lock("delivery " + uuid)) {
+    try (Locks.Held unused = home.locks().lock(Home.recordsLockName(uuid))) {
       if (!unfinished().contains(tombstone)) {
         return List.of();
       }
@@ -48,7 +48,7 @@ public record Removal(TransferJobs jobs, Holdings holdings) {
       TransferJob job = jobs.load(uuid);
       List<String> problems = new ArrayList<>();
       try {
-        Withdrawal.of(job);
+        Withdrawal.of(job, journal);
       } catch (Fault e) {
         problems.add("its records may still be published: " + Fault.describe(e));
       }

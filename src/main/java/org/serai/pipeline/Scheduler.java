@@ -11,6 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.locks.LockSupport;
+import org.serai.archivesspace.DeliverySteps;
 import org.serai.finding.Fault;
 import org.serai.finding.Notices;
 import org.serai.home.Home;
@@ -23,7 +24,6 @@ import org.serai.support.disk.Locks;
 import org.serai.tool.Processes;
 import org.serai.transfer.Product;
 import org.serai.transfer.Question;
-import org.serai.transfer.Status;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -133,9 +133,23 @@ public final class Scheduler {
   public void deliver() throws IOException {
     for (Deliveries.Delivery delivery : journal.deliveries().unfinished()) {
       if (delivery.state() == Deliveries.State.PENDING
-          && !delivery.due().isAfter(clock.instant())
-          && journal.transfers().get(delivery.transfer()).status() == Status.STORED) {
-        pipeline.deliver(delivery.transfer(), false);
+          && !delivery.due().isAfter(clock.instant())) {
+        UUID uuid = delivery.transfer();
+        pipeline.deliver(uuid, false);
+        long stillPublic = journal.sentRecords().countToClose(uuid);
+        journal
+            .deliveries()
+            .find(uuid)
+            .filter(after -> stillPublic > 0 && after.attempts() > delivery.attempts())
+            .ifPresent(
+                after ->
+                    notices.tell(
+                        "STILL PUBLIC "
+                            + uuid
+                            + ": "
+                            + DeliverySteps.stillPublic(stillPublic)
+                            + ": "
+                            + after.message()));
       }
     }
   }

@@ -6,8 +6,10 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.time.Clock;
 import org.serai.aip.Compressor;
 import org.serai.aip.Packager;
+import org.serai.archivesspace.DeliveryQueue;
 import org.serai.archivesspace.DeliverySteps;
 import org.serai.archivesspace.RecordExport;
+import org.serai.archivesspace.RightsReview;
 import org.serai.finding.Notices;
 import org.serai.home.Home;
 import org.serai.home.Scratch;
@@ -151,9 +153,12 @@ public class StepBeans {
   }
 
   @Bean
-  RecordExport digitalObjects(Home home, Routes routes) {
+  RecordExport digitalObjects(Home home, Journal journal, Holdings holdings, Routes routes) {
     return new RecordExport(
-        home, record -> routes.ask("direct:archivesspace-record", record, String.class));
+        home,
+        journal,
+        holdings,
+        record -> routes.ask("direct:archivesspace-record", record, String.class));
   }
 
   /** ArchivesSpace reads an import in its JVM's default charset, so the file is pure ASCII. */
@@ -163,8 +168,20 @@ public class StepBeans {
   }
 
   @Bean
-  DeliverySteps courier(Journal journal, Home home) {
-    return new DeliverySteps(journal.deliveries(), journal.transfers(), home);
+  DeliverySteps courier(Journal journal, DeliveryQueue queue, RecordExport export) {
+    return new DeliverySteps(journal, queue, export);
+  }
+
+  @Bean
+  @Lazy
+  RightsReview rightsReview(TransferJobs jobs, RecordExport export, DeliveryQueue queue) {
+    return new RightsReview(jobs, export, queue);
+  }
+
+  @Bean
+  @Lazy
+  DailyReview dailyReview(RightsReview review, Processes processes, Notices notices) {
+    return new DailyReview(review, processes, notices);
   }
 
   @Bean

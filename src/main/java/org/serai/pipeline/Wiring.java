@@ -11,6 +11,7 @@ import org.apache.camel.Exchange;
 import org.apache.camel.builder.NoErrorHandlerBuilder;
 import org.apache.camel.spring.boot.CamelAutoConfiguration;
 import org.jspecify.annotations.Nullable;
+import org.serai.archivesspace.DeliverySteps;
 import org.serai.finding.Notices;
 import org.serai.home.Home;
 import org.serai.home.Scratch;
@@ -120,13 +121,12 @@ public class Wiring {
 
   @Bean
   Pipeline pipeline(
-      Home home,
-      Journal journal,
       TransferJobs jobs,
       Routes routes,
       RouteLoader loader,
-      RunOutcome outcome) {
-    return new Pipeline(home, journal, jobs, routes, loader, outcome);
+      RunOutcome outcome,
+      DeliverySteps delivery) {
+    return new Pipeline(jobs, routes, loader, outcome, delivery);
   }
 
   /** {@code stage:NAME} runs the route {@code direct:NAME} once in a transfer's life. */

@@ -1,15 +1,15 @@
 package org.serai.service;
 
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import org.serai.archivesspace.Backend;
+import org.serai.archivesspace.Preflight;
 import org.serai.finding.Conflict;
-import org.serai.finding.Fault;
-import org.serai.home.Settings;
 import org.serai.home.SettingsFile;
 import org.serai.journal.Deliveries;
 import org.serai.journal.Journal;
@@ -38,13 +38,20 @@ public record ArchivesSpaceAdministration(SettingsFile file, Journal journal) {
     file.update(SECTION, changes);
   }
 
-  public String test() {
-    Settings.ArchivesSpace settings = file.current().archivesSpace();
-    try {
-      return new Backend(settings.login()).test(settings.repository());
-    } catch (Backend.Unavailable e) {
-      throw new Conflict(Fault.describe(e));
+  public List<Preflight.Check> check() {
+    return Preflight.run(file.current().archivesSpace());
+  }
+
+  /** What the checks say, in a line. A problem is a conflict. */
+  public static String verdict(List<Preflight.Check> checks) {
+    List<String> problems = Preflight.problems(checks);
+    if (!problems.isEmpty()) {
+      throw new Conflict(String.join("; ", problems));
     }
+    return checks.stream()
+        .filter(check -> check.name().equals("repository"))
+        .map(Preflight.Check::message)
+        .collect(joining(" "));
   }
 
   public List<Unfinished> deliveries() {

@@ -3,14 +3,16 @@ package org.serai.service;
 import java.io.IOException;
 import java.util.Map;
 import java.util.UUID;
-import org.serai.archivesspace.DeliverySteps;
+import org.serai.archivesspace.DeliveryQueue;
 import org.serai.job.TransferJobs;
+import org.serai.journal.Deliveries;
 
 /** Makes a stored transfer's delivery to ArchivesSpace due again. */
-public record Redelivery(TransferJobs jobs, DeliverySteps steps) {
-  /** See {@link DeliverySteps#pushAgain}. */
+public record Redelivery(TransferJobs jobs, DeliveryQueue queue) {
+  /** See {@link DeliveryQueue.Push}. */
   public void request(UUID transfer, String parent, Map<String, String> replacements)
       throws IOException {
-    steps.pushAgain(jobs.load(transfer), parent, replacements);
+    queue.push(
+        jobs.load(transfer), new DeliveryQueue.Push(parent, replacements, Deliveries.Scope.ALL));
   }
 }

@@ -1,0 +1,45 @@
+package org.serai.pipeline;
+
+import java.io.IOException;
+import java.util.Optional;
+import java.util.UUID;
+import org.serai.archivesspace.DeliverySteps;
+import org.serai.home.Home;
+import org.serai.job.Report;
+import org.serai.job.TransferJob;
+import org.serai.job.TransferJobs;
+import org.serai.journal.Deliveries;
+import org.serai.journal.Journal;
+import org.serai.support.disk.Locks;
+import org.serai.transfer.Status;
+
+/** Makes attempts at the deliveries that are pending. */
+record DeliveryRunner(TransferJobs jobs, DeliverySteps steps, Routes routes) {
+  void deliver(UUID uuid, boolean wait) throws IOException {
+    Journal journal = jobs.journal();
+    Locks locks = jobs.home().locks();
+    String name = Home.recordsLockName(uuid);
+    Optional<Locks.Held> lock = wait ? Optional.of(locks.lock(name)) : locks.tryLock(name);
+    if (lock.isEmpty()) {
+      return;
+    }
+    try (Locks.Held unused = lock.get()) {
+      if (journal
+          .deliveries()
+          .find(uuid)
+          .filter(delivery -> delivery.state() == Deliveries.State.PENDING)
+          .isEmpty()) {
+        return;
+      }
+      if (journal.transfers().get(uuid).status() == Status.STORED) {
+        TransferJob job = jobs.load(uuid);
+        if (steps.prepare(job)) {
+          routes.send("direct:archivesspace-delivery", job);
+        }
+        Report.save(jobs.home(), job, Status.STORED);
+      } else if (journal.transfers().isHeld(uuid) && journal.sentRecords().countToClose(uuid) > 0) {
+        steps.closeOnly(jobs.load(uuid));
+      }
+    }
+  }
+}
