@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.serai.app.Platform;
 import org.serai.app.Site;
+import org.serai.archivesspace.Preflight;
 import org.serai.finding.InvalidInput;
+import org.serai.home.Settings;
 import org.serai.pipeline.RouteLoader;
 import org.serai.pipeline.RunMode;
 import org.serai.support.Shipped;
@@ -17,7 +19,7 @@ import picocli.CommandLine;
 
 @CommandLine.Command(
     name = "doctor",
-    description = "Lists the tools found and missing, and checks the home.")
+    description = "Lists the tools found and missing, and checks the home and ArchivesSpace.")
 final class DoctorCommand extends SiteCommand {
   @Override
   int run(Site site, Terminal terminal) throws IOException {
@@ -74,6 +76,21 @@ final class DoctorCommand extends SiteCommand {
           problems.add("configuration " + name + ": " + e.getMessage());
         }
       }
+      Settings.ArchivesSpace archivesSpace = site.settings().current().archivesSpace();
+      for (Preflight.Check check :
+          archivesSpace.login().isSet()
+              ? Preflight.run(archivesSpace)
+              : List.<Preflight.Check>of()) {
+        if (check.result() == Preflight.Result.PROBLEM) {
+          problems.add("ArchivesSpace: " + check.message());
+        } else {
+          terminal.say("ArchivesSpace: " + check.message());
+        }
+      }
+      site.rightsOverview()
+          .stillPublic()
+          .forEach(
+              each -> problems.add(each.transfer() + " (" + each.uuid() + "): " + each.line()));
       problems.forEach(problem -> terminal.say("PROBLEM " + problem));
       return problems.isEmpty() ? 0 : Main.FAILED;
     }

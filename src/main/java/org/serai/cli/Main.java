@@ -37,6 +37,7 @@ import picocli.CommandLine.Command;
       DeleteCommand.class,
       RebuildCommand.class,
       PolicyCommand.class,
+      RightsCommand.class,
       ArchivesSpaceCommand.class,
       SignaturesCommand.class,
       DoctorCommand.class,
