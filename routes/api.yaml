@@ -28,6 +28,8 @@
       - {id: listPolicyItems, path: "/api/v1/policy/{section}", to: "api:listPolicyItems"}
       - {id: getPolicyItem, path: "/api/v1/policy/{section}/item", to: "api:getPolicyItem"}
       - {id: listPolicyHistory, path: "/api/v1/policy-history", to: "api:listPolicyHistory"}
+      - {id: listRightsChanges, path: "/api/v1/rights/changes", to: "api:listRightsChanges"}
+      - {id: listStillPublic, path: "/api/v1/rights/still-public", to: "api:listStillPublic"}
       - {id: listConfigurations, path: "/api/v1/configurations", to: "api:listConfigurations"}
       - {id: getConfiguration, path: "/api/v1/configurations/{name}", to: "api:getConfiguration"}
       - {id: getArchivesSpace, path: "/api/v1/admin/archivesspace", to: "api:getArchivesSpace"}
@@ -40,6 +42,7 @@
       - {id: decide, path: "/api/v1/transfers/{uuid}/decision", to: "api:decide"}
       - {id: retry, path: "/api/v1/transfers/{uuid}/retry", to: "api:retry"}
       - {id: pushDelivery, path: "/api/v1/transfers/{uuid}/delivery", to: "api:pushDelivery"}
+      - {id: approveOpening, path: "/api/v1/transfers/{uuid}/opening", to: "api:approveOpening"}
       - {id: addRights, path: "/api/v1/transfers/{uuid}/rights", to: "api:addRights"}
       - {id: addDescription, path: "/api/v1/transfers/{uuid}/descriptions", to: "api:addDescription"}
       - {id: audit, path: "/api/v1/transfers/{uuid}/audit", to: "api:audit"}

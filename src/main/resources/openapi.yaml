@@ -147,7 +147,7 @@ paths:
   /api/v1/transfers/{uuid}/delivery:
     post:
       operationId: pushDelivery
-      summary: Sends its digital objects to ArchivesSpace again
+      summary: Writes its records again, and brings ArchivesSpace in line
       parameters:
         - {name: uuid, in: path, required: true, schema: {type: string}}
         - {name: parent, in: query, schema: {type: string}}
@@ -155,6 +155,44 @@ paths:
         "202":
           description: Accepted
           content: {application/json: {schema: {$ref: "#/components/schemas/Transfer"}}}
+        default: {$ref: "#/components/responses/problem"}
+  /api/v1/transfers/{uuid}/opening:
+    post:
+      operationId: approveOpening
+      summary: Approves the openings that wait, or that of one file
+      parameters:
+        - {name: uuid, in: path, required: true, schema: {type: string}}
+        - {name: file, in: query, schema: {type: string}}
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {$ref: "#/components/schemas/Transfer"}}}
+        default: {$ref: "#/components/responses/problem"}
+  /api/v1/rights/changes:
+    get:
+      operationId: listRightsChanges
+      summary: The files that wait to open, that will open or close, or that have
+      parameters:
+        - {name: part, in: query, schema: {type: string, enum: [waiting, upcoming, recent], default: waiting}}
+        - {name: days, in: query, schema: {type: integer, default: 90}}
+        - {$ref: "#/components/parameters/offset"}
+        - {$ref: "#/components/parameters/limit"}
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {allOf: [{$ref: "#/components/schemas/Page"}], properties: {items: {type: array, items: {$ref: "#/components/schemas/RightsChange"}}}}}}
+        default: {$ref: "#/components/responses/problem"}
+  /api/v1/rights/still-public:
+    get:
+      operationId: listStillPublic
+      summary: The transfers with records that have closed, and may still be public in ArchivesSpace
+      parameters:
+        - {$ref: "#/components/parameters/offset"}
+        - {$ref: "#/components/parameters/limit"}
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {allOf: [{$ref: "#/components/schemas/Page"}], properties: {items: {type: array, items: {$ref: "#/components/schemas/StillPublic"}}}}}}
         default: {$ref: "#/components/responses/problem"}
   /api/v1/transfers/{uuid}/findings:
     get:
@@ -591,12 +629,12 @@ paths:
   /api/v1/admin/archivesspace/test:
     post:
       operationId: testArchivesSpace
-      summary: Logs in to ArchivesSpace. 409 says why it cannot.
+      summary: Tries the login, version, permissions and controlled values. 409 names what is wrong.
       x-role: administrator
       responses:
         "200":
           description: OK
-          content: {application/json: {schema: {$ref: "#/components/schemas/Texts"}}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Tested"}}}
         default: {$ref: "#/components/responses/problem"}
   /api/v1/admin/deliveries:
     get:
@@ -1174,6 +1212,35 @@ components:
         events: {type: array, items: {$ref: "#/components/schemas/Event"}}
         made: {type: array, items: {type: string}}
         findings: {type: array, items: {$ref: "#/components/schemas/Finding"}}
+    RightsChange:
+      type: object
+      properties:
+        uuid: {type: string, description: Of the transfer}
+        transfer: {type: string}
+        file: {type: string}
+        name: {type: string}
+        change: {type: string, enum: [will-open, will-close, opened, closed]}
+        day: {type: string, format: date}
+        reason: {type: string}
+    StillPublic:
+      type: object
+      properties:
+        uuid: {type: string}
+        transfer: {type: string}
+        records: {type: integer}
+        why: {type: string}
+    Tested:
+      type: object
+      properties:
+        message: {type: string}
+        checks:
+          type: array
+          items:
+            type: object
+            properties:
+              name: {type: string}
+              result: {type: string, enum: [ok, note]}
+              message: {type: string}
     Delivery:
       type: object
       properties:

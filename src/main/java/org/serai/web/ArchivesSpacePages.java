@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.serai.archivesspace.Preflight;
 import org.serai.finding.Conflict;
 import org.serai.service.ArchivesSpaceAdministration;
 import org.springframework.stereotype.Controller;
@@ -58,6 +59,35 @@ record ArchivesSpacePages(ArchivesSpaceAdministration archivesSpace) {
           "create-agents",
           "publish-under-unpublished" ->
           Field.choice(key, value, Stream.of("yes", "no"), "");
+      case "grouping" ->
+          Field.choice(
+              key,
+              value,
+              Stream.of("file", "parent"),
+              "parent makes one object for a parent, with a component for each file");
+      case "title" ->
+          Field.choice(
+              key,
+              value,
+              Stream.of("filename", "metadata"),
+              "metadata takes the title and dates from metadata.csv");
+      case "thumbnails" ->
+          Field.choice(
+              key, value, Stream.of("yes", "no"), "An open file's thumbnail represents its record");
+      case "thumbnail-prefix" ->
+          Field.text(key, value, "Where thumbnails are served, if not at the URI prefix");
+      case "rights-statements" ->
+          Field.choice(
+              key,
+              value,
+              Stream.of("yes", "no"),
+              "Sends the PREMIS rights as rights statements too");
+      case "withhold-restricted" ->
+          Field.choice(
+              key,
+              value,
+              Stream.of("yes", "no"),
+              "Keeps restricted copies in the DIP's restricted/");
       case "access-conditions", "use-conditions" ->
           new Field(key, value, "lines", List.of(), "Used where the rights have no note");
       case "url" ->
@@ -70,9 +100,10 @@ record ArchivesSpacePages(ArchivesSpaceAdministration archivesSpace) {
   @PostMapping("/archivesspace")
   String save(@RequestParam Map<String, String> form, RedirectAttributes next) throws IOException {
     archivesSpace.save(PageSupport.fields(form));
+    List<Preflight.Check> checks = form.containsKey("test") ? archivesSpace.check() : List.of();
+    next.addFlashAttribute("checks", checks);
     try {
-      next.addFlashAttribute(
-          "notice", "Saved. " + (form.containsKey("test") ? archivesSpace.test() : ""));
+      next.addFlashAttribute("notice", "Saved. " + ArchivesSpaceAdministration.verdict(checks));
     } catch (Conflict e) {
       next.addFlashAttribute("problem", "Saved, but the test failed: " + e.getMessage());
     }

@@ -57,6 +57,7 @@ import org.springframework.core.task.SimpleAsyncTaskExecutor;
   FilePages.class,
   PlanningPages.class,
   HoldingPages.class,
+  RightsPages.class,
   AipPages.class,
   DeletionPages.class,
   NewTransferPages.class,

@@ -11,6 +11,7 @@ import org.serai.rights.RightsCsv;
 import org.serai.service.Activity;
 import org.serai.service.AddedMetadata;
 import org.serai.service.FileViews;
+import org.serai.service.RightsOverview;
 import org.serai.service.Summaries;
 import org.serai.service.Summary;
 import org.serai.transfer.Status;
@@ -23,7 +24,12 @@ import org.springframework.web.bind.annotation.RequestParam;
 /** The list of transfers, and the page of each. */
 @Controller
 record TransferPages(
-    Transfers transfers, Summaries summaries, FileViews files, AddedMetadata added, Home home) {
+    Transfers transfers,
+    Summaries summaries,
+    FileViews files,
+    AddedMetadata added,
+    Home home,
+    RightsOverview rights) {
 
   private static final int FINDINGS_PER_PAGE = 20;
   private static final int FILES_PER_PAGE = 20;
@@ -58,6 +64,8 @@ record TransferPages(
                     transfers.list(List.of(Status.values()), false, part).stream()
                         .map(this::line)
                         .toList()))
+        .addAttribute("stillPublic", rights.stillPublic())
+        .addAttribute("openings", rights.countWaiting())
         .addAttribute("watch", home.watch().resolve("default"));
     return "transfers";
   }

@@ -2,6 +2,8 @@ package org.serai.web.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.util.List;
+import org.serai.archivesspace.Preflight;
 import org.serai.home.Configurations;
 import org.serai.service.ArchivesSpaceAdministration;
 import org.serai.service.ConfigurationEditor;
@@ -19,6 +21,8 @@ record AdministrationApi(
     ToolList tools,
     Accounts accounts)
     implements Operations.Group {
+
+  private record Tested(String message, List<Preflight.Check> checks) {}
 
   private record User(String name, Account.Role role, boolean key) {}
 
@@ -48,7 +52,10 @@ record AdministrationApi(
         });
     api.add(
         "testArchivesSpace",
-        call -> call.reply(200, Json.object().put("message", archivesSpace.test())));
+        call -> {
+          List<Preflight.Check> checks = archivesSpace.check();
+          call.reply(200, new Tested(ArchivesSpaceAdministration.verdict(checks), checks));
+        });
     api.add("listDeliveries", call -> call.pageOf(archivesSpace.deliveries()));
     api.add("listTools", call -> call.pageOf(tools.list()));
     api.add(

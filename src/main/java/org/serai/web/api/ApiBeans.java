@@ -14,6 +14,7 @@ import org.springframework.context.annotation.Import;
   TransferApi.class,
   FileApi.class,
   AipApi.class,
+  RightsApi.class,
   AddedMetadataApi.class,
   PolicyApi.class,
   AdministrationApi.class,

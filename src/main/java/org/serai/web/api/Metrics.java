@@ -11,6 +11,7 @@ import java.util.List;
 import org.serai.home.Home;
 import org.serai.journal.Deletions;
 import org.serai.journal.Journal;
+import org.serai.service.RightsOverview;
 import org.serai.storage.Holdings;
 import org.serai.support.disk.Space;
 import org.serai.transfer.Status;
@@ -26,7 +27,7 @@ public final class Metrics {
           .description("AIPs whose newest version a replica lacks")
           .register(registry);
 
-  public Metrics(Journal journal, Home home, Holdings holdings) {
+  public Metrics(Journal journal, Home home, Holdings holdings, RightsOverview rights) {
     this.holdings = holdings;
     for (Status status : Status.values()) {
       Gauge.builder("serai.transfers", () -> journal.transfers().count(List.of(status), true))
@@ -36,6 +37,15 @@ public final class Metrics {
     }
     Gauge.builder("serai.deliveries.unfinished", () -> journal.deliveries().unfinished().size())
         .description("Deliveries to ArchivesSpace that are pending or incomplete")
+        .register(registry);
+    Gauge.builder(
+            "serai.records.still.public",
+            () ->
+                rights.stillPublic().stream().mapToLong(RightsOverview.StillPublic::records).sum())
+        .description("Records that have closed, and may still be public in ArchivesSpace")
+        .register(registry);
+    Gauge.builder("serai.openings.waiting", rights::countWaiting)
+        .description("Files whose opening waits for approval")
         .register(registry);
     Gauge.builder("serai.aips.failing", () -> journal.audits().failing())
         .description("AIPs that failed their last audit")
