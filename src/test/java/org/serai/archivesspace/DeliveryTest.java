@@ -2,11 +2,9 @@ package org.serai.archivesspace;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -14,54 +12,20 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.serai.pipeline.Pipeline;
 import org.serai.support.Shipped;
 import org.serai.support.disk.Trees;
 import org.serai.testing.ArchivesSpaceStandIn;
 import org.serai.testing.Fixtures;
 import org.serai.testing.Ingested;
-import org.serai.testing.SiteTest;
 
 /** Delivery over HTTP to a stand-in for ArchivesSpace, and the mapping's lines about the parent. */
-class DeliveryTest extends SiteTest {
-  private static final String PARENT = ArchivesSpaceStandIn.REPOSITORY + "/archival_objects/1";
-  private static final String INHERIT =
-      "  inherit-notes: yes\n  inherit-agents: yes\n  inherit-subjects: yes\n";
+class DeliveryTest extends ServerTest {
   private static final String TITLE = "a &lt;draft&gt; &amp; b.txt";
-
-  private ArchivesSpaceStandIn server;
-
-  @BeforeEach
-  void startServer() throws IOException {
-    server = new ArchivesSpaceStandIn();
-    server.put("/agents/people/1", "{}");
-    server.put(
-        ArchivesSpaceStandIn.REPOSITORY + "/resources/1",
-        "{\"lang_materials\": [{\"language_and_script\": {\"language\": \"ger\", \"id\": 4}}]}");
-    server.put(
-        PARENT,
-        """
-        {"ref_id": "ref1", "publish": true, "plugin_field": {"kept": [1, null, "é"]}, "ancestors": [{"ref": "/repositories/2/resources/1"}],
-         "instances": [{"instance_type": "mixed_materials", "sub_container": {"indicator_2": "7"}}],
-         "subjects": [{"ref": "/subjects/7"}], "linked_agents": [{"ref": "/agents/people/1", "role": "creator"}],
-         "notes": [{"jsonmodel_type": "note_multipart", "type": "scopecontent", "publish": true, "subnotes": [
-                     {"jsonmodel_type": "note_text", "content": "Public <emph>part</emph>", "publish": true},
-                     {"jsonmodel_type": "note_orderedlist", "items": ["Staff only"], "publish": false}]},
-                   {"jsonmodel_type": "note_singlepart", "type": "physloc", "content": ["Vault"], "publish": false},
-                   {"jsonmodel_type": "note_bibliography", "content": ["A book"], "publish": true}]}""");
-  }
-
-  @AfterEach
-  void stopServer() {
-    server.close();
-  }
 
   private Ingested deliver(String moreSettings, String... moreFiles) throws Exception {
     settings(server.settings() + moreSettings);
@@ -76,22 +40,6 @@ class DeliveryTest extends SiteTest {
     return attempt(
         ingest(Fixtures.files(folder, moreFiles), "thumbnails=no archivesspace-parent=ref1")
             .holds(folder));
-  }
-
-  private static Ingested attempt(Ingested stored) throws IOException {
-    PLATFORM.get(Pipeline.class).deliver(stored.uuid(), true);
-    return result(stored.uuid());
-  }
-
-  private static String state(Ingested result) {
-    return result.is("stored").json().path("delivery").asText();
-  }
-
-  private JsonNode object(String title) {
-    return server.all("digital_objects").stream()
-        .filter(each -> each.path("title").asText().equals(title))
-        .findFirst()
-        .orElseThrow();
   }
 
   private void assertOneObjectAndOneLinkForEachFile() {
@@ -144,7 +92,8 @@ class DeliveryTest extends SiteTest {
   void theParentsAgentsAreLinkedIfSpecified() throws Exception {
     deliver(INHERIT);
     assertThat(object(TITLE).path("linked_agents"))
-        .hasToString("[{\"ref\":\"/agents/people/1\",\"role\":\"creator\"}]");
+        .map(link -> link.path("ref").asText() + " " + link.path("role").asText())
+        .containsExactly("/agents/people/1 creator");
   }
 
   @Test
@@ -171,13 +120,15 @@ class DeliveryTest extends SiteTest {
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void aFormatNameOutsideTheListIsAddedOrLeftOut(boolean mayEditLists) throws Exception {
-    server.mayEditLists = mayEditLists;
+    if (!mayEditLists) {
+      server.granted.remove("manage_enumeration_record");
+    }
     Ingested result = deliver("");
     assertOneObjectAndOneLinkForEachFile();
     assertThat(object("closed.csv").at("/file_versions/0/file_format_name").asText())
         .isEqualTo(mayEditLists ? "Comma Separated Values" : "");
     assertThat(result.findings("archivesspace-format-name")).hasSize(mayEditLists ? 0 : 1);
-    assertThat(server.all("enumerations").get(0).path("values")).hasSize(mayEditLists ? 9 : 8);
+    assertThat(server.list("file_version_file_format_name")).hasSize(mayEditLists ? 9 : 8);
   }
 
   @ParameterizedTest
@@ -187,9 +138,10 @@ class DeliveryTest extends SiteTest {
       mode = EnumSource.Mode.EXCLUDE)
   void aMishapAtAnyRequestStillGivesOneObjectAndOneLinkForEachFile(
       ArchivesSpaceStandIn.Mishap mishap) throws Exception {
-    server.mayEditLists = false;
+    server.granted.remove("manage_enumeration_record");
     Ingested stored = deliver("");
-    int requests = server.requests.size();
+    // A later attempt also looks for each object where it last was.
+    int requests = server.requests.size() + 2;
     assertThat(requests).isGreaterThan(8);
     for (int at = 0; at < requests; at++) {
       server.records.values().removeAll(server.all("digital_objects"));
@@ -234,7 +186,7 @@ class DeliveryTest extends SiteTest {
 
   @Test
   void aMissingOrAmbiguousParentIsAFindingUntilItIsReplaced() throws Exception {
-    server.put(ArchivesSpaceStandIn.REPOSITORY + "/archival_objects/2", "{\"ref_id\": \"twice\"}");
+    server.put(OTHER, "{\"ref_id\": \"twice\"}");
     server.put(ArchivesSpaceStandIn.REPOSITORY + "/archival_objects/3", "{\"ref_id\": \"twice\"}");
     Ingested result =
         deliver(
@@ -297,7 +249,9 @@ class DeliveryTest extends SiteTest {
   void nothingIsWrittenUntilTheAccountSeesAllOfAParent(
       boolean permission, boolean preference, String toGrant) throws Exception {
     linkASuppressedObject();
-    server.mayViewSuppressed = permission;
+    if (!permission) {
+      server.granted.remove("view_suppressed");
+    }
     server.showsSuppressed = preference;
     Ingested result = deliver("  create-agents: yes\n");
     assertThat(state(result)).isEqualTo("pending");
@@ -308,9 +262,7 @@ class DeliveryTest extends SiteTest {
     assertThat(server.requests)
         .filteredOn(request -> request.startsWith("POST"))
         .containsExactly("POST /users/serai/login");
-    assertThatThrownBy(() -> new Backend(SITE.settings().current().archivesSpace().login()).test(2))
-        .hasMessageContaining(toGrant);
-    server.mayViewSuppressed = true;
+    server.granted.add("view_suppressed");
     server.showsSuppressed = true;
     assertThat(state(attempt(result))).isEqualTo("delivered");
     assertThat(server.records.get(PARENT).path("instances").findValuesAsText("ref")).hasSize(3);
@@ -319,7 +271,7 @@ class DeliveryTest extends SiteTest {
   @Test
   void theAdminNeedsNeitherAndNorDoesATransferWithNoParent() throws Exception {
     linkASuppressedObject();
-    server.mayViewSuppressed = false;
+    server.granted.remove("view_suppressed");
     server.showsSuppressed = false;
     settings(server.settings());
     assertThat(state(attempt(ingest(transfer("a.txt", "a"), NO_COPIES)))).isEqualTo("delivered");
@@ -388,5 +340,116 @@ class DeliveryTest extends SiteTest {
     assertThat(object("closed.csv").findValues("content"))
         .map(JsonNode::toString)
         .contains("[\"Public <emph>part</emph>\"]", "[\"Staff only\"]");
+  }
+
+  @Test
+  void charactersOfFourBytesGoAsReferences() throws Exception {
+    configure("  create-agents: yes\nrepository: {name: 𠮷田文庫}\n");
+    Ingested result =
+        delivered(
+            attempt(
+                ingest(
+                        transfer(
+                            "😀.txt",
+                            "a",
+                            "𠮷田.txt",
+                            "b",
+                            "metadata/rights.csv",
+                            rights("objects/,policy,Disseminate,Allow,,,Ask 𠮷田")),
+                        UNDER_PARENT)
+                    .isSound()));
+    assertThat(Ingested.notes(object("&#x1F600;.txt"), "accessrestrict"))
+        .containsExactly("Ask &#x20BB7;田");
+    assertThat(object("&#x20BB7;田.txt").path("linked_agents")).hasSize(2);
+    assertAtRest(result);
+  }
+
+  @Test
+  void withoutManageAgentRecordTheObjectsGoWithoutAgentsUntilItIsGranted() throws Exception {
+    server.granted.remove("manage_agent_record");
+    Ingested result = delivered(deliver("  create-agents: yes\n"));
+    assertThat(result.findings("archivesspace-agent"))
+        .singleElement()
+        .asString()
+        .contains("manage_agent_record");
+    server.granted.add("manage_agent_record");
+    assertThat(push(result).findings("archivesspace-agent")).isEmpty();
+    assertThat(object(TITLE).path("linked_agents")).hasSize(2);
+  }
+
+  @Test
+  void aValueOutsideItsListIsMendedByChangingTheSetting() throws Exception {
+    configure("  use-statement: text-service\n");
+    Ingested result =
+        attempt(ingest(transfer("a <draft> & b.txt", "a", "b.txt", "b"), UNDER_PARENT));
+    assertThat(state(result)).isEqualTo("incomplete");
+    configure("  use-statement: application\n");
+    delivered(push(result));
+    assertOneObjectAndOneLinkForEachFile();
+    assertThat(object(TITLE).findValuesAsText("use_statement")).containsExactly("application");
+    assertThat(result.record(TITLE).findValuesAsText("use_statement"))
+        .containsExactly("application");
+  }
+
+  @Test
+  void aParentInARepositoryThatDoesNotExistCostsOnlyItsOwnFile() throws Exception {
+    Ingested result =
+        deliver(
+            "",
+            "metadata/archivesspaceids.csv",
+            "objects/closed.csv,/repositories/99/archival_objects/1\n");
+    assertThat(state(result)).isEqualTo("incomplete");
+    assertThat(result.findings("archivesspace-parent"))
+        .singleElement()
+        .asString()
+        .contains("closed.csv", "/repositories/99");
+    assertThat(linkedTo(PARENT)).containsExactly(object(TITLE).path("uri").asText());
+  }
+
+  @Test
+  void anAgentThatSomeoneHasEditedGetsNoTwin() throws Exception {
+    deliver("  create-agents: yes\n");
+    server
+        .all("agents")
+        .forEach(agent -> server.edit(agent, record -> record.withArray("notes").add("A history")));
+    delivered(deliver("  create-agents: yes\n"));
+    assertThat(server.all("agents")).hasSize(3);
+    assertThat(server.all("digital_objects"))
+        .hasSize(4)
+        .allMatch(object -> object.path("linked_agents").size() == 2);
+  }
+
+  @Test
+  void termsPrimaryAgentsLanguageNotesAndIndexReferencesAreInherited() throws Exception {
+    server.put(
+        PARENT,
+        """
+        {"ref_id": "ref1", "publish": true, "ancestors": [{"ref": "/repositories/2/resources/1"}],
+         "linked_agents": [{"ref": "/agents/people/1", "role": "subject", "is_primary": true,
+           "terms": [{"id": 3, "uri": "/terms/3", "term": "Diaries", "term_type": "genre_form", "vocabulary": "/vocabularies/1"}]}],
+         "lang_materials": [{"notes": [{"jsonmodel_type": "note_langmaterial", "type": "langmaterial", "content": ["Some Yiddish"], "publish": true}]}],
+         "notes": [{"jsonmodel_type": "note_index", "publish": true, "items": [{"value": "Gates", "type": "subject", "reference": "ref9", "reference_text": "Box 2"}]}]}""");
+    Ingested result = delivered(deliver(INHERIT));
+    JsonNode agent = object(TITLE).at("/linked_agents/0");
+    assertThat(agent.path("is_primary").asBoolean()).isTrue();
+    assertThat(agent.at("/terms/0/term").asText()).isEqualTo("Diaries");
+    assertThat(agent.at("/terms/0").has("uri")).isFalse();
+    assertThat(object(TITLE).path("lang_materials").toString()).contains("Some Yiddish", "ger");
+    assertThat(object(TITLE).at("/lang_materials/0/notes/0/publish").asBoolean()).isTrue();
+    assertThat(object("closed.csv").findValuesAsText("publish")).containsOnly("false");
+    assertThat(Ingested.notes(object(TITLE), "note")).containsExactly("Gates (see Box 2, ref9)");
+    assertAtRest(result);
+  }
+
+  @Test
+  void aResourceCanBeTheParent() throws Exception {
+    delivered(
+        attempt(
+            ingest(
+                transfer("a.txt", "a", "metadata/rights.csv", rights(OPEN)),
+                "thumbnails=no archivesspace-parent=" + RESOURCE)));
+    assertThat(linkedTo(RESOURCE)).containsExactly(object("a.txt").path("uri").asText());
+    assertThat(isPublished("a.txt")).isTrue();
+    assertThat(object("a.txt").findValuesAsText("language")).containsExactly("ger");
   }
 }

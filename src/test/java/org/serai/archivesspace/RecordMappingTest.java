@@ -71,9 +71,13 @@ class RecordMappingTest extends FolderTest {
               Json.MAPPER.valueToTree(
                   new RecordMapping(settings.archivesSpace(), UUID.randomUUID(), List.of())
                       .map(
-                          ORIGINAL,
-                          ruling,
-                          Optional.of(new RecordMapping.AccessCopy(ORIGINAL, "text/plain"))));
+                          new RecordMapping.Source(
+                              ORIGINAL,
+                              ruling,
+                              Optional.of(new RecordMapping.Copy(ORIGINAL, "text/plain")),
+                              Optional.empty(),
+                              List.of(),
+                              List.of())));
           boolean open = row.contains("Disseminate,Allow");
           boolean published = publish.equals("premis") ? open : publish.equals("yes");
           boolean restricted = restrictions.equals("premis") ? !open : restrictions.equals("yes");

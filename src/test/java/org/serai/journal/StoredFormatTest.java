@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.serai.finding.Finding;
 import org.serai.pipeline.cluster.FileTask;
 import org.serai.policy.PolicyFiles;
+import org.serai.rights.RightsChange;
 import org.serai.support.text.Json;
 import org.serai.testing.Fixtures;
 import org.serai.transfer.Entry;
@@ -66,7 +67,8 @@ class StoredFormatTest {
             "task",
             FileTask.class)
         .forEach(this::describe);
-    Map.of("reingest", Reingest.class, "tombstone", Tombstone.class).forEach(this::describe);
+    Map.of("reingest", Reingest.class, "tombstone", Tombstone.class, "sent", SentRecords.Sent.class)
+        .forEach(this::describe);
     Map.of(
             "status",
             Status.values(),
@@ -77,7 +79,11 @@ class StoredFormatTest {
             "delivery",
             Deliveries.State.values(),
             "deletion",
-            Deletions.State.values())
+            Deletions.State.values(),
+            "scope",
+            Deliveries.Scope.values(),
+            "change",
+            RightsChange.Kind.values())
         .forEach(
             (column, values) ->
                 names.add(

@@ -19,7 +19,7 @@ public abstract class AipTest extends SiteTest {
         - {id: shout, purpose: preservation, formats: [x-fmt/111], command: upper}
       """;
 
-  protected static String rights(String... rows) {
+  public static String rights(String... rows) {
     return Fixtures.RIGHTS_HEADER + String.join("\n", rows) + "\n";
   }
 

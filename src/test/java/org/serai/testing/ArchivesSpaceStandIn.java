@@ -2,6 +2,7 @@ package org.serai.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.sun.net.httpserver.HttpExchange;
 import java.io.IOException;
@@ -9,10 +10,12 @@ import java.net.URLDecoder;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.Set;
 import java.util.UUID;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.serai.support.disk.Digests;
 import org.serai.support.disk.Names;
@@ -21,39 +24,40 @@ import org.serai.support.text.Json;
 /**
  * The part of ArchivesSpace's backend that Serai uses, with its traps: updates replace the whole
  * record and need the lock version, sessions expire, identifiers are unique, lists are controlled,
- * and suppressed records are hidden and cannot be saved.
+ * suppressed records are hidden and cannot be saved, and text is three-byte UTF-8.
  */
 public final class ArchivesSpaceStandIn extends LocalServer {
   public static final String PASSWORD = "s3cret & =+pass";
   public static final String REPOSITORY = "/repositories/2";
 
-  private static final String FORMAT_NAMES = "/config/enumerations/1";
-  private static final Map<String, String> LISTS =
-      Map.of(
-          "xlink_actuate_attribute",
-          "none|onLoad|onRequest|other",
-          "xlink_show_attribute",
-          "embed|new|none|other|replace",
-          "checksum_method",
-          "md5|sha-1|sha-256|sha-384|sha-512",
-          "role",
-          "creator|source|subject",
-          "digital_object_type",
-          "text|still_image|mixed_materials");
-  private static final String NOTE_TYPES =
-      "accessrestrict|userestrict|originalsloc|acqinfo|altformavail|bioghist|custodhist|dimensions|edition|extent|inscription|legalstatus|note|physdesc|prefercite|processinfo|relatedmaterial|summary";
+  private static final String LISTS = "/config/enumerations/";
 
-  public final Map<String, ObjectNode> records = new ConcurrentHashMap<>();
+  public final Map<String, ObjectNode> records = new ConcurrentSkipListMap<>();
   public final List<String> tokens = new CopyOnWriteArrayList<>();
-  public volatile boolean mayEditLists = true;
+
+  /**
+   * Those of the account's groups. The two that start with update_ and are derived cannot be among
+   * them.
+   */
+  public final Set<String> granted =
+      new CopyOnWriteArraySet<>(
+          List.of(
+              "view_repository",
+              "view_suppressed",
+              "update_digital_object_record",
+              "update_resource_record",
+              "manage_agent_record",
+              "manage_enumeration_record"));
+
   public volatile boolean isAdmin;
-  public volatile boolean mayViewSuppressed = true;
   public volatile boolean showsSuppressed = true;
+  public volatile String version = "v4.2.1";
 
   /** Gives the fault for the next request, by its method and path. */
   public volatile Function<String, Mishap> mishaps = request -> Mishap.NONE;
 
   private String session = "";
+  private int lastId = 100;
 
   public enum Mishap {
     NONE,
@@ -65,9 +69,9 @@ public final class ArchivesSpaceStandIn extends LocalServer {
 
   public ArchivesSpaceStandIn() throws IOException {
     put(REPOSITORY, "{\"name\": \"Test archive\"}");
-    put(
-        FORMAT_NAMES,
-        "{\"values\": [\"aiff\", \"avi\", \"gif\", \"jpeg\", \"mp3\", \"pdf\", \"tiff\", \"txt\"]}");
+    ArchivesSpaceRules.LISTS.forEach(
+        (name, values) ->
+            put(LISTS + name, Json.write(Map.of("values", List.of(values.split(" ", -1))))));
     answerWith(this::answer);
   }
 
@@ -83,18 +87,32 @@ public final class ArchivesSpaceStandIn extends LocalServer {
     records.put(uri, Json.read(json, ObjectNode.class).put("uri", uri).put("lock_version", 0));
   }
 
+  /** In the order of their creation. */
   public List<ObjectNode> all(String kind) {
     return records.values().stream()
         .filter(record -> record.path("uri").asText().contains("/" + kind + "/"))
         .toList();
   }
 
+  public List<String> list(String name) {
+    return records.get(LISTS + name).path("values").valueStream().map(JsonNode::asText).toList();
+  }
+
+  /** The requests that could change a record. */
+  public List<String> writes() {
+    return requests.stream()
+        .filter(request -> request.startsWith("POST") && !request.endsWith("/login"))
+        .toList();
+  }
+
+  /** As an archivist would, in the staff interface. */
+  public synchronized void edit(ObjectNode record, Consumer<ObjectNode> change) {
+    change.accept(record);
+    record.put("lock_version", record.path("lock_version").asInt() + 1);
+  }
+
   private synchronized Reply answer(HttpExchange exchange, String body) {
-    String path =
-        exchange
-            .getRequestURI()
-            .getPath()
-            .replace("/config/enumerations/names/file_version_file_format_name", FORMAT_NAMES);
+    String path = exchange.getRequestURI().getPath().replace(LISTS + "names/", LISTS);
     String token = exchange.getRequestHeaders().getFirst("X-ArchivesSpace-Session");
     Mishap mishap = mishaps.apply(exchange.getRequestMethod() + " " + path);
     if (mishap == Mishap.DOWN) {
@@ -112,11 +130,11 @@ public final class ArchivesSpaceStandIn extends LocalServer {
     if (token == null) {
       return error(403, "Access denied");
     }
+    if (path.startsWith("/repositories/") && !(path + "/").startsWith(REPOSITORY + "/")) {
+      return invalid("repo_id", "Failed validation -- The Repository must exist");
+    }
     if (mishap == Mishap.EDITED_MEANWHILE && records.containsKey(path)) {
-      ObjectNode record = records.get(path);
-      record
-          .put("lock_version", record.path("lock_version").asInt() + 1)
-          .put("edited_meanwhile", true);
+      edit(records.get(path), record -> record.put("edited_meanwhile", true));
     }
     Reply reply =
         exchange.getRequestMethod().equals("GET")
@@ -131,6 +149,11 @@ public final class ArchivesSpaceStandIn extends LocalServer {
     }
     session = Digests.sha256(UUID.randomUUID().toString());
     tokens.add(session);
+    List<String> derived =
+        granted.stream()
+            .filter(each -> each.startsWith("manage_"))
+            .map(each -> each.replace("manage_", "update_"))
+            .toList();
     return new Reply(
         200,
         Json.write(
@@ -142,14 +165,20 @@ public final class ArchivesSpaceStandIn extends LocalServer {
                     "is_admin",
                     isAdmin,
                     "permissions",
-                    Map.of(
-                        REPOSITORY,
-                        mayViewSuppressed
-                            ? List.of("view_repository", "view_suppressed")
-                            : List.of("view_repository"))))));
+                    Map.of(REPOSITORY, granted, "_archivesspace", derived)))));
+  }
+
+  private boolean may(String permission) {
+    return isAdmin || granted.contains(permission);
   }
 
   private Reply get(String path, String query) {
+    if (path.equals("/version")) {
+      return new Reply(200, "ArchivesSpace (" + version + ")");
+    }
+    if (path.startsWith(REPOSITORY + "/") && !may("view_repository")) {
+      return error(403, "Access denied");
+    }
     if (path.equals(REPOSITORY + "/current_preferences")) {
       return new Reply(
           200, Json.write(Map.of("defaults", Map.of("show_suppressed", showsSuppressed))));
@@ -173,32 +202,49 @@ public final class ArchivesSpaceStandIn extends LocalServer {
 
   private boolean isHidden(String uri) {
     return !isAdmin
-        && !(mayViewSuppressed && showsSuppressed)
+        && !(may("view_suppressed") && showsSuppressed)
         && records.containsKey(uri)
         && records.get(uri).path("suppressed").asBoolean();
   }
 
   private ObjectNode asSeen(ObjectNode record) {
     ObjectNode seen = record.deepCopy();
+    String uri = record.path("uri").asText();
     if (seen.has("instances")) {
       seen.withArray("instances")
           .removeIf(instance -> isHidden(instance.at("/digital_object/ref").asText()));
     }
+    if (uri.contains("/digital_objects/")) {
+      records.values().stream()
+          .filter(parent -> parent.path("instances").findValuesAsText("ref").contains(uri))
+          .forEach(
+              parent ->
+                  seen.withArray("linked_instances").addObject().set("ref", parent.path("uri")));
+    }
     return seen;
   }
 
-  private Reply post(String path, ObjectNode record) {
+  synchronized Reply post(String path, ObjectNode record) {
+    String permission =
+        path.startsWith(LISTS)
+            ? "manage_enumeration_record"
+            : path.startsWith("/agents/")
+                ? "manage_agent_record"
+                : path.contains("/digital_object")
+                    ? "update_digital_object_record"
+                    : "update_resource_record";
+    if (!may(permission)) {
+      return error(403, "Access denied");
+    }
     ObjectNode old = records.get(path);
-    if (old != null) {
-      if (old.path("suppressed").asBoolean()) {
-        return error(409, "Can't update an object that has been suppressed");
-      }
-      if (path.equals(FORMAT_NAMES) && !mayEditLists) {
-        return error(403, "Access denied");
-      }
-      return old.get("lock_version").equals(record.get("lock_version"))
-          ? save(path, record, old.get("lock_version").asInt() + 1)
-          : error(409, "The record you tried to update has been modified since you fetched it.");
+    if (old != null && old.path("suppressed").asBoolean()) {
+      return error(409, "Can't update an object that has been suppressed");
+    }
+    if (old != null && !old.get("lock_version").equals(record.get("lock_version"))) {
+      return error(409, "The record you tried to update has been modified since you fetched it.");
+    }
+    if (ArchivesSpaceRules.hasFourByteText(record)) {
+      return invalid("db_error", "Database integrity constraint conflict: Incorrect string value");
     }
     if (record.findValuesAsText("ref").stream()
         .anyMatch(ref -> !records.containsKey(ref) && !ref.matches("/subjects/\\d+"))) {
@@ -206,16 +252,24 @@ public final class ArchivesSpaceStandIn extends LocalServer {
     }
     Optional<Reply> refusal =
         path.startsWith("/agents/")
-            ? all("agents").stream()
-                .filter(agent -> agent.path("names").equals(record.path("names")))
-                .findFirst()
-                .map(same -> invalid("conflicting_record", same.path("uri").asText()))
-            : checkDigitalObject(record);
-    return refusal.orElseGet(() -> save(path + "/" + (records.size() + 100), record, 0));
+            ? sameAgent(record)
+            : path.contains("/digital_object") ? check(path, record) : Optional.empty();
+    return refusal.orElseGet(() -> old == null ? create(path, record) : update(old, record));
   }
 
-  private Optional<Reply> checkDigitalObject(ObjectNode object) {
-    if (object
+  /** Any edit to an agent's names or notes makes it another agent. */
+  private Optional<Reply> sameAgent(ObjectNode record) {
+    return all("agents").stream()
+        .filter(
+            agent ->
+                agent.path("names").equals(record.path("names"))
+                    && agent.path("notes").equals(record.path("notes")))
+        .findFirst()
+        .map(same -> invalid("conflicting_record", same.path("uri").asText()));
+  }
+
+  private Optional<Reply> check(String path, ObjectNode record) {
+    if (record
         .path("notes")
         .valueStream()
         .anyMatch(
@@ -225,47 +279,39 @@ public final class ArchivesSpaceStandIn extends LocalServer {
                     .matches("note_digital_object|note_bibliography"))) {
       return Optional.of(error(500, "undefined method"));
     }
-    Map<String, Boolean> faults = new TreeMap<>();
-    faults.put(
-        "digital_object_id",
-        all("digital_objects").stream()
+    boolean isComponent = path.contains("_components");
+    String field = isComponent ? "component_id" : "digital_object_id";
+    boolean taken =
+        all(isComponent ? "digital_object_components" : "digital_objects").stream()
             .anyMatch(
-                other -> other.path("digital_object_id").equals(object.path("digital_object_id"))));
-    faults.put("title", object.path("title").asText().matches("|.*<.*"));
-    faults.put(
-        "notes",
-        object
-            .path("notes")
-            .valueStream()
-            .anyMatch(
-                note ->
-                    note.has("type")
-                        && !(note.path("type").asText().matches(NOTE_TYPES)
-                            && note.path("content").has(0))));
-    faults.put(
-        "file_versions/0/file_format_name",
-        object.findValues("file_format_name").stream()
-            .anyMatch(
-                name ->
-                    records
-                        .get(FORMAT_NAMES)
-                        .path("values")
-                        .valueStream()
-                        .noneMatch(name::equals)));
-    LISTS.forEach(
-        (field, values) ->
-            faults.put(
-                field,
-                object.findValuesAsText(field).stream().anyMatch(value -> !value.matches(values))));
-    return faults.entrySet().stream()
-        .filter(Map.Entry::getValue)
-        .findFirst()
-        .map(fault -> invalid(fault.getKey(), "Invalid value"));
+                other ->
+                    !other.path("uri").asText().equals(path)
+                        && other.path(field).equals(record.path(field))
+                        && other.path("digital_object").equals(record.path("digital_object")));
+    return (taken ? Optional.of(field) : ArchivesSpaceRules.faultOf(record, this::list))
+        .map(fault -> invalid(fault, "Invalid value"));
   }
 
-  private Reply save(String uri, ObjectNode record, int version) {
-    records.put(uri, record.put("uri", uri).put("lock_version", version));
-    return new Reply(200, Json.object().put("uri", uri).put("lock_version", version).toString());
+  private Reply create(String path, ObjectNode record) {
+    return save(path + "/" + ++lastId, record.put("create_time", UUID.randomUUID().toString()), 0);
+  }
+
+  /** Saving a link raises the lock version of its target too. */
+  private Reply update(ObjectNode old, ObjectNode record) {
+    record
+        .path("instances")
+        .findValuesAsText("ref")
+        .forEach(ref -> edit(records.get(ref), target -> {}));
+    return save(old.path("uri").asText(), record, old.get("lock_version").asInt() + 1);
+  }
+
+  private Reply save(String uri, ObjectNode record, int lockVersion) {
+    if (uri.contains("/digital_object")) {
+      ArchivesSpaceRules.complete(record);
+    }
+    records.put(uri, record.put("uri", uri).put("lock_version", lockVersion));
+    return new Reply(
+        200, Json.object().put("uri", uri).put("lock_version", lockVersion).toString());
   }
 
   private static Reply invalid(String field, String message) {

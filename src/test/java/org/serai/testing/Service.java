@@ -40,8 +40,12 @@ public final class Service implements AutoCloseable {
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
   public Service(Path home, String settings) throws IOException {
+    this(home, settings, Clock.system(ZoneId.systemDefault()));
+  }
+
+  public Service(Path home, String settings, Clock clock) throws IOException {
     assertThat(Shell.serai(Fixtures.files(home, "serai.yaml", settings), "status").code()).isZero();
-    site = Site.open(Home.open(home), System.getenv(), Clock.system(ZoneId.systemDefault()));
+    site = Site.open(Home.open(home), System.getenv(), clock);
     accounts = new Accounts(site.home());
     passwords.put("admin", accounts.ensureAdministrator().orElseThrow());
     passwords.put("archivist", accounts.create("archivist", Account.Role.ARCHIVIST));

@@ -7,8 +7,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Clock;
-import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +36,7 @@ public abstract class SiteTest extends FolderTest {
   /** The tag of tests that need the real tools or a server, which bin/test --quick leaves out. */
   public static final String TOOLS = "tools";
 
+  protected static final StoppableClock CLOCK = new StoppableClock();
   protected static final Path HOME;
   protected static final Site SITE;
   protected static final Platform PLATFORM;
@@ -55,7 +54,7 @@ public abstract class SiteTest extends FolderTest {
       HOME = base.resolve("it's a \"home\" $(x) [0] 5%d é");
       ENVIRONMENT.put("PATH", PROGRAMS + ":" + System.getenv("PATH"));
       assertThat(Shell.serai(HOME, "status").code()).isZero();
-      SITE = Site.open(Home.open(HOME), ENVIRONMENT, Clock.system(ZoneId.systemDefault()));
+      SITE = Site.open(Home.open(HOME), ENVIRONMENT, CLOCK);
       PLATFORM = Platform.start(SITE, RunMode.COMMAND, NOTICES::add);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -72,6 +71,7 @@ public abstract class SiteTest extends FolderTest {
     Files.writeString(SITE.home().settings(), "");
     PLATFORM.get(RouteLoader.class).refresh();
     NOTICES.clear();
+    CLOCK.release();
   }
 
   protected static void settings(String yaml) throws IOException {

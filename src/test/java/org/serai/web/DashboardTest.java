@@ -8,8 +8,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import org.awaitility.core.ThrowingRunnable;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -27,6 +30,7 @@ import org.openqa.selenium.chrome.ChromeOptions;
 import org.serai.service.PreservationReport;
 import org.serai.support.disk.Trees;
 import org.serai.testing.AipTest;
+import org.serai.testing.ArchivesSpaceStandIn;
 import org.serai.testing.Fixtures;
 import org.serai.testing.Ingested;
 import org.serai.testing.Launched;
@@ -386,5 +390,83 @@ class DashboardTest {
     picture("new-password");
     press("New password and revoke key");
     eventually(() -> assertThat(service.accounts.hasKey("archivist")).isFalse());
+  }
+
+  @Test
+  void anEndedEmbargoWaitsInAListAndAClosingThatFailsIsAnAlert() throws Exception {
+    Fixtures.files(
+        base.resolve("deed"),
+        "<i>a.txt",
+        "a",
+        "b.txt",
+        "b",
+        "c.txt",
+        "c",
+        "d.txt",
+        "d",
+        "metadata/rights.csv",
+        AipTest.rights(
+            "<i>a.txt,donor,Disseminate,Disallow,,2020-12-31,",
+            "b.txt,donor,Disseminate,Disallow,,2020-12-31,",
+            "c.txt,donor,Disseminate,Disallow,,2020-12-31,",
+            "d.txt,license,Disseminate,Allow,,"
+                + LocalDate.now(ZoneId.systemDefault()).plusDays(30)
+                + ","));
+    Shell.sh(base, "tar cf deed.tar deed");
+    try (ArchivesSpaceStandIn server = new ArchivesSpaceStandIn()) {
+      service
+          .site
+          .settings()
+          .update(
+              "archivesspace",
+              Map.of(
+                  "url",
+                  server.url(),
+                  "user",
+                  "serai",
+                  "password",
+                  ArchivesSpaceStandIn.PASSWORD,
+                  "use-statement",
+                  "text-service",
+                  "retry-after",
+                  "200ms"));
+      browser.get(service.url + "/admin/archivesspace");
+      find("[name=test]").click();
+      see("ArchivesSpace 4.2.1", "which is not in ArchivesSpace's list");
+      picture("archivesspace-check");
+
+      upload(base.resolve("deed.tar"), "default");
+      UUID uuid = service.awaitRest("deed").uuid();
+      open("/", "openings", "The opening of 3 files waits for approval");
+      press("Review");
+      see("Disallow only until 2020-12-31");
+      picture("rights");
+      press("Review 3 files");
+      see("objects/<i>a.txt");
+      picture("rights-files");
+      press("Open");
+      see("1 file is open now");
+      press("Open all 2");
+      see("2 files are open now", "There are none");
+      await()
+          .atMost(Launched.PATIENCE)
+          .until(
+              () ->
+                  server.all("digital_objects").stream()
+                          .filter(each -> each.path("publish").asBoolean())
+                          .count()
+                      == 4);
+      open("/rights?part=upcoming", "rights-upcoming", "Will close", "objects/d.txt");
+
+      server.mishaps = request -> ArchivesSpaceStandIn.Mishap.DOWN;
+      service.site.settings().update("archivesspace", Map.of("publish", "no"));
+      service.site.redelivery().request(uuid, "", Map.of());
+      open("/", "still-public", "4 records have closed, but may still be public");
+    } finally {
+      service
+          .site
+          .settings()
+          .update("archivesspace", Map.of("url", "", "publish", "premis", "use-statement", ""));
+    }
   }
 }
