@@ -64,6 +64,7 @@
       steps:
         - to: direct:identify
         - to: direct:attach-rules
+        - bean: {ref: normalizer, method: prepare}
         - to: direct:extract
         - to: direct:characterize
         - to: direct:validate

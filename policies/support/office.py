@@ -1,8 +1,8 @@
 """Keeps one confined LibreOffice running, and converts one document at a time with it.
 
-Each line of input is a request in JSON: input, output, make (preservation, access, thumbnail or
-workbook), and the folders to open it in. Each is answered by a line of JSON: error, or created,
-modified, report, and hasRemarks if it has comments or notes.
+Each line of input is a request in JSON: input, output, make (preservation, access, thumbnail,
+workbook, or nothing to warm up), and the folders to open it in. Each is answered by a line of JSON:
+error, or created, modified, report, and hasRemarks if it has comments or notes.
 """
 
 import contextlib
@@ -123,7 +123,18 @@ class Office:
         shutil.rmtree(self.home, ignore_errors=True)
         shutil.rmtree(self.folder, ignore_errors=True)
 
+    def warm_up(self):
+        """Most of LibreOffice is loaded only with its first document."""
+        document = self.desktop.loadComponentFromURL("private:factory/swriter", "_blank", 0, properties(Hidden=True))
+        try:
+            document.Text.String = "a"
+            return export(document, "preservation", uno.systemPathToFileUrl(os.path.join(self.folder, "warm.pdf")))
+        finally:
+            document.close(True)
+
     def convert(self, request):
+        if request["make"] == "nothing":
+            return self.warm_up()
         self.converted += 1
         with tempfile.TemporaryDirectory(dir=self.folder) as folder:
             place = os.path.join(folder, request["folders"])

@@ -76,9 +76,8 @@ public final class PlainPictures {
   private Answer ask(CommandCall call, String make, Path input, Path output) throws IOException {
     Settings.Limits limits = call.job().settings().limits();
     ToolResult line =
-        helpers.ask(
-            Json.write(new Request(make, input.toString(), output.toString())) + "\n",
-            "\n",
+        helpers.askLine(
+            Json.write(new Request(make, input.toString(), output.toString())),
             call.timeout(limits.toolTimeout()),
             limits.toolOutput());
     return line.ok() ? Json.read(line.stdout(), Answer.class) : new Answer(line.reason(), 0, 0);

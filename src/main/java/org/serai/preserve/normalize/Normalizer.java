@@ -54,6 +54,19 @@ public record Normalizer(Commands commands, DerivativeCheck check, FormatValidat
     checkPolicy(file, access, Option.POLICY_CHECK_ACCESS);
   }
 
+  /**
+   * Lets the engine that will make a file's first copy start while the other files are inspected.
+   */
+  public void prepare(FileJob file) {
+    String choice = file.job().config().get(Option.NORMALIZE);
+    if (file.entry().use() == Use.ORIGINAL
+        && (choice.startsWith("preservation") || choice.equals("access"))) {
+      file.rules()
+          .step(choice.equals("access") ? Purpose.ACCESS : Purpose.PRESERVATION)
+          .ifPresent(step -> commands.warmUp(file.job().policy(), step.command()));
+    }
+  }
+
   /** Makes one copy by the file's rules, whatever the configuration says. */
   public Optional<Entry> make(FileJob file, Purpose purpose) throws IOException {
     Copies copies = new Copies(commands, check, file, file.entry(), file.rules());

@@ -78,6 +78,11 @@ public final class OfficeEngine implements Builtin {
     return convert(call, make);
   }
 
+  @Override
+  public void warmUp() {
+    offices.warmUp(Json.write(new Request("", "", "nothing", "")), Duration.ofMinutes(2));
+  }
+
   private ToolResult convert(CommandCall call, String make) throws IOException {
     String output = call.value(Variable.OUTPUT_LOCATION);
     Path folder = call.file().newFolder();
@@ -130,12 +135,10 @@ public final class OfficeEngine implements Builtin {
     Answer answer =
         Json.read(
             offices
-                .ask(
+                .askLine(
                     Json.write(
-                            new Request(
-                                input.toString(), output.toString(), make, RelativeLinks.folders()))
-                        + "\n",
-                    "\n",
+                        new Request(
+                            input.toString(), output.toString(), make, RelativeLinks.folders())),
                     call.timeout(limits.toolTimeout()),
                     limits.toolOutput())
                 .orFail()

@@ -20,6 +20,9 @@ public interface Builtin {
 
   ToolResult run(CommandCall call) throws IOException;
 
+  /** A file will need it soon. One that is slow to start may begin now, in the background. */
+  default void warmUp() {}
+
   /** The version of what does the work, if that is a library and not Serai itself. */
   default String version(TransferJob job) throws IOException {
     return Shipped.VERSION;

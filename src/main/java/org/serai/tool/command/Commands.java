@@ -90,6 +90,13 @@ public final class Commands {
     return fallback;
   }
 
+  /** See {@link Builtin#warmUp}. */
+  public void warmUp(Policy policy, Command command) {
+    if (command.scriptType() == Command.ScriptType.BUILTIN && tools.has(policy.toolOf(command))) {
+      engine(command).warmUp();
+    }
+  }
+
   Path outputLocation(CommandCall call, Path folder) {
     return variables.outputLocation(call, folder);
   }

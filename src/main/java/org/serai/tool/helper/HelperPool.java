@@ -18,12 +18,14 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
+import org.serai.finding.Fault;
 import org.serai.home.Scratch;
 import org.serai.support.disk.Space;
 import org.serai.tool.ProcessRunner;
 import org.serai.tool.Processes;
 import org.serai.tool.Stopping;
 import org.serai.tool.ToolResult;
+import org.slf4j.LoggerFactory;
 
 /**
  * A pool of programs that stay running and answer one request at a time, because starting them
@@ -50,6 +52,7 @@ public final class HelperPool {
   private final List<String> words;
   private final Duration startCost;
   private final BlockingDeque<Helper> idle = new LinkedBlockingDeque<>();
+  private final AtomicBoolean used = new AtomicBoolean();
   private int size;
   private long waitedNanos;
 
@@ -62,9 +65,34 @@ public final class HelperPool {
     this.words = words;
   }
 
+  /** Has a first helper answer this line in the background, unless the pool has had one. */
+  public void warmUp(String line, Duration timeout) {
+    if (!used.getAndSet(true)) {
+      Thread thread =
+          new Thread(
+              () -> {
+                try {
+                  askLine(line, timeout, Short.MAX_VALUE);
+                } catch (IOException | Fault e) {
+                  LoggerFactory.getLogger(HelperPool.class)
+                      .debug("The first file will meet the same fault", e);
+                }
+              },
+              "warm-up");
+      thread.setDaemon(true);
+      thread.start();
+    }
+  }
+
+  /** For a helper that answers each line with one line. */
+  public ToolResult askLine(String line, Duration timeout, long outputLimit) throws IOException {
+    return ask(line + "\n", "\n", timeout, outputLimit);
+  }
+
   /** Sends a request, and returns as standard output all that comes before the end mark. */
   public ToolResult ask(String request, String endMark, Duration timeout, long outputLimit)
       throws IOException {
+    used.set(true);
     Helper helper = take();
     boolean sound = false;
     AtomicBoolean late = new AtomicBoolean();

@@ -60,7 +60,7 @@ public final class HostedParsers {
   }
 
   private ToolResult ask(ParserHost.Request request, Duration timeout) throws IOException {
-    ToolResult line = helpers.ask(Json.write(request) + "\n", "\n", timeout, limits.toolOutput());
+    ToolResult line = helpers.askLine(Json.write(request), timeout, limits.toolOutput());
     if (!line.ok()) {
       return line;
     }
