@@ -15,6 +15,10 @@ record Caption(String title, List<DigitalObject.Date> dates) {
 
   /** The first title in the descriptions, or else the name; and all their dates. */
   static Caption of(String name, List<Description> descriptions) {
+    if (descriptions.isEmpty()) {
+      String title = ServerText.title(name);
+      return new Caption(title.isBlank() ? "" : title, List.of());
+    }
     List<String> dates =
         Stream.of("date", "created", "issued")
             .map(term -> values(descriptions, term))

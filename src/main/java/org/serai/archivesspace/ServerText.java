@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import java.net.URLEncoder;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.serai.support.disk.Names;
 
@@ -14,15 +15,16 @@ final class ServerText {
   private static final int MAX_NOTE_BYTES = 12_000;
   private static final int MAX_TITLE = 8000;
 
+  private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\r\n\t]]");
+
   private ServerText() {}
 
   /** Titles and notes are read as XML. */
   static String mixedContent(String text) {
     return threeByte(
-        text.replace("&", "&amp;")
-            .replace("<", "&lt;")
-            .replace(">", "&gt;")
-            .replaceAll("[\\p{Cc}&&[^\r\n\t]]", ""));
+        CONTROL
+            .matcher(text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;"))
+            .replaceAll(""));
   }
 
   /**
@@ -59,7 +61,8 @@ final class ServerText {
   }
 
   static String title(String text) {
-    return cut(mixedContent(text).replaceAll("[\r\n\t]", " "), MAX_TITLE);
+    return cut(
+        mixedContent(text).replace('\r', ' ').replace('\n', ' ').replace('\t', ' '), MAX_TITLE);
   }
 
   /** For a column of 255 characters that is not read as XML. */

@@ -256,6 +256,15 @@ public final class TransferJob {
     journal.commit(files, pass, changes);
   }
 
+  /** Stores the passes over these files in one transaction. */
+  public void commitAll(List<FileJob> files) {
+    journal.atomically(
+        () -> {
+          claim.require();
+          files.forEach(file -> journal.commit(List.of(file.entry()), file.pass(), file.changes()));
+        });
+  }
+
   /** Takes back what was stored under a tag. */
   public void forget(String tag) {
     claim.require();

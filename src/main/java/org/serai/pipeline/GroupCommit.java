@@ -35,7 +35,7 @@ final class GroupCommit {
   void flush() {
     List<FileJob> group = take();
     if (!group.isEmpty()) {
-      job.atomically(() -> group.forEach(FileJob::commit));
+      job.commitAll(group);
     }
   }
 
