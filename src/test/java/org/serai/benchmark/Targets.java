@@ -101,26 +101,31 @@ record Targets(Bench bench) {
   }
 
   void video() throws Exception {
-    Path source = Workloads.videos(bench.folder(), 4);
+    Path source = Workloads.videos(bench.folder(), 4, 10);
     Path home = bench.home(Bench.Build.THIS, Bench.PRESERVATION_ONLY, "");
     try (Launched service = Bench.serve(home)) {
-      bench.drop(service, home, Workloads.videos(bench.folder(), 1));
-      List<Double> times =
-          Bench.inTurn(
-              3,
-              List.of(
-                  () -> bench.drop(service, home, source),
-                  () -> bench.seconds(() -> References.ffv1(source, bench.folder()))));
-      print(
-          "Four videos to FFV1, service",
-          times.get(0),
-          "converting and decoding",
-          times.get(1),
-          1.2);
+      bench.drop(service, home, Workloads.videos(bench.folder(), 1, 10));
+      againstFfmpeg("Four videos of 10 s to FFV1, service", service, home, source);
+      againstFfmpeg(
+          "Two videos of 60 s to FFV1, service",
+          service,
+          home,
+          Workloads.videos(bench.folder(), 2, 60));
     }
     System.out.printf(
         "  cold: %.1f s; 0.1.0: %.1f s%n",
         now(Bench.PRESERVATION_ONLY, source).call(),
         before(Bench.PRESERVATION_ONLY, source).call());
+  }
+
+  private void againstFfmpeg(String work, Launched service, Path home, Path source)
+      throws Exception {
+    List<Double> times =
+        Bench.inTurn(
+            3,
+            List.of(
+                () -> bench.drop(service, home, source),
+                () -> bench.seconds(() -> References.ffv1(source, bench.folder()))));
+    print(work, times.get(0), "converting and decoding", times.get(1), 1.2);
   }
 }

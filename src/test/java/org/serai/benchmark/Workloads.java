@@ -98,11 +98,12 @@ final class Workloads {
     return folder;
   }
 
-  static Path videos(Path folder, int count) throws Exception {
+  static Path videos(Path folder, int count, int seconds) throws Exception {
     Shell.sh(
         folder,
-        "for i in $(seq $1); do ffmpeg -v error -f lavfi -i testsrc2=d=10:s=720x576:r=25,noise=alls=8:allf=t -f lavfi -i sine=d=10:f=${i}00 -c:v mpeg2video -b:v 6M -c:a mp2 $i.mpg; done",
-        count);
+        "for i in $(seq $1); do ffmpeg -v error -f lavfi -i testsrc2=d=$2:s=720x576:r=25,noise=alls=8:allf=t -f lavfi -i sine=d=$2:f=${i}00 -c:v mpeg2video -b:v 6M -c:a mp2 $i.mpg; done",
+        count,
+        seconds);
     return folder;
   }
 }
