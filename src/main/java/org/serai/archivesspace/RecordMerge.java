@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
@@ -157,7 +156,7 @@ final class RecordMerge {
     String inside = path + list + "/";
     List<JsonNode> unpaired = new ArrayList<>(base.valueStream().toList());
     List<JsonNode> unclaimed = new ArrayList<>(owner.path(list).valueStream().toList());
-    Map<JsonNode, JsonNode> earlier = new IdentityHashMap<>();
+    IdentityHashMap<JsonNode, JsonNode> earlier = new IdentityHashMap<>();
     wanted.forEach(
         wish ->
             take(
@@ -194,7 +193,7 @@ final class RecordMerge {
         mergeFields(inside, (ObjectNode) there.get(), wish.deepCopy(), (ObjectNode) wish);
       } else {
         // A person put it there first, so it is never Serai's to remove.
-        ((ArrayNode) wanted).removeIf(item -> item == wish);
+        remove((ArrayNode) wanted, wish);
       }
     }
   }
@@ -214,7 +213,7 @@ final class RecordMerge {
         setFlag(path + list + "/", item, PUBLISH, false);
       }
     } else {
-      owner.withArray(list).removeIf(each -> each == item);
+      remove(owner.withArray(list), item);
       changes.add(path + list + ": remove " + RecordParts.describe(was));
     }
   }
@@ -251,5 +250,11 @@ final class RecordMerge {
         ((ObjectNode) item).put(mark, false);
       }
     }
+  }
+
+  /** That very item, and not its equals. */
+  @SuppressWarnings("ReferenceEquality")
+  private static void remove(ArrayNode list, JsonNode item) {
+    list.removeIf(each -> each == item);
   }
 }

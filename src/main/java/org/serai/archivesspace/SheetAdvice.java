@@ -3,7 +3,7 @@ package org.serai.archivesspace;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.SortedSet;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import org.serai.finding.Finding;
@@ -19,7 +19,7 @@ final class SheetAdvice {
   private final Settings.ArchivesSpace settings;
   private final String resource;
   private final TextSet parents = new TextSet();
-  private final SortedSet<String> formatNames = new TreeSet<>();
+  private final Set<String> formatNames = new TreeSet<>();
   private long withParent;
   private long withoutParent;
   private boolean sharesParent;

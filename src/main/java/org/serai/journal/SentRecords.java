@@ -74,6 +74,8 @@ public final class SentRecords {
   }
 
   /**
+   * What the server is known to have of one record.
+   *
    * @param shown it is, or may be, published on the server
    * @param allowed its rights let it be
    */

@@ -34,6 +34,8 @@ public record Reconsideration(
       "a changed setting would open it, which waits for approval";
 
   /**
+   * Decides one record again.
+   *
    * @param before its last flags, before any route of the site's; null if those are not known
    * @param unattended nobody has asked for today's settings to apply to it, so they open nothing
    */
