@@ -1,7 +1,5 @@
 package org.serai.aip;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -14,7 +12,6 @@ import java.util.Optional;
 import org.apache.commons.compress.archivers.sevenz.SevenZMethod;
 import org.apache.commons.compress.archivers.sevenz.SevenZMethodConfiguration;
 import org.apache.commons.compress.archivers.sevenz.SevenZOutputFile;
-import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorOutputStream;
 import org.apache.commons.compress.compressors.gzip.GzipParameters;
@@ -22,6 +19,7 @@ import org.serai.finding.Fault;
 import org.serai.finding.Finding;
 import org.serai.job.TransferJob;
 import org.serai.policy.Tool;
+import org.serai.support.disk.TarWriter;
 import org.serai.support.disk.Trees;
 import org.serai.tool.InstalledTools;
 import org.serai.tool.ToolRequest;
@@ -110,19 +108,11 @@ public record Compressor(ToolRunner runner, InstalledTools tools) {
             method == Compression.TAR_GZIP
                 ? new GzipCompressorOutputStream(file, gzip)
                 : new BZip2CompressorOutputStream(file, level);
-        TarArchiveOutputStream tar =
-            new TarArchiveOutputStream(new BufferedOutputStream(packed, 1 << 16), UTF_8.name())) {
-      tar.setLongFileMode(TarArchiveOutputStream.LONGFILE_POSIX);
-      tar.setBigNumberMode(TarArchiveOutputStream.BIGNUMBER_POSIX);
-      tar.setAddPaxHeadersForNonAsciiNames(true);
+        OutputStream buffered = new BufferedOutputStream(packed, 1 << 16)) {
+      TarWriter tar = new TarWriter(buffered);
       Trees.eachFile(
-          bag,
-          (path, attributes) -> {
-            tar.putArchiveEntry(
-                tar.createArchiveEntry(path, Trees.parent(bag).relativize(path).toString()));
-            Files.copy(path, tar);
-            tar.closeArchiveEntry();
-          });
+          bag, (path, attributes) -> tar.add(Trees.parent(bag).relativize(path).toString(), path));
+      tar.finish();
     }
   }
 
