@@ -1,15 +1,22 @@
 package org.serai.transfer;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.StringWriter;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.serai.finding.InvalidInput;
 import org.serai.support.Shipped;
 import org.serai.support.xml.SafeXml;
@@ -30,6 +37,9 @@ public final class ProcessingMcp {
   /** Some releases lack these questions, so a missing entry does not mean that they are asked. */
   private static final Set<Option> UNASKED =
       Set.of(Option.APPROVE_TRANSFER, Option.QUARANTINE, Option.QUARANTINE_DAYS, Option.VIRUS_SCAN);
+
+  /** The element for a choice that Archivematica has no id for. Archivematica passes over it. */
+  private static final String OWN_CHOICE = "seraiChoice";
 
   private record Choice(Option option, String value, String decision, String chain) {}
 
@@ -56,6 +66,9 @@ public final class ProcessingMcp {
     // Releases that lack the question always scanned.
     values.put(
         Option.VIRUS_SCAN.toString(), base.get(Option.VIRUS_SCAN).replace("no", "if-available"));
+    for (Element entry : SafeXml.all(root, OWN_CHOICE)) {
+      values.put(Option.of(entry.getAttribute("key")).toString(), entry.getTextContent());
+    }
     Set<String> scans = new HashSet<>();
     for (Element entry : SafeXml.all(root, "preconfiguredChoice")) {
       String decision = SafeXml.text(entry, "appliesTo");
@@ -94,7 +107,8 @@ public final class ProcessingMcp {
     }
     Matcher location = LOCATION.matcher(chain);
     if (option.namesLocation() && location.matches()) {
-      return location.group(1);
+      return URLDecoder.decode(
+          location.group(1).replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B"), UTF_8);
     }
     return CHOICES.stream()
         .filter(choice -> choice.option() == option && choice.chain().equalsIgnoreCase(chain))
@@ -105,21 +119,51 @@ public final class ProcessingMcp {
 
   /** The choices that Archivematica has an id for. */
   public static String write(ProcessingConfig config) {
+    return write(config, false);
+  }
+
+  /** All choices, so that reading it gives this configuration over any other. */
+  public static String writeWhole(ProcessingConfig config) {
+    return write(config, true);
+  }
+
+  private static String write(ProcessingConfig config, boolean whole) {
     StringWriter text = new StringWriter();
     XmlWriter out =
         new XmlWriter(text, 0).declaration().start("processingMCP").start("preconfiguredChoices");
+    List<Option> others = new ArrayList<>();
     for (Option option : Option.values()) {
-      CHOICES.stream()
-          .filter(choice -> choice.option() == option && choice.value().equals(config.get(option)))
-          .findFirst()
-          .ifPresent(
+      choiceFor(option, config.get(option))
+          .ifPresentOrElse(
               choice ->
                   out.start("preconfiguredChoice")
                       .leaf("appliesTo", choice.decision())
                       .leaf("goToChain", choice.chain())
-                      .end());
+                      .end(),
+              () -> others.add(option));
     }
-    out.end().end();
+    out.end();
+    for (Option option : whole ? others : List.<Option>of()) {
+      out.start(OWN_CHOICE, "key", option.toString()).text(config.get(option)).end();
+    }
+    out.end();
     return text + "\n";
+  }
+
+  private static Optional<Choice> choiceFor(Option option, String value) {
+    Stream<Choice> offered = CHOICES.stream().filter(choice -> choice.option() == option);
+    if (!option.namesLocation() || value.equals(Option.ASK)) {
+      return offered.filter(choice -> choice.value().equals(value)).findFirst();
+    }
+    String name = URLEncoder.encode(value, UTF_8).replace("+", "%20");
+    return offered
+        .findFirst()
+        .map(
+            own ->
+                new Choice(
+                    option,
+                    value,
+                    own.decision(),
+                    own.chain().replace("/default/", "/" + name + "/")));
   }
 }

@@ -29,7 +29,7 @@ record ArchivematicaConfigurationApi(Configurations configurations, SettingsFile
             call -> {
               if (call.header("Accept").matches("|.*\\*/\\*.*|.*xml.*")) {
                 call.reply(
-                    "text/xml", ProcessingMcp.write(configurations.named(call.path("name"))));
+                    "text/xml", ProcessingMcp.writeWhole(configurations.named(call.path("name"))));
               } else {
                 call.reply(415, ArchivematicaReplies.error("Only XML is offered."));
               }
