@@ -3,6 +3,7 @@ package org.serai.policy;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.serai.support.text.ShellWords;
@@ -37,6 +38,10 @@ public record Command(
     @Nullable Set<Trait> mayChange,
     boolean printsPuid,
     boolean enabled) {
+  private static final Pattern INPUT =
+      Pattern.compile(
+          "(?i)file.?full.?name|input.?file|(relative|original|current).?location|file.?directory|argv\\[\\d+]|\\$\\{?\\d");
+
   static final List<String> KEYS =
       List.of(
           "id",
@@ -134,6 +139,23 @@ public record Command(
     return list.asList().stream()
         .flatMap(item -> item.as(Trait::meantBy).stream())
         .collect(Collectors.toSet());
+  }
+
+  /** Whether it came from Archivematica's registry. */
+  public boolean isImported() {
+    return id.startsWith(FprDump.PREFIX);
+  }
+
+  /**
+   * How a finding names it. An imported command's id says nothing, so its description goes first.
+   */
+  public String label() {
+    return isImported() && !description.isEmpty() ? "\"" + description + "\" (" + id + ")" : id;
+  }
+
+  /** Whether its script mentions the file that it is run on, by any of the names for it. */
+  public boolean readsInput() {
+    return INPUT.matcher(script).find();
   }
 
   /** The words of a builtin's script: its name, then its arguments. */

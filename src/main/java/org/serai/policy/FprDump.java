@@ -19,16 +19,19 @@ import org.serai.transfer.Identification;
 
 /** The records of Archivematica's registry as policy items. Their ids are {@code am-<uuid>}. */
 final class FprDump {
+  static final String PREFIX = "am-";
+
   /** Scripts that reach into an Archivematica installation cannot run without one. */
   private static final Pattern NEEDS_ARCHIVEMATICA =
       Pattern.compile(
-          "/usr/(lib|share)/archivematica|%clientScriptsDirectory%|(import|from) (django|ammcpc|main\\.models)");
+          "/usr/(lib|share)/archivematica|%clientScriptsDirectory%|(import|from) (django|ammcpc|main\\.models)|nailgun|\\bng +edu\\.");
 
   private final Map<String, List<JsonNode>> byModel = new HashMap<>();
   private final Map<String, JsonNode> byUuid = new HashMap<>();
   private final Map<String, Item> items = new LinkedHashMap<>();
   private final Map<String, Integer> remarks = new LinkedHashMap<>();
   private final Set<String> claimed = new HashSet<>();
+  private final Set<String> enabledWork = new HashSet<>();
   private final Policy present;
   private final Set<String> importedBefore;
 
@@ -66,7 +69,9 @@ final class FprDump {
                         "name",
                         text(tool, "description"),
                         "version",
-                        text(tool, "version"))));
+                        text(tool, "version"),
+                        "version-command",
+                        versionCommand(text(tool, "description")))));
     all("idcommand")
         .forEach(
             command ->
@@ -93,6 +98,7 @@ final class FprDump {
                     "event-detail",
                     id(command, "event_detail_command")));
     all("idrule").forEach(this::identificationRule);
+    all("fprule").stream().filter(FprDump::enabled).map(this::workOf).forEach(enabledWork::add);
     all("fprule").forEach(this::rule);
   }
 
@@ -116,6 +122,39 @@ final class FprDump {
     }
     remarks.forEach((remark, count) -> lines.add(count + " " + remark));
     return lines;
+  }
+
+  /**
+   * The registry's version is that of another machine, so the tool is asked where Serai knows how.
+   */
+  private String versionCommand(String name) {
+    return present.tools().stream()
+        .filter(tool -> !tool.id().startsWith(PREFIX) && tool.isCalled(name))
+        .min(
+            Comparator.comparing(
+                tool ->
+                    !tool.name().equalsIgnoreCase(name)
+                        && !tool.programs().stream().findFirst().orElse("").equalsIgnoreCase(name)))
+        .map(Tool::versionCommand)
+        .orElse("");
+  }
+
+  /** Whether the site has switched this work off, rather than given it to another rule. */
+  private boolean isSwitchedOff(JsonNode rule) {
+    return !enabled(rule)
+        && purpose(rule) != Purpose.POLICY_CHECK
+        && enabled(linked(rule, "format"))
+        && !enabledWork.contains(workOf(rule));
+  }
+
+  private String workOf(JsonNode rule) {
+    return purpose(rule)
+        + " "
+        + (text(rule, "purpose").startsWith("default_") ? "" : formatId(text(rule, "format")))
+        + " "
+        + (purpose(rule).takesOneRule()
+            ? ""
+            : text(linked(linked(rule, "command"), "tool"), "description"));
   }
 
   private boolean isNew(Section section, String id, boolean known) {
@@ -148,7 +187,7 @@ final class FprDump {
               .findFirst()
               .orElseThrow();
       fields.putAll(fields("name", name, "version", text(version, "version"), "group", group));
-      if (id.startsWith("am-")) {
+      if (id.startsWith(PREFIX)) {
         fields.putAll(
             fields("enabled", flag(enabled(version)), "modified", text(version, "lastmodified")));
       }
@@ -192,7 +231,7 @@ final class FprDump {
       remark(
           empty
               ? "commands were disabled because their script is empty"
-              : "commands were disabled because their script needs Archivematica itself");
+              : "commands were disabled because their script needs Archivematica itself or its nailgun server");
     }
     Map<String, YamlNode> fields = revised(command, wanted && !empty && !dependent);
     fields.putAll(
@@ -238,6 +277,13 @@ final class FprDump {
       on = false;
     }
     Map<String, YamlNode> fields = revised(rule, on);
+    if (isSwitchedOff(rule)) {
+      fields.putAll(fields("blocks-shipped", "yes"));
+      remark(
+          "disabled "
+              + purpose(rule)
+              + " rules also keep the shipped rule from their format (blocks-shipped)");
+    }
     fields.putAll(
         fields(
             "purpose",
@@ -277,7 +323,7 @@ final class FprDump {
     if (version == null) {
       return "";
     }
-    return text(version, "pronom_id").isEmpty() ? "am-" + versionUuid : text(version, "pronom_id");
+    return text(version, "pronom_id").isEmpty() ? PREFIX + versionUuid : text(version, "pronom_id");
   }
 
   private void putComplete(Section section, Map<String, YamlNode> fields, String... needed) {
@@ -308,7 +354,7 @@ final class FprDump {
   private String id(JsonNode record, String key) {
     return text(record, key).isEmpty() || linked(record, key).isMissingNode()
         ? ""
-        : "am-" + text(record, key);
+        : PREFIX + text(record, key);
   }
 
   private static String text(JsonNode record, String key) {

@@ -109,7 +109,7 @@ public final class Policy {
 
   public Tool toolOf(Command command) {
     if (command.tool().isEmpty()) {
-      return new Tool("", command.id(), List.of(), "", "", true);
+      return new Tool("", command.id(), List.of(), "", "", "", true);
     }
     return tools.getOrDefault(command.tool(), Tool.undeclared(command.tool()));
   }
@@ -164,7 +164,12 @@ public final class Policy {
                             defaults.add(step);
                           }
                         }));
-    return new RuleSet(specific, defaults);
+    return new ImportedRules(this, format).fit(specific, defaults);
+  }
+
+  /** Whether a disabled rule of the site's keeps this shipped step from a format. */
+  public boolean blocks(RuleSet.Step step, Format format) {
+    return new ImportedRules(this, format).isBlocked(step, false);
   }
 
   /** Whether the site wrote or changed this command, or names it in a rule of its own. */

@@ -15,6 +15,7 @@ import org.serai.support.text.YamlNode;
  * @param thenTry the commands to try in turn where the first makes no copy that can be kept
  * @param local it comes from the site's own files, and so beats a shipped rule
  * @param earlier its record before it was imported
+ * @param blocksShipped while it is disabled, no shipped rule does its work instead
  */
 public record Rule(
     String id,
@@ -27,7 +28,8 @@ public record Rule(
     List<String> thenTry,
     boolean local,
     Revisions.Tally earlier,
-    boolean enabled) {
+    boolean enabled,
+    boolean blocksShipped) {
   static final List<String> KEYS =
       List.of(
           "id",
@@ -40,6 +42,7 @@ public record Rule(
           "command",
           "then-try",
           "enabled",
+          "blocks-shipped",
           "replaces",
           "modified",
           "attempts",
@@ -57,7 +60,13 @@ public record Rule(
         node.texts("then-try"),
         local,
         new Revisions.Tally(count(node, "attempts"), count(node, "successes")),
-        node.flag("enabled", true));
+        node.flag("enabled", true),
+        node.flag("blocks-shipped", false));
+  }
+
+  /** Whether it came from Archivematica's registry. */
+  public boolean isImported() {
+    return local && id.startsWith(FprDump.PREFIX);
   }
 
   private static int count(YamlNode node, String key) {

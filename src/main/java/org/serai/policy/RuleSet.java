@@ -9,7 +9,14 @@ import java.util.Set;
 public record RuleSet(List<Step> specific, List<Step> defaults) {
 
   /** A rule with its command, and those to try after it. */
-  public record Step(Rule rule, Command command, List<Command> thenTry) {}
+  public record Step(Rule rule, Command command, List<Command> thenTry) {
+    /** The same with the next command first, if there is one. */
+    public Optional<Step> next() {
+      return thenTry.stream()
+          .findFirst()
+          .map(first -> new Step(rule, first, thenTry.subList(1, thenTry.size())));
+    }
+  }
 
   /** What runs for a purpose: the format's own rules, or else the default ones. */
   public List<Step> steps(Purpose purpose) {

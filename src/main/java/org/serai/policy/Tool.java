@@ -1,6 +1,8 @@
 package org.serai.policy;
 
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
 import org.serai.support.text.YamlNode;
 
 /**
@@ -15,6 +17,7 @@ public record Tool(
     List<String> programs,
     String install,
     String versionCommand,
+    String declaredVersion,
     boolean enabled) {
   static final List<String> KEYS =
       List.of(
@@ -36,11 +39,25 @@ public record Tool(
         node.texts("programs"),
         node.text("package"),
         node.text("version-command"),
+        node.text("version"),
         node.flag("enabled", true));
+  }
+
+  /** Whether another registry means this tool by a name, such as convert for ImageMagick. */
+  boolean isCalled(String other) {
+    String wanted = plain(other);
+    return !wanted.isEmpty()
+        && Stream.concat(Stream.of(id, name), programs.stream().limit(2))
+            .map(Tool::plain)
+            .anyMatch(wanted::equals);
+  }
+
+  private static String plain(String name) {
+    return name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", "");
   }
 
   /** A program that a command names without declaring it as a tool. */
   static Tool undeclared(String program) {
-    return new Tool(program, program, List.of(program), "", program + " --version", true);
+    return new Tool(program, program, List.of(program), "", program + " --version", "", true);
   }
 }

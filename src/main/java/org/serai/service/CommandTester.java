@@ -146,7 +146,8 @@ public record CommandTester(
                         List.of(),
                         true,
                         new Revisions.Tally(0, 0),
-                        true),
+                        true,
+                        false),
                     command,
                     List.of())),
             List.of()));

@@ -29,6 +29,8 @@ record PolicyForm(Policy policy) {
           Map.entry("script", "Variables such as %inputFile% always stay one literal argument"),
           Map.entry("output-format", "The PUID of what it writes"),
           Map.entry("output-location", "Such as %outputFilePath%.flac"),
+          Map.entry(
+              "blocks-shipped", "With yes, no shipped rule does its work while it is disabled"),
           Map.entry("then-try", "Commands to try in turn if the first makes no good copy"),
           Map.entry("signature", "A regular expression that the start of such a file matches"),
           Map.entry("timeout", "Such as 10m"),

@@ -34,18 +34,31 @@ public record Characterizer(Commands commands) {
     for (RuleSet.Step step : steps) {
       Optional<Command> command = commands.usable(file, step.command());
       if (command.isPresent() && ran.add(command.get().id())) {
-        file.changes().count(step.rule().id(), run(file, command.get()));
+        file.changes().count(step.rule().id(), run(file, command.get(), step.next(), ran));
       }
     }
     return !ran.isEmpty();
   }
 
-  private boolean run(FileJob file, Command command) throws IOException {
+  private boolean run(
+      FileJob file, Command command, Optional<RuleSet.Step> standIn, Set<String> ran)
+      throws IOException {
     ToolResult result = commands.run(CommandCall.on(file, command));
+    Optional<Command> instead =
+        standIn
+            .filter(unused -> !result.ok())
+            .flatMap(step -> commands.usable(file, step.command()));
+    if (instead.isPresent()) {
+      commands.fellBack(file, command, instead.get(), result.reason());
+      if (ran.add(instead.get().id())) {
+        run(file, instead.get(), Optional.empty(), ran);
+      }
+      return false;
+    }
     if (!result.ok()) {
       file.warn(
           "characterization-failed",
-          command.id()
+          command.label()
               + " could not read its technical metadata"
               + PlainCause.of(result.reason()).map(cause -> ", because " + cause).orElse(""),
           result.reason());
@@ -57,7 +70,7 @@ public record Characterizer(Commands commands) {
       if (xml.repaired()) {
         file.warn(
             "characterization-cleaned",
-            command.id() + " printed bytes that XML cannot hold; they were replaced");
+            command.label() + " printed bytes that XML cannot hold; they were replaced");
       }
       file.changes()
           .state(
@@ -68,7 +81,7 @@ public record Characterizer(Commands commands) {
     } catch (InvalidInput broken) {
       file.warn(
           "characterization-dropped",
-          "the output of " + command.id() + " is not usable XML and was left out",
+          "the output of " + command.label() + " is not usable XML and was left out",
           Fault.describe(broken));
       return false;
     }

@@ -37,7 +37,7 @@ public record Examiner(Commands commands) {
           "examination-failed",
           "it could not be searched for sensitive data"
               + PlainCause.of(result.reason()).map(cause -> ": " + cause).orElse(""),
-          command.id() + ": " + result.reason());
+          command.label() + ": " + result.reason());
       return false;
     }
     String logs = "logs/bulk-" + file.entry().uuid() + "/";

@@ -58,14 +58,19 @@ public record Extractor(Commands commands, InstalledTools tools) {
         || isInMaildir(entry)) {
       return;
     }
+    extract(file, step.get());
+  }
+
+  private void extract(FileJob file, RuleSet.Step step) throws IOException {
+    Entry entry = file.entry();
     // A site's script gets each file by itself, and its rule is not second-guessed.
-    boolean builtin = step.get().command().scriptType() == Command.ScriptType.BUILTIN;
+    boolean builtin = step.command().scriptType() == Command.ScriptType.BUILTIN;
     Optional<FileSet> set = builtin ? FileSet.of(file.job(), entry) : Optional.empty();
     if (set.isPresent() && !set.get().lead().uuid().equals(entry.uuid())) {
       return;
     }
     WholeFormats.Nature nature =
-        !builtin && step.get().rule().local()
+        !builtin && step.rule().local()
             ? WholeFormats.Nature.PACKAGE
             : WholeFormats.judge(
                 set.map(FileSet::name).orElse(entry.name()), entry.formatId(), file.path());
@@ -78,14 +83,20 @@ public record Extractor(Commands commands, InstalledTools tools) {
                   "it is compressed like a package, but its name or content marks it as a format of its own, so it was not extracted"));
       return;
     }
-    Optional<Command> command = commands.usable(file, step.get().command());
+    Optional<Command> command = commands.usable(file, step.command());
     if (command.isPresent()) {
       try {
         run(file, command.get(), set.map(FileSet::entries).orElse(List.of(entry)), nature);
-        file.changes().count(step.get().rule().id(), true);
+        file.changes().count(step.rule().id(), true);
       } catch (StepFailure | ExpansionLimit.Exceeded e) {
-        file.changes().count(step.get().rule().id(), false);
-        explain(file, command.get(), Fault.describe(e));
+        file.changes().count(step.rule().id(), false);
+        Optional<RuleSet.Step> next = step.next().filter(unused -> e instanceof StepFailure);
+        if (next.isPresent()) {
+          commands.fellBack(file, command.get(), next.get().command(), Fault.describe(e));
+          extract(file, next.get());
+        } else {
+          explain(file, command.get(), Fault.describe(e));
+        }
       }
     }
   }

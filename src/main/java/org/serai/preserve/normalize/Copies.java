@@ -95,7 +95,11 @@ final class Copies {
       try {
         Entry copy = convert(command.get(), purpose);
         madeBy.put(command.get().id(), copy);
-        file.changes().count(step.rule().id(), true);
+        boolean fellBack = step.rule().isImported() && !tries.isEmpty();
+        if (fellBack) {
+          commands.fellBack(file, step.command(), command.get(), tries.get(0).toolOutput());
+        }
+        file.changes().count(step.rule().id(), !fellBack);
         return Optional.of(copy);
       } catch (StepFailure e) {
         String tool = file.job().policy().toolOf(command.get()).name();
@@ -104,7 +108,7 @@ final class Copies {
             new Failure(
                 purpose,
                 e.plainCause().orElse(tool + " could not convert it"),
-                command.get().id() + ": " + Fault.describe(e)));
+                command.get().label() + ": " + Fault.describe(e)));
       }
     }
     if (!tries.isEmpty()) {

@@ -44,7 +44,8 @@ record StreamChoice(Commands commands) {
         Stream.concat(
                 own.specific().stream()
                     .filter(step -> !makesCopy(step) || step.rule().names(format)),
-                policy.rulesFor(id).specific().stream().filter(StreamChoice::makesCopy))
+                policy.rulesFor(id).specific().stream()
+                    .filter(step -> makesCopy(step) && !policy.blocks(step, format)))
             .toList(),
         own.defaults());
   }

@@ -50,6 +50,15 @@ public record DerivativeCheck(
       throw StepFailure.plainly("the output is empty", "");
     }
     FileJob file = conversion.file();
+    if (purpose == Purpose.THUMBNAIL
+        && conversion.command().isImported()
+        && !conversion.command().readsInput()) {
+      // An imported placeholder has nothing of the source to be compared with.
+      return new Proof(
+          identifier.ofDerivative(file, candidate, made.path()).orElse(null),
+          List.of(),
+          Optional.empty());
+    }
     if (conversion.command().script().strip().equals(Engine.PLACEHOLDER.toString())) {
       Format declared = file.job().policy().formats().get(conversion.command().outputFormat());
       return new Proof(
@@ -74,6 +83,17 @@ public record DerivativeCheck(
     return new Proof(format, events, comparison);
   }
 
+  /** Whether it is a shipped validator of a group, or an imported one in its place. */
+  private static boolean isForFamily(RuleSet.Step step, FileJob file) {
+    return file.job().policy().rules().stream()
+        .filter(rule -> !rule.local() && !rule.groups().isEmpty())
+        .anyMatch(
+            rule ->
+                rule.equals(step.rule())
+                    || step.thenTry().stream()
+                        .anyMatch(standIn -> standIn.id().equals(rule.command())));
+  }
+
   /** Returns the remarks of the validators that passed it only in part. */
   private List<String> validate(
       CommandOutput.Made made, Purpose purpose, Entry copy, List<Event> events) throws IOException {
@@ -96,16 +116,19 @@ public record DerivativeCheck(
             file,
             copy,
             made.path(),
-            steps.stream()
-                .filter(step -> !exact || step.rule().groups().isEmpty() || step.rule().local())
-                .toList())) {
+            steps.stream().filter(step -> !exact || !isForFamily(step, file)).toList())) {
       if (outcome.is(Verdict.PARTIAL)) {
         blemishes.add(outcome.remark());
+      } else if (outcome.verdict().isEmpty()) {
+        file.warn(
+            "validation-not-run",
+            "its "
+                + purpose
+                + " copy was not validated: "
+                + PlainCause.of(outcome.remark()).orElse("the validator came to no verdict"),
+            outcome.remark());
       } else if (!outcome.is(Verdict.PASS)) {
-        String why =
-            outcome.verdict().isEmpty()
-                ? "the copy could not be validated"
-                : "the copy breaks the rules of its format";
+        String why = "the copy breaks the rules of its format";
         throw new CopyProof(commands, made, purpose, copy)
             .refusal(
                 why + PlainCause.of(outcome.remark()).map(cause -> " (" + cause + ")").orElse(""),
@@ -147,11 +170,11 @@ public record DerivativeCheck(
                   + "\"",
               "Positive",
               found.get().id()));
-      if (declared.isPresent()
+      if (declared.filter(format -> Identification.isPuid(format.id())).isPresent()
           && !declared.get().group().equals(policy.formats().get(found.get().id()).group())) {
         file.warn(
             "derivative-format",
-            conversion.command().id()
+            conversion.command().label()
                 + " declares "
                 + declared.get().label()
                 + " but made "

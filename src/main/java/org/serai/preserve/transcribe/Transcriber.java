@@ -50,7 +50,12 @@ public record Transcriber(Commands commands) {
           file.changes()
               .count(
                   steps.get(i).rule().id(),
-                  run(file, subject, command.get(), i == 0 ? "" : "-" + (i + 1)));
+                  run(
+                      file,
+                      subject,
+                      command.get(),
+                      steps.get(i).next(),
+                      i == 0 ? "" : "-" + (i + 1)));
         }
       }
       if (!steps.isEmpty()) {
@@ -59,7 +64,8 @@ public record Transcriber(Commands commands) {
     }
   }
 
-  private boolean run(FileJob file, Entry subject, Command command, String number)
+  private boolean run(
+      FileJob file, Entry subject, Command command, Optional<RuleSet.Step> standIn, String number)
       throws IOException {
     Entry original = file.entry();
     Path folder = file.newFolder();
@@ -103,6 +109,12 @@ public record Transcriber(Commands commands) {
           Event.at(file.now(), "transcription", detail, "transcribed", text.originalName()));
       return true;
     } catch (StepFailure e) {
+      Optional<Command> instead = standIn.flatMap(step -> commands.usable(file, step.command()));
+      if (instead.isPresent()) {
+        commands.fellBack(file, command, instead.get(), Fault.describe(e));
+        run(file, subject, instead.get(), Optional.empty(), number);
+        return false;
+      }
       file.event(
           Event.at(
               file.now(),
@@ -113,7 +125,7 @@ public record Transcriber(Commands commands) {
       file.warn(
           "transcription-failed",
           "its text could not be read" + e.plainCause().map(cause -> ": " + cause).orElse(""),
-          command.id() + ": " + e.getMessage());
+          command.label() + ": " + e.getMessage());
       return false;
     }
   }

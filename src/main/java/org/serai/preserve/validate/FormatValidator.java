@@ -142,27 +142,38 @@ public record FormatValidator(Commands commands, Home home) {
       throws IOException {
     List<Outcome> outcomes = new ArrayList<>();
     for (RuleSet.Step step : steps) {
-      Optional<Command> command = commands.usable(file, step.command());
-      if (command.isPresent()) {
-        CommandCall call = CommandCall.on(file, command.get(), subject, path);
-        boolean policyCheck = step.rule().purpose() == Purpose.POLICY_CHECK;
-        Outcome outcome =
-            run(
-                policyCheck
-                    ? call.with(Variable.POLICIES_DIRECTORY, home.mediaConchPolicies() + "/")
-                    : call);
-        file.changes().count(step.rule().id(), outcome.is(Verdict.PASS));
-        if (outcome.verdict().isPresent()) {
-          keepReport(file, subject, outcome.verdict().get(), policyCheck, outcome.command());
-        }
-        outcomes.add(outcome);
-      }
+      run(file, subject, path, step).ifPresent(outcomes::add);
     }
     return outcomes;
   }
 
+  private Optional<Outcome> run(FileJob file, Entry subject, Path path, RuleSet.Step step)
+      throws IOException {
+    Optional<Command> command = commands.usable(file, step.command());
+    if (command.isEmpty()) {
+      return Optional.empty();
+    }
+    CommandCall call = CommandCall.on(file, command.get(), subject, path);
+    boolean policyCheck = step.rule().purpose() == Purpose.POLICY_CHECK;
+    Outcome outcome =
+        run(
+            policyCheck
+                ? call.with(Variable.POLICIES_DIRECTORY, home.mediaConchPolicies() + "/")
+                : call);
+    Optional<RuleSet.Step> next = step.next().filter(unused -> outcome.verdict().isEmpty());
+    if (next.isPresent()) {
+      commands.fellBack(file, command.get(), next.get().command(), outcome.remark());
+      return run(file, subject, path, next.get());
+    }
+    file.changes().count(step.rule().id(), outcome.is(Verdict.PASS));
+    if (outcome.verdict().isPresent()) {
+      keepReport(file, subject, outcome.verdict().get(), policyCheck, command.get().id());
+    }
+    return Optional.of(outcome);
+  }
+
   private Outcome run(CommandCall call) throws IOException {
-    String id = call.command().id();
+    String id = call.command().label();
     ToolResult result = commands.runOnce(call);
     Optional<Verdict> verdict = result.ok() ? Verdict.read(result.stdout()) : Optional.empty();
     if (verdict.isEmpty()) {

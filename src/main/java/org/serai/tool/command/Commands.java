@@ -90,6 +90,21 @@ public final class Commands {
     return fallback;
   }
 
+  /** Records that an imported rule's command failed on a file, and that another takes over. */
+  public void fellBack(FileJob file, Command failed, Command instead, String reason) {
+    String message =
+        "the imported command " + failed.label() + " failed, so " + instead.label() + " was used";
+    file.changes()
+        .find(Finding.info("command-fallback", file.entry().name(), message).because(reason))
+        .find(
+            Finding.warning(
+                "command-failing",
+                null,
+                "The imported command "
+                    + failed.label()
+                    + " fails here, on some files or all. Mend or disable it."));
+  }
+
   /** See {@link Builtin#warmUp}. */
   public void warmUp(Policy policy, Command command) {
     if (command.scriptType() == Command.ScriptType.BUILTIN && tools.has(policy.toolOf(command))) {
@@ -190,11 +205,17 @@ public final class Commands {
     String version =
         !tool.versionCommand().isEmpty()
             ? tools.version(tool)
-            : builtin ? engine(command).version(call.job()) : "unknown";
+            : builtin
+                ? engine(command).version(call.job())
+                : tool.declaredVersion().isEmpty()
+                    ? "unknown"
+                    : tool.declaredVersion() + " (as the policy declares)";
     String detail = Event.program(builtin && tool.id().isEmpty() ? "Serai" : tool.name(), version);
     Optional<Command> own = call.job().policy().active(command.eventDetail());
     String said = own.isPresent() ? run(call.as(own.get())).stdout().strip() : "";
     // Without a version of our own to give, the command's word stands alone.
-    return said.isEmpty() ? detail : version.equals("unknown") ? said : detail + "; " + said;
+    return said.isEmpty()
+        ? detail
+        : tool.versionCommand().isEmpty() && !builtin ? said : detail + "; " + said;
   }
 }
