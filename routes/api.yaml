@@ -41,6 +41,7 @@
       - {id: uploadTransfer, path: "/api/v1/transfers/upload", to: "api:uploadTransfer"}
       - {id: decide, path: "/api/v1/transfers/{uuid}/decision", to: "api:decide"}
       - {id: retry, path: "/api/v1/transfers/{uuid}/retry", to: "api:retry"}
+      - {id: cancel, path: "/api/v1/transfers/{uuid}/cancel", to: "api:cancel"}
       - {id: pushDelivery, path: "/api/v1/transfers/{uuid}/delivery", to: "api:pushDelivery"}
       - {id: approveOpening, path: "/api/v1/transfers/{uuid}/opening", to: "api:approveOpening"}
       - {id: addRights, path: "/api/v1/transfers/{uuid}/rights", to: "api:addRights"}

@@ -28,6 +28,15 @@
       steps:
         - bean: {ref: scheduler, method: deliver}
 
+# A hook or notice that failed is tried again after a pause, which doubles up to an hour.
+- route:
+    id: hooks
+    from:
+      uri: timer:hooks
+      parameters: {delay: 0, period: 500}
+      steps:
+        - bean: {ref: hooks, method: startDue}
+
 # Each stored transfer has its turn once a day.
 - route:
     id: rights-review

@@ -194,13 +194,8 @@
     from:
       uri: direct:site-steps
       steps:
-        - doTry:
-            steps:
-              - to: direct:after-store
-            doCatch:
-              - exception: [java.lang.Exception]
-                steps:
-                  - bean: {ref: outcome, method: afterStoreFailed}
+        # Calls direct:after-store. The journal keeps the call until it has succeeded.
+        - bean: {ref: hooks, method: afterStore}
 
 # For a site to replace. The AIP is stored and verified by now.
 - route:

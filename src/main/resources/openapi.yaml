@@ -144,6 +144,17 @@ paths:
           description: Accepted
           content: {application/json: {schema: {$ref: "#/components/schemas/Transfer"}}}
         default: {$ref: "#/components/responses/problem"}
+  /api/v1/transfers/{uuid}/cancel:
+    post:
+      operationId: cancel
+      summary: Ends it as rejected, or calls off its reingest, unless the AIP is stored
+      parameters:
+        - {name: uuid, in: path, required: true, schema: {type: string}}
+      responses:
+        "202":
+          description: Accepted
+          content: {application/json: {schema: {$ref: "#/components/schemas/Transfer"}}}
+        default: {$ref: "#/components/responses/problem"}
   /api/v1/transfers/{uuid}/delivery:
     post:
       operationId: pushDelivery

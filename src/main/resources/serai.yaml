@@ -112,6 +112,37 @@ handles:
   ## The one certificate to trust, for a self-signed one: its file, or its SHA-256 fingerprint.
   certificate: ""
 
+notices:
+  ## What the e-mail and the webhook tell of. You can add: stored
+  events: [waiting, rejected, error, audit-fault]
+  ## The dashboard's address as its users reach it, for a link in each notice.
+  link: ""
+  mail:
+    ## One address, or a list. Unset, no e-mail is sent.
+    to: []
+    ## Unset, it is the first of those.
+    from: ""
+    ## Such as smtp://mail.example.org:587, or smtps:// for TLS from the start.
+    server: ""
+    user: ""
+    password: ""
+  webhook:
+    ## Each notice is posted here as JSON.
+    url: ""
+    ## The Authorization header, such as Bearer TOKEN
+    authorization: ""
+  ## The call after storing that Archivematica's Storage Service makes. <package_uuid> and
+  ## <package_name> are filled in, in the url and the body.
+  callback:
+    url: ""
+    authorization: ""
+    method: POST
+    body: '{"identifier": "<package_uuid>"}'
+    packages: [aip, dip]
+
+## What routes read as {{secret:NAME}}, as "NAME: value". SERAI_SECRETS_NAME sets one too.
+secrets: {}
+
 clamav:
   ## A signature file or folder in place of ClamAV's own.
   database: ""

@@ -2,15 +2,21 @@ package org.serai.app;
 
 import java.io.IOException;
 import java.net.BindException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.zip.ZipFile;
 import org.serai.finding.Fault;
 import org.serai.finding.Notices;
+import org.serai.home.Home;
 import org.serai.home.Settings;
 import org.serai.pipeline.Pipeline;
 import org.serai.pipeline.RouteLoader;
@@ -18,8 +24,10 @@ import org.serai.pipeline.RunMode;
 import org.serai.pipeline.StepBeans;
 import org.serai.pipeline.Wiring;
 import org.serai.pipeline.cluster.ClusterWiring;
+import org.serai.support.disk.Trees;
 import org.serai.tool.Processes;
 import org.serai.web.Dashboard;
+import org.serai.web.Readiness;
 import org.springframework.boot.Banner;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.WebApplicationType;
@@ -28,6 +36,7 @@ import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.env.MapPropertySource;
 import org.springframework.core.env.StandardEnvironment;
+import org.springframework.core.io.DefaultResourceLoader;
 
 /** Spring Boot and Camel, started on a site with the routes of one mode. */
 public final class Platform implements AutoCloseable {
@@ -111,6 +120,13 @@ public final class Platform implements AutoCloseable {
     environment.getPropertySources().addFirst(new MapPropertySource("serai", properties));
 
     SpringApplication application = new SpringApplication(sources.toArray(Class<?>[]::new));
+    librariesOf(site.home())
+        .ifPresent(
+            libraries -> {
+              application.setResourceLoader(new DefaultResourceLoader(libraries));
+              // The threads that Camel starts inherit it, and libraries look for their parts there.
+              Thread.currentThread().setContextClassLoader(libraries);
+            });
     application.setEnvironment(environment);
     application.setWebApplicationType(
         web.isEmpty() ? WebApplicationType.NONE : WebApplicationType.SERVLET);
@@ -132,11 +148,33 @@ public final class Platform implements AutoCloseable {
     Runtime.getRuntime().addShutdownHook(platform.shutdownHook);
     try {
       platform.get(RouteLoader.class).start(site.settings().current());
+      if (!web.isEmpty()) {
+        platform.get(Readiness.class).open();
+      }
     } catch (IOException | RuntimeException e) {
       platform.close();
       throw e;
     }
     return platform;
+  }
+
+  /** The jars in the home's lib/. Serai's own classes come first. */
+  private static Optional<ClassLoader> librariesOf(Home home) throws IOException {
+    List<URL> jars = new ArrayList<>();
+    for (Path file : Trees.children(home.lib())) {
+      if (String.valueOf(file.getFileName()).matches("(?i)[^.].*\\.jar")) {
+        try (ZipFile unused = new ZipFile(file.toFile())) {
+          jars.add(file.toUri().toURL());
+        } catch (IOException e) {
+          throw new Fault(
+              file + " is no jar that can be read; mend or remove it: " + Fault.describe(e), e);
+        }
+      }
+    }
+    return jars.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new URLClassLoader(jars.toArray(URL[]::new), Platform.class.getClassLoader()));
   }
 
   public <T> T get(Class<T> type) {

@@ -4,9 +4,15 @@ import java.time.Clock;
 import org.serai.archivesspace.DeliveryQueue;
 import org.serai.archivesspace.PushPreview;
 import org.serai.archivesspace.RecordExport;
+import org.serai.home.Configurations;
+import org.serai.home.Home;
 import org.serai.home.Scratch;
+import org.serai.home.SettingsFile;
+import org.serai.intake.ConfigurationCheck;
 import org.serai.intake.Intake;
+import org.serai.intake.TransferQueue;
 import org.serai.job.TransferJobs;
+import org.serai.journal.Journal;
 import org.serai.preserve.FileSteps;
 import org.serai.preserve.characterize.Characterizer;
 import org.serai.preserve.examine.Examiner;
@@ -18,6 +24,7 @@ import org.serai.preserve.validate.FormatValidator;
 import org.serai.service.CommandTester;
 import org.serai.service.DryRun;
 import org.serai.service.Previews;
+import org.serai.service.Submissions;
 import org.serai.service.TemporaryJobs;
 import org.serai.tool.InstalledTools;
 import org.serai.tool.command.Commands;
@@ -66,5 +73,20 @@ class ServiceBeans {
   @Bean
   Previews previews(Scratch scratch, Normalizer normalizer) {
     return new Previews(scratch, normalizer);
+  }
+
+  @Bean
+  Submissions submissions(
+      Home home,
+      SettingsFile settings,
+      Configurations configurations,
+      ConfigurationCheck check,
+      TransferQueue queue) {
+    return new Submissions(home, settings, configurations, check, queue);
+  }
+
+  @Bean
+  RouteSubmissions routeSubmissions(Submissions submissions, Journal journal) {
+    return new RouteSubmissions(submissions, journal);
   }
 }

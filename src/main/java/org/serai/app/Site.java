@@ -121,7 +121,7 @@ public record Site(
   }
 
   public Auditor auditor() {
-    return new Auditor(holdings(), journal, clock);
+    return new Auditor(holdings(), journal, clock, jobs().hooks());
   }
 
   public Replicator replicator() {
@@ -183,6 +183,7 @@ public record Site(
         configurations(),
         configurationCheck(),
         jobs(),
+        jobs().hooks(),
         queue(),
         decisions(),
         summaries(),

@@ -10,6 +10,7 @@ import org.serai.app.Site;
 import org.serai.archivesspace.Preflight;
 import org.serai.finding.InvalidInput;
 import org.serai.home.Settings;
+import org.serai.pipeline.HookRunner;
 import org.serai.pipeline.RouteLoader;
 import org.serai.pipeline.RunMode;
 import org.serai.support.Shipped;
@@ -38,7 +39,7 @@ final class DoctorCommand extends SiteCommand {
             + Space.readable(Space.free(site.home().root()))
             + " free)");
     terminal.say("");
-    try (Platform platform = Platform.start(site, RunMode.COMMAND, unused -> {})) {
+    try (Platform platform = Platform.start(site, RunMode.CHECK, unused -> {})) {
       List<InstalledTools.State> tools =
           platform.get(InstalledTools.class).survey(site.policies().current());
       terminal.table(
@@ -67,6 +68,14 @@ final class DoctorCommand extends SiteCommand {
       List<String> problems =
           new ArrayList<>(site.policies().refresh().mistakes().lines().toList());
       problems.addAll(platform.get(RouteLoader.class).refresh());
+      platform
+          .get(RouteLoader.class)
+          .omissions()
+          .forEach(omission -> terminal.say("NOTE " + omission));
+      site.journal()
+          .hookCalls()
+          .failing()
+          .forEach(call -> problems.add(HookRunner.describe(call, call.problem())));
       for (String name : site.configurations().names()) {
         try {
           site.configurationCheck()

@@ -13,6 +13,7 @@ import org.serai.finding.Fault;
 import org.serai.finding.Finding;
 import org.serai.finding.InvalidInput;
 import org.serai.journal.TransferState;
+import org.serai.pipeline.HookRunner;
 import org.serai.pipeline.Pipeline;
 import org.serai.service.Decisions;
 import org.serai.service.Summary;
@@ -83,12 +84,18 @@ final class ForegroundRun {
       pipeline.deliver(uuid, true);
       platform.get(Replicator.class).replicate(uuid);
     }
+    platform.get(HookRunner.class).runDue();
     int code = tell(site, terminal, site.summaries().of(uuid).afterReingest(version));
-    // Until its result has been shown, the same command takes up the same transfer.
+    release(site, uuid);
+    return code;
+  }
+
+  /** Until its result has been shown, the same command takes up the same transfer. */
+  static void release(Site site, UUID uuid) {
+    TransferState state = site.transfers().get(uuid);
     if (state.status().isFinal() && state.transfer().origin() == Transfer.Origin.COMMAND_LINE) {
       site.transfers().release(uuid);
     }
-    return code;
   }
 
   private static String progress(Site site, UUID uuid) {

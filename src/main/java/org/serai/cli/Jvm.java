@@ -12,7 +12,9 @@ import ch.qos.logback.core.rolling.TimeBasedRollingPolicy;
 import ch.qos.logback.core.spi.ContextAwareBase;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.serai.finding.Fault;
+import org.serai.finding.Secrets;
 import org.serai.home.Home;
 import org.serai.support.Shipped;
 import org.serai.support.xml.SafeXml;
@@ -49,6 +51,9 @@ public final class Jvm extends ContextAwareBase implements Configurator {
       // Otherwise each tool is started through a second program.
       System.setProperty("jdk.lang.Process.launchMechanism", "vfork");
     }
+    // Many S3 servers refuse the checksum headers that the SDK would send for a site's route.
+    Stream.of("aws.requestChecksumCalculation", "aws.responseChecksumValidation")
+        .forEach(name -> System.getProperties().putIfAbsent(name, "when_required"));
     // POI measures a font for each sheet, and must do without on a machine that has none.
     System.setProperty("java.awt.headless", "true");
     System.setProperty("org.apache.poi.ss.ignoreMissingFontSystem", "true");
@@ -70,7 +75,13 @@ public final class Jvm extends ContextAwareBase implements Configurator {
 
   private static void logTo(Path folder) {
     LoggerContext logs = (LoggerContext) LoggerFactory.getILoggerFactory();
-    PatternLayoutEncoder layout = new PatternLayoutEncoder();
+    PatternLayoutEncoder layout =
+        new PatternLayoutEncoder() {
+          @Override
+          public byte[] encode(ILoggingEvent event) {
+            return Secrets.mask(getLayout().doLayout(event)).getBytes(UTF_8);
+          }
+        };
     layout.setContext(logs);
     layout.setCharset(UTF_8);
     layout.setPattern(

@@ -22,6 +22,13 @@ final class StatusCommand extends SiteCommand {
   @CommandLine.Option(names = "--json", description = "Prints one line of JSON for each transfer.")
   private boolean json;
 
+  @CommandLine.Option(
+      names = "--status",
+      paramLabel = "STATUS",
+      description =
+          "Lists only those that are queued, processing, waiting, stored, rejected, error or deleted.")
+  private String status = "";
+
   @Override
   int run(Site site, Terminal terminal) throws IOException {
     Transfers transfers = site.transfers();
@@ -29,7 +36,7 @@ final class StatusCommand extends SiteCommand {
         new ArrayList<>(
             transfer != null
                 ? List.of(transfers.get(transfer))
-                : transfers.list(List.of(Status.values()), true, Page.ALL));
+                : transfers.list(Status.matching(status), true, Page.ALL));
     Collections.reverse(shown);
     if (json || transfer != null) {
       for (TransferState each : shown) {
@@ -49,7 +56,11 @@ final class StatusCommand extends SiteCommand {
                             + deletion.tombstone().account()));
       }
     } else if (shown.isEmpty()) {
-      terminal.say("No transfers in " + site.home().root());
+      terminal.say(
+          "No transfers "
+              + (status.isEmpty() ? "" : "with that status ")
+              + "in "
+              + site.home().root());
     } else {
       terminal.table(
           shown.stream()
@@ -69,6 +80,10 @@ final class StatusCommand extends SiteCommand {
     Question question = transfer.progress().question();
     if (question != null) {
       return question.text() + " (" + String.join(", ", question.choices()) + ")";
+    }
+    String cause = site.summaries().cause(transfer);
+    if (!cause.isEmpty()) {
+      return cause;
     }
     return transfer.status() == Status.PROCESSING
         ? site.summaries().activity(transfer).toString()

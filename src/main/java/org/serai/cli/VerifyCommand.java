@@ -7,10 +7,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.serai.app.Platform;
 import org.serai.app.Site;
 import org.serai.finding.Fault;
 import org.serai.finding.NotFound;
+import org.serai.home.Home;
+import org.serai.job.HookQueue;
 import org.serai.journal.Audits;
+import org.serai.pipeline.HookRunner;
 import org.serai.storage.Away;
 import org.serai.storage.Holdings;
 import org.serai.storage.PackageName;
@@ -87,10 +92,23 @@ final class VerifyCommand extends SiteCommand {
               + " failed"
               + (repair ? ", " + repaired + " repaired" : ""));
     }
+    if (failed + repaired > 0) {
+      callHooks(site, terminal);
+    }
     if (verified == 0) {
       terminal.complain("serai: no AIP was found, so nothing was verified");
     }
     return failed == 0 && verified > 0 && !unseen ? 0 : Main.FAILED;
+  }
+
+  /** Camel takes seconds to start, so it does only if a route or a notice may be waiting. */
+  private static void callHooks(Site site, Terminal terminal) throws IOException {
+    if (!Home.yamlFiles(site.home().routes()).isEmpty()
+        || Stream.of(HookQueue.MAIL, HookQueue.WEBHOOK).anyMatch(site.jobs().hooks()::isWanted)) {
+      try (Platform platform = start(site, terminal)) {
+        platform.get(HookRunner.class).runDue();
+      }
+    }
   }
 
   private static UUID held(Site site, String typed) {

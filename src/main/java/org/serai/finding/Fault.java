@@ -21,6 +21,10 @@ public class Fault extends RuntimeException {
 
   /** The cause of any failure in a user's words, without wrappers or class names where possible. */
   public static String describe(Throwable failure) {
+    return Secrets.mask(wordsOf(failure));
+  }
+
+  private static String wordsOf(Throwable failure) {
     Throwable last = failure;
     for (Throwable t = failure; t != null; t = t.getCause()) {
       if (t instanceof Fault) {

@@ -53,6 +53,10 @@ public record Home(Path root) {
     return root.resolve("routes");
   }
 
+  public Path lib() {
+    return root.resolve("lib");
+  }
+
   public Path aips() {
     return root.resolve("aips");
   }

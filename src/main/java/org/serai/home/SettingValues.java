@@ -23,7 +23,8 @@ import org.serai.support.text.YamlNode;
 
 /** Turns the layers of settings into typed records, and refuses unknown keys and bad values. */
 final class SettingValues {
-  private static final List<String> OPEN_SECTIONS = List.of("locations", "sources");
+  private static final List<String> OPEN_SECTIONS = List.of("locations", "sources", "secrets");
+  private static final String SECRET_VARIABLE = "SERAI_SECRETS_";
 
   private static final List<String> BUCKET_KEYS =
       List.of("s3", "endpoint", "region", "access-key", "secret-key");
@@ -43,13 +44,26 @@ final class SettingValues {
           boolean open = OPEN_SECTIONS.stream().anyMatch(section -> key.startsWith(section + "."));
           if (!open
               && !values.containsKey(key)
-              && !(value.isBlank() && defaults.containsKey(key))) {
+              && !(value.isBlank()
+                  && (defaults.containsKey(key)
+                      || values.keySet().stream()
+                          .anyMatch(known -> known.startsWith(key + "."))))) {
             throw value.mistake(
                 "unknown setting \"" + key + "\"" + Spelling.hint(key, values.keySet()));
           }
         });
     values.putAll(given);
     file.field("locations").map(YamlNode::asMap).orElse(Map.of()).forEach(this::addIfBucket);
+    environment.keySet().stream()
+        .filter(name -> name.startsWith(SECRET_VARIABLE))
+        .forEach(
+            name ->
+                values.putIfAbsent(
+                    "secrets."
+                        + name.substring(SECRET_VARIABLE.length())
+                            .toLowerCase(Locale.ROOT)
+                            .replace('_', '-'),
+                    YamlNode.of("")));
     for (String key : List.copyOf(values.keySet())) {
       String upper = key.toUpperCase(Locale.ROOT).replace('.', '_');
       for (String name :
@@ -119,7 +133,32 @@ final class SettingValues {
         new Settings.Cluster(
             login("database", text("database.url")), login("broker", text("broker.url"))),
         buckets(),
-        replicas());
+        replicas(),
+        NoticeSettings.read(this),
+        secrets());
+  }
+
+  private Settings.RouteSecrets secrets() {
+    Map<String, String> secrets = new TreeMap<>();
+    values.forEach(
+        (key, value) -> {
+          if (key.startsWith("secrets.")) {
+            secrets.put(key.substring("secrets.".length()), value.asText());
+          }
+        });
+    return new Settings.RouteSecrets(secrets);
+  }
+
+  /** A list, or a text with commas. */
+  List<String> list(String key, Function<String, String> conversion) {
+    return requireNonNull(values.get(key), key).asList().stream()
+        .flatMap(
+            item ->
+                Stream.of(item.asText().split("[,;]", -1))
+                    .filter(text -> !text.isBlank())
+                    .map(text -> new YamlNode.Scalar(item.where(), text.strip()).as(conversion)))
+        .distinct()
+        .toList();
   }
 
   private Map<String, Settings.Bucket> buckets() {
@@ -169,20 +208,15 @@ final class SettingValues {
         Stream.of(List.of(Settings.OWN_LOCATION), folders("locations").keySet(), bucketNames)
             .flatMap(Collection::stream)
             .toList();
-    YamlNode list = requireNonNull(values.get("replicas"));
-    List<String> names =
-        list.asList().stream()
-            .flatMap(item -> Stream.of(item.asText().split(",", -1)))
-            .map(String::strip)
-            .filter(name -> !name.isEmpty())
-            .distinct()
-            .toList();
-    for (String name : names) {
-      if (!known.contains(name)) {
-        throw list.mistake("there is no location \"" + name + "\"" + Spelling.hint(name, known));
-      }
-    }
-    return names;
+    return list(
+        "replicas",
+        name -> {
+          if (!known.contains(name)) {
+            throw new InvalidInput(
+                "there is no location \"" + name + "\"" + Spelling.hint(name, known));
+          }
+          return name;
+        });
   }
 
   private Settings.Limits limits() {
@@ -252,7 +286,7 @@ final class SettingValues {
     return prefix.isEmpty() || prefix.matches(".*[/:=#_-]") ? prefix : prefix + "/";
   }
 
-  private static String webAddress(String text) {
+  static String webAddress(String text) {
     if (!text.isBlank() && !text.strip().matches("https?://[\\w.:\\[\\]-]+(/[\\w./~%-]*)?")) {
       throw new InvalidInput(
           "expected an address such as https://host:8089, with no user name or password in it");
@@ -264,7 +298,7 @@ final class SettingValues {
     return login(section, get(section + ".url", SettingValues::webAddress));
   }
 
-  private Settings.Login login(String section, String url) {
+  Settings.Login login(String section, String url) {
     return new Settings.Login(
         url, text(section + ".user"), get(section + ".password", Function.identity()));
   }
@@ -309,7 +343,7 @@ final class SettingValues {
     return get(key, Values::duration);
   }
 
-  private <T> T get(String key, Function<String, T> conversion) {
+  <T> T get(String key, Function<String, T> conversion) {
     return requireNonNull(values.get(key), key).as(conversion);
   }
 }

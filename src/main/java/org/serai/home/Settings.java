@@ -30,7 +30,17 @@ public record Settings(
     Server server,
     Cluster cluster,
     Map<String, Bucket> buckets,
-    List<String> replicas) {
+    List<String> replicas,
+    NoticeSettings notices,
+    RouteSecrets secrets) {
+  /** What routes read as {{secret:NAME}}. The values never show in a log. */
+  public record RouteSecrets(Map<String, String> byName) {
+    @Override
+    public String toString() {
+      return byName.keySet().toString();
+    }
+  }
+
   /** The location that is the home's own aips/ or dips/. */
   public static final String OWN_LOCATION = "default";
 

@@ -10,17 +10,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.serai.finding.Finding;
+import org.serai.finding.Rejection;
 import org.serai.home.Scratch;
 import org.serai.policy.RuleSet;
 import org.serai.transfer.Changes;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Event;
-import org.serai.transfer.Pass;
+import org.serai.transfer.FilePass;
 
 /** One file in one pass: the message body of each file-level step. One thread has it at a time. */
 public final class FileJob {
   private final TransferJob job;
-  private final Pass pass;
+  private final FilePass pass;
   private final Scratch scratch;
   private final Changes changes = new Changes();
   private final List<Path> temporary = new ArrayList<>();
@@ -29,7 +30,7 @@ public final class FileJob {
   private Entry entry;
   private RuleSet rules = new RuleSet(List.of(), List.of());
 
-  public FileJob(TransferJob job, Pass pass, Entry entry, Scratch scratch) {
+  public FileJob(TransferJob job, FilePass pass, Entry entry, Scratch scratch) {
     this.job = job;
     this.pass = pass;
     this.entry = entry;
@@ -40,7 +41,7 @@ public final class FileJob {
     return job;
   }
 
-  public Pass pass() {
+  public FilePass pass() {
     return pass;
   }
 
@@ -85,6 +86,12 @@ public final class FileJob {
   /** Adds a warning in plain words, with what a tool said behind it. */
   public void warn(String code, String message, String toolOutput) {
     changes.find(Finding.warning(code, entry.name(), message).because(toolOutput));
+  }
+
+  /** For routes: ends the transfer as rejected, because of this file. */
+  @SuppressWarnings("DoNotCallSuggester")
+  public void reject(String code, String message) {
+    throw new Rejection(code, entry.name(), message);
   }
 
   public Instant now() {

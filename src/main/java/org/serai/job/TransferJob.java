@@ -12,6 +12,7 @@ import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.serai.finding.Finding;
+import org.serai.finding.Rejection;
 import org.serai.home.Settings;
 import org.serai.journal.Entries;
 import org.serai.journal.Findings;
@@ -29,8 +30,8 @@ import org.serai.transfer.Decision;
 import org.serai.transfer.Entry;
 import org.serai.transfer.FactType;
 import org.serai.transfer.Facts;
+import org.serai.transfer.FilePass;
 import org.serai.transfer.Option;
-import org.serai.transfer.Pass;
 import org.serai.transfer.ProcessingConfig;
 import org.serai.transfer.Product;
 import org.serai.transfer.Question;
@@ -251,7 +252,7 @@ public final class TransferJob {
   }
 
   /** Stores a pass over these files, unless the journal has it from another try. */
-  public void commit(List<Entry> files, Pass pass, Changes changes) {
+  public void commit(List<Entry> files, FilePass pass, Changes changes) {
     claim.require();
     journal.commit(files, pass, changes);
   }
@@ -376,6 +377,22 @@ public final class TransferJob {
   /** For routes: the path of the stored AIP, or an empty string. */
   public String aip() {
     return products().address(Product.AIP).orElse("");
+  }
+
+  /** For routes: the path of the stored DIP, or an empty string. */
+  public String dip() {
+    return products().address(Product.DIP).orElse("");
+  }
+
+  /** For routes: adds a warning about the transfer. */
+  public void warn(String code, String message) {
+    find("routes", Finding.warning(code, null, message));
+  }
+
+  /** For routes: ends the transfer as rejected. */
+  @SuppressWarnings("DoNotCallSuggester")
+  public void reject(String code, String message) {
+    throw new Rejection(code, null, message);
   }
 
   /** For routes. */

@@ -23,6 +23,10 @@ public record TransferJobs(
     Signatures signatures,
     Programs programs,
     Clock clock) {
+  public HookQueue hooks() {
+    return new HookQueue(journal, settings, clock);
+  }
+
   /** With the policy revision that the transfer started with. */
   public TransferJob load(UUID uuid) throws IOException {
     TransferState state = journal.transfers().get(uuid);

@@ -73,7 +73,8 @@ public final class Deletions {
                   "sent_record",
                   "rights_change",
                   "rights_review",
-                  "sorting")) {
+                  "sorting",
+                  "hook_call")) {
             db.update("DELETE FROM " + table + " WHERE transfer = ?", tombstone.uuid());
           }
           db.update("DELETE FROM audit WHERE aip = ?", Names.base(tombstone.address()));

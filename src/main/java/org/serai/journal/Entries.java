@@ -11,6 +11,7 @@ import org.serai.transfer.Changes;
 import org.serai.transfer.Entry;
 import org.serai.transfer.EntryIndex;
 import org.serai.transfer.FactType;
+import org.serai.transfer.FilePass;
 import org.serai.transfer.Pass;
 import org.serai.transfer.Use;
 
@@ -67,7 +68,21 @@ public final class Entries implements EntryIndex {
     return Search.fold(entry.name() + (entry.format() == null ? "" : "\n" + entry.format().name()));
   }
 
-  boolean advance(UUID file, Pass pass) {
+  boolean advance(UUID file, FilePass pass) {
+    if (pass instanceof Pass ranked) {
+      return advance(file, ranked);
+    }
+    return !hasPassed(file, pass)
+        && db.update(
+                "INSERT INTO fact (transfer, subject, tag, kind, json) VALUES (?, ?, ?, ?, 'true')",
+                transfer,
+                file,
+                pass.tag(),
+                pass.tag())
+            == 1;
+  }
+
+  private boolean advance(UUID file, Pass pass) {
     return db.update(
             "UPDATE entry SET passed = ?, attempts = 0 WHERE uuid = ? AND passed < ?",
             pass.rank(),
@@ -89,9 +104,12 @@ public final class Entries implements EntryIndex {
     db.update("UPDATE entry SET attempts = 0 WHERE uuid = ?", file);
   }
 
-  public boolean hasPassed(UUID file, Pass pass) {
-    return db.number("SELECT count(*) FROM entry WHERE uuid = ? AND passed < ?", file, pass.rank())
-        == 0;
+  public boolean hasPassed(UUID file, FilePass pass) {
+    return pass instanceof Pass ranked
+        ? db.number("SELECT count(*) FROM entry WHERE uuid = ? AND passed < ?", file, ranked.rank())
+            == 0
+        : db.number("SELECT count(*) FROM fact WHERE subject = ? AND kind = ?", file, pass.tag())
+            > 0;
   }
 
   /** Makes the files that finished this pass need it again. */
@@ -139,9 +157,14 @@ public final class Entries implements EntryIndex {
   }
 
   /** The files that need a pass now. Those added from here on wait for the next call. */
-  public Iterable<Entry> pending(Pass pass) {
-    long newest = db.number("SELECT max(id) FROM entry WHERE transfer = ?", transfer);
-    return byId(needs(pass) + " AND id <= ?", newest);
+  public Iterable<Entry> pending(FilePass pass) {
+    if (pass instanceof Pass ranked) {
+      long newest = db.number("SELECT max(id) FROM entry WHERE transfer = ?", transfer);
+      return byId(needs(ranked) + " AND id <= ?", newest);
+    }
+    return byId(
+        "removed = 0 AND purpose = 'ORIGINAL' AND NOT EXISTS (SELECT 1 FROM fact WHERE subject = entry.uuid AND kind = ?)",
+        pass.tag());
   }
 
   public long countPending(Pass pass) {

@@ -28,7 +28,7 @@ public record Journal(
     Audits audits)
     implements AutoCloseable {
   /** The number of the last migration in {@code journal/}. */
-  private static final int VERSION = 4;
+  private static final int VERSION = 5;
 
   public static Journal open(Home home, Settings.Login server, Clock clock) throws IOException {
     try (Locks.Held unused = home.locks().lock("journal")) {
@@ -137,6 +137,10 @@ public record Journal(
 
   public RightsCalendar rightsCalendar() {
     return new RightsCalendar(database);
+  }
+
+  public HookCalls hookCalls() {
+    return new HookCalls(database);
   }
 
   public HeldFiles heldFiles() {

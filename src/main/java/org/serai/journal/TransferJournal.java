@@ -15,7 +15,7 @@ import org.serai.transfer.Entry;
 import org.serai.transfer.Fact;
 import org.serai.transfer.FactType;
 import org.serai.transfer.Facts;
-import org.serai.transfer.Pass;
+import org.serai.transfer.FilePass;
 import org.serai.transfer.Reingest;
 
 /** The journal's record of one transfer: its files, facts, findings and products. */
@@ -74,7 +74,7 @@ public final class TransferJournal {
   }
 
   /** Stores a pass over these files. False, with nothing stored, if it was recorded before. */
-  public boolean commit(List<Entry> files, Pass pass, Changes changes) {
+  public boolean commit(List<Entry> files, FilePass pass, Changes changes) {
     return database.transaction(
         () -> {
           boolean first = false;
@@ -82,7 +82,7 @@ public final class TransferJournal {
             first |= entries.advance(file.uuid(), pass);
           }
           if (first) {
-            apply(pass.toString(), changes);
+            apply(pass.tag(), changes);
           }
           return first;
         });
@@ -264,6 +264,8 @@ public final class TransferJournal {
   /** Drops what is bulky and stands in the stored METS. */
   public void shrink() {
     dropFacts(Characterization.FACT);
+    database.update(
+        "DELETE FROM fact WHERE transfer = ? AND kind LIKE ?", transfer, FilePass.Own.MARK + "%");
     database.update("DELETE FROM receipt WHERE transfer = ?", transfer);
   }
 

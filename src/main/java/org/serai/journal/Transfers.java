@@ -8,9 +8,11 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.serai.finding.NotFound;
 import org.serai.support.disk.TreeState;
@@ -141,7 +143,7 @@ public final class Transfers {
   public List<TransferState> due(Instant now) {
     return db.query(
         SELECT
-            + "WHERE status IN ('QUEUED', 'PROCESSING') OR (status = 'WAITING' AND wake <= ?) ORDER BY id",
+            + "WHERE status IN ('QUEUED', 'PROCESSING') OR (status = 'WAITING' AND wake <= ?) OR (status IN ('WAITING', 'ERROR') AND cancelled_by IS NOT NULL) ORDER BY id",
         Transfers::read,
         now);
   }
@@ -186,6 +188,24 @@ public final class Transfers {
         question == null ? null : question.until(),
         clock.instant(),
         uuid);
+    if (status.isFinal()) {
+      setCancelledBy(uuid, null);
+    }
+  }
+
+  /** Asks the transfer's run to end it. The account may be empty. */
+  public void setCancelledBy(UUID uuid, @Nullable String account) {
+    db.update("UPDATE transfer SET cancelled_by = ? WHERE uuid = ?", account, uuid);
+  }
+
+  /** Those that someone has asked to cancel and that have not ended yet, with who asked. */
+  public Map<UUID, String> cancelling() {
+    return db
+        .query(
+            "SELECT uuid, cancelled_by FROM transfer WHERE cancelled_by IS NOT NULL",
+            row -> Map.entry(UUID.fromString(row.getString(1)), row.getString(2)))
+        .stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
   }
 
   public void enter(UUID uuid, String stage) {
@@ -206,7 +226,32 @@ public final class Transfers {
   }
 
   public void finishStage(UUID uuid, String stage) {
-    db.update("INSERT INTO stage VALUES (?, ?) ON CONFLICT DO NOTHING", uuid, stage);
+    db.update(
+        "INSERT INTO stage (transfer, name) VALUES (?, ?) ON CONFLICT DO NOTHING", uuid, stage);
+  }
+
+  public void finishStage(UUID uuid, String stage, Instant started) {
+    db.update(
+        "INSERT INTO stage VALUES (?, ?, ?, ?) ON CONFLICT DO NOTHING",
+        uuid,
+        stage,
+        started,
+        clock.instant());
+  }
+
+  /** A stage that has run to its end. */
+  public record StageRun(String name, Instant started, Instant ended) {}
+
+  /** In order. A mark among the stages has no times, and is left out. */
+  public List<StageRun> stageRuns(UUID uuid) {
+    return db.query(
+        "SELECT name, started, ended FROM stage WHERE transfer = ? AND started IS NOT NULL ORDER BY started, ended",
+        row ->
+            new StageRun(
+                row.getString(1),
+                Instant.ofEpochMilli(row.getLong(2)),
+                Instant.ofEpochMilli(row.getLong(3))),
+        uuid);
   }
 
   public void reopenStage(UUID uuid, String stage) {

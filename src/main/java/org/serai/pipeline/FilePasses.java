@@ -5,33 +5,43 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.StreamSupport;
 import org.apache.camel.Exchange;
 import org.apache.camel.RuntimeCamelException;
 import org.jspecify.annotations.Nullable;
+import org.serai.finding.Finding;
 import org.serai.home.Scratch;
 import org.serai.job.FileJob;
 import org.serai.job.TransferJob;
+import org.serai.journal.Transfers;
 import org.serai.policy.RuleSet;
 import org.serai.tool.Processes;
 import org.serai.transfer.Entry;
+import org.serai.transfer.FilePass;
 import org.serai.transfer.MacFiles;
 import org.serai.transfer.Pass;
 
 /** Splits a transfer into its files for one pass, and stores each file's results. */
-public record FilePasses(Routes routes, Processes processes, Scratch scratch) {
+public record FilePasses(
+    Routes routes,
+    Processes processes,
+    Scratch scratch,
+    Transfers transfers,
+    Cancellations cancellations) {
+
   private static final String PASS_RUN = "serai.sweep";
 
   /** One pass over one transfer. The first failure ends it. */
   public static final class PassRun {
     public final TransferJob job;
-    public final Pass pass;
+    public final FilePass pass;
     public final Iterable<Entry> files;
     private final GroupCommit results;
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
-    private PassRun(TransferJob job, Pass pass) {
+    private PassRun(TransferJob job, FilePass pass) {
       this.job = job;
       this.pass = pass;
       this.files = job.entries().pending(pass);
@@ -39,11 +49,40 @@ public record FilePasses(Routes routes, Processes processes, Scratch scratch) {
     }
   }
 
-  void run(TransferJob job, Pass pass) {
+  void run(TransferJob job, FilePass pass) {
+    warnIfOvertaken(job, pass);
     PassRun run = new PassRun(job, pass);
     routes.send("direct:each-file", run);
     // A site's own file-aggregate may not call finish.
     run.results.flush();
+  }
+
+  /**
+   * The loader refuses such an order, but cannot see one that a route computes or that changes
+   * under a waiting transfer.
+   */
+  private void warnIfOvertaken(TransferJob job, FilePass pass) {
+    Set<String> begun = transfers.finishedStages(job.uuid());
+    if (pass instanceof Pass ranked && !begun.contains("files:" + pass)) {
+      Pass.routed()
+          .filter(later -> later.rank() > ranked.rank() && begun.contains("files:" + later))
+          .findFirst()
+          .ifPresent(
+              later ->
+                  job.find(
+                      "routes",
+                      Finding.warning(
+                          "pass-skipped",
+                          null,
+                          "The routes ran files:"
+                              + later
+                              + " before files:"
+                              + pass
+                              + ", so the files did not get files:"
+                              + pass
+                              + ".")));
+      transfers.finishStage(job.uuid(), "files:" + pass);
+    }
   }
 
   /** Read from the journal as the splitter asks for them. */
@@ -60,7 +99,10 @@ public record FilePasses(Routes routes, Processes processes, Scratch scratch) {
     return job.entries().pending(Pass.INSPECT).iterator().hasNext();
   }
 
+  /** Begins a file's pass on this thread, and {@link #cleanUp} ends it. */
   public String routeFor(FileJob file) {
+    processes.guard(cancellations.guardOf(file.job()));
+    processes.checkRunning();
     return "direct:" + file.pass() + "-file";
   }
 
@@ -83,6 +125,7 @@ public record FilePasses(Routes routes, Processes processes, Scratch scratch) {
   }
 
   public void cleanUp(FileJob file) throws IOException {
+    processes.unguard();
     file.cleanUp();
   }
 

@@ -79,6 +79,7 @@ public final class Pipeline {
       brokenRoutes.forEach(
           problem -> job.find(TransferJob.KEPT, Finding.warning("route-broken", null, problem)));
       if (outcome.begin(job)) {
+        outcome.processes().guard(outcome.cancellations().guardOf(job));
         String route = job.reingest().isPresent() ? "reingest" : "transfer";
         routes.send("direct:" + route, job);
         if (journal.transfers().get(job.uuid()).status() == Status.PROCESSING) {
@@ -89,6 +90,8 @@ public final class Pipeline {
     } catch (IOException | RuntimeException e) {
       reserve.close();
       outcome.stopped(job, e);
+    } finally {
+      outcome.processes().unguard();
     }
   }
 

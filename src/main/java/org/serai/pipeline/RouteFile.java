@@ -5,10 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.serai.finding.InvalidInput;
 import org.serai.support.Shipped;
 import org.serai.support.text.YamlNode;
@@ -16,7 +13,8 @@ import org.serai.support.text.YamlText;
 
 /** What the loader must know of a file of Camel YAML before Camel reads it. */
 record RouteFile(YamlNode root) {
-  private static final Pattern DIRECT = Pattern.compile("direct:(?://)?([\\w-]+)(\\?.*)?");
+  /** The start of the place of each node in a shipped file. */
+  static final String SHIPPED = "the shipped ";
 
   /**
    * Parses the text.
@@ -28,7 +26,7 @@ record RouteFile(YamlNode root) {
   }
 
   static RouteFile shipped(String stem) {
-    return parse(stem, Shipped.text("routes/" + stem + ".yaml"));
+    return parse(SHIPPED + stem + ".yaml", Shipped.text("routes/" + stem + ".yaml"));
   }
 
   boolean isEmpty() {
@@ -50,42 +48,27 @@ record RouteFile(YamlNode root) {
     return root.asList().stream().flatMap(item -> idOf(item).stream()).collect(Collectors.toSet());
   }
 
-  private static Optional<String> idOf(YamlNode item) {
+  static Optional<String> idOf(YamlNode item) {
     return child(item, "route").or(() -> child(item, "from")).flatMap(route -> scalar(route, "id"));
   }
 
   /** The names of the {@code direct:} endpoints that it starts from or sends to. */
   List<String> directEndpoints() {
-    return directEndpoints(root).distinct().toList();
+    return RouteStep.in(root).flatMap(step -> step.target().stream()).distinct().toList();
   }
 
-  private static Stream<String> directEndpoints(YamlNode node) {
-    if (node instanceof YamlNode.Scalar scalar) {
-      // A recipient list has several in one text.
-      return Stream.of(scalar.text().split(",", -1))
-          .map(uri -> DIRECT.matcher(uri.strip()))
-          .filter(Matcher::matches)
-          .map(uri -> uri.group(1));
-    }
-    if (node instanceof YamlNode.Sequence sequence) {
-      return sequence.items().stream().flatMap(RouteFile::directEndpoints);
-    }
-    Optional<String> inParameters =
-        scalar(node, "uri")
-            .filter("direct"::equals)
-            .flatMap(unused -> child(node, "parameters"))
-            .flatMap(parameters -> scalar(parameters, "name"))
-            .filter(name -> name.matches("[\\w-]+"));
-    return Stream.concat(
-        inParameters.stream(), node.asMap().values().stream().flatMap(RouteFile::directEndpoints));
+  static List<YamlNode> children(YamlNode node) {
+    return node instanceof YamlNode.Scalar
+        ? List.of()
+        : node instanceof YamlNode.Sequence ? node.asList() : List.copyOf(node.asMap().values());
   }
 
   /** A node of another shape is for Camel to refuse, in its own words. */
-  private static Optional<YamlNode> child(YamlNode node, String key) {
+  static Optional<YamlNode> child(YamlNode node, String key) {
     return node instanceof YamlNode.Mapping ? node.field(key) : Optional.empty();
   }
 
-  private static Optional<String> scalar(YamlNode node, String key) {
+  static Optional<String> scalar(YamlNode node, String key) {
     return child(node, key).filter(YamlNode.Scalar.class::isInstance).map(YamlNode::asText);
   }
 }

@@ -8,17 +8,19 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Properties;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
 import org.apache.camel.model.Model;
@@ -30,11 +32,11 @@ import org.serai.finding.InvalidInput;
 import org.serai.finding.Notices;
 import org.serai.home.Home;
 import org.serai.home.Settings;
+import org.serai.job.HookQueue;
 import org.serai.support.Shipped;
 import org.serai.support.disk.Digests;
 import org.serai.support.disk.Durable;
 import org.serai.support.text.SavedText;
-import org.serai.support.text.Spelling;
 import org.serai.support.text.YamlText;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -46,17 +48,47 @@ import org.slf4j.LoggerFactory;
 public final class RouteLoader {
   private static final Logger LOG = LoggerFactory.getLogger(RouteLoader.class);
 
+  private static final Duration BETWEEN_TRIES = Duration.ofSeconds(30);
+
+  /** A route that starts from anything else runs by itself, which is for a service alone. */
+  private static final Pattern CALLED = Pattern.compile("(direct|seda|jms)\\b.*");
+
   private final CamelContext camel;
   private final Home home;
   private final RunMode mode;
   private final Notices notices;
   private final Map<String, String> shipped = new LinkedHashMap<>();
   private final Set<String> notForThisMode = new HashSet<>();
-  private final Map<String, String> seen = new HashMap<>();
+  private final List<RouteFile> shippedFiles = new ArrayList<>();
+  private final Map<String, RouteFile> loaded = new TreeMap<>();
+  private final Map<String, Saved> seen = new HashMap<>();
   private final Map<String, String> problems = new TreeMap<>();
   private final ReentrantLock reloading = new ReentrantLock();
 
-  RouteLoader(CamelContext camel, Home home, RunMode mode, Notices notices) {
+  private final Placeholders placeholders;
+  private final RouteChecks checks;
+  private final RouteTrouble trouble;
+  private final Set<String> onDemand = new HashSet<>();
+
+  /** The files that failed on a server that may come back. */
+  private final Set<String> unreachable = new HashSet<>();
+
+  private long lastTry;
+  private boolean leftOut;
+
+  /** A file's bytes, and the secrets that it would be loaded with. */
+  private record Saved(String bytes, String secrets) {}
+
+  RouteLoader(
+      CamelContext camel,
+      Home home,
+      RunMode mode,
+      Notices notices,
+      Placeholders placeholders,
+      HookQueue hooks) {
+    this.trouble = new RouteTrouble(hooks, notices);
+    this.placeholders = placeholders;
+    this.checks = new RouteChecks(camel, home);
     this.camel = camel;
     this.home = home;
     this.mode = mode;
@@ -64,22 +96,17 @@ public final class RouteLoader {
   }
 
   public void start(Settings settings) throws IOException {
-    Properties placeholders = new Properties();
-    placeholders.putAll(
-        Map.of(
-            "serai.home",
-            home.root().toString(),
-            "serai.workers",
-            Integer.toString(settings.workers())));
-    camel.getPropertiesComponent().setOverrideProperties(placeholders);
+    placeholders.install(camel, home);
+    model().setRouteFilter(this::admits);
     List<String> files = new ArrayList<>(List.of("transfer", "files", "archivesspace", "tools"));
     if (settings.cluster().broker().isSet()) {
       files.addAll(mode == RunMode.WORKER ? List.of("worker") : List.of("cluster"));
     }
-    if (mode != RunMode.COMMAND) {
+    if (isLasting()) {
       files.addAll(mode == RunMode.SERVE ? List.of("reload", "service") : List.of("reload"));
     }
-    files.forEach(file -> shipped.putAll(RouteFile.shipped(file).routes()));
+    files.forEach(file -> shippedFiles.add(RouteFile.shipped(file)));
+    shippedFiles.forEach(file -> shipped.putAll(file.routes()));
     Stream.of("service", "reload", "worker")
         .filter(file -> !files.contains(file))
         .forEach(file -> notForThisMode.addAll(RouteFile.shipped(file).ids()));
@@ -98,14 +125,71 @@ public final class RouteLoader {
     refresh();
   }
 
+  private boolean isLasting() {
+    return mode == RunMode.SERVE || mode == RunMode.WORKER;
+  }
+
+  private boolean admits(RouteDefinition route) {
+    if (shipped.containsKey(route.getId())
+        || route.getInput() == null
+        || CALLED.matcher(String.valueOf(route.getInput().getEndpointUri())).matches()) {
+      return true;
+    }
+    if (mode == RunMode.SERVE) {
+      route.routePolicy(trouble);
+      return true;
+    }
+    route.setAutoStartup("false");
+    leftOut |= mode != RunMode.CHECK;
+    return mode == RunMode.CHECK;
+  }
+
+  /** Loads a route of on-demand.yaml, unless the site has its own. None costs time before then. */
+  void require(String id) {
+    reloading.lock();
+    try {
+      if (!checks.loadedEndpoints().contains(id)) {
+        String route = RouteFile.shipped("on-demand").routes().get(id);
+        if (route != null) {
+          shipped.put(id, route);
+          onDemand.add(id);
+          RouteFile.parse(id, route).directEndpoints().stream()
+              .filter(other -> !shipped.containsKey(other))
+              .forEach(this::require);
+          restoreShipped();
+        }
+      }
+    } catch (Exception e) {
+      shipped.remove(id);
+      throw new Fault("the shipped route " + id + " cannot be loaded: " + Fault.describe(e), e);
+    } finally {
+      reloading.unlock();
+    }
+  }
+
+  /** The site's files whose routes run, as of the last refresh. */
+  public List<String> files() {
+    return List.copyOf(loaded.keySet());
+  }
+
+  /** What the site's copies of shipped routes lack, as of the last refresh. */
+  public List<String> omissions() {
+    return RouteChecks.omissions(shippedFiles, loaded.values());
+  }
+
   /** Applies what has changed in the home's routes/, and returns what is wrong there. */
   public List<String> refresh() throws IOException {
     reloading.lock();
     try {
-      Map<String, String> now = new TreeMap<>();
+      Map<String, Saved> now = new TreeMap<>();
       for (Path file : Home.yamlFiles(home.routes())) {
+        String bytes = new String(Files.readAllBytes(file), ISO_8859_1);
         now.put(
-            String.valueOf(file.getFileName()), new String(Files.readAllBytes(file), ISO_8859_1));
+            String.valueOf(file.getFileName()), new Saved(bytes, placeholders.versionFor(bytes)));
+      }
+      if (System.nanoTime() - lastTry > BETWEEN_TRIES.toNanos()) {
+        unreachable.forEach(file -> seen.put(file, new Saved("", "to be tried again")));
+        unreachable.clear();
       }
       if (!now.equals(seen) && isQuiet(now)) {
         apply(now);
@@ -117,7 +201,7 @@ public final class RouteLoader {
   }
 
   /** A route is replaced only while no transfer or file is inside it. */
-  private boolean isQuiet(Map<String, String> now) {
+  private boolean isQuiet(Map<String, Saved> now) {
     return camel.getRoutes().stream()
         .filter(
             route ->
@@ -130,7 +214,8 @@ public final class RouteLoader {
                     .anyMatch(
                         file ->
                             idsFrom(file).contains(busy.getId())
-                                || idsIn(file, now.getOrDefault(file, "")).contains(busy.getId())));
+                                || idsIn(file, now.getOrDefault(file, new Saved("", "")).bytes())
+                                    .contains(busy.getId())));
   }
 
   private static Set<String> idsIn(String file, String bytes) {
@@ -141,11 +226,13 @@ public final class RouteLoader {
     }
   }
 
-  private void apply(Map<String, String> now) throws IOException {
+  private void apply(Map<String, Saved> now) throws IOException {
+    lastTry = System.nanoTime();
     Map<String, String> told = Map.copyOf(problems);
     for (String gone : seen.keySet().stream().filter(file -> !now.containsKey(file)).toList()) {
       tryLoad(gone, "");
       problems.remove(gone);
+      unreachable.remove(gone);
       Files.deleteIfExists(lastGood(gone));
       notices.tell("Removed the routes of " + gone);
     }
@@ -164,7 +251,7 @@ public final class RouteLoader {
     }
     for (String file : changed) {
       String problem = problems.get(file);
-      if (problem == null ? mode != RunMode.COMMAND : !problem.equals(told.get(file))) {
+      if (problem == null ? isLasting() : !problem.equals(told.get(file))) {
         notices.tell(problem == null ? "Loaded the routes of " + file : problem);
       }
     }
@@ -177,10 +264,15 @@ public final class RouteLoader {
     try {
       String text = YamlText.load(home.routes().resolve(file));
       RouteFile.parse(file, text);
+      leftOut = false;
+      unreachable.remove(file);
       problem = tryLoad(file, text);
       if (problem.isEmpty()) {
         problems.remove(file);
-        Durable.write(lastGood(file), text, true);
+        // Only a process that has tried all of its routes knows that a change is good.
+        if (!leftOut || !Files.exists(lastGood(file))) {
+          Durable.write(lastGood(file), text, true);
+        }
         return;
       }
     } catch (InvalidInput | NoSuchFileException e) {
@@ -203,45 +295,63 @@ public final class RouteLoader {
   private String tryLoad(String file, String text) {
     try {
       remove(idsFrom(file));
+      loaded.remove(file);
+      RouteFile parsed = RouteFile.parse(file, text);
       try {
-        RouteFile parsed = RouteFile.parse(file, text);
         if (!parsed.isEmpty()) {
+          placeholders.hideVariablesOf(text);
+          checks.requireComponents(parsed.root());
+          StepOrder.check(
+              new RouteMap(
+                  Stream.of(shippedFiles, loaded.values(), List.of(parsed))
+                      .flatMap(Collection::stream)));
+          giveWayTo(parsed);
           PluginHelper.getRoutesLoader(camel)
               .updateRoutes(ResourceHelper.fromString(location(file), text));
         }
         remove(idsFrom(file).stream().filter(notForThisMode::contains).toList());
         restoreShipped();
-        requireTargets(parsed);
+        requireFor(parsed);
+        loaded.values().forEach(this::requireFor);
+        checks.requireTargets(parsed);
+        if (!parsed.isEmpty()) {
+          loaded.put(file, parsed);
+        }
         return "";
       } catch (Exception e) {
         LOG.warn("Cannot load routes/{}", file, e);
         remove(idsFrom(file));
         restoreShipped();
-        return Fault.describe(e).strip().replaceAll("\\s+", " ");
+        loaded.values().forEach(this::requireFor);
+        if (Fault.find(e, IOException.class).isPresent()) {
+          unreachable.add(file);
+        }
+        return RouteChecks.explain(parsed, e).replace(location(file), file);
       }
     } catch (Exception e) {
       throw new Fault("the routes cannot be restored after " + file + ": " + Fault.describe(e), e);
     }
   }
 
-  private static String location(String file) {
-    return "site-" + Digests.sha256(file).substring(0, 8) + ".yaml";
+  private void requireFor(RouteFile file) {
+    file.directEndpoints().forEach(this::require);
   }
 
-  /** Camel would only find out when a transfer gets there. */
-  private void requireTargets(RouteFile file) {
-    List<String> known =
-        camel.getRoutes().stream()
-            .map(route -> route.getEndpoint().getEndpointBaseUri().replace("direct://", ""))
-            .toList();
-    file.directEndpoints().stream()
-        .filter(target -> !known.contains(target))
-        .findFirst()
-        .ifPresent(
-            target -> {
-              throw new InvalidInput(
-                  "no route starts from direct:" + target + Spelling.hint(target, known));
-            });
+  /**
+   * Whether a site's route can take a hook's endpoint must not depend on whether the hook was
+   * called before.
+   */
+  private void giveWayTo(RouteFile file) throws Exception {
+    RouteMap own = new RouteMap(Stream.of(file));
+    for (String id : onDemand.stream().filter(each -> own.stepsOf(each).isPresent()).toList()) {
+      onDemand.remove(id);
+      shipped.remove(id);
+      remove(model().getRouteDefinition(id) == null ? List.of() : List.of(id));
+    }
+  }
+
+  private static String location(String file) {
+    return "site-" + Digests.sha256(file).substring(0, 8) + ".yaml";
   }
 
   private Model model() {

@@ -10,6 +10,7 @@ import org.serai.finding.Fault;
 import org.serai.finding.Finding;
 import org.serai.finding.Rejection;
 import org.serai.home.Home;
+import org.serai.job.HookQueue;
 import org.serai.job.Report;
 import org.serai.job.StartOver;
 import org.serai.job.TransferJob;
@@ -32,13 +33,16 @@ public record RunOutcome(
     SourceRelease source,
     Processes processes,
     Home home,
-    VersionOutcome versions) {
+    VersionOutcome versions,
+    HookQueue hooks,
+    HookRunner hookRunner,
+    Cancellations cancellations) {
   private static final Logger LOG = LoggerFactory.getLogger(RunOutcome.class);
 
   /** Marks among the stages, so that a crash in the middle of acting on them changes nothing. */
-  private static final String REJECTED = "rejected";
+  static final String REJECTED = "rejected";
 
-  private static final String START_OVER = "start-over";
+  static final String START_OVER = "start-over";
 
   /** Returns whether the routes should run. */
   boolean begin(TransferJob job) throws IOException {
@@ -50,6 +54,7 @@ public record RunOutcome(
       reject(job);
       return false;
     }
+    cancellations.check(job);
     if (job.reingest().isPresent()) {
       if (stages.contains(START_OVER)) {
         versions.startOver(job);
@@ -65,6 +70,7 @@ public record RunOutcome(
 
   public void stored(TransferJob job) throws IOException {
     job.claim().require();
+    cancellations.check(job);
     if (job.aip().isEmpty()) {
       throw source.notStored(job, "no AIP was stored");
     }
@@ -79,12 +85,7 @@ public record RunOutcome(
 
   /** The AIP is safe by then, so a site's own step can only add a finding. */
   public void afterStoreFailed(TransferJob job, Exception cause) {
-    processes.checkRunning();
-    LOG.warn("after-store failed for {}", job, cause);
-    job.find(
-        "after-store",
-        Finding.warning(
-            "after-store-failed", null, "The route after-store failed: " + Fault.describe(cause)));
+    hookRunner.afterStoreFailed(job, cause);
   }
 
   public void stopped(TransferJob job, Exception cause) throws IOException {
@@ -92,8 +93,11 @@ public record RunOutcome(
       LOG.warn("Another process has taken {} over", job);
       return;
     }
-    Optional<Waiting> waiting = Fault.find(cause, Waiting.class);
-    Optional<Rejection> rejection = Fault.find(cause, Rejection.class);
+    processes.unguard();
+    Optional<Rejection> rejection =
+        Fault.find(cause, Rejection.class).or(() -> cancellations.of(job));
+    Optional<Waiting> waiting =
+        Fault.find(cause, Waiting.class).filter(unused -> rejection.isEmpty());
     if (waiting.isPresent()) {
       Question question = waiting.get().question();
       end(job, Status.WAITING, question);
@@ -103,12 +107,14 @@ public record RunOutcome(
         transfers.setStatus(job.uuid(), Status.QUEUED, null);
       }
     } else if (rejection.isPresent() && versions.lacksVersion(job)) {
+      hooks.rejected(job, rejection.get().reasons());
       versions.takeBack(job.uuid(), rejection.get().reasons());
     } else if (rejection.isPresent() && job.reingest().isEmpty()) {
       Changes reasons = new Changes();
       rejection.get().reasons().forEach(reasons::find);
       job.atomically(
           () -> {
+            job.forget(TransferJob.FAILURE);
             job.commit(REJECTED, reasons);
             transfers.finishStage(job.uuid(), REJECTED);
           });
@@ -130,12 +136,15 @@ public record RunOutcome(
     boolean startOver = Fault.find(cause, StartOver.class).isPresent();
     job.atomically(
         () -> {
+          // A cancelling that failed waits for a retry, as any other work does.
+          transfers.setCancelledBy(job.uuid(), null);
           if (startOver) {
             transfers.finishStage(job.uuid(), START_OVER);
           }
           job.forget(TransferJob.FAILURE);
           job.find(TransferJob.FAILURE, Finding.error("system-error", null, Fault.describe(cause)));
           transfers.setStatus(job.uuid(), Status.ERROR, null);
+          hooks.error(job, Fault.describe(cause));
         });
     try {
       Report.save(home, job, Status.ERROR);
@@ -150,6 +159,11 @@ public record RunOutcome(
         () -> {
           if (status == Status.STORED) {
             versions.stored(job);
+            hooks.stored(job);
+          } else if (question != null) {
+            hooks.waiting(job, question);
+          } else {
+            hooks.rejected(job, job.findings().errors());
           }
           transfers.setStatus(job.uuid(), status, question);
         });

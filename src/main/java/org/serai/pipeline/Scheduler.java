@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
@@ -63,13 +64,15 @@ public final class Scheduler {
 
   /** New ones, answered ones, and those that a dead process left unfinished. */
   public synchronized void startTransfers() throws IOException {
+    Set<UUID> cancelled = journal.transfers().cancelling().keySet();
     for (TransferState due :
         processes.isStopping()
             ? List.<TransferState>of()
             : journal.transfers().due(clock.instant())) {
       FileThreads.SizeClass size = FileThreads.SizeClass.of(due);
       if (!running.containsKey(due.uuid())
-          && Collections.frequency(running.values(), size) < TRANSFERS_PER_SIZE_CLASS) {
+          && (cancelled.contains(due.uuid())
+              || Collections.frequency(running.values(), size) < TRANSFERS_PER_SIZE_CLASS)) {
         home.locks()
             .tryLock(Home.lockName(due.uuid()))
             .ifPresent(

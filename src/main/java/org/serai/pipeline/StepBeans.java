@@ -13,6 +13,7 @@ import org.serai.archivesspace.RightsReview;
 import org.serai.finding.Notices;
 import org.serai.home.Home;
 import org.serai.home.Scratch;
+import org.serai.home.SettingsFile;
 import org.serai.intake.ArchiveOpener;
 import org.serai.intake.Copier;
 import org.serai.intake.Intake;
@@ -20,6 +21,8 @@ import org.serai.intake.MetadataPause;
 import org.serai.job.TransferJobs;
 import org.serai.journal.Journal;
 import org.serai.journal.Transfers;
+import org.serai.pipeline.notice.MailNotice;
+import org.serai.pipeline.notice.WebNotice;
 import org.serai.policy.PolicyStore;
 import org.serai.preserve.Checkpoints;
 import org.serai.preserve.bind.HandleBinder;
@@ -37,6 +40,7 @@ import org.serai.reingest.NewMetadata;
 import org.serai.reingest.NextVersion;
 import org.serai.storage.Holdings;
 import org.serai.storage.Locations;
+import org.serai.storage.OpenCopies;
 import org.serai.storage.PresentVersion;
 import org.serai.storage.ReadBack;
 import org.serai.storage.Replicator;
@@ -193,5 +197,23 @@ public class StepBeans {
   RestingDrops restingDrops(
       Home home, Transfers transfers, TransferJobs jobs, Locations locations, Clock clock) {
     return new RestingDrops(home, transfers, jobs, new ReadBack(locations), clock);
+  }
+
+  @Bean
+  @Lazy
+  MailNotice mailNotice(SettingsFile settings) {
+    return new MailNotice(settings);
+  }
+
+  @Bean
+  @Lazy
+  WebNotice webNotice(SettingsFile settings) {
+    return new WebNotice(settings);
+  }
+
+  @Bean
+  @Lazy
+  OpenCopies openCopies(Holdings holdings) {
+    return new OpenCopies(holdings);
   }
 }

@@ -17,6 +17,7 @@ import org.serai.home.Home;
 import org.serai.home.Scratch;
 import org.serai.home.SettingsFile;
 import org.serai.job.FileJob;
+import org.serai.job.HookQueue;
 import org.serai.job.TransferJob;
 import org.serai.job.TransferJobs;
 import org.serai.journal.Journal;
@@ -26,15 +27,14 @@ import org.serai.preserve.BuiltinEngines;
 import org.serai.reingest.VersionOutcome;
 import org.serai.storage.ScheduledAudit;
 import org.serai.support.disk.Programs;
-import org.serai.support.text.Values;
 import org.serai.tool.InstalledTools;
 import org.serai.tool.ProcessRunner;
 import org.serai.tool.Processes;
 import org.serai.tool.ToolResult;
 import org.serai.tool.ToolRunner;
 import org.serai.tool.command.Commands;
+import org.serai.transfer.FilePass;
 import org.serai.transfer.Option;
-import org.serai.transfer.Pass;
 import org.serai.watch.DropSubmitter;
 import org.serai.watch.SourceRelease;
 import org.serai.watch.Watcher;
@@ -65,8 +65,27 @@ public class Wiring {
   }
 
   @Bean
-  RouteLoader routeLoader(CamelContext camel, Home home, RunMode mode, Notices notices) {
-    return new RouteLoader(camel, home, mode, notices);
+  RouteLoader routeLoader(
+      CamelContext camel,
+      Home home,
+      RunMode mode,
+      Notices notices,
+      SettingsFile settings,
+      Programs programs,
+      HookQueue hooks) {
+    return new RouteLoader(
+        camel, home, mode, notices, new Placeholders(settings, programs.environment()), hooks);
+  }
+
+  @Bean
+  Cancellations cancellations(Journal journal) {
+    return new Cancellations(journal);
+  }
+
+  @Bean
+  HookRunner hooks(
+      TransferJobs jobs, Routes routes, RouteLoader loader, Processes processes, Notices notices) {
+    return new HookRunner(jobs, routes, loader, processes, notices);
   }
 
   @Bean
@@ -105,8 +124,13 @@ public class Wiring {
   }
 
   @Bean
-  FilePasses filePasses(Routes routes, Processes processes, Scratch scratch) {
-    return new FilePasses(routes, processes, scratch);
+  FilePasses filePasses(
+      Routes routes,
+      Processes processes,
+      Scratch scratch,
+      Transfers transfers,
+      Cancellations cancellations) {
+    return new FilePasses(routes, processes, scratch, transfers, cancellations);
   }
 
   @Bean
@@ -115,8 +139,12 @@ public class Wiring {
       SourceRelease source,
       Processes processes,
       Home home,
-      VersionOutcome versions) {
-    return new RunOutcome(transfers, source, processes, home, versions);
+      VersionOutcome versions,
+      HookQueue queue,
+      HookRunner hooks,
+      Cancellations cancellations) {
+    return new RunOutcome(
+        transfers, source, processes, home, versions, queue, hooks, cancellations);
   }
 
   @Bean
@@ -131,8 +159,9 @@ public class Wiring {
 
   /** {@code stage:NAME} runs the route {@code direct:NAME} once in a transfer's life. */
   @Bean
-  Component stage(Transfers transfers, Routes routes, Processes processes) {
-    Stages stages = new Stages(transfers, routes, processes);
+  Component stage(
+      Transfers transfers, Routes routes, Processes processes, Cancellations cancellations) {
+    Stages stages = new Stages(transfers, routes, processes, cancellations);
     return new NamedSteps(
         name ->
             exchange ->
@@ -155,7 +184,7 @@ public class Wiring {
   Component files(FilePasses passes) {
     return new NamedSteps(
         name -> {
-          Pass pass = Values.constant(name, Pass.class);
+          FilePass pass = FilePass.named(name);
           return exchange ->
               passes.run(exchange.getMessage().getMandatoryBody(TransferJob.class), pass);
         });

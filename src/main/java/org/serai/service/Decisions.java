@@ -10,6 +10,7 @@ import org.serai.job.TransferJob;
 import org.serai.job.TransferJobs;
 import org.serai.journal.Journal;
 import org.serai.journal.Transfers;
+import org.serai.pipeline.Cancellations;
 import org.serai.support.text.Values;
 import org.serai.transfer.Changes;
 import org.serai.transfer.Decision;
@@ -124,6 +125,28 @@ public record Decisions(Journal journal, Transfers transfers, TransferJobs jobs,
     journal.atomically(
         () -> {
           if (transfers.get(uuid).status() == Status.ERROR) {
+            transfers.setStatus(uuid, Status.QUEUED, null);
+          }
+        });
+  }
+
+  /** Asks whichever process runs the transfer, now or next, to end it. A reingest is called off. */
+  public void cancel(UUID uuid, String by) {
+    journal.atomically(
+        () -> {
+          Status status = transfers.get(uuid).status();
+          if (status.isFinal()) {
+            throw new Conflict(
+                "transfer " + uuid + " is " + status + ", so there is nothing to cancel");
+          }
+          if (!Cancellations.isInTime(journal, uuid)) {
+            throw new Conflict(
+                "the AIP of "
+                    + uuid
+                    + " is stored already; let the transfer finish, then delete the AIP");
+          }
+          transfers.setCancelledBy(uuid, by);
+          if (!status.isRunnable()) {
             transfers.setStatus(uuid, Status.QUEUED, null);
           }
         });

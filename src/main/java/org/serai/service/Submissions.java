@@ -12,12 +12,15 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.apache.commons.io.IOUtils;
+import org.jspecify.annotations.Nullable;
 import org.serai.finding.BadRequest;
 import org.serai.finding.NotFound;
 import org.serai.home.Configurations;
@@ -60,8 +63,16 @@ public record Submissions(
     }
   }
 
-  /** One uploaded file. Its name may be a relative path. */
-  public record Upload(String name, Content content) {}
+  /**
+   * One uploaded file. Its name may be a relative path. Its size and date are given if they are
+   * known.
+   */
+  public record Upload(
+      String name, Content content, @Nullable Long size, @Nullable Instant modified) {
+    public Upload(String name, Content content) {
+      this(name, content, null, null);
+    }
+  }
 
   @FunctionalInterface
   public interface Content {
@@ -95,7 +106,7 @@ public record Submissions(
   }
 
   /** Neither dots nor a link may lead out, and the answer does not tell what exists outside. */
-  private Path resolve(String source, String path) throws IOException {
+  public Path resolve(String source, String path) throws IOException {
     Path configured = settings.current().sources().get(source);
     if (configured == null) {
       throw new NotFound(
@@ -127,12 +138,19 @@ public record Submissions(
   }
 
   public Transfer fromFolder(String source, String path, Choices choices) throws IOException {
-    return submit(
-        UUID.randomUUID(),
-        resolve(source, path),
-        Transfer.Origin.SOURCE_FOLDER,
-        config(choices),
-        choices);
+    return fromPath(resolve(source, path), choices);
+  }
+
+  /** For a route, which may name any path. It is read where it lies, and left there. */
+  public Transfer fromPath(Path source, Choices choices) throws IOException {
+    if (!Files.exists(source)) {
+      throw new NotFound("there is no " + source);
+    }
+    Path real = source.toRealPath();
+    if (home.root().startsWith(real)) {
+      throw new BadRequest(source + " holds Serai's home");
+    }
+    return submit(UUID.randomUUID(), real, Transfer.Origin.SOURCE_FOLDER, config(choices), choices);
   }
 
   public Transfer fromUpload(List<Upload> uploads, Choices choices) throws IOException {
@@ -151,6 +169,9 @@ public record Submissions(
       long room = settings.current().limits().upload();
       for (Upload upload : uploads) {
         room -= save(upload, base, room);
+        if (upload.modified() != null) {
+          Files.setLastModifiedTime(base.resolve(upload.name()), FileTime.from(upload.modified()));
+        }
       }
       Durable.syncTree(folder);
       return submit(
@@ -184,13 +205,17 @@ public record Submissions(
         throw new BadRequest(
             "the upload is larger than the limit (limits.upload); use a source folder");
       }
+      if (upload.size() != null && upload.size() != size) {
+        throw new BadRequest(
+            "\"" + upload.name() + "\" has " + upload.size() + " bytes, but " + size + " arrived");
+      }
       return size;
     } catch (FileAlreadyExistsException e) {
       throw new BadRequest("two of the files are named \"" + upload.name() + "\"");
     }
   }
 
-  private ProcessingConfig config(Choices choices) throws IOException {
+  ProcessingConfig config(Choices choices) throws IOException {
     ProcessingConfig config = configurations.named(choices.configuration());
     check.check(config.with(choices.overrides()));
     return config;

@@ -25,6 +25,7 @@ import org.serai.rights.PublicationCount;
 import org.serai.rights.PublicationRules;
 import org.serai.storage.Holdings;
 import org.serai.storage.Locations;
+import org.serai.support.disk.Names;
 import org.serai.transfer.AipVersion;
 import org.serai.transfer.FactType;
 import org.serai.transfer.Pass;
@@ -155,6 +156,24 @@ public final class Summaries {
 
   public List<Cause> causes(UUID uuid, Page page) {
     return journal.of(uuid).findings().causes(page);
+  }
+
+  /** Why it was rejected or has stopped with an error, in a line; else an empty string. */
+  public String cause(TransferState state) {
+    if (state.status() != Status.REJECTED && state.status() != Status.ERROR) {
+      return "";
+    }
+    List<Finding> errors =
+        findings(state.uuid(), new Page(0, 2)).stream()
+            .filter(finding -> finding.severity() == Finding.Severity.ERROR)
+            .toList();
+    return errors.stream()
+        .findFirst()
+        .map(
+            first ->
+                Names.fit((first.file() == null ? "" : first.file() + ": ") + first.message(), 300)
+                    + (errors.size() > 1 ? " (and more)" : ""))
+        .orElse("");
   }
 
   public long countFindings(UUID uuid) {

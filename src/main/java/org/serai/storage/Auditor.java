@@ -8,7 +8,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import org.serai.finding.Fault;
 import org.serai.finding.InvalidInput;
+import org.serai.job.HookQueue;
 import org.serai.journal.Audits;
 import org.serai.journal.Entries;
 import org.serai.journal.Journal;
@@ -19,10 +21,11 @@ import org.serai.support.disk.Locks;
 import org.serai.support.disk.TextSet;
 import org.serai.transfer.AipVersion;
 import org.serai.transfer.Entry;
+import org.serai.transfer.Product;
 import org.serai.transfer.Seal;
 
 /** Checks the fixity of every copy of an AIP, and keeps the results. */
-public record Auditor(Holdings holdings, Journal journal, Clock clock) {
+public record Auditor(Holdings holdings, Journal journal, Clock clock, HookQueue hooks) {
   static final String AWAY = "away: ";
   static final String BEHIND = "behind: ";
   private static final int MAX_NAMED = 100;
@@ -55,14 +58,35 @@ public record Auditor(Holdings holdings, Journal journal, Clock clock) {
     if (known.isEmpty()) {
       journal.audits().add(audit);
     }
+    if (!audit.passed()) {
+      hooks.auditFault(null, stored.name(), stored.address(), faults);
+    }
     return audit;
   }
 
   /** Verifies each version in each place, and records the result. */
   public Audits.Audit audit(UUID uuid) throws IOException {
     try (Locks.Held unused = holdings.lock(uuid)) {
-      return record(examine(uuid));
+      return tell(uuid, record(examine(uuid)));
+    } catch (Away e) {
+      tell(uuid, List.of(Fault.describe(e)));
+      throw e;
     }
+  }
+
+  Audits.Audit tell(UUID uuid, Audits.Audit audit) {
+    if (!audit.passed()) {
+      tell(uuid, audit.faults());
+    }
+    return audit;
+  }
+
+  void tell(UUID uuid, List<String> faults) {
+    hooks.auditFault(
+        uuid,
+        journal.transfers().get(uuid).transfer().name(),
+        journal.of(uuid).products().address(Product.AIP).orElse(""),
+        faults);
   }
 
   Audits.Audit record(Audits.Audit audit) {

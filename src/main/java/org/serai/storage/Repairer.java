@@ -31,7 +31,7 @@ public record Repairer(Holdings holdings, Auditor auditor, Replicator replicator
 
   public Result repair(UUID uuid) throws IOException {
     try (Locks.Held unused = holdings.lock(uuid)) {
-      Audits.Audit before = auditor.record(auditor.examine(uuid));
+      Audits.Audit before = auditor.tell(uuid, auditor.record(auditor.examine(uuid)));
       List<Repair> repairs = new ArrayList<>();
       // Those that are there come first, since mended they can fill those that are not.
       for (Audits.CopyAudit copy :

@@ -66,17 +66,21 @@ public final class RestrictedCopies {
     RestrictedCopies copies = new RestrictedCopies(job, dip);
     for (Use use : List.of(Use.ACCESS, Use.THUMBNAIL, Use.OCR)) {
       for (Entry copy : job.entries().of(use)) {
-        boolean restricted =
-            Optional.ofNullable(copy.parent())
-                .flatMap(job.entries()::find)
-                .map(rulings::withholdsCopiesOf)
-                .orElse(true);
+        boolean restricted = isRestricted(job, rulings, copy);
         if (withholds || !restricted || rulings.occasion() != Rulings.Occasion.REVIEW) {
           copies.place(copy, withholds && restricted);
         }
       }
     }
     copies.finish();
+  }
+
+  /** A copy of no known original counts as restricted. */
+  static boolean isRestricted(TransferJob job, Rulings rulings, Entry copy) {
+    return Optional.ofNullable(copy.parent())
+        .flatMap(job.entries()::find)
+        .map(rulings::withholdsCopiesOf)
+        .orElse(true);
   }
 
   /** Takes the copies of some originals out of the served folders, if the setting asks for that. */

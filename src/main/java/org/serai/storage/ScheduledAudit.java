@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import org.serai.finding.Fault;
 import org.serai.finding.Notices;
 import org.serai.home.Home;
 import org.serai.home.SettingsFile;
@@ -50,6 +51,7 @@ public final class ScheduledAudit {
               tell(aip.address(), auditor.audit(uuid), notices);
             }
           } catch (Away e) {
+            auditor.tell(uuid, List.of(Fault.describe(e)));
             notices.tell("AUDIT FAILED " + uuid + ": " + e.getMessage());
           }
         }

@@ -55,8 +55,8 @@ public record ProcessRunner(Processes processes, Scratch scratch) implements Too
     }
   }
 
-  private static Optional<String> supervise(
-      Process process, ToolRequest request, Path stdout, Path stderr) throws IOException {
+  private Optional<String> supervise(Process process, ToolRequest request, Path stdout, Path stderr)
+      throws IOException {
     long start = System.nanoTime();
     while (true) {
       boolean ended = waitBriefly(process);
@@ -69,6 +69,7 @@ public record ProcessRunner(Processes processes, Scratch scratch) implements Too
       if (ended) {
         return Optional.empty();
       }
+      processes.checkRunning();
       Optional<String> reason =
           System.nanoTime() - start > request.timeout().toNanos()
               ? Optional.of(timedOut(request.timeout()))

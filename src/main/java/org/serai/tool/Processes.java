@@ -12,6 +12,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.serai.finding.Secrets;
 import org.serai.home.Scratch;
 import org.serai.support.disk.Programs;
 
@@ -21,6 +24,8 @@ import org.serai.support.disk.Programs;
  */
 public final class Processes implements AutoCloseable {
   private static final String MARK = "SERAI_STARTED_BY";
+  private static final Pattern SECRET =
+      Pattern.compile(".*_PASSWORD|(SERAI_)?(SECRETS_.*|NOTICES_.*|LOCATIONS_.*SECRET_?KEY)");
 
   /** Process ids rise, and cannot come full circle in this time. */
   private static final long ID_CYCLE_NANOS = TimeUnit.SECONDS.toNanos(1);
@@ -52,6 +57,9 @@ public final class Processes implements AutoCloseable {
   private final Set<Running> running = ConcurrentHashMap.newKeySet();
   private final Process reaper;
   private volatile boolean stopping;
+
+  @SuppressWarnings("ThreadLocalUsage")
+  private final ThreadLocal<@Nullable Runnable> guard = new ThreadLocal<>();
 
   public record Running(Process process, String mark, long startNanos) {}
 
@@ -88,7 +96,10 @@ public final class Processes implements AutoCloseable {
     Map<String, String> environment = builder.environment();
     environment.clear();
     environment.putAll(programs.environment());
-    environment.keySet().removeIf(name -> name.endsWith("_PASSWORD"));
+    environment
+        .entrySet()
+        .removeIf(
+            each -> SECRET.matcher(each.getKey()).matches() || Secrets.isHidden(each.getValue()));
     // Files run side by side already, so a tool's own threads would only get in each other's way.
     environment.putAll(
         Map.of(
@@ -137,10 +148,24 @@ public final class Processes implements AutoCloseable {
     checkRunning();
   }
 
+  /** Throws if the work of this thread is to end. */
   public void checkRunning() {
     if (stopping) {
       throw new Stopping();
     }
+    Runnable check = guard.get();
+    if (check != null) {
+      check.run();
+    }
+  }
+
+  /** Until {@link #unguard}, this thread's tools end as soon as the check throws. */
+  public void guard(Runnable check) {
+    guard.set(check);
+  }
+
+  public void unguard() {
+    guard.remove();
   }
 
   public boolean isStopping() {

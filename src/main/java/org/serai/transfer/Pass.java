@@ -5,7 +5,7 @@ import java.util.stream.Stream;
 import org.serai.support.text.Values;
 
 /** One sweep over the files of a transfer. The journal keeps the last one each file finished. */
-public enum Pass {
+public enum Pass implements FilePass {
   NONE(0),
   COPY(10),
   SCAN(20),
@@ -22,6 +22,11 @@ public enum Pass {
 
   Pass(int rank) {
     this.rank = rank;
+  }
+
+  /** Those that a route can start. */
+  public static Stream<Pass> routed() {
+    return Stream.of(COPY, INSPECT, EXAMINE, REVIEW, NORMALIZE, TRANSCRIBE, BIND);
   }
 
   /** Stored in the journal, so a pass keeps its number. */

@@ -16,7 +16,6 @@ import org.serai.service.Downloads;
 import org.serai.service.FileViews;
 import org.serai.service.PolicyPlanning;
 import org.serai.service.PreservationReport;
-import org.serai.service.Submissions;
 import org.serai.service.ToolList;
 import org.serai.web.api.ApiBeans;
 import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
@@ -49,6 +48,7 @@ import org.springframework.core.task.SimpleAsyncTaskExecutor;
   SpringBootPlatformHttpAutoConfiguration.class
 })
 @Import({
+  Readiness.class,
   AccessRules.class,
   PageSupport.class,
   ErrorPages.class,
@@ -77,7 +77,6 @@ import org.springframework.core.task.SimpleAsyncTaskExecutor;
   FileViews.class,
   PolicyPlanning.class,
   PreservationReport.class,
-  Submissions.class,
   ToolList.class
 })
 public class Dashboard {

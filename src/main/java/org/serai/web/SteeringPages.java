@@ -14,7 +14,7 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestAttribute;
 import org.springframework.web.bind.annotation.RequestParam;
 
-/** The buttons that set a transfer or its delivery going again. */
+/** The buttons that end a transfer, or set it or its delivery going again. */
 @Controller
 record SteeringPages(Transfers transfers, Decisions decisions, Redelivery redelivery) {
   @PostMapping("/transfers/{id}/decision")
@@ -30,6 +30,12 @@ record SteeringPages(Transfers transfers, Decisions decisions, Redelivery redeli
   @PostMapping("/transfers/{id}/retry")
   String retry(@PathVariable String id) {
     decisions.retry(uuid(id));
+    return back(id);
+  }
+
+  @PostMapping("/transfers/{id}/cancel")
+  String cancel(@RequestAttribute(ApiCall.ACCOUNT) Account me, @PathVariable String id) {
+    decisions.cancel(uuid(id), me.name());
     return back(id);
   }
 

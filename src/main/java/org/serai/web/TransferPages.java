@@ -3,6 +3,7 @@ package org.serai.web;
 import java.io.IOException;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.serai.home.Home;
 import org.serai.journal.Page;
 import org.serai.journal.TransferState;
@@ -35,19 +36,25 @@ record TransferPages(
   private static final int FILES_PER_PAGE = 20;
 
   /** A transfer in a list. */
-  public record Line(Summary summary, Activity activity, long findings) {}
+  public record Line(Summary summary, Activity activity, long findings, String cause) {}
 
   private Line line(TransferState state) {
     return new Line(
         summaries.of(state, List.of()),
         summaries.activity(state),
-        summaries.countFindings(state.uuid()));
+        summaries.countFindings(state.uuid()),
+        summaries.cause(state));
   }
 
   @GetMapping("/")
-  String list(@RequestParam(defaultValue = "1") int page, Model model) {
-
+  String list(
+      @RequestParam(defaultValue = "1") int page,
+      @RequestParam(defaultValue = "") String status,
+      Model model) {
+    List<Status> shown = Status.matching(status);
     model
+        .addAttribute("status", status)
+        .addAttribute("statuses", Stream.of(Status.values()).map(Status::toString).toList())
         .addAttribute(
             "waiting",
             transfers
@@ -61,7 +68,7 @@ record TransferPages(
                 page,
                 PageSupport.PAGE_SIZE,
                 part ->
-                    transfers.list(List.of(Status.values()), false, part).stream()
+                    transfers.list(shown, !status.isEmpty(), part).stream()
                         .map(this::line)
                         .toList()))
         .addAttribute("stillPublic", rights.stillPublic())

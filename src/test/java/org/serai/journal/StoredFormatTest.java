@@ -23,6 +23,7 @@ import org.serai.support.text.Json;
 import org.serai.testing.Fixtures;
 import org.serai.transfer.Entry;
 import org.serai.transfer.FactType;
+import org.serai.transfer.HookMessage;
 import org.serai.transfer.Pass;
 import org.serai.transfer.Question;
 import org.serai.transfer.Reingest;
@@ -67,7 +68,15 @@ class StoredFormatTest {
             "task",
             FileTask.class)
         .forEach(this::describe);
-    Map.of("reingest", Reingest.class, "tombstone", Tombstone.class, "sent", SentRecords.Sent.class)
+    Map.of(
+            "reingest",
+            Reingest.class,
+            "tombstone",
+            Tombstone.class,
+            "hook",
+            HookMessage.class,
+            "sent",
+            SentRecords.Sent.class)
         .forEach(this::describe);
     Map.of(
             "status",

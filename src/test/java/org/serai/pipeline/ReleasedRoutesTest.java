@@ -75,7 +75,7 @@ class ReleasedRoutesTest extends FolderTest {
         .flatMap(line -> Pattern.compile("ref: (\\w+), method: (\\w+)").matcher(line).results())
         .forEach(call -> assertThat(listed.get(call.group(1))).contains(call.group(2)));
     Map<String, Class<?>> beans =
-        Stream.of(Wiring.class, StepBeans.class, ClusterWiring.class)
+        Stream.of(Wiring.class, StepBeans.class, ClusterWiring.class, type("app.ServiceBeans"))
             .flatMap(type -> Stream.of(type.getDeclaredMethods()))
             .collect(
                 Collectors.toMap(Method::getName, Method::getReturnType, (first, second) -> first));

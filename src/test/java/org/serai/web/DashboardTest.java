@@ -341,6 +341,27 @@ class DashboardTest {
   }
 
   @Test
+  void aTransferIsCancelledAndTheListSaysWhy() throws Exception {
+    upload(
+        Fixtures.files(base.resolve("mistake"), "by mistake.txt", "x").resolve("by mistake.txt"),
+        "reviewed");
+    see("Approve the normalization?");
+    eventually(() -> find("#cancel summary").click());
+    picture("cancel");
+    press("Cancel it");
+    see("It was cancelled by admin.");
+    browser.get(service.url);
+    browser.findElement(By.linkText("Rejected")).click();
+    eventually(
+        () ->
+            assertThat(find("#all").getText())
+                .contains("by mistake", "It was cancelled by admin.")
+                .doesNotContain("stored"));
+    picture("transfers-rejected");
+    open("/?status=queued", "transfers-none", "No transfer has this status.");
+  }
+
+  @Test
   void findingsOfOneCauseStandTogether() throws Exception {
     Path folder = Files.createDirectory(base.resolve("causes"));
     Shell.sh(

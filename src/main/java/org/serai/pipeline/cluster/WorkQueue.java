@@ -14,6 +14,7 @@ import org.serai.pipeline.Routes;
 import org.serai.support.text.Json;
 import org.serai.tool.Processes;
 import org.serai.transfer.Entry;
+import org.serai.transfer.FilePass;
 import org.serai.transfer.Pass;
 
 /** Hands files to workers through the broker, and waits until the journal has their results. */
@@ -21,9 +22,14 @@ public record WorkQueue(Routes routes, Processes processes, Notices notices) {
   private static final Duration FIRST_REMINDER = Duration.ofSeconds(30);
   private static final int REMINDED_FILES = 100;
 
-  /** Only this machine may be able to read the source, and binding needs its secrets. */
+  /**
+   * Only this machine may be able to read the source, and have the secrets that binding and a
+   * site's own pass need.
+   */
   public boolean isLocal(FileJob file) {
-    return file.pass() == Pass.COPY || file.pass() == Pass.BIND;
+    return file.pass() == Pass.COPY
+        || file.pass() == Pass.BIND
+        || file.pass() instanceof FilePass.Own;
   }
 
   public void send(FileJob file) {
@@ -38,7 +44,10 @@ public record WorkQueue(Routes routes, Processes processes, Notices notices) {
     return Json.write(task);
   }
 
-  private void send(TransferJob job, Entry file, Pass pass) {
+  private void send(TransferJob job, Entry file, FilePass sweep) {
+    if (!(sweep instanceof Pass pass)) {
+      throw new Fault("files:" + sweep + " is the site's own, and cannot be sent to a worker");
+    }
     FileTask task =
         new FileTask(
             job.uuid(),

@@ -70,6 +70,10 @@ public record Worker(
       entries.clearAttempts(task.file());
       // A worker that is being stopped gives its task back.
       processes.checkRunning();
+      if (transfers.cancelling().containsKey(job.uuid())
+          || transfers.get(job.uuid()).status().isFinal()) {
+        return;
+      }
       LoggerFactory.getLogger(Worker.class).error("{} failed", file, e);
       job.find(
           TransferJob.FAILURE,

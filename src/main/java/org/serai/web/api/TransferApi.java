@@ -15,7 +15,6 @@ import org.serai.service.Redelivery;
 import org.serai.service.Submissions;
 import org.serai.service.Summaries;
 import org.serai.service.Summary;
-import org.serai.support.text.Values;
 import org.serai.transfer.Status;
 import org.serai.transfer.Transfer;
 
@@ -83,6 +82,12 @@ record TransferApi(
           show(call, 202, uuid(call));
         });
     api.add(
+        "cancel",
+        call -> {
+          decisions.cancel(uuid(call), call.by());
+          show(call, 202, uuid(call));
+        });
+    api.add(
         "pushDelivery",
         call -> {
           redelivery.request(uuid(call), call.query("parent"), Map.of());
@@ -96,10 +101,7 @@ record TransferApi(
   }
 
   private void list(ApiCall call) throws IOException {
-    List<Status> statuses =
-        call.query("status").isEmpty()
-            ? List.of(Status.values())
-            : List.of(Values.constant(call.query("status"), Status.class));
+    List<Status> statuses = Status.matching(call.query("status"));
     call.page(page -> transfers.list(statuses, true, page).stream().map(this::summary).toList());
   }
 

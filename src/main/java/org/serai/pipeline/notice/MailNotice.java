@@ -1,0 +1,56 @@
+package org.serai.pipeline.notice;
+
+import jakarta.mail.PasswordAuthentication;
+import java.net.URI;
+import org.apache.camel.component.mail.MailAuthenticator;
+import org.serai.finding.Secrets;
+import org.serai.home.NoticeSettings;
+import org.serai.home.Settings;
+import org.serai.home.SettingsFile;
+
+/** What the route notify-mail needs from the settings. The password stays out of the address. */
+public final class MailNotice extends MailAuthenticator {
+  private final SettingsFile settings;
+
+  public MailNotice(SettingsFile settings) {
+    this.settings = settings;
+  }
+
+  private NoticeSettings.Mail mail() {
+    return settings.current().notices().mail();
+  }
+
+  public String to() {
+    return String.join(",", mail().to());
+  }
+
+  public String from() {
+    return mail().from();
+  }
+
+  /** With another machine, STARTTLS is used where it is offered, and a password needs it. */
+  public String server() {
+    Settings.Login server = mail().server();
+    URI address = URI.create(server.url());
+    boolean remote = !String.valueOf(address.getHost()).matches("localhost|127(\\.\\d+){3}");
+    String option = "&mail." + address.getScheme() + ".";
+    return server.url()
+        + "?useHeaderSubject=true&useHeaderFrom=true&useHeaderRecipients=true&authenticator=#mailNotice"
+        + option
+        + "writetimeout=30000"
+        + option
+        + "starttls.enable="
+        + remote
+        + option
+        + "starttls.required="
+        + (remote && address.getScheme().equals("smtp") && !server.user().isEmpty());
+  }
+
+  @Override
+  public PasswordAuthentication getPasswordAuthentication() {
+    Settings.Login server = mail().server();
+    return server.user().isEmpty()
+        ? new PasswordAuthentication(null, null)
+        : new PasswordAuthentication(server.user(), Secrets.hide(server.password()));
+  }
+}

@@ -1,0 +1,55 @@
+package org.serai.storage;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.stream.StreamSupport;
+import org.serai.finding.Fault;
+import org.serai.job.Rulings;
+import org.serai.job.TransferJob;
+import org.serai.support.disk.Names;
+import org.serai.transfer.Entry;
+import org.serai.transfer.Product;
+import org.serai.transfer.Use;
+
+/** The access copies in a stored DIP that the rights allow to be served today. */
+public record OpenCopies(Holdings holdings) {
+  /** One copy. Its name is the end of its file URI in ArchivesSpace. */
+  public static final class Copy {
+    private final StoredPackage dip;
+    private final Entry entry;
+
+    private Copy(StoredPackage dip, Entry entry) {
+      this.dip = dip;
+      this.entry = entry;
+    }
+
+    public String name() {
+      return Names.base(entry.path());
+    }
+
+    /** Whoever reads it closes it. */
+    public InputStream content() throws IOException {
+      return dip.location()
+          .open(dip.name() + "/" + PackageName.inside(RestrictedCopies.pathIn(dip, entry)))
+          .orElseThrow(() -> new Fault(name() + " is missing from " + dip.address()));
+    }
+  }
+
+  public Iterator<Copy> of(TransferJob job) {
+    Rulings rulings = job.rulings();
+    return holdings
+        .of(job.uuid(), Product.DIP)
+        .map(
+            dip ->
+                StreamSupport.stream(job.entries().of(Use.ACCESS).spliterator(), false)
+                    .filter(
+                        copy ->
+                            copy.path().startsWith(Entry.DIP)
+                                && !RestrictedCopies.isRestricted(job, rulings, copy))
+                    .map(copy -> new Copy(dip, copy))
+                    .iterator())
+        .orElse(Collections.emptyIterator());
+  }
+}
