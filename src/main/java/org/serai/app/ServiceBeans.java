@@ -13,6 +13,7 @@ import org.serai.intake.Intake;
 import org.serai.intake.TransferQueue;
 import org.serai.job.TransferJobs;
 import org.serai.journal.Journal;
+import org.serai.policy.PolicyStore;
 import org.serai.preserve.FileSteps;
 import org.serai.preserve.characterize.Characterizer;
 import org.serai.preserve.examine.Examiner;
@@ -23,10 +24,13 @@ import org.serai.preserve.transcribe.Transcriber;
 import org.serai.preserve.validate.FormatValidator;
 import org.serai.service.CommandTester;
 import org.serai.service.DryRun;
+import org.serai.service.ImportTrial;
 import org.serai.service.Previews;
 import org.serai.service.Submissions;
 import org.serai.service.TemporaryJobs;
 import org.serai.tool.InstalledTools;
+import org.serai.tool.Processes;
+import org.serai.tool.ToolRunner;
 import org.serai.tool.command.Commands;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -88,5 +92,15 @@ class ServiceBeans {
   @Bean
   RouteSubmissions routeSubmissions(Submissions submissions, Journal journal) {
     return new RouteSubmissions(submissions, journal);
+  }
+
+  @Bean
+  ImportTrial importTrial(
+      PolicyStore policies,
+      CommandTester tester,
+      ToolRunner runner,
+      Processes processes,
+      Scratch scratch) {
+    return new ImportTrial(policies, tester, runner, processes, scratch);
   }
 }

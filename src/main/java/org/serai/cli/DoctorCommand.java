@@ -13,6 +13,7 @@ import org.serai.home.Settings;
 import org.serai.pipeline.HookRunner;
 import org.serai.pipeline.RouteLoader;
 import org.serai.pipeline.RunMode;
+import org.serai.service.ImportTrial;
 import org.serai.support.Shipped;
 import org.serai.support.disk.Space;
 import org.serai.tool.InstalledTools;
@@ -72,6 +73,14 @@ final class DoctorCommand extends SiteCommand {
           .get(RouteLoader.class)
           .omissions()
           .forEach(omission -> terminal.say("NOTE " + omission));
+      platform
+          .get(ImportTrial.class)
+          .run(
+              line -> {
+                if (line.result() == ImportTrial.Result.FAILS) {
+                  terminal.say("WARNING an imported command fails: " + line);
+                }
+              });
       site.journal()
           .hookCalls()
           .failing()

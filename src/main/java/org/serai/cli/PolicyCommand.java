@@ -5,7 +5,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,7 @@ import org.serai.policy.PolicyStore;
 import org.serai.policy.Registry;
 import org.serai.policy.Section;
 import org.serai.service.CommandTester;
+import org.serai.service.ImportTrial;
 import org.serai.support.disk.TrueNames;
 import org.serai.support.text.Spelling;
 import org.serai.support.text.YamlText;
@@ -278,12 +281,16 @@ final class PolicyCommand {
 
   @CommandLine.Command(
       name = "import",
-      description = "Reads Archivematica's \"dumpdata fpr\" into policies/archivematica.yaml.")
+      description =
+          "Reads Archivematica's \"dumpdata fpr\" into policies/archivematica.yaml, and tries each of its commands on a small file.")
   static final class Import extends SiteCommand {
     @CommandLine.Parameters(
         paramLabel = "FILE",
         description = "JSON, or JSON compressed with gzip.")
     private Path dump = Path.of("");
+
+    @CommandLine.Option(names = "--no-trial", description = "Runs none of its commands.")
+    private boolean noTrial;
 
     @Override
     int run(Site site, Terminal terminal) throws IOException {
@@ -294,6 +301,31 @@ final class PolicyCommand {
               + " as revision "
               + site.policies().refresh().revision()
               + ". Delete it to undo the import.");
+      if (!noTrial) {
+        List<ImportTrial.Result> results = new ArrayList<>();
+        try (Platform platform = start(site, terminal)) {
+          platform
+              .get(ImportTrial.class)
+              .run(
+                  line -> {
+                    results.add(line.result());
+                    terminal.say(
+                        String.format(
+                            Locale.ROOT,
+                            "%-8s%s",
+                            line.result() == ImportTrial.Result.FAILS ? "FAILS" : line.result(),
+                            line));
+                  });
+        }
+        terminal.say(
+            Collections.frequency(results, ImportTrial.Result.WORKS)
+                + " of "
+                + results.size()
+                + " commands in use work here."
+                + (results.contains(ImportTrial.Result.FAILS)
+                    ? " Where one fails on a file, the shipped rule is tried."
+                    : ""));
+      }
       return 0;
     }
   }
