@@ -82,7 +82,11 @@
       - {id: amWaiting, path: "/api/ingest/waiting", to: "api:amWaiting"}
       - {id: amConfigurations, path: "/api/processing-configuration", to: "api:amConfigurations"}
       - {id: amConfiguration, path: "/api/processing-configuration/{name}", to: "api:amConfiguration"}
+      - {id: amJobs, path: "/api/v2beta/jobs/{uuid}", to: "api:amJobs"}
+      - {id: amTask, path: "/api/v2beta/task/{uuid}", to: "api:amTask"}
     post:
+      - {id: amApproveReingest, path: "/api/ingest/reingest/approve", to: "api:amApproveReingest"}
+      - {id: amCopyMetadata, path: "/api/ingest/copy_metadata_files", to: "api:amCopyMetadata"}
       - {id: amPackage, path: "/api/v2beta/package", to: "api:amPackage"}
       - {id: amStartTransfer, path: "/api/transfer/start_transfer", to: "api:amStartTransfer"}
       - {id: amApprove, path: "/api/transfer/approve", to: "api:amApprove"}
@@ -93,3 +97,21 @@
       - {id: amTransferHideAll, path: "/api/transfer/delete", to: "api:amTransferHideAll"}
       - {id: amIngestHideAll, path: "/api/ingest/delete", to: "api:amIngestHideAll"}
       - {id: amDeleteConfiguration, path: "/api/processing-configuration/{name}", to: "api:amDeleteConfiguration"}
+
+# What they call of Archivematica's Storage Service
+- rest:
+    get:
+      - {id: ssPipelines, path: "/api/v2/pipeline", to: "api:ssPipelines"}
+      - {id: ssPipeline, path: "/api/v2/pipeline/{uuid}", to: "api:ssPipeline"}
+      - {id: ssLocations, path: "/api/v2/location", to: "api:ssLocations"}
+      - {id: ssLocation, path: "/api/v2/location/{uuid}", to: "api:ssLocation"}
+      - {id: ssBrowse, path: "/api/v2/location/{uuid}/browse", to: "api:ssBrowse"}
+      - {id: ssPackages, path: "/api/v2/file", to: "api:ssPackages"}
+      - {id: ssPackage, path: "/api/v2/file/{uuid}", to: "api:ssPackage"}
+      - {id: ssDownload, path: "/api/v2/file/{uuid}/download", to: "api:ssDownload"}
+      - {id: ssExtractFile, path: "/api/v2/file/{uuid}/extract_file", to: "api:ssExtractFile"}
+      - {id: ssPointerFile, path: "/api/v2/file/{uuid}/pointer_file", to: "api:ssPointerFile"}
+      - {id: ssFixity, path: "/api/v2/file/{uuid}/check_fixity", to: "api:ssFixity"}
+    post:
+      - {id: ssDeleteAip, path: "/api/v2/file/{uuid}/delete_aip", to: "api:ssDeleteAip"}
+      - {id: ssReingest, path: "/api/v2/file/{uuid}/reingest", to: "api:ssReingest"}

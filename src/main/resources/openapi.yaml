@@ -924,6 +924,207 @@ paths:
         "200":
           description: OK
           content: {application/json: {schema: {$ref: "#/components/schemas/Object"}}}
+  /api/v2beta/jobs/{uuid}:
+    get:
+      operationId: amJobs
+      summary: Its stages as jobs
+      tags: [Archivematica]
+      parameters:
+        - {name: uuid, in: path, required: true, schema: {type: string}}
+        - {name: microservice, in: query, schema: {type: string}}
+        - {name: name, in: query, schema: {type: string}}
+        - {name: link_uuid, in: query, schema: {type: string}}
+        - {name: detailed, in: query, schema: {type: string}}
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Object"}}}}
+  /api/v2beta/task/{uuid}:
+    get:
+      operationId: amTask
+      summary: The task of a job
+      tags: [Archivematica]
+      parameters:
+        - {name: uuid, in: path, required: true, schema: {type: string}}
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {$ref: "#/components/schemas/Object"}}}
+  /api/ingest/reingest/approve:
+    post:
+      operationId: amApproveReingest
+      summary: Approves a reingest
+      tags: [Archivematica]
+      requestBody: {content: {application/x-www-form-urlencoded: {}}}
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {$ref: "#/components/schemas/Object"}}}
+  /api/ingest/copy_metadata_files:
+    post:
+      operationId: amCopyMetadata
+      summary: Adds metadata from a source folder
+      tags: [Archivematica]
+      requestBody: {content: {application/x-www-form-urlencoded: {}}}
+      responses:
+        "201":
+          description: Created
+          content: {application/json: {schema: {$ref: "#/components/schemas/Object"}}}
+  /api/v2/pipeline:
+    get:
+      operationId: ssPipelines
+      summary: The one pipeline, as a list
+      tags: [Archivematica]
+      parameters:
+        - {name: limit, in: query, schema: {type: string}}
+        - {name: offset, in: query, schema: {type: string}}
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {$ref: "#/components/schemas/Object"}}}
+  /api/v2/pipeline/{uuid}:
+    get:
+      operationId: ssPipeline
+      summary: The pipeline
+      tags: [Archivematica]
+      parameters:
+        - {name: uuid, in: path, required: true, schema: {type: string}}
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {$ref: "#/components/schemas/Object"}}}
+  /api/v2/location:
+    get:
+      operationId: ssLocations
+      summary: Sources and locations
+      tags: [Archivematica]
+      parameters:
+        - {name: purpose, in: query, schema: {type: string}}
+        - {name: limit, in: query, schema: {type: string}}
+        - {name: offset, in: query, schema: {type: string}}
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {$ref: "#/components/schemas/Object"}}}
+  /api/v2/location/{uuid}:
+    get:
+      operationId: ssLocation
+      summary: One of them
+      tags: [Archivematica]
+      parameters:
+        - {name: uuid, in: path, required: true, schema: {type: string}}
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {$ref: "#/components/schemas/Object"}}}
+  /api/v2/location/{uuid}/browse:
+    get:
+      operationId: ssBrowse
+      summary: What a source folder holds, in base64
+      tags: [Archivematica]
+      parameters:
+        - {name: uuid, in: path, required: true, schema: {type: string}}
+        - {name: path, in: query, schema: {type: string}}
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {$ref: "#/components/schemas/Object"}}}
+  /api/v2/file:
+    get:
+      operationId: ssPackages
+      summary: Stored AIPs and DIPs
+      tags: [Archivematica]
+      parameters:
+        - {name: uuid, in: query, schema: {type: string}}
+        - {name: package_type, in: query, schema: {type: string}}
+        - {name: status, in: query, schema: {type: string}}
+        - {name: limit, in: query, schema: {type: string}}
+        - {name: offset, in: query, schema: {type: string}}
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {$ref: "#/components/schemas/Object"}}}
+  /api/v2/file/{uuid}:
+    get:
+      operationId: ssPackage
+      summary: One package
+      tags: [Archivematica]
+      parameters:
+        - {name: uuid, in: path, required: true, schema: {type: string}}
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {$ref: "#/components/schemas/Object"}}}
+  /api/v2/file/{uuid}/download:
+    get:
+      operationId: ssDownload
+      summary: An archive as it is, or a folder as a tar
+      tags: [Archivematica]
+      parameters:
+        - {name: uuid, in: path, required: true, schema: {type: string}}
+      responses:
+        "200":
+          description: OK
+          content: {application/octet-stream: {}}
+  /api/v2/file/{uuid}/extract_file:
+    get:
+      operationId: ssExtractFile
+      summary: One file of a package
+      tags: [Archivematica]
+      parameters:
+        - {name: uuid, in: path, required: true, schema: {type: string}}
+        - {name: relative_path_to_file, in: query, schema: {type: string}}
+      responses:
+        "200":
+          description: OK
+          content: {application/octet-stream: {}}
+  /api/v2/file/{uuid}/pointer_file:
+    get:
+      operationId: ssPointerFile
+      summary: The pointer file of a compressed AIP
+      tags: [Archivematica]
+      parameters:
+        - {name: uuid, in: path, required: true, schema: {type: string}}
+      responses:
+        "200":
+          description: OK
+          content: {application/octet-stream: {}}
+  /api/v2/file/{uuid}/check_fixity:
+    get:
+      operationId: ssFixity
+      summary: Audits every copy of an AIP now
+      tags: [Archivematica]
+      parameters:
+        - {name: uuid, in: path, required: true, schema: {type: string}}
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {$ref: "#/components/schemas/Object"}}}
+  /api/v2/file/{uuid}/delete_aip:
+    post:
+      operationId: ssDeleteAip
+      x-role: administrator
+      summary: Asks for a deletion, which another administrator must approve
+      tags: [Archivematica]
+      parameters:
+        - {name: uuid, in: path, required: true, schema: {type: string}}
+      requestBody: {content: {application/json: {schema: {$ref: "#/components/schemas/Object"}}}}
+      responses:
+        "202":
+          description: Accepted
+          content: {application/json: {schema: {$ref: "#/components/schemas/Object"}}}
+  /api/v2/file/{uuid}/reingest:
+    post:
+      operationId: ssReingest
+      summary: Asks for a reingest
+      tags: [Archivematica]
+      parameters:
+        - {name: uuid, in: path, required: true, schema: {type: string}}
+      requestBody: {content: {application/json: {schema: {$ref: "#/components/schemas/Object"}}}}
+      responses:
+        "202":
+          description: Accepted
+          content: {application/json: {schema: {$ref: "#/components/schemas/Object"}}}
 components:
   securitySchemes:
     key: {type: apiKey, in: header, name: Authorization}

@@ -40,8 +40,9 @@ public record Intake(Transfers transfers, DiskSpace space, ArchiveOpener archive
     public static final FactType<Archive> FACT = new FactType<>("source-archive", Archive.class);
   }
 
-  private static final Pattern ARCHIVE =
-      Pattern.compile("(?is).+\\.(zip|tar|tgz|tar\\.gz|tar\\.bz2)");
+  /** The name of a file that is unpacked to make a transfer. Its group is the extension. */
+  public static final Pattern ARCHIVE =
+      Pattern.compile("(?is).+?\\.(zip|tar|tgz|tar\\.gz|tar\\.bz2)");
 
   public Intake(Transfers transfers, DiskSpace space) {
     this(transfers, space, ArchiveOpener.WITHOUT_TOOLS);

@@ -3,6 +3,7 @@ package org.serai.intake;
 import java.io.IOException;
 import java.time.Clock;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import org.serai.finding.Finding;
 import org.serai.finding.InvalidInput;
 import org.serai.home.SettingsFile;
@@ -11,12 +12,21 @@ import org.serai.journal.Journal;
 import org.serai.policy.PolicyStore;
 import org.serai.support.disk.TreeState;
 import org.serai.transfer.Changes;
+import org.serai.transfer.Question;
+import org.serai.transfer.Status;
 import org.serai.transfer.Transfer;
 
 /** Enters new transfers in the journal. Running them is not its job. */
 public record TransferQueue(
     Journal journal, PolicyStore policies, SettingsFile settings, Clock clock) {
   public Transfer submit(UUID uuid, Submission submission, TreeState source) throws IOException {
+    return submit(uuid, submission, source, null);
+  }
+
+  /** With a question, nothing of it is read until that is answered. */
+  public Transfer submit(
+      UUID uuid, Submission submission, TreeState source, @Nullable Question first)
+      throws IOException {
     Transfer transfer = submission.toTransfer(uuid, clock.instant());
     PolicyStore.Current policy = policies.refresh();
     Changes changes = new Changes();
@@ -41,6 +51,9 @@ public record TransferQueue(
         () -> {
           journal.transfers().add(transfer, policy.revision(), source);
           journal.of(uuid).commit(TransferJob.KEPT, changes);
+          if (first != null) {
+            journal.transfers().setStatus(uuid, Status.WAITING, first);
+          }
         });
     return transfer;
   }

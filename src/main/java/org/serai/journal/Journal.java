@@ -139,6 +139,10 @@ public record Journal(
     return new RightsCalendar(database);
   }
 
+  public Packages packages() {
+    return new Packages(database);
+  }
+
   public HookCalls hookCalls() {
     return new HookCalls(database);
   }

@@ -43,6 +43,10 @@ public record Transfer(
 
   /** The name of the AIP, the DIP and the files that go with them. */
   public String packageName() {
+    return packageName(name, uuid);
+  }
+
+  public static String packageName(String name, UUID uuid) {
     return Names.fit(StoredNames.clean(name), MAX_NAME_BYTES).replaceFirst("^\\.", "_")
         + "-"
         + uuid;

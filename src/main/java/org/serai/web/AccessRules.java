@@ -52,7 +52,8 @@ class AccessRules {
                         "/api/v1/transfers/**",
                         "/api/transfer/**",
                         "/api/ingest/**",
-                        "/api/v2beta/**")
+                        "/api/v2beta/**",
+                        "/api/v2/file/*/reingest/**")
                     .authenticated()
                     .anyRequest()
                     .hasRole(ADMINISTRATOR))

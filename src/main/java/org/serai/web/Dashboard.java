@@ -11,11 +11,13 @@ import org.serai.service.AddedMetadata;
 import org.serai.service.AipEdits;
 import org.serai.service.ArchivesSpaceAdministration;
 import org.serai.service.Catalogue;
+import org.serai.service.ClientReingests;
 import org.serai.service.ConfigurationEditor;
 import org.serai.service.Downloads;
 import org.serai.service.FileViews;
 import org.serai.service.PolicyPlanning;
 import org.serai.service.PreservationReport;
+import org.serai.service.StagedStarts;
 import org.serai.service.ToolList;
 import org.serai.web.api.ApiBeans;
 import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
@@ -72,6 +74,8 @@ import org.springframework.core.task.SimpleAsyncTaskExecutor;
   AipEdits.class,
   ArchivesSpaceAdministration.class,
   Catalogue.class,
+  ClientReingests.class,
+  StagedStarts.class,
   ConfigurationEditor.class,
   Downloads.class,
   FileViews.class,

@@ -20,6 +20,11 @@ import org.springframework.context.annotation.Import;
   AdministrationApi.class,
   ArchivematicaStartApi.class,
   ArchivematicaStatusApi.class,
+  ArchivematicaPlaces.class,
+  ArchivematicaJobsApi.class,
+  ArchivematicaReingestApi.class,
+  StorageServicePlacesApi.class,
+  StorageServicePackagesApi.class,
   ArchivematicaConfigurationApi.class
 })
 public class ApiBeans {

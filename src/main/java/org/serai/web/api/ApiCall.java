@@ -114,6 +114,26 @@ public final class ApiCall {
     return body;
   }
 
+  /** The fields of a posted form. */
+  record Form(Map<String, List<String>> fields) {
+    List<String> all(String name) {
+      return fields.getOrDefault(name, List.of());
+    }
+
+    String first(String name) {
+      return all(name).stream().findFirst().orElse("");
+    }
+  }
+
+  Form form() throws IOException {
+    return new Form(parseForm(new String(bytes(), UTF_8)));
+  }
+
+  /** All parameters of the query, in order. */
+  Map<String, List<String>> queries() {
+    return query;
+  }
+
   JsonNode json() throws IOException {
     try {
       JsonNode body = Json.MAPPER.readTree(bytes());

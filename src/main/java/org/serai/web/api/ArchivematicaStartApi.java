@@ -1,24 +1,24 @@
 package org.serai.web.api;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import org.serai.finding.BadRequest;
 import org.serai.finding.Finding;
 import org.serai.finding.NotFound;
-import org.serai.home.Home;
 import org.serai.job.TransferJob;
 import org.serai.job.TransferJobs;
 import org.serai.journal.Journal;
 import org.serai.journal.Page;
 import org.serai.journal.TransferState;
+import org.serai.service.ClientReingests;
 import org.serai.service.Decisions;
+import org.serai.service.StagedStarts;
 import org.serai.service.Submissions;
 import org.serai.support.text.Json;
 import org.serai.transfer.Changes;
@@ -28,7 +28,13 @@ import org.serai.transfer.Transfer;
 
 /** The routes by which Archivematica's automation scripts start and approve transfers. */
 record ArchivematicaStartApi(
-    Journal journal, TransferJobs jobs, Submissions submissions, Decisions decisions, Home home)
+    Journal journal,
+    TransferJobs jobs,
+    Submissions submissions,
+    Decisions decisions,
+    ArchivematicaPlaces places,
+    StagedStarts starts,
+    ClientReingests reingests)
     implements Operations.Group {
   private static final String APPROVE = Option.APPROVE_TRANSFER.toString();
 
@@ -42,7 +48,7 @@ record ArchivematicaStartApi(
 
   private void startPackage(ApiCall call) throws IOException {
     JsonNode body = call.json();
-    Location location = locate(body.path("path").asText(""));
+    ArchivematicaPlaces.Source location = places.locate(body.path("path").asText(""));
     ArchivematicaReplies.orServerError(
             unused -> {
               if (body.path("name").asText("").isBlank()) {
@@ -65,11 +71,12 @@ record ArchivematicaStartApi(
   }
 
   /** Clients expect an unknown configuration to mean the default one. The report says so. */
-  private Transfer start(Location location, Submissions.Choices asked) throws IOException {
+  private Transfer start(ArchivematicaPlaces.Source location, Submissions.Choices asked)
+      throws IOException {
     boolean known = submissions.configurationNames().contains(asked.configuration());
     Transfer transfer =
         submissions.fromFolder(
-            location.source(), location.path(), known ? asked : asked.withConfiguration("default"));
+            location.name(), location.path(), known ? asked : asked.withConfiguration("default"));
     if (!known && !asked.configuration().isEmpty()) {
       Finding fallback =
           Finding.warning(
@@ -83,50 +90,24 @@ record ArchivematicaStartApi(
     return transfer;
   }
 
-  private record Location(String source, String path) {}
-
-  /**
-   * Base64 of "location:path", where the location is the name of a source folder, or of a bare
-   * path.
-   */
-  private Location locate(String encoded) {
-    String text;
-    try {
-      text = new String(Base64.getDecoder().decode(encoded.replaceAll("\\s", "")), UTF_8);
-    } catch (IllegalArgumentException e) {
-      throw new BadRequest("The path is not valid base64.");
-    }
-    if (text.isEmpty()) {
-      throw new BadRequest("No path provided.");
-    }
-    List<String> sources = submissions.sources();
-    String named = text.substring(0, Math.max(0, text.indexOf(':')));
-    if (sources.contains(named) || named.matches("[0-9a-f-]{36}")) {
-      return new Location(named, text.substring(named.length() + 1));
-    }
-    return new Location(sources.size() == 1 ? sources.get(0) : "default", text);
-  }
-
   private void startTransfer(ApiCall call) throws IOException {
-    Map<String, List<String>> form = ApiCall.parseForm(new String(call.bytes(), UTF_8));
-    List<String> paths = form.getOrDefault("paths[]", List.of());
-    if (paths.size() != 1 || first(form, "name").isBlank()) {
-      throw new BadRequest("Give a name and exactly one path.");
+    ApiCall.Form form = call.form();
+    if (form.all("paths[]").isEmpty() || form.first("name").isBlank()) {
+      throw new BadRequest("Give a name and at least one path.");
     }
-    Transfer transfer =
-        start(
-            locate(paths.get(0)),
-            new Submissions.Choices(
-                first(form, "name"),
-                "default",
-                first(form, "accession"),
-                Map.of(APPROVE, Option.ASK),
-                call.by()));
+    Path copy =
+        starts
+            .start(
+                places.resolve(form.all("paths[]")),
+                form.first("name"),
+                form.first("accession"),
+                call.by())
+            .sourcePath();
     call.reply(
         200,
         Json.object()
             .put("message", "Copy successful.")
-            .put("path", home.work().resolve(transfer.packageName()) + "/"));
+            .put("path", copy + (Files.isDirectory(copy) ? "/" : "")));
   }
 
   /** Also those still being read in, because clients approve straight after they start. */
@@ -136,10 +117,12 @@ record ArchivematicaStartApi(
         journal
             .transfers()
             .list(List.of(Status.QUEUED, Status.PROCESSING, Status.WAITING), true, Page.ALL)) {
-      if (jobs.load(each.uuid()).config().get(Option.APPROVE_TRANSFER).equals(Option.ASK)) {
+      if (!journal.transfers().isHeld(each.uuid())
+          && jobs.load(each.uuid()).config().get(Option.APPROVE_TRANSFER).equals(Option.ASK)) {
         found.add(each.transfer());
       }
     }
+    reingests.unapproved().forEach(uuid -> found.add(journal.transfers().get(uuid).transfer()));
     return found;
   }
 
@@ -153,28 +136,29 @@ record ArchivematicaStartApi(
                     each ->
                         Json.object()
                             .put("type", "standard")
-                            .put("directory", each.packageName())
+                            .put("directory", ArchivematicaUnit.directoryOf(each))
                             .put("uuid", each.uuid().toString()))
                 .toList()));
   }
 
   private void approve(ApiCall call) throws IOException {
-    String directory =
-        first(ApiCall.parseForm(new String(call.bytes(), UTF_8)), "directory")
-            .replaceAll("/+$", "");
+    String directory = call.form().first("directory").replaceAll("/+$", "");
     UUID uuid =
         awaitingApproval().stream()
-            .filter(each -> each.packageName().equals(directory))
+            .filter(
+                each ->
+                    each.packageName().equals(directory)
+                        || ArchivematicaUnit.directoryOf(each).equals(directory))
             .findFirst()
             .orElseThrow(
                 () -> new NotFound("Unable to find an unapproved transfer in " + directory + "."))
             .uuid();
-    decisions.decideAhead(uuid, APPROVE, "yes", call.by());
+    if (journal.transfers().isHeld(uuid)) {
+      reingests.approve(uuid);
+    } else {
+      decisions.decideAhead(uuid, APPROVE, "yes", call.by());
+    }
     call.reply(
         200, Json.object().put("message", "Approval successful.").put("uuid", uuid.toString()));
-  }
-
-  private static String first(Map<String, List<String>> form, String name) {
-    return form.getOrDefault(name, List.of("")).get(0);
   }
 }

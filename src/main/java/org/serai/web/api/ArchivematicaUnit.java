@@ -2,12 +2,17 @@ package org.serai.web.api;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.Optional;
 import org.serai.home.Home;
 import org.serai.job.TransferJob;
 import org.serai.journal.Journal;
 import org.serai.journal.Page;
 import org.serai.journal.TransferJournal;
 import org.serai.journal.TransferState;
+import org.serai.pipeline.Cancellations;
+import org.serai.reingest.VersionOutcome;
+import org.serai.service.ClientReingests;
+import org.serai.support.disk.TrueNames;
 import org.serai.support.text.Json;
 import org.serai.transfer.Changes;
 import org.serai.transfer.FactType;
@@ -15,12 +20,14 @@ import org.serai.transfer.Option;
 import org.serai.transfer.Product;
 import org.serai.transfer.Question;
 import org.serai.transfer.Status;
+import org.serai.transfer.Transfer;
 
 /**
  * One half of a transfer's life as Archivematica's clients see it: "transfer" until its SIP is
  * created, and "ingest" from then on. Both halves have the one UUID.
  */
 record ArchivematicaUnit(Journal journal, Home home, TransferState state, boolean ingest) {
+
   private static final FactType<String> HIDDEN = new FactType<>("hidden-unit", String.class);
 
   static List<ArchivematicaUnit> all(Journal journal, Home home, boolean ingest) {
@@ -36,6 +43,7 @@ record ArchivematicaUnit(Journal journal, Home home, TransferState state, boolea
 
   private boolean hasSip() {
     return state.status() == Status.STORED
+        || journal.reingests().find(state.uuid()).isPresent()
         || journal.transfers().finishedStages(state.uuid()).contains("create-sip");
   }
 
@@ -47,24 +55,45 @@ record ArchivematicaUnit(Journal journal, Home home, TransferState state, boolea
   }
 
   String status() {
+    Optional<ClientReingests.Pending> pending =
+        record().last(state.uuid(), ClientReingests.PENDING);
+    if (pending.filter(reingest -> ingest || !reingest.approved()).isPresent()
+        && state.status() == Status.STORED) {
+      return "USER_INPUT";
+    }
     if (!ingest && (hasSip() || inBacklog())) {
       return "COMPLETE";
     }
     return switch (state.status()) {
       case QUEUED, PROCESSING -> "PROCESSING";
       case WAITING -> "USER_INPUT";
-      case STORED, DELETED -> "COMPLETE";
+      case STORED ->
+          record().findings().withCode(VersionOutcome.REJECTED).iterator().hasNext()
+              ? "FAILED"
+              : "COMPLETE";
+      case DELETED -> "COMPLETE";
       case ERROR -> "FAILED";
       case REJECTED ->
           record().findings().errors().stream()
-                  .anyMatch(reason -> reason.code().equals("rejected-by-decision"))
+                  .anyMatch(
+                      reason ->
+                          List.of("rejected-by-decision", Cancellations.CODE)
+                              .contains(reason.code()))
               ? "REJECTED"
               : "FAILED";
     };
   }
 
+  /** That of its copy, if start_transfer made one. */
+  static String directoryOf(Transfer transfer) {
+    String source = TrueNames.of(transfer.sourcePath());
+    return transfer.origin() == Transfer.Origin.UPLOAD && source.startsWith(transfer.packageName())
+        ? source
+        : transfer.packageName();
+  }
+
   String directory() {
-    return state.transfer().packageName();
+    return ingest ? state.transfer().packageName() : directoryOf(state.transfer());
   }
 
   String path() {
@@ -72,7 +101,11 @@ record ArchivematicaUnit(Journal journal, Home home, TransferState state, boolea
             .products()
             .address(Product.AIP)
             .filter(unused -> ingest)
-            .orElse(home.work().resolve(directory()).toString())
+            .orElse(
+                state.progress().stage().isEmpty()
+                        && state.transfer().origin() == Transfer.Origin.UPLOAD
+                    ? state.transfer().sourcePath().toString()
+                    : home.work().resolve(state.transfer().packageName()).toString())
         + "/";
   }
 

@@ -37,8 +37,11 @@ public final class Replies {
 
   public static void markAsArchivematica(HttpServletResponse response, Home home) {
     response.setHeader("X-Archivematica-Version", ARCHIVEMATICA_VERSION);
-    response.setHeader(
-        "X-Archivematica-ID", Digests.derive(new UUID(0, 0), home.root().toString()).toString());
+    response.setHeader("X-Archivematica-ID", pipelineOf(home).toString());
+  }
+
+  static UUID pipelineOf(Home home) {
+    return Digests.derive(new UUID(0, 0), home.root().toString());
   }
 
   /** RFC 9457, or on Archivematica's routes the form that its clients know. */

@@ -1,0 +1,270 @@
+package org.serai.web.api;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.serai.finding.BadRequest;
+import org.serai.finding.NotFound;
+import org.serai.home.Home;
+import org.serai.home.Scratch;
+import org.serai.journal.Audits;
+import org.serai.journal.Journal;
+import org.serai.journal.Packages;
+import org.serai.mets.PointerFile;
+import org.serai.service.Deaccession;
+import org.serai.service.Downloads;
+import org.serai.storage.Auditor;
+import org.serai.storage.Holdings;
+import org.serai.storage.PackageName;
+import org.serai.storage.StoredPackage;
+import org.serai.support.disk.Names;
+import org.serai.support.disk.TarWriter;
+import org.serai.support.disk.TrueNames;
+import org.serai.support.text.Json;
+import org.serai.transfer.Product;
+
+/** The Storage Service's routes for stored packages. */
+record StorageServicePackagesApi(
+    Home home,
+    Journal journal,
+    Holdings holdings,
+    ArchivematicaPlaces places,
+    Auditor auditor,
+    Deaccession deaccession,
+    Scratch scratch)
+    implements Operations.Group {
+  private static final String LIST = "/api/v2/file/";
+  private static final String BYTES = "application/octet-stream";
+  private static final Pattern FAULT =
+      Pattern.compile("(?s)(?:.*?: )??(missing|changed|extra): (.*?)(?: \\(.*\\))?");
+
+  @Override
+  public void addTo(Operations api) {
+    api.add("ssPackages", this::list);
+    api.add("ssPackage", call -> call.reply(200, describe(listed(call), places.all())));
+    api.add("ssDownload", this::download);
+    api.add("ssExtractFile", this::extractFile);
+    api.add(
+        "ssPointerFile",
+        call -> {
+          Path file = PointerFile.of(home, listed(call).uuid());
+          if (!Files.exists(file)) {
+            throw new NotFound("only a compressed AIP has a pointer file");
+          }
+          call.reply(
+              new Downloads.Download(
+                  TrueNames.of(file), "application/xml", false, out -> Files.copy(file, out)));
+        });
+    api.add("ssFixity", this::checkFixity);
+    api.add("ssDeleteAip", this::requestDeletion);
+  }
+
+  private Packages.Listed listed(ApiCall call) {
+    return PackageName.uuidIn(call.path("uuid"))
+        .flatMap(journal.packages()::find)
+        .orElseThrow(() -> new NotFound("there is no stored package " + call.path("uuid")));
+  }
+
+  private Packages.Listed aip(ApiCall call) {
+    Packages.Listed listed = listed(call);
+    if (listed.isDip()) {
+      throw new BadRequest("this is a DIP; its AIP is " + listed.transfer());
+    }
+    return listed;
+  }
+
+  private Optional<String> address(Packages.Listed listed) {
+    return journal
+        .of(listed.transfer())
+        .products()
+        .address(listed.isDip() ? Product.DIP : Product.AIP);
+  }
+
+  private StoredPackage stored(Packages.Listed listed) {
+    return address(listed)
+        .filter(unused -> !listed.status().equals("DELETED"))
+        .map(holdings.locations()::open)
+        .filter(StoredPackage::exists)
+        .orElseThrow(() -> new NotFound("the package " + listed.uuid() + " is not in the store"));
+  }
+
+  private void list(ApiCall call) throws IOException {
+    StorageServiceList list = new StorageServiceList(call, LIST);
+    String[] filters = {"uuid", "package_type", "status"};
+    list.allowOnly(filters);
+    List<ArchivematicaPlaces.Place> known = places.all();
+    String kind = call.query("package_type").toUpperCase(Locale.ROOT);
+    String status = call.query("status").toUpperCase(Locale.ROOT);
+    List<Packages.Listed> found =
+        call.query("uuid").isEmpty()
+            ? journal.packages().list(kind, status, list.page())
+            : PackageName.uuidIn(call.query("uuid")).flatMap(journal.packages()::find).stream()
+                .toList();
+    List<ObjectNode> objects = new ArrayList<>();
+    for (Packages.Listed each : found) {
+      objects.add(describe(each, known));
+    }
+    if (call.query("uuid").isEmpty()) {
+      list.reply(objects, journal.packages().count(kind, status));
+    } else {
+      list.replyFiltered(objects, filters);
+    }
+  }
+
+  private ObjectNode describe(Packages.Listed listed, List<ArchivematicaPlaces.Place> known)
+      throws IOException {
+    String address =
+        address(listed)
+            .or(
+                () ->
+                    journal
+                        .deletions()
+                        .find(listed.transfer())
+                        .map(deletion -> deletion.tombstone().address()))
+            .orElse("");
+    Optional<ArchivematicaPlaces.Place> place =
+        known.stream()
+            .filter(each -> !each.purpose().equals("TS") && address.startsWith(each.path() + "/"))
+            .max(Comparator.comparingInt(each -> each.path().length()));
+    Optional<Path> archive =
+        Optional.of(address)
+            .filter(path -> path.startsWith("/"))
+            .map(Path::of)
+            .filter(Files::isRegularFile);
+    ObjectNode reply =
+        Json.object()
+            .put("uuid", listed.uuid().toString())
+            .put("package_type", listed.isDip() ? "DIP" : "AIP")
+            .put("status", listed.status())
+            .put("current_full_path", address)
+            .put("current_location", place.map(ArchivematicaPlaces.Place::uri).orElse(null))
+            .put(
+                "current_path",
+                place
+                    .map(each -> address.substring(each.path().length() + 1))
+                    .orElse(Names.base(address)))
+            .put(
+                "size",
+                archive.isPresent() ? Files.size(archive.get()) : journal.packages().size(listed))
+            .put(
+                "stored_date",
+                journal
+                    .versions()
+                    .current(listed.transfer())
+                    .map(version -> version.stored().toString())
+                    .orElse(null))
+            .put("origin_pipeline", StorageServicePlacesApi.pipelineUri(home))
+            .put("encrypted", false)
+            .putPOJO(
+                "related_packages",
+                journal
+                    .packages()
+                    .find(Product.dipUuid(listed.uuid()))
+                    .map(other -> LIST + other.uuid() + "/")
+                    .stream()
+                    .toList())
+            .putPOJO("replicas", List.of())
+            .putNull("replicated_package")
+            .put("resource_uri", LIST + listed.uuid() + "/");
+    reply.putObject("misc_attributes");
+    return reply;
+  }
+
+  /** An archive as it is, and a folder as a tar. */
+  private void download(ApiCall call) throws IOException {
+    StoredPackage stored = stored(listed(call));
+    call.reply(
+        stored.isArchive()
+            ? new Downloads.Download(stored.name(), BYTES, false, stored::writeTo)
+            : new Downloads.Download(
+                stored.name() + ".tar", "application/x-tar", false, out -> writeTar(stored, out)));
+  }
+
+  private void writeTar(StoredPackage folder, OutputStream out) throws IOException {
+    TarWriter tar = new TarWriter(new BufferedOutputStream(out, 1 << 16));
+    Path spool = scratch.next();
+    try {
+      folder.eachFile(
+          (path, content) -> {
+            Optional<Path> local = folder.localFile(path);
+            if (local.isEmpty()) {
+              // An entry's size comes before its bytes.
+              Files.copy(content, spool, StandardCopyOption.REPLACE_EXISTING);
+            }
+            tar.add(folder.name() + "/" + path, local.orElse(spool));
+          });
+      tar.finish();
+    } finally {
+      Files.deleteIfExists(spool);
+    }
+  }
+
+  /** The path may begin with the package's own folder. */
+  private void extractFile(ApiCall call) throws IOException {
+    Packages.Listed listed = listed(call);
+    String typed = call.query("relative_path_to_file");
+    String path =
+        PackageName.inside(typed.replaceFirst("(?s)^[^/]*" + listed.transfer() + "/", ""));
+    if (path.isEmpty() || path.contains("\0")) {
+      throw new BadRequest("Give the path of a file as relative_path_to_file.");
+    }
+    if (!stored(listed)
+        .read(
+            path,
+            (name, content) ->
+                call.reply(
+                    new Downloads.Download(Names.base(path), BYTES, false, content::transferTo)))) {
+      throw new NotFound("Requested file, " + typed + ", not found in the package");
+    }
+  }
+
+  private void checkFixity(ApiCall call) throws IOException {
+    Audits.Audit audit = auditor.audit(aip(call).uuid());
+    ObjectNode reply =
+        Json.object()
+            .put("success", audit.passed())
+            .put("message", String.join("; ", audit.faults()))
+            .put("timestamp", audit.time().toString());
+    ObjectNode files = reply.putObject("failures").putObject("files");
+    Stream.of("missing", "changed", "untracked").forEach(files::putArray);
+    for (String fault : audit.faults()) {
+      Matcher parts = FAULT.matcher(fault);
+      if (parts.matches()) {
+        files
+            .withArrayProperty(parts.group(1).replace("extra", "untracked"))
+            .addObject()
+            .put("path", parts.group(2))
+            .put("message", fault);
+      }
+    }
+    call.reply(200, reply);
+  }
+
+  private void requestDeletion(ApiCall call) throws IOException {
+    Packages.Listed listed = aip(call);
+    if (!listed.status().equals("UPLOADED")) {
+      call.reply(
+          200,
+          Json.object().put("error_message", "A deletion request already exists for this AIP."));
+      return;
+    }
+    deaccession.request(listed.uuid(), call.json().path("event_reason").asText(""), call.by());
+    call.reply(
+        202,
+        Json.object()
+            .put("message", "Delete request created successfully.")
+            .put("id", listed.uuid().toString()));
+  }
+}
