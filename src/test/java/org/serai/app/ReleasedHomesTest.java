@@ -63,8 +63,12 @@ class ReleasedHomesTest {
 
     UUID stored = transfers.get(0).uuid();
     List<String> events = transfers.get(0).select("//p:event");
+    boolean isUnproved = archive.endsWith("0.1.0.tar.gz");
+    if (!isUnproved) {
+      Shell.sh(home, "sed -i 's/tr a-z/tr -- a-z/' policies/local.yaml");
+    }
     assertThat(Shell.serai(home, "reingest", stored, "--outdated", "--dry-run").out())
-        .contains("shout", "not-compared");
+        .contains("shout", isUnproved ? "not-compared" : "changed");
     Ingested second =
         new Ingested(Shell.serai(home, "reingest", stored, "--outdated", "--json").json())
             .isSound();
