@@ -46,7 +46,7 @@ public record StagedStarts(Home home, Submissions submissions, TransferQueue que
     Path folder = home.uploads().resolve(uuid.toString());
     Path copy =
         folder.resolve(
-            Transfer.packageName(name.strip(), uuid) + (isArchive ? "." + archive.group(1) : ""));
+            Transfer.packageNameOf(name.strip(), uuid) + (isArchive ? "." + archive.group(1) : ""));
     try {
       for (Path source : sources) {
         Path target =

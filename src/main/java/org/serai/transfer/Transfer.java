@@ -43,10 +43,11 @@ public record Transfer(
 
   /** The name of the AIP, the DIP and the files that go with them. */
   public String packageName() {
-    return packageName(name, uuid);
+    return packageNameOf(name, uuid);
   }
 
-  public static String packageName(String name, UUID uuid) {
+  /** Not an overload, because a route that reads packageName could get either. */
+  public static String packageNameOf(String name, UUID uuid) {
     return Names.fit(StoredNames.clean(name), MAX_NAME_BYTES).replaceFirst("^\\.", "_")
         + "-"
         + uuid;
