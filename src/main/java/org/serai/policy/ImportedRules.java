@@ -62,7 +62,7 @@ record ImportedRules(Policy policy, Format format) {
                                 ? step.rule().purpose() == purpose
                                 : doesTheSame(step, purpose, own.command())))
                 .limit(1)
-                .flatMap(step -> Stream.concat(Stream.of(step.command()), step.thenTry().stream()));
+                .flatMap(RuleSet.Step::commands);
     return new RuleSet.Step(
         own.rule(),
         own.command(),

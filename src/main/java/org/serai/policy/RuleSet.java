@@ -4,12 +4,18 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The rules that apply to one format. */
 public record RuleSet(List<Step> specific, List<Step> defaults) {
 
   /** A rule with its command, and those to try after it. */
   public record Step(Rule rule, Command command, List<Command> thenTry) {
+    /** All of them, in the order in which they are tried. */
+    public Stream<Command> commands() {
+      return Stream.concat(Stream.of(command), thenTry.stream());
+    }
+
     /** The same with the next command first, if there is one. */
     public Optional<Step> next() {
       return thenTry.stream()

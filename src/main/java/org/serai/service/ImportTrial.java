@@ -1,7 +1,5 @@
 package org.serai.service;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -14,7 +12,6 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.serai.finding.Fault;
-import org.serai.finding.Finding;
 import org.serai.home.Scratch;
 import org.serai.policy.Command;
 import org.serai.policy.Policy;
@@ -143,20 +140,7 @@ public record ImportTrial(
           || (command.usage() == Command.Usage.VALIDATION && !result.events().isEmpty())) {
         return new Line(Result.WORKS, command, "tried on " + name);
       }
-      return failure(
-          command,
-          name,
-          result.findings().stream()
-              .filter(
-                  finding ->
-                      finding.severity() != Finding.Severity.INFO
-                          || finding.code().endsWith("-failed"))
-              .findFirst()
-              .map(
-                  finding ->
-                      requireNonNullElse(finding.detail(), finding.message())
-                          .replace(command.label(), "it"))
-              .orElse("it gave no result"));
+      return failure(command, name, causeOf(command, result));
     } catch (Fault e) {
       processes.unguard();
       processes.checkRunning();
@@ -164,6 +148,29 @@ public record ImportTrial(
     } finally {
       processes.unguard();
     }
+  }
+
+  /** A script that crashed says why in its last line. Otherwise its result was refused. */
+  private static String causeOf(Command command, CommandTester.Result result) {
+    return result.runs().stream()
+        .filter(run -> run.command().equals(command.id()) && run.exitCode() != 0)
+        .flatMap(run -> run.stderr().lines())
+        .filter(line -> !line.isBlank())
+        .reduce((first, second) -> second)
+        .or(
+            () ->
+                result.findings().stream()
+                    .filter(finding -> finding.file() != null)
+                    .reduce((first, second) -> second)
+                    .map(
+                        finding ->
+                            finding.message()
+                                + (finding.detail() == null
+                                    ? ""
+                                    : " ("
+                                        + finding.detail().replace(command.label() + ": ", "")
+                                        + ")")))
+        .orElse("it gave no result");
   }
 
   private static Line failure(Command command, String sample, String cause) {

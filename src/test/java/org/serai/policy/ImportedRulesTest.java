@@ -171,6 +171,25 @@ class ImportedRulesTest extends SiteTest {
   }
 
   @Test
+  void soundInAVideoContainerFallsBackToTheRuleForSound() throws Exception {
+    rule(
+        "preservation",
+        command("To WAV", "ffmpeg", "bashScript", "exit 2").put("output_location", "out.wav"),
+        true,
+        "fmt/131",
+        "fmt/132");
+    load();
+    assertThat(
+            ingest(
+                    made("ffmpeg -v error -f lavfi -i sine=d=0.3 a.wma"),
+                    "normalize=preservation thumbnails=no")
+                .paths("preservation"))
+        .singleElement()
+        .asString()
+        .endsWith(".wav");
+  }
+
+  @Test
   void theImportSaysWhichCommandsWorkHereAndAPlaceholderIsNoWarning() throws Exception {
     rule(
         "validation",

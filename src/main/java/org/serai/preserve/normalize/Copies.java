@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.stream.Stream;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
 import org.serai.job.FileJob;
@@ -83,8 +82,7 @@ final class Copies {
     Purpose purpose = step.rule().purpose();
     List<Failure> tries = new ArrayList<>();
     boolean declined = false;
-    for (Command wanted :
-        Stream.concat(Stream.of(step.command()), step.thenTry().stream()).toList()) {
+    for (Command wanted : step.commands().toList()) {
       Optional<Command> command = commands.usable(file, wanted);
       if (command.isEmpty()) {
         continue;

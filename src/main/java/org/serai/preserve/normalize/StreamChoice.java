@@ -1,6 +1,7 @@
 package org.serai.preserve.normalize;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -40,14 +41,35 @@ record StreamChoice(Commands commands) {
         || policy.formats().get(id).group().equals(format.group())) {
       return own;
     }
+    List<RuleSet.Step> other =
+        policy.rulesFor(id).specific().stream()
+            .filter(step -> makesCopy(step) && !policy.blocks(step, format))
+            .toList();
     return new RuleSet(
         Stream.concat(
                 own.specific().stream()
-                    .filter(step -> !makesCopy(step) || step.rule().names(format)),
-                policy.rulesFor(id).specific().stream()
-                    .filter(step -> makesCopy(step) && !policy.blocks(step, format)))
+                    .filter(step -> !makesCopy(step) || step.rule().names(format))
+                    .map(
+                        step ->
+                            makesCopy(step) && step.rule().isImported()
+                                ? withStandIn(step, other)
+                                : step),
+                other.stream())
             .toList(),
         own.defaults());
+  }
+
+  /** What stands behind an imported rule goes by the streams too. */
+  private static RuleSet.Step withStandIn(RuleSet.Step imported, List<RuleSet.Step> other) {
+    return new RuleSet.Step(
+        imported.rule(),
+        imported.command(),
+        other.stream()
+            .filter(
+                step -> !step.rule().local() && step.rule().purpose() == imported.rule().purpose())
+            .limit(1)
+            .flatMap(RuleSet.Step::commands)
+            .toList());
   }
 
   private static boolean makesCopy(RuleSet.Step step) {

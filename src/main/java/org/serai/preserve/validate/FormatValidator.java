@@ -162,7 +162,11 @@ public record FormatValidator(Commands commands, Home home) {
                 : call);
     Optional<RuleSet.Step> next = step.next().filter(unused -> outcome.verdict().isEmpty());
     if (next.isPresent()) {
-      commands.fellBack(file, command.get(), next.get().command(), outcome.remark());
+      if (subject.equals(file.entry())) {
+        commands.fellBack(file, command.get(), next.get().command(), outcome.remark());
+      } else {
+        commands.noteFailing(file, command.get());
+      }
       return run(file, subject, path, next.get());
     }
     file.changes().count(step.rule().id(), outcome.is(Verdict.PASS));

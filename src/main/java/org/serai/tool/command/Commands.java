@@ -95,14 +95,20 @@ public final class Commands {
     String message =
         "the imported command " + failed.label() + " failed, so " + instead.label() + " was used";
     file.changes()
-        .find(Finding.info("command-fallback", file.entry().name(), message).because(reason))
+        .find(Finding.info("command-fallback", file.entry().name(), message).because(reason));
+    noteFailing(file, failed);
+  }
+
+  /** One warning for the transfer, however many files it fails on. */
+  public void noteFailing(FileJob file, Command failed) {
+    file.changes()
         .find(
             Finding.warning(
                 "command-failing",
                 null,
                 "The imported command "
                     + failed.label()
-                    + " fails here, on some files or all. Mend or disable it."));
+                    + " failed on one file or more, and a shipped one took over. Mend or disable it."));
   }
 
   /** See {@link Builtin#warmUp}. */
