@@ -107,6 +107,7 @@ public record RunOutcome(
         transfers.setStatus(job.uuid(), Status.QUEUED, null);
       }
     } else if (rejection.isPresent() && versions.lacksVersion(job)) {
+      transfers.setCancelledBy(job.uuid(), null);
       hooks.rejected(job, rejection.get().reasons());
       versions.takeBack(job.uuid(), rejection.get().reasons());
     } else if (rejection.isPresent() && job.reingest().isEmpty()) {
@@ -117,6 +118,8 @@ public record RunOutcome(
             job.forget(TransferJob.FAILURE);
             job.commit(REJECTED, reasons);
             transfers.finishStage(job.uuid(), REJECTED);
+            // From here a failure is an error, and its retry goes on with the rejection.
+            transfers.setCancelledBy(job.uuid(), null);
           });
       reject(job);
     } else if (!processes.isStopping()) {
@@ -136,8 +139,6 @@ public record RunOutcome(
     boolean startOver = Fault.find(cause, StartOver.class).isPresent();
     job.atomically(
         () -> {
-          // A cancelling that failed waits for a retry, as any other work does.
-          transfers.setCancelledBy(job.uuid(), null);
           if (startOver) {
             transfers.finishStage(job.uuid(), START_OVER);
           }

@@ -32,8 +32,11 @@ import org.serai.transfer.Changes;
 import org.serai.transfer.Description;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Event;
+import org.serai.transfer.FilePass;
+import org.serai.transfer.HookMessage;
 import org.serai.transfer.Pass;
 import org.serai.transfer.ProcessingConfig;
+import org.serai.transfer.Product;
 import org.serai.transfer.Question;
 import org.serai.transfer.Reingest;
 import org.serai.transfer.Seal;
@@ -93,6 +96,58 @@ abstract class JournalSuite {
             false);
     journal.of(transfer).commit("test", new Changes().add(entry, Pass.COPY));
     return entry;
+  }
+
+  @Test
+  void aHookIsCalledOnceForAnOccasionUntilItSucceeds() {
+    HookCalls calls = journal.hookCalls();
+    String route = "route " + transfer;
+    HookMessage message =
+        new HookMessage(transfer, "error", Instant.EPOCH, null, "name", "cause", "", "");
+    calls.add(route, "once", null, message);
+    calls.add(route, "once", transfer, message);
+    assertThat(calls.due(route, Instant.EPOCH))
+        .map(HookCalls.Call::message)
+        .containsExactly(message);
+    calls.postpone(calls.open(route, "once").orElseThrow(), Instant.ofEpochSecond(10), "away");
+    assertThat(calls.routesDue(Instant.EPOCH)).doesNotContain(route);
+    calls.makeAllDue(Instant.EPOCH);
+    calls.finish(calls.due(route, Instant.EPOCH).get(0));
+    calls.add(route, "once", null, message);
+    assertThat(calls.open(route, "once")).isEmpty();
+  }
+
+  @Test
+  void aPassOfASitesOwnIsRecordedOnceAndLeavesTheOthersPending() {
+    FilePass own = FilePass.named("numbers");
+    Entry entry = add("objects/a");
+    TransferJournal record = journal.of(transfer);
+    assertThat(record.entries().pending(own)).containsExactly(entry);
+    assertThat(record.commit(List.of(entry), own, new Changes())).isTrue();
+    assertThat(record.commit(List.of(entry), own, new Changes())).isFalse();
+    assertThat(record.entries().pending(own)).isEmpty();
+    assertThat(record.entries().pending(Pass.INSPECT)).containsExactly(entry);
+  }
+
+  @Test
+  void aCancelledTransferIsDueUntilItEndsAndAStoredOneListsItsPackages() {
+    journal.transfers().setStatus(transfer, Status.ERROR, null);
+    journal.transfers().setCancelledBy(transfer, "");
+    assertThat(journal.transfers().due(Instant.EPOCH)).map(TransferState::uuid).contains(transfer);
+    add("objects/a");
+    journal.of(transfer).products().record(Product.DIP, "/dips/a");
+    journal.transfers().finishStage(transfer, "store", Instant.EPOCH);
+    journal.transfers().setStatus(transfer, Status.STORED, null);
+
+    assertThat(journal.transfers().cancelling()).doesNotContainKey(transfer);
+    assertThat(journal.transfers().stageRuns(transfer))
+        .map(Transfers.StageRun::name)
+        .containsExactly("store");
+    Packages packages = journal.packages();
+    assertThat(packages.list("DIP", "", Page.ALL))
+        .hasSize((int) packages.count("DIP", ""))
+        .contains(packages.find(Product.dipUuid(transfer)).orElseThrow());
+    assertThat(packages.size(packages.find(transfer).orElseThrow())).isEqualTo(5_000_000_000L);
   }
 
   @Test
