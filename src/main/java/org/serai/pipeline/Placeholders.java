@@ -20,6 +20,10 @@ import org.serai.support.text.Spelling;
 record Placeholders(SettingsFile settings, Map<String, String> environment) {
   private static final Pattern VARIABLE = Pattern.compile("\\{(?:sys)?env[:.(]([\\w.-]+)");
 
+  /** Masking a user such as serai would garble every path in a message. */
+  private static final Pattern NO_SECRET =
+      Pattern.compile("(?i).*(user|name|host|port|region|bucket|dir|folder|home|path)");
+
   void install(CamelContext camel, Home home) {
     Properties values = new Properties();
     values.putAll(
@@ -47,7 +51,8 @@ record Placeholders(SettingsFile settings, Map<String, String> environment) {
 
   private String secret(String name) {
     Map<String, String> secrets = settings.current().secrets().byName();
-    String value = secrets.get(name);
+    String value =
+        secrets.getOrDefault(name, secrets.get(name.toLowerCase(Locale.ROOT).replace('_', '-')));
     if (value == null) {
       throw new InvalidInput(
           "there is no secret \""
@@ -58,7 +63,7 @@ record Placeholders(SettingsFile settings, Map<String, String> environment) {
     return Secrets.hide(value);
   }
 
-  /** Hides the variables that a file of routes reads, but for a path or a port. */
+  /** Hides the variables that a file of routes reads, but for those that say who or where. */
   void hideVariablesOf(String routes) {
     VARIABLE
         .matcher(routes)
@@ -68,11 +73,9 @@ record Placeholders(SettingsFile settings, Map<String, String> environment) {
                 Stream.of(
                     match.group(1),
                     match.group(1).toUpperCase(Locale.ROOT).replaceAll("[.-]", "_")))
+        .filter(name -> !NO_SECRET.matcher(name).matches())
         .map(name -> environment.getOrDefault(name, ""))
-        .filter(
-            value ->
-                !value.matches("\\d{1,5}")
-                    && !(value.startsWith("/") && Files.exists(Path.of(value))))
+        .filter(value -> !(value.startsWith("/") && Files.exists(Path.of(value))))
         .forEach(Secrets::hide);
   }
 

@@ -136,7 +136,10 @@ public final class RouteLoader {
       return true;
     }
     if (mode == RunMode.SERVE) {
-      route.routePolicy(trouble);
+      // A request's failure goes to its caller.
+      if (!String.valueOf(route.getInput().getEndpointUri()).matches("(rest|platform-http):.*")) {
+        route.routePolicy(trouble);
+      }
       return true;
     }
     route.setAutoStartup("false");
