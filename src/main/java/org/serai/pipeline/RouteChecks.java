@@ -9,11 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
 import org.apache.camel.FailedToCreateRouteException;
+import org.apache.camel.NoSuchEndpointException;
 import org.serai.finding.Fault;
 import org.serai.home.Home;
 import org.serai.support.text.Spelling;
@@ -21,38 +22,45 @@ import org.serai.support.text.YamlNode;
 
 /** Finds in a site's file what Camel would find only when a transfer gets there, or never. */
 record RouteChecks(CamelContext camel, Home home) {
-  private static final Pattern SCHEME = Pattern.compile("([a-z][\\w-]*)(:.*)?");
+  private static final Pattern SCHEME = Pattern.compile("^[a-z][\\w-]*(?=:|$)");
 
   /** Camel's own refusal names no line, and gives no advice. */
-  void requireComponents(YamlNode node) {
-    for (String key : List.of("to", "uri")) {
-      RouteFile.child(node, key)
-          .filter(YamlNode.Scalar.class::isInstance)
-          .ifPresent(
-              uri -> {
-                Matcher scheme = SCHEME.matcher(uri.asText());
-                if (scheme.matches() && camel.getComponent(scheme.group(1), true, false) == null) {
-                  throw uri.mistake(
-                      "there is no Camel component \""
-                          + scheme.group(1)
-                          + "\"; put its jars into "
-                          + home.lib()
-                          + ", and restart");
-                }
-              });
-    }
-    RouteFile.children(node).forEach(this::requireComponents);
+  private Stream<String> missingComponents(YamlNode node, String refused) {
+    Stream<String> here =
+        Stream.of("to", "uri")
+            .flatMap(key -> RouteFile.child(node, key).stream())
+            .filter(YamlNode.Scalar.class::isInstance)
+            .flatMap(
+                uri ->
+                    SCHEME
+                        .matcher(uri.asText())
+                        .results()
+                        .map(MatchResult::group)
+                        .filter(
+                            scheme ->
+                                refused.startsWith(scheme) && camel.hasComponent(scheme) == null)
+                        .map(
+                            scheme ->
+                                uri.where()
+                                    + ": there is no Camel component \""
+                                    + scheme
+                                    + "\"; put its jars into "
+                                    + home.lib()
+                                    + ", and restart"));
+    return Stream.concat(
+        here,
+        RouteFile.children(node).stream().flatMap(child -> missingComponents(child, refused)));
   }
 
   /** The names of the {@code direct:} endpoints that a loaded route starts from. */
-  List<String> loadedEndpoints() {
+  static List<String> loadedEndpoints(CamelContext camel) {
     return camel.getRoutes().stream()
         .map(route -> route.getEndpoint().getEndpointBaseUri().replace("direct://", ""))
         .toList();
   }
 
   void requireTargets(RouteFile file) {
-    List<String> known = loadedEndpoints();
+    List<String> known = loadedEndpoints(camel);
     for (RouteStep step : RouteStep.in(file.root()).toList()) {
       step.target()
           .filter(target -> !known.contains(target))
@@ -66,7 +74,15 @@ record RouteChecks(CamelContext camel, Home home) {
   }
 
   /** In one line, with the place of the route that Camel names. */
-  static String explain(RouteFile file, Exception failure) {
+  String explain(RouteFile file, Exception failure) {
+    Optional<String> missing =
+        Fault.find(failure, NoSuchEndpointException.class)
+            .flatMap(
+                refusal ->
+                    missingComponents(file.root(), String.valueOf(refusal.getUri())).findFirst());
+    if (missing.isPresent()) {
+      return missing.get();
+    }
     String cause = Fault.describe(failure).strip().replaceAll("\\s+", " ");
     return Fault.find(failure, FailedToCreateRouteException.class)
         .flatMap(

@@ -2,7 +2,6 @@ package org.serai.pipeline;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,7 +12,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -57,9 +55,9 @@ public final class RouteLoader {
   private final Home home;
   private final RunMode mode;
   private final Notices notices;
-  private final Map<String, String> shipped = new LinkedHashMap<>();
+  private final ShippedRoutes shipped;
   private final Set<String> notForThisMode = new HashSet<>();
-  private final List<RouteFile> shippedFiles = new ArrayList<>();
+
   private final Map<String, RouteFile> loaded = new TreeMap<>();
   private final Map<String, Saved> seen = new HashMap<>();
   private final Map<String, String> problems = new TreeMap<>();
@@ -68,7 +66,6 @@ public final class RouteLoader {
   private final Placeholders placeholders;
   private final RouteChecks checks;
   private final RouteTrouble trouble;
-  private final Set<String> onDemand = new HashSet<>();
 
   /** The files that failed on a server that may come back. */
   private final Set<String> unreachable = new HashSet<>();
@@ -89,6 +86,7 @@ public final class RouteLoader {
     this.trouble = new RouteTrouble(hooks, notices);
     this.placeholders = placeholders;
     this.checks = new RouteChecks(camel, home);
+    this.shipped = new ShippedRoutes(camel);
     this.camel = camel;
     this.home = home;
     this.mode = mode;
@@ -105,14 +103,13 @@ public final class RouteLoader {
     if (isLasting()) {
       files.addAll(mode == RunMode.SERVE ? List.of("reload", "service") : List.of("reload"));
     }
-    files.forEach(file -> shippedFiles.add(RouteFile.shipped(file)));
-    shippedFiles.forEach(file -> shipped.putAll(file.routes()));
+    files.forEach(shipped::add);
     Stream.of("service", "reload", "worker")
         .filter(file -> !files.contains(file))
         .forEach(file -> notForThisMode.addAll(RouteFile.shipped(file).ids()));
     reloading.lock();
     try {
-      restoreShipped();
+      shipped.restore();
       if (mode == RunMode.SERVE) {
         PluginHelper.getRoutesLoader(camel)
             .loadRoutes(ResourceHelper.fromString("api.yaml", Shipped.text("routes/api.yaml")));
@@ -130,7 +127,7 @@ public final class RouteLoader {
   }
 
   private boolean admits(RouteDefinition route) {
-    if (shipped.containsKey(route.getId())
+    if (shipped.has(route.getId())
         || route.getInput() == null
         || CALLED.matcher(String.valueOf(route.getInput().getEndpointUri())).matches()) {
       return true;
@@ -147,37 +144,19 @@ public final class RouteLoader {
     return mode == RunMode.CHECK;
   }
 
-  /** Loads a route of on-demand.yaml, unless the site has its own. None costs time before then. */
+  /** Makes sure that a hook or a notice has a route. */
   void require(String id) {
     reloading.lock();
     try {
-      if (!checks.loadedEndpoints().contains(id)) {
-        String route = RouteFile.shipped("on-demand").routes().get(id);
-        if (route != null) {
-          shipped.put(id, route);
-          onDemand.add(id);
-          RouteFile.parse(id, route).directEndpoints().stream()
-              .filter(other -> !shipped.containsKey(other))
-              .forEach(this::require);
-          restoreShipped();
-        }
-      }
-    } catch (Exception e) {
-      shipped.remove(id);
-      throw new Fault("the shipped route " + id + " cannot be loaded: " + Fault.describe(e), e);
+      shipped.require(id);
     } finally {
       reloading.unlock();
     }
   }
 
-  /** The site's files whose routes run, as of the last refresh. */
-  public List<String> files() {
-    return List.copyOf(loaded.keySet());
-  }
-
   /** What the site's copies of shipped routes lack, as of the last refresh. */
   public List<String> omissions() {
-    return RouteChecks.omissions(shippedFiles, loaded.values());
+    return RouteChecks.omissions(shipped.files(), loaded.values());
   }
 
   /** Applies what has changed in the home's routes/, and returns what is wrong there. */
@@ -303,19 +282,22 @@ public final class RouteLoader {
       try {
         if (!parsed.isEmpty()) {
           placeholders.hideVariablesOf(text);
-          checks.requireComponents(parsed.root());
+
           StepOrder.check(
               new RouteMap(
-                  Stream.of(shippedFiles, loaded.values(), List.of(parsed))
+                  Stream.of(shipped.files(), loaded.values(), List.of(parsed))
                       .flatMap(Collection::stream)));
-          giveWayTo(parsed);
+          remove(
+              shipped.giveWayTo(parsed).stream()
+                  .filter(id -> model().getRouteDefinition(id) != null)
+                  .toList());
           PluginHelper.getRoutesLoader(camel)
               .updateRoutes(ResourceHelper.fromString(location(file), text));
         }
         remove(idsFrom(file).stream().filter(notForThisMode::contains).toList());
-        restoreShipped();
-        requireFor(parsed);
-        loaded.values().forEach(this::requireFor);
+        shipped.restore();
+        shipped.requireFor(parsed);
+        loaded.values().forEach(shipped::requireFor);
         checks.requireTargets(parsed);
         if (!parsed.isEmpty()) {
           loaded.put(file, parsed);
@@ -324,32 +306,15 @@ public final class RouteLoader {
       } catch (Exception e) {
         LOG.warn("Cannot load routes/{}", file, e);
         remove(idsFrom(file));
-        restoreShipped();
-        loaded.values().forEach(this::requireFor);
+        shipped.restore();
+        loaded.values().forEach(shipped::requireFor);
         if (Fault.find(e, IOException.class).isPresent()) {
           unreachable.add(file);
         }
-        return RouteChecks.explain(parsed, e).replace(location(file), file);
+        return checks.explain(parsed, e).replace(location(file), file);
       }
     } catch (Exception e) {
       throw new Fault("the routes cannot be restored after " + file + ": " + Fault.describe(e), e);
-    }
-  }
-
-  private void requireFor(RouteFile file) {
-    file.directEndpoints().forEach(this::require);
-  }
-
-  /**
-   * Whether a site's route can take a hook's endpoint must not depend on whether the hook was
-   * called before.
-   */
-  private void giveWayTo(RouteFile file) throws Exception {
-    RouteMap own = new RouteMap(Stream.of(file));
-    for (String id : onDemand.stream().filter(each -> own.stepsOf(each).isPresent()).toList()) {
-      onDemand.remove(id);
-      shipped.remove(id);
-      remove(model().getRouteDefinition(id) == null ? List.of() : List.of(id));
     }
   }
 
@@ -374,18 +339,6 @@ public final class RouteLoader {
   private void remove(List<String> ids) throws Exception {
     for (String id : ids) {
       model().removeRouteDefinition(model().getRouteDefinition(id));
-    }
-  }
-
-  private void restoreShipped() throws Exception {
-    String missing =
-        shipped.entrySet().stream()
-            .filter(route -> camel.getRoute(route.getKey()) == null)
-            .map(Map.Entry::getValue)
-            .collect(joining());
-    if (!missing.isEmpty()) {
-      PluginHelper.getRoutesLoader(camel)
-          .loadRoutes(ResourceHelper.fromString("shipped.yaml", missing));
     }
   }
 }

@@ -76,6 +76,15 @@ class SiteRoutesTest extends SiteTest {
   }
 
   @Test
+  void aFileCanDefineItsOwnComponent() throws Exception {
+    routes(
+        "- beans: [{name: diary, type: org.apache.camel.component.log.LogComponent}]\n"
+            + MARK
+            + "        - to: diary:site\n");
+    assertThat(isCharacterized(ingestOne())).isFalse();
+  }
+
+  @Test
   void theLastGoodRoutesOutlastARestart() throws Exception {
     routes(MARK);
     PLATFORM.get(RouteLoader.class).refresh();
