@@ -73,7 +73,7 @@ record ArchivematicaJobsApi(Journal journal) implements Operations.Group {
               jobsOf(Names.fit(uuid, SHARED_START)).stream()
                   .filter(job -> job.task().toString().equalsIgnoreCase(uuid))
                   .findFirst()
-                  .map(job -> task(job, true));
+                  .flatMap(job -> task(job, true));
           call.reply(
               task.isPresent() ? 200 : 400,
               task.orElseGet(
@@ -135,27 +135,27 @@ record ArchivematicaJobsApi(Journal journal) implements Operations.Group {
             .put("status", job.status())
             .put("microservice", job.stage())
             .put("link_uuid", job.link().toString());
-    reply.putArray("tasks").add(task(job, detailed));
+    task(job, detailed).ifPresent(reply.putArray("tasks")::add);
     return reply;
   }
 
-  private static ObjectNode task(Job job, boolean detailed) {
-    Instant ended = job.ended();
-    ObjectNode task = Json.object().put("uuid", job.task().toString());
-    task.put(
-        "exit_code", ended == null ? null : Integer.valueOf(job.status().equals("FAILED") ? 1 : 0));
-    if (detailed) {
-      task.putNull("file_uuid")
-          .put("file_name", "")
-          .put("time_created", TIME.format(job.started()))
-          .put("time_started", TIME.format(job.started()))
-          .put("time_ended", ended == null ? null : TIME.format(ended))
-          .put(
-              "duration",
-              ended == null
-                  ? null
-                  : Long.valueOf(Duration.between(job.started(), ended).toSeconds()));
-    }
-    return task;
+  /** Only a job that has ended has one, because a client may not read a null for a time. */
+  private static Optional<ObjectNode> task(Job job, boolean detailed) {
+    return Optional.ofNullable(job.ended())
+        .map(
+            ended -> {
+              ObjectNode task =
+                  Json.object()
+                      .put("uuid", job.task().toString())
+                      .put("exit_code", job.status().equals("FAILED") ? 1 : 0);
+              return !detailed
+                  ? task
+                  : task.putNull("file_uuid")
+                      .put("file_name", "")
+                      .put("time_created", TIME.format(job.started()))
+                      .put("time_started", TIME.format(job.started()))
+                      .put("time_ended", TIME.format(ended))
+                      .put("duration", Duration.between(job.started(), ended).toSeconds());
+            });
   }
 }

@@ -303,6 +303,7 @@ class ArchivematicaClientsTest {
     awaitStatus("ingest", uuid, "USER_INPUT");
     JsonNode paused = get("/api/v2beta/jobs/" + uuid, "name", "add-metadata").get(0);
     assertThat(paused.path("status").asText()).isEqualTo("USER_INPUT");
+    assertThat(paused.get("tasks")).isEmpty();
     post(
         201,
         "/api/ingest/copy_metadata_files/",
