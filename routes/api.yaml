@@ -48,7 +48,8 @@
       - {id: addDescription, path: "/api/v1/transfers/{uuid}/descriptions", to: "api:addDescription"}
       - {id: audit, path: "/api/v1/transfers/{uuid}/audit", to: "api:audit"}
       - {id: repair, path: "/api/v1/transfers/{uuid}/repair", to: "api:repair"}
-      - {id: reingest, path: "/api/v1/transfers/{uuid}/reingest", to: "api:reingest"}
+      # Its route needs another id than the route reingest of transfer.yaml.
+      - {id: reingest, routeId: api-reingest, path: "/api/v1/transfers/{uuid}/reingest", to: "api:reingest"}
       - {id: redoOutdated, path: "/api/v1/holdings/outdated", to: "api:redoOutdated"}
       - {id: requestDeletion, path: "/api/v1/admin/deletions/{uuid}", to: "api:requestDeletion"}
       - {id: approveDeletion, path: "/api/v1/admin/deletions/{uuid}/approval", to: "api:approveDeletion"}
