@@ -21,6 +21,7 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.serai.finding.InvalidInput;
+import org.serai.finding.Secrets;
 import org.serai.home.Settings;
 import org.serai.intake.Submission;
 import org.serai.support.disk.TreeState;
@@ -323,6 +324,16 @@ class RewiringTest extends SiteTest {
     } finally {
       Thread.currentThread().setContextClassLoader(before);
     }
+  }
+
+  @Test
+  void aVariableThatARouteReadsIsMaskedUnlessItNamesAUser() {
+    new Placeholders(
+            SITE.settings(),
+            Map.of("TAPE_TOKEN", "t/9 a7c1", "TAPE_KEY", "k-40be", "TAPE_USER", "robot"))
+        .hideVariablesOf("{{env:tape-token}} ${env.TAPE_KEY} {{env:TAPE_USER}}");
+    assertThat(Secrets.mask("robot: t/9 a7c1, t%2F9%20a7c1, k-40be"))
+        .isEqualTo("robot: *****, *****, *****");
   }
 
   @Test
