@@ -2,19 +2,17 @@ package org.serai.archivesspace;
 
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Collections;
 import java.util.Iterator;
-import java.util.List;
 import java.util.Optional;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
 import org.serai.job.TransferJob;
 import org.serai.journal.Deliveries;
 import org.serai.journal.Journal;
+import org.serai.support.Backoff;
 
 /** The steps of the delivery route, and the bookkeeping that lets a failed delivery be retried. */
 public record DeliverySteps(Journal journal, DeliveryQueue queue, RecordExport export) {
-  private static final Duration LONGEST_PAUSE = Duration.ofHours(1);
 
   /** Marks a transfer's delivery as due, if a server is set. */
   public void schedule(TransferJob job) {
@@ -132,14 +130,7 @@ public record DeliverySteps(Journal journal, DeliveryQueue queue, RecordExport e
   public void postpone(DeliveryAttempt attempt, Exception cause) {
     TransferJob job = attempt.job();
     int attempts = attempts(job);
-    Duration pause =
-        Collections.min(
-            List.of(
-                LONGEST_PAUSE,
-                job.settings()
-                    .archivesSpace()
-                    .retryAfter()
-                    .multipliedBy(1L << Math.min(attempts - 1, 20))));
+    Duration pause = Backoff.after(attempts - 1, job.settings().archivesSpace().retryAfter());
     String reason = Fault.describe(cause);
     journal
         .deliveries()

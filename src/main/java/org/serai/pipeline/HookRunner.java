@@ -2,8 +2,6 @@ package org.serai.pipeline;
 
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Collections;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -18,6 +16,7 @@ import org.serai.job.TransferJobs;
 import org.serai.journal.HookCalls;
 import org.serai.journal.TransferJournal;
 import org.serai.journal.TransferState;
+import org.serai.support.Backoff;
 import org.serai.support.disk.Locks;
 import org.serai.tool.Processes;
 import org.serai.transfer.Changes;
@@ -30,7 +29,6 @@ import org.slf4j.LoggerFactory;
 public final class HookRunner {
   private static final Logger LOG = LoggerFactory.getLogger(HookRunner.class);
   private static final Duration FIRST_PAUSE = Duration.ofSeconds(10);
-  private static final Duration LONGEST_PAUSE = Duration.ofHours(1);
 
   private final TransferJobs jobs;
   private final HookCalls calls;
@@ -177,9 +175,7 @@ public final class HookRunner {
     processes.checkRunning();
     LOG.warn("{} failed for {}", call.route(), call.message().name(), cause);
     String problem = Fault.describe(cause);
-    Duration pause =
-        Collections.min(
-            List.of(FIRST_PAUSE.multipliedBy(1L << Math.min(call.attempts(), 16)), LONGEST_PAUSE));
+    Duration pause = Backoff.after(call.attempts(), FIRST_PAUSE);
     Finding finding =
         Finding.warning(
             call.route().equals(HookQueue.AFTER_STORE) ? "after-store-failed" : "hook-failed",

@@ -5,7 +5,6 @@ import java.io.UncheckedIOException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,6 +14,7 @@ import org.serai.finding.Fault;
 import org.serai.finding.Notices;
 import org.serai.journal.Journal;
 import org.serai.journal.Replicas;
+import org.serai.support.Backoff;
 import org.serai.support.disk.Locks;
 import org.serai.transfer.AipVersion;
 import org.serai.transfer.Event;
@@ -22,7 +22,6 @@ import org.serai.transfer.Event;
 /** Brings each replica up to date with each AIP, and keeps in the journal what is still missing. */
 public final class Replicator {
   private static final Duration FIRST_PAUSE = Duration.ofSeconds(5);
-  private static final Duration LONGEST_PAUSE = Duration.ofHours(1);
 
   private final Holdings holdings;
   private final Auditor auditor;
@@ -93,10 +92,7 @@ public final class Replicator {
       journal.replicas().save(known.holding(aip.current().number()));
       return new Result(location, copied, "");
     } catch (IOException | UncheckedIOException | Fault e) {
-      Duration pause =
-          Collections.min(
-              List.of(
-                  LONGEST_PAUSE, FIRST_PAUSE.multipliedBy(1L << Math.min(known.attempts(), 20))));
+      Duration pause = Backoff.after(known.attempts(), FIRST_PAUSE);
       journal.replicas().save(known.failed(Fault.describe(e), clock.instant().plus(pause)));
       return new Result(location, false, Fault.describe(e));
     }
