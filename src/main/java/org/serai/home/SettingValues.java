@@ -154,7 +154,7 @@ final class SettingValues {
     return requireNonNull(values.get(key), key).asList().stream()
         .flatMap(
             item ->
-                Stream.of(item.asText().split("[,;]", -1))
+                Stream.of(item.asText().split(",", -1))
                     .filter(text -> !text.isBlank())
                     .map(text -> new YamlNode.Scalar(item.where(), text.strip()).as(conversion)))
         .distinct()
