@@ -21,7 +21,7 @@ import org.serai.support.text.Json;
 import org.serai.transfer.AipVersion;
 import org.serai.transfer.Reingest;
 
-/** Each stage that a transfer has come to is a job, with one task. */
+/** Each stage that a transfer has come to is a job. One that has ended has a task. */
 record ArchivematicaJobsApi(Journal journal) implements Operations.Group {
   private static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss", Locale.ROOT).withZone(ZoneOffset.UTC);
@@ -88,27 +88,6 @@ record ArchivematicaJobsApi(Journal journal) implements Operations.Group {
     } catch (NotFound e) {
       return List.of();
     }
-    List<Job> jobs = new ArrayList<>();
-    journal
-        .transfers()
-        .stageRuns(state.uuid())
-        .forEach(run -> jobs.add(job(state, run.name(), "COMPLETE", run.started(), run.ended())));
-    String stage = state.progress().stage().isEmpty() ? "intake" : state.progress().stage();
-    Instant updated = state.progress().updated();
-    if (jobs.stream().noneMatch(job -> job.stage().equals(stage))) {
-      jobs.add(
-          switch (state.status()) {
-            case QUEUED, PROCESSING -> job(state, stage, "PROCESSING", updated, null);
-            case WAITING -> job(state, stage, "USER_INPUT", updated, null);
-            case REJECTED, ERROR -> job(state, stage, "FAILED", updated, updated);
-            case STORED, DELETED -> job(state, stage, "COMPLETE", updated, updated);
-          });
-    }
-    return jobs;
-  }
-
-  private Job job(
-      TransferState state, String stage, String status, Instant started, @Nullable Instant ended) {
     UUID unit = state.uuid();
     int version =
         journal
@@ -117,6 +96,34 @@ record ArchivematicaJobsApi(Journal journal) implements Operations.Group {
             .map(Reingest::version)
             .or(() -> journal.versions().current(unit).map(AipVersion::number))
             .orElse(1);
+    List<Job> jobs = new ArrayList<>();
+    journal
+        .transfers()
+        .stageRuns(state.uuid())
+        .forEach(
+            run ->
+                jobs.add(job(unit, version, run.name(), "COMPLETE", run.started(), run.ended())));
+    String stage = state.progress().stage().isEmpty() ? "intake" : state.progress().stage();
+    Instant updated = state.progress().updated();
+    if (jobs.stream().noneMatch(job -> job.stage().equals(stage))) {
+      jobs.add(
+          switch (state.status()) {
+            case QUEUED, PROCESSING -> job(unit, version, stage, "PROCESSING", updated, null);
+            case WAITING -> job(unit, version, stage, "USER_INPUT", updated, null);
+            case REJECTED, ERROR -> job(unit, version, stage, "FAILED", updated, updated);
+            case STORED, DELETED -> job(unit, version, stage, "COMPLETE", updated, updated);
+          });
+    }
+    return jobs;
+  }
+
+  private static Job job(
+      UUID unit,
+      int version,
+      String stage,
+      String status,
+      Instant started,
+      @Nullable Instant ended) {
     UUID uuid = Digests.derive(unit, "job " + version + " " + stage);
     return new Job(
         uuid,
