@@ -1,13 +1,10 @@
 package org.serai.archivesspace;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import java.net.URI;
-import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -18,6 +15,7 @@ import org.serai.finding.Fault;
 import org.serai.home.Settings;
 import org.serai.support.disk.Names;
 import org.serai.support.text.Json;
+import org.serai.support.text.UrlText;
 
 /** A session with the ArchivesSpace backend. No message from here holds the password or a token. */
 public final class Backend {
@@ -75,9 +73,11 @@ public final class Backend {
     }
     Reply reply =
         exchange(
-            request("/users/" + encode(login.user()) + "/login")
+            request("/users/" + UrlText.encode(login.user()) + "/login")
                 .header("Content-Type", "application/x-www-form-urlencoded")
-                .POST(HttpRequest.BodyPublishers.ofString("password=" + encode(login.password()))));
+                .POST(
+                    HttpRequest.BodyPublishers.ofString(
+                        "password=" + UrlText.encode(login.password()))));
     session = reply.body().path("session").asText("");
     user = reply.body().path("user");
     if (!reply.ok() || !session.matches("[!-~]+")) {
@@ -183,9 +183,5 @@ public final class Backend {
           ? new Reply(200, Json.object().put("text", response.body()))
           : new Reply(response.statusCode() == 200 ? 502 : response.statusCode(), Json.object());
     }
-  }
-
-  static String encode(String text) {
-    return URLEncoder.encode(text, UTF_8).replace("+", "%20");
   }
 }

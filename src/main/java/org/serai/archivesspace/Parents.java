@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.serai.support.text.Json;
+import org.serai.support.text.UrlText;
 
 /** Finds archival objects and resources, and links digital objects to them. */
 record Parents(RecordServer server) {
@@ -53,7 +54,7 @@ record Parents(RecordServer server) {
                     backend.get(
                         server.repository()
                             + "/find_by_id/archival_objects?ref_id%5B%5D="
-                            + Backend.encode(reference)),
+                            + UrlText.encode(reference)),
                     "look up " + reference)
                 .path("archival_objects")
                 .findValuesAsText("ref");

@@ -10,6 +10,7 @@ import org.serai.policy.pronom.PlainText;
 import org.serai.rights.Dissemination;
 import org.serai.rights.PublicationRules;
 import org.serai.support.disk.Names;
+import org.serai.support.text.UrlText;
 import org.serai.transfer.Description;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Identification;
@@ -157,7 +158,7 @@ public record RecordMapping(Settings.ArchivesSpace settings, UUID aip, List<Stri
 
   /** The name of a copy starts with its original's UUID. */
   private static String address(String prefix, Entry copy) {
-    return ServerText.address(prefix) + Backend.encode(Names.base(copy.path()));
+    return ServerText.address(prefix) + UrlText.encode(Names.base(copy.path()));
   }
 
   private static String formatName(Copy copy) {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.serai.support.text.UrlText;
 
 /** Finds, creates and saves digital objects and their components. */
 record RecordServer(Backend backend, String repository, UUID aip) {
@@ -66,7 +67,7 @@ record RecordServer(Backend backend, String repository, UUID aip) {
                     + "s?"
                     + field
                     + "%5B%5D="
-                    + Backend.encode(identifier)),
+                    + UrlText.encode(identifier)),
             "look up a digital object")
         .path(model + "s")
         .findValuesAsText("ref")

@@ -1,12 +1,8 @@
 package org.serai.transfer;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.StringWriter;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.net.URLDecoder;
-import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -19,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.serai.finding.InvalidInput;
 import org.serai.support.Shipped;
+import org.serai.support.text.UrlText;
 import org.serai.support.xml.SafeXml;
 import org.serai.support.xml.XmlWriter;
 import org.w3c.dom.Element;
@@ -107,8 +104,7 @@ public final class ProcessingMcp {
     }
     Matcher location = LOCATION.matcher(chain);
     if (option.namesLocation() && location.matches()) {
-      return URLDecoder.decode(
-          location.group(1).replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B"), UTF_8);
+      return UrlText.fromPath(location.group(1));
     }
     return CHOICES.stream()
         .filter(choice -> choice.option() == option && choice.chain().equalsIgnoreCase(chain))
@@ -155,7 +151,7 @@ public final class ProcessingMcp {
     if (!option.namesLocation() || value.equals(Option.ASK)) {
       return offered.filter(choice -> choice.value().equals(value)).findFirst();
     }
-    String name = URLEncoder.encode(value, UTF_8).replace("+", "%20");
+    String name = UrlText.encode(value);
     return offered
         .findFirst()
         .map(

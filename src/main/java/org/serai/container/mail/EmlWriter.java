@@ -8,7 +8,6 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneOffset;
@@ -26,6 +25,7 @@ import org.serai.container.Member;
 import org.serai.finding.InvalidInput;
 import org.serai.support.disk.Digests;
 import org.serai.support.disk.Names;
+import org.serai.support.text.UrlText;
 
 /** Writes a message from Outlook as Internet mail. */
 final class EmlWriter {
@@ -171,8 +171,7 @@ final class EmlWriter {
     if (name.matches("[ -~&&[^\"\\\\]]{0,200}")) {
       return name.isEmpty() ? "" : "; filename=\"" + name + "\"";
     }
-    return ";\r\n filename*=UTF-8''"
-        + URLEncoder.encode(Names.fit(name, 300), UTF_8).replace("+", "%20").replace("*", "%2A");
+    return ";\r\n filename*=UTF-8''" + UrlText.encode(Names.fit(name, 300)).replace("*", "%2A");
   }
 
   private long writeBase64(InputStream in) throws IOException {

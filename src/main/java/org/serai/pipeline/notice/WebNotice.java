@@ -1,14 +1,12 @@
 package org.serai.pipeline.notice;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.net.URLEncoder;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.serai.finding.Secrets;
 import org.serai.home.NoticeSettings;
 import org.serai.home.SettingsFile;
 import org.serai.support.text.Json;
+import org.serai.support.text.UrlText;
 import org.serai.transfer.HookMessage;
 
 /** Makes the requests of the routes notify-webhook and notify-callback from the settings. */
@@ -39,7 +37,7 @@ public record WebNotice(SettingsFile settings) {
     NoticeSettings.Callback callback = settings.current().notices().callback();
     boolean isJson = callback.body().matches("(?s)[\\[{\"].*");
     String quoted = Json.write(message.name());
-    String encoded = URLEncoder.encode(message.name(), UTF_8).replace("+", "%20");
+    String encoded = UrlText.encode(message.name());
     return request(
         callback.method(),
         fill(callback.request().url(), message, encoded.replace(".", "%2E")),

@@ -9,7 +9,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.net.URLDecoder;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,6 +24,7 @@ import org.serai.service.Downloads;
 import org.serai.service.Submissions;
 import org.serai.support.disk.Space;
 import org.serai.support.text.Json;
+import org.serai.support.text.UrlText;
 import org.serai.support.text.Values;
 import org.serai.web.account.Account;
 
@@ -59,7 +59,7 @@ public final class ApiCall {
   public static Map<String, List<String>> parseForm(String encoded) {
     Map<String, List<String>> fields = new LinkedHashMap<>();
     for (String pair : encoded.split("&", -1)) {
-      List<String> parts = Stream.of(pair.split("=", 2)).map(ApiCall::decode).toList();
+      List<String> parts = Stream.of(pair.split("=", 2)).map(UrlText::fromQuery).toList();
       fields
           .computeIfAbsent(parts.get(0), unused -> new ArrayList<>())
           .add(parts.size() > 1 ? parts.get(1) : "");
@@ -73,13 +73,7 @@ public final class ApiCall {
 
   /** A parameter of the route's path. */
   String path(String name) {
-    return decode(
-        requireNonNullElse(message.getHeader(name, String.class), "").replace("+", "%2B"));
-  }
-
-  /** A percent sign that starts no escape stands for itself. */
-  private static String decode(String encoded) {
-    return URLDecoder.decode(encoded.replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8);
+    return UrlText.fromPath(requireNonNullElse(message.getHeader(name, String.class), ""));
   }
 
   String query(String name) {
