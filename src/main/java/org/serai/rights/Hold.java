@@ -15,7 +15,9 @@ import org.serai.transfer.Facts;
 public enum Hold {
   UNREAD_RIGHTS("a file that looks like rights was not read"),
   STRAY_COPY("it seems to be a copy of another file, and no row of rights.csv names it"),
-  GARBLED_ROW("its row in rights.csv has cells in the wrong columns");
+  GARBLED_ROW("its row in rights.csv has cells in the wrong columns"),
+  PERSONAL_DATA("it may hold personal data"),
+  HIDDEN_CONTENT("its access copy would give away more than a reader of it sees");
 
   public static final FactType<Hold> FACT = new FactType<>("hold", Hold.class);
   public static final FactType<Hold> LIFTED = new FactType<>("hold-lifted", Hold.class);
