@@ -29,6 +29,21 @@
       steps:
         - log: {logName: site, message: "${body.subject}"}
 
+# The message lists the files whose access has changed since they were stored.
+- route:
+    id: on-opened
+    from:
+      uri: direct:on-opened
+      steps:
+        - log: {logName: site, message: "${body.subject}"}
+
+- route:
+    id: on-closed
+    from:
+      uri: direct:on-closed
+      steps:
+        - log: {logName: site, message: "${body.subject}"}
+
 # The notices are called when "notices" in the settings asks for them, beside the hooks.
 - route:
     id: notify-mail

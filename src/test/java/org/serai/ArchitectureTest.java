@@ -13,16 +13,31 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.serai.access.Dissemination;
+import org.serai.access.Gate;
+import org.serai.access.Ground;
+import org.serai.access.Outlook;
+import org.serai.access.Ruling;
+import org.serai.access.StandingMigration;
 import org.serai.cli.Main;
 import org.serai.finding.BadRequest;
 import org.serai.intake.Intake;
 import org.serai.job.Batch;
 import org.serai.job.FileJob;
+import org.serai.job.Rulings;
 import org.serai.job.Step;
 import org.serai.job.TransferJob;
 import org.serai.pipeline.loader.DeclaredStep;
-import org.serai.rights.Dissemination;
+import org.serai.rights.Publication;
+import org.serai.rights.RightsDate;
+import org.serai.service.Downloads;
+import org.serai.storage.Fetcher;
+import org.serai.storage.OpenCopies;
+import org.serai.storage.PresentVersion;
 import org.serai.storage.Store;
+import org.serai.storage.location.Location;
+import org.serai.storage.location.RestrictedCopies;
+import org.serai.storage.location.StoredPackage;
 import org.serai.testing.Fixtures;
 import org.serai.transfer.Changes;
 import org.serai.transfer.Event;
@@ -37,6 +52,7 @@ class ArchitectureTest {
           "support",
           "transfer",
           "rights",
+          "access",
           "home",
           "journal",
           "policy",
@@ -50,7 +66,7 @@ class ArchitectureTest {
           "watch",
           "preserve",
           "reingest",
-          "access",
+          "review",
           "archivesspace",
           "pipeline",
           "service",
@@ -175,18 +191,56 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyRightsDecidesWhatIsOpen() {
+  void onlyTheGateDecidesWhatIsOpen() {
     ArchRuleDefinition.noClasses()
         .that()
-        .resideOutsideOfPackages(in("rights"))
+        .resideOutsideOfPackages(in("access", "rights"))
         .should()
         .accessTargetWhere(
             DescribedPredicate.describe(
-                "it makes or reads a verdict",
+                "it makes a ruling, or weighs a statement's dates",
                 access ->
-                    access.getTargetOwner().isEquivalentTo(Dissemination.class)
-                        && List.of("of", "open").contains(access.getName())))
+                    (Stream.of(Ruling.class, Dissemination.class, Ground.class)
+                                .anyMatch(access.getTargetOwner()::isEquivalentTo)
+                            && List.of("<init>", "of").contains(access.getName()))
+                        || (access.getTargetOwner().isEquivalentTo(RightsDate.class)
+                            && access.getName().matches("(mayBe|isSurely).*"))))
         .check(SERAI);
+    onlyTheseCall(Gate.class, "decide", Rulings.class, Outlook.class, StandingMigration.class);
+  }
+
+  /** A new exit takes its copies from OpenCopies. */
+  @Test
+  void onlyTheStoreAndTheStaffsDownloadsReachACopyWithoutTheGate() {
+    onlyTheseCall(
+        RestrictedCopies.class,
+        "pathIn",
+        OpenCopies.class,
+        OpenCopies.Copy.class,
+        Downloads.class,
+        PresentVersion.class);
+    ArchRuleDefinition.noClasses()
+        .that()
+        .haveNameMatching(".*\\.(OpenFiles|Export|ExportNames|ExportCommand|SentFiles)(\\$.*)?")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(StoredPackage.class, Location.class, Fetcher.class, Publication.class)
+        .check(SERAI);
+    ArchRuleDefinition.noClasses()
+        .that()
+        .haveNameNotMatching(".*\\.(OpenCopies|ExportCommand)(\\$.*)?")
+        .should()
+        .accessField(OpenCopies.Audience.class, "STAFF")
+        .check(SERAI);
+  }
+
+  private static void onlyTheseCall(Class<?> owner, String method, Class<?>... callers) {
+    assertThat(
+            SERAI.get(owner).getMethodCallsToSelf().stream()
+                .filter(call -> call.getName().equals(method))
+                .map(call -> call.getOriginOwner().getName()))
+        .isNotEmpty()
+        .isSubsetOf(Stream.of(callers).map(Class::getName).toList());
   }
 
   @Test

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import org.serai.finding.Finding;
+import org.serai.job.Acceptance;
 import org.serai.job.PublicationCounts;
 import org.serai.job.Report;
 import org.serai.job.RouteBean;
@@ -98,12 +99,17 @@ public final class Packager {
 
   @Step(value = "Writes README.html.", before = "packager.writeBag")
   public void writeReadme(TransferWork job) throws IOException {
+    if (job.reingest().isEmpty()) {
+      Acceptance.first(job, TAG);
+    } else {
+      Acceptance.narrow(job);
+    }
     Report.write(
         job,
         "Written:       when the AIP was made",
         Optional.of(PublicationCounts.forecast(job)),
         job.area().logs().resolve("report.txt"));
-    HoldList.write(job.entries().of(Use.ORIGINAL), job.rulings(), job.area().file(HoldList.PATH));
+    AccessList.write(job);
     Readme.write(job, job.area().file("README.html"));
   }
 

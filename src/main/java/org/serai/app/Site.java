@@ -5,6 +5,7 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Map;
 import org.serai.archivesspace.delivery.DeliveryQueue;
+import org.serai.archivesspace.server.TransferRecords;
 import org.serai.home.Configurations;
 import org.serai.home.Home;
 import org.serai.home.SettingsFile;
@@ -161,7 +162,12 @@ public record Site(
   }
 
   public JournalRebuilder rebuilder() {
-    return new JournalRebuilder(journal, holdings(), policies, home);
+    return new JournalRebuilder(
+        journal,
+        holdings(),
+        policies,
+        home,
+        aip -> new TransferRecords(journal, jobs().load(aip)).adopt());
   }
 
   public Accounts accounts() {

@@ -1,9 +1,10 @@
 package org.serai.cli;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
+import org.serai.service.MetadataTrial;
 import org.serai.service.PolicyImpact;
-import org.serai.service.ReingestRequests;
 import org.serai.support.disk.Space;
 import org.serai.support.text.Json;
 
@@ -56,9 +57,10 @@ record ImpactView(Terminal terminal, boolean json) {
     return number + " " + thing + (number == 1 ? "" : "s");
   }
 
-  void print(ReingestRequests.Trial trial) {
+  void print(MetadataTrial.Outcome trial) throws IOException {
     if (json) {
-      terminal.out().println(Json.write(trial));
+      Json.write(trial, terminal.out());
+      terminal.out().println();
       return;
     }
     terminal.say(
@@ -70,6 +72,15 @@ record ImpactView(Terminal terminal, boolean json) {
                 ? trial.published() + " would be published, " + trial.restricted() + " restricted"
                 : "would be rejected"));
     trial.changes().forEach(change -> terminal.say("  " + change));
+    if (trial.accepted()) {
+      terminal.say(
+          "  "
+              + count(trial.opens(), "file")
+              + " would open, and "
+              + trial.closes()
+              + " would close");
+    }
+    trial.files().forEach(file -> terminal.say("    " + file.line()));
     trial.findings().forEach(finding -> terminal.say("  " + finding.line()));
   }
 }

@@ -23,6 +23,7 @@ import org.serai.intake.control.ControlFiles;
 import org.serai.pipeline.Pipeline;
 import org.serai.policy.PolicyStore;
 import org.serai.reingest.Choices;
+import org.serai.service.MetadataTrial;
 import org.serai.service.PolicyImpact;
 import org.serai.service.ReingestRequests;
 import org.serai.storage.location.LocationUnreachable;
@@ -87,7 +88,8 @@ final class ReingestCommand extends SiteCommand {
 
   @CommandLine.Option(
       names = "--dry-run",
-      description = "Tells what would change, and changes nothing.")
+      description =
+          "Tells what would change, with each file that would open or close, and changes nothing.")
   private boolean dryRun;
 
   @CommandLine.Mixin private ForegroundRun foreground = new ForegroundRun();
@@ -201,11 +203,24 @@ final class ReingestCommand extends SiteCommand {
       throws IOException {
     boolean accepted = true;
     for (UUID uuid : metadata == null ? Set.<UUID>of() : aips) {
-      ReingestRequests.Trial trial = site.reingests().tryMetadata(uuid, wish);
-      view.print(trial);
-      accepted &= trial.accepted();
+      try (MetadataTrial trial = site.reingests().tryMetadata(uuid, wish)) {
+        view.print(trial.outcome());
+        accepted &= trial.outcome().accepted();
+      }
     }
     return accepted ? 0 : Main.FAILED;
+  }
+
+  private void confirm(Terminal terminal, MetadataTrial.Outcome outcome) throws IOException {
+    if (outcome.opens() > 0
+        && terminal.interactive()
+        && !foreground.approves()
+        && !foreground.printsJson()) {
+      new ImpactView(terminal, false).print(outcome);
+      if (!confirms(terminal, "Store these rights?")) {
+        throw new Conflict("its rights were not changed");
+      }
+    }
   }
 
   private int reingest(Site site, Terminal terminal, Set<UUID> aips, ReingestRequests.Wish wish)
@@ -219,7 +234,7 @@ final class ReingestCommand extends SiteCommand {
           int version =
               named.isEmpty() && !isUnderWay(site, uuid)
                   ? site.reingests().submitIfIdle(uuid, wish)
-                  : site.reingests().submit(uuid, wish);
+                  : site.reingests().submit(uuid, wish, outcome -> confirm(terminal, outcome));
           try (Locks.Held unused = site.home().locks().lock(Home.lockName(uuid))) {
             codes.add(foreground.runUntilItStops(site, terminal, platform, uuid, version));
           }

@@ -10,7 +10,7 @@ import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
-import org.serai.access.RightsReview;
+import org.serai.review.RightsReview;
 import org.serai.app.Platform;
 import org.serai.app.Site;
 import org.serai.finding.BadRequest;

@@ -120,7 +120,8 @@ final class SettingValues {
         archivesSpace(),
         services(),
         new Settings.Deployment(
-            new Settings.Server(text("server.address"), number("server.port")),
+            new Settings.Server(
+                text("server.address"), number("server.port"), flag("open-access.serve")),
             new Settings.Cluster(
                 login("database", text("database.url")), login("broker", text("broker.url")))));
   }

@@ -172,7 +172,7 @@ public record Settings(
     }
   }
 
-  public record Server(String address, int port) {}
+  public record Server(String address, int port, boolean servesOpenCopies) {}
 
   public record Cluster(Login database, Login broker) {}
 

@@ -5,6 +5,8 @@ import static java.util.stream.Collectors.joining;
 
 import java.time.Clock;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -17,11 +19,14 @@ import org.serai.home.SettingsFile;
 import org.serai.journal.HookCalls;
 import org.serai.journal.Journal;
 import org.serai.support.disk.Digests;
+import org.serai.support.disk.Names;
 import org.serai.transfer.Decision;
+import org.serai.transfer.Entry;
 import org.serai.transfer.HookMessage;
 import org.serai.transfer.Product;
 import org.serai.transfer.Question;
 import org.serai.transfer.Reingest;
+import org.serai.transfer.Use;
 
 /** Enters what has happened in the journal, as one call for its hook and one for each notice. */
 public record HookQueue(Journal journal, SettingsFile settings, Clock clock) {
@@ -31,6 +36,7 @@ public record HookQueue(Journal journal, SettingsFile settings, Clock clock) {
   public static final String CALLBACK = "notify-callback";
 
   private static final int MAX_LINES = 20;
+  private static final int FILES_PER_CALL = 200;
 
   /** The same question is told again only after an answer. */
   public void waiting(TransferContents job, Question question) {
@@ -78,6 +84,43 @@ public record HookQueue(Journal journal, SettingsFile settings, Clock clock) {
     raise(
         message(
             "audit-fault", LocalDate.now(clock) + address + faults, uuid, name, faults, address));
+  }
+
+  /**
+   * Calls on-opened or on-closed, a few hundred files at a time. The calls belong to no transfer,
+   * since they must outlast its deletion.
+   */
+  public void accessChanged(TransferContents job, String event, Iterable<Entry> originals) {
+    List<HookMessage.ChangedFile> files = new ArrayList<>();
+    for (Iterator<Entry> each = originals.iterator(); each.hasNext(); ) {
+      files.add(changed(job, each.next()));
+      if (files.size() == FILES_PER_CALL || !each.hasNext()) {
+        HookMessage message =
+            message(
+                    event,
+                    UUID.randomUUID().toString(),
+                    job.uuid(),
+                    job.name(),
+                    List.of(),
+                    job.aip())
+                .about(List.copyOf(files));
+        journal.hookCalls().add("on-" + event, message.id().toString(), null, message);
+        files.clear();
+      }
+    }
+  }
+
+  private static HookMessage.ChangedFile changed(TransferContents job, Entry original) {
+    Stream<String> present =
+        job.entries().storedCopies(original.uuid()).stream()
+            .filter(copy -> copy.use() == Use.ACCESS)
+            .map(copy -> Names.base(copy.path()));
+    return new HookMessage.ChangedFile(
+        original.uuid(),
+        original.name(),
+        Stream.concat(present, job.facts(original.uuid(), HookMessage.FORMER_COPY).stream())
+            .distinct()
+            .toList());
   }
 
   public void stored(TransferContents job) {

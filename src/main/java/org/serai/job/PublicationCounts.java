@@ -36,10 +36,10 @@ public final class PublicationCounts {
   /** As they would be if they were written today. It reads the rights of every original. */
   public static PublicationCount forecast(TransferView job) {
     Map<Publication, Long> files = new HashMap<>();
-    Rulings rulings = job.rulings();
+    Rulings rulings = job.rulings().ofNextVersion();
     for (Entry original : job.entries().of(Use.ORIGINAL)) {
       if (!MacFiles.isSidecar(original)) {
-        files.merge(rulings.on(original).now(), 1L, Long::sum);
+        files.merge(rulings.rulingOn(original).publication(), 1L, Long::sum);
       }
     }
     return PublicationCount.of(files);

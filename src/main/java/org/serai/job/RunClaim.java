@@ -31,6 +31,11 @@ public final class RunClaim {
     run = mine;
   }
 
+  /** Whether this job is a run of the routes. */
+  boolean isTaken() {
+    return run != null;
+  }
+
   /** Whether a later run has claimed the transfer. */
   public boolean isLost() {
     return run != null && !journal.last(journal.transfer(), RUN).equals(Optional.of(run));

@@ -10,6 +10,8 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.serai.access.Gate;
+import org.serai.access.Ruling;
 import org.serai.finding.Finding;
 import org.serai.finding.Rejection;
 import org.serai.home.Settings;
@@ -19,9 +21,9 @@ import org.serai.journal.Products;
 import org.serai.journal.TransferJournal;
 import org.serai.policy.Policy;
 import org.serai.policy.pronom.Signatures;
+import org.serai.rights.Hold;
 import org.serai.rights.PublicationCount;
-import org.serai.rights.PublicationRules;
-import org.serai.rights.Reconsideration;
+import org.serai.rights.RightsStatement;
 import org.serai.support.disk.Digests;
 import org.serai.transfer.Agent;
 import org.serai.transfer.Changes;
@@ -318,15 +320,15 @@ public final class TransferJob implements TransferWork {
   }
 
   @Override
-  public PublicationRules.Ruling rulingOn(Entry original) {
-    return rulings().on(original).ruling();
+  public Ruling rulingOn(Entry original) {
+    return rulings().rulingOn(original);
   }
 
   @Override
   public Rulings rulings() {
     boolean isLater =
         reingest.isPresent() || transfer.origin() == Transfer.Origin.STORE || isOnRecord();
-    return rulings(isLater ? Rulings.Occasion.REQUEST : Rulings.Occasion.FIRST);
+    return rulings(isLater ? Rulings.Occasion.REVIEW : Rulings.Occasion.FIRST);
   }
 
   private boolean isOnRecord() {
@@ -337,17 +339,15 @@ public final class TransferJob implements TransferWork {
   public Rulings rulings(Rulings.Occasion occasion) {
     return new Rulings(
         journal,
+        new Gate(settings().publicationRules(), settings().rights().openByItself(), today()),
         occasion,
-        new Reconsideration(
-            settings().publicationRules(),
-            settings().rights().openByItself(),
-            received(),
-            today()));
+        claim.isTaken() ? Rulings.Version.NEXT : Rulings.Version.STORED,
+        received());
   }
 
   @Override
   public Facts rightsFacts(UUID subject) {
-    return journal.facts(subject, PublicationRules.FACTS);
+    return journal.facts(subject, List.of(RightsStatement.FACT, Hold.FACT, Hold.LIFTED));
   }
 
   @Override

@@ -4,8 +4,11 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.LocalDate;
 import java.util.UUID;
+import org.serai.access.Gate;
 import org.serai.home.Home;
+import org.serai.home.Settings;
 import org.serai.home.SettingsFile;
 import org.serai.journal.Journal;
 import org.serai.journal.TransferState;
@@ -45,6 +48,17 @@ public record TransferJobs(
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** For a stored AIP, where nothing else of its job is needed. */
+  public Rulings rulings(UUID aip) {
+    Settings now = settings.current();
+    return new Rulings(
+        journal.of(aip),
+        new Gate(now.publicationRules(), now.rights().openByItself(), LocalDate.now(clock)),
+        Rulings.Occasion.REVIEW,
+        Rulings.Version.STORED,
+        LocalDate.ofInstant(journal.transfers().get(aip).transfer().created(), clock.getZone()));
   }
 
   /** A job that is no part of the home's journal, with the policy as it is now. */

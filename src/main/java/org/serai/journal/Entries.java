@@ -274,6 +274,34 @@ public final class Entries implements EntryIndex {
         parent);
   }
 
+  /** The same as the stored version has them, whatever a reingest under way has made. */
+  public List<Entry> storedCopies(UUID parent) {
+    String wanted = " WHERE parent = ? AND purpose <> 'ORIGINAL' AND removed = 0";
+    return db.query(
+        "SELECT json, id FROM entry"
+            + wanted
+            + " AND NOT EXISTS (SELECT 1 FROM reingest r WHERE r.transfer = entry.transfer AND saved = 1)"
+            + " UNION SELECT json, id FROM entry_before"
+            + wanted
+            + " ORDER BY id",
+        Entries::read,
+        parent,
+        parent);
+  }
+
+  /** The originals that came directly out of a container, removed ones too. */
+  public Iterable<Entry> members(UUID container) {
+    return Cursor.over(
+        0L,
+        last ->
+            db.query(
+                "SELECT json, id FROM entry WHERE parent = ? AND id > ? AND purpose = 'ORIGINAL' ORDER BY id LIMIT "
+                    + Cursor.BATCH,
+                row -> new Cursor.Keyed<>(row.getLong(2), read(row)),
+                container,
+                last));
+  }
+
   public Optional<Entry> copyOf(UUID original, Use use) {
     return db.first(
         "SELECT json FROM entry WHERE parent = ? AND purpose = ? AND removed = 0 ORDER BY id LIMIT 1",

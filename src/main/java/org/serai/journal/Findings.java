@@ -49,11 +49,7 @@ public final class Findings {
         finding.detail(),
         finding.topics().stream().sorted().map(Topic::name).collect(joining(" ")),
         finding.code() + " " + Digests.sha256(finding.message()).substring(0, 16),
-        Digests.sha256(
-            finding.code()
-                + finding.file()
-                + finding.message()
-                + requireNonNullElse(finding.detail(), "")));
+        sameness(finding));
   }
 
   /** The gravest first. */
@@ -169,6 +165,19 @@ public final class Findings {
   /** Takes back those of one tag, and leaves its facts. */
   public void forget(String tag) {
     db.update("DELETE FROM finding WHERE transfer = ? AND tag = ?", transfer, tag);
+  }
+
+  public void drop(Finding finding) {
+    db.update(
+        "DELETE FROM finding WHERE transfer = ? AND sameness = ?", transfer, sameness(finding));
+  }
+
+  private static String sameness(Finding finding) {
+    return Digests.sha256(
+        finding.code()
+            + finding.file()
+            + finding.message()
+            + requireNonNullElse(finding.detail(), ""));
   }
 
   /** Takes back those that pass the test. */

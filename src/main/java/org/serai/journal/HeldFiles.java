@@ -3,9 +3,12 @@ package org.serai.journal;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
+import org.serai.support.text.Json;
+import org.serai.transfer.Entry;
 import org.serai.transfer.Use;
 
 /** Questions about the originals of all stored AIPs. Each answer is read as it is needed. */
@@ -21,6 +24,9 @@ public final class HeldFiles {
       "e.purpose = 'ORIGINAL' AND e.removed = 0 AND e.transfer || '' IN (SELECT uuid FROM transfer WHERE "
           + Transfers.HELD
           + ")";
+
+  private static final String IS_HELD =
+      "EXISTS (SELECT 1 FROM transfer t WHERE t.uuid = e.transfer AND " + Transfers.HELD + ")";
 
   private final Database db;
 
@@ -104,10 +110,7 @@ public final class HeldFiles {
    * SHA-256.
    */
   public Iterable<HeldFile> duplicates() {
-    String digest =
-        "substr(json, "
-            + (db.isSqlite() ? "instr" : "strpos")
-            + "(json, '\"sha256\":\"') + 10, 64)";
+    String digest = digest(db);
     String inSeveral = " HAVING min(transfer) <> max(transfer))";
     return Cursor.over(
         new After("", 0),
@@ -139,5 +142,75 @@ public final class HeldFiles {
         row.getString(4),
         row.getLong(5),
         row.getString(6));
+  }
+
+  /** An entry's SHA-256 in SQL, spelt as in the index on it. */
+  static String digest(Database db) {
+    return "substr(json, "
+        + (db.isSqlite() ? "instr" : "strpos")
+        + "(json, '\"sha256\":\"') + 10, 64)";
+  }
+
+  /** The AIP that has this original. */
+  public Optional<UUID> aipOf(UUID original) {
+    return db.first(
+        "SELECT transfer FROM entry e WHERE uuid = ? AND purpose = 'ORIGINAL' AND removed = 0 AND "
+            + IS_HELD,
+        row -> UUID.fromString(row.getString(1)),
+        original);
+  }
+
+  /** An original and its transfer. */
+  public record Twin(UUID aip, Entry original) {}
+
+  /**
+   * The digests of one transfer's originals that are not empty and have a twin anywhere, each once.
+   */
+  public Iterable<String> sharedDigests(UUID transfer) {
+    String own = digest(db).replace("json", "e.json");
+    String twin = "SELECT 1 FROM entry WHERE purpose = 'ORIGINAL' AND " + digest(db) + " = " + own;
+    return Cursor.over(
+        0L,
+        last ->
+            db.query(
+                "SELECT "
+                    + own
+                    + ", id FROM entry e WHERE transfer = ? AND id > ? AND purpose = 'ORIGINAL' AND size > 0"
+                    + " AND EXISTS ("
+                    + twin
+                    + " AND id <> e.id)"
+                    + " AND NOT EXISTS ("
+                    + twin
+                    + " AND id < e.id AND transfer || '' = e.transfer)"
+                    + " ORDER BY id LIMIT "
+                    + Cursor.BATCH,
+                row -> new Cursor.Keyed<>(row.getLong(2), row.getString(1)),
+                transfer,
+                last));
+  }
+
+  /**
+   * The originals with this digest, in the stored AIPs and in one transfer that is being stored.
+   */
+  public Iterable<Twin> withDigest(String sha256, UUID storing) {
+    return Cursor.over(
+        0L,
+        last ->
+            db.query(
+                "SELECT transfer, json, id FROM entry e WHERE purpose = 'ORIGINAL' AND "
+                    + digest(db)
+                    + " = ? AND id > ? AND removed = 0 AND (transfer || '' = ? OR "
+                    + IS_HELD
+                    + ") ORDER BY id LIMIT "
+                    + Cursor.BATCH,
+                row ->
+                    new Cursor.Keyed<>(
+                        row.getLong(3),
+                        new Twin(
+                            UUID.fromString(row.getString(1)),
+                            Json.read(row.getString(2), Entry.class))),
+                sha256,
+                last,
+                storing));
   }
 }

@@ -76,6 +76,11 @@ public final class HookCalls {
   }
 
   public void finish(Call call) {
+    if (!call.message().files().isEmpty()) {
+      // It is never raised again, and its names may be those of a deleted AIP.
+      db.update("DELETE FROM hook_call WHERE id = ?", call.id());
+      return;
+    }
     db.update(
         "UPDATE hook_call SET done = 1, attempts = ?, problem = '' WHERE id = ?",
         call.attempts() + 1,

@@ -28,7 +28,7 @@ public record Journal(
     Audits audits)
     implements AutoCloseable {
   /** The number of the last migration in {@code journal/}. */
-  private static final int VERSION = 6;
+  private static final int VERSION = 8;
 
   public static Journal open(Home home, Settings.Login server, Clock clock) throws IOException {
     try (Locks.Held unused = home.locks().lock("journal")) {
@@ -103,8 +103,20 @@ public record Journal(
           .locations("classpath:journal")
           .placeholders(
               db.isSqlite()
-                  ? Map.of("serial", "INTEGER PRIMARY KEY AUTOINCREMENT", "bytewise", "")
-                  : Map.of("serial", "BIGSERIAL PRIMARY KEY", "bytewise", "COLLATE \"C\""))
+                  ? Map.of(
+                      "serial",
+                      "INTEGER PRIMARY KEY AUTOINCREMENT",
+                      "bytewise",
+                      "",
+                      "digest",
+                      HeldFiles.digest(db))
+                  : Map.of(
+                      "serial",
+                      "BIGSERIAL PRIMARY KEY",
+                      "bytewise",
+                      "COLLATE \"C\"",
+                      "digest",
+                      HeldFiles.digest(db)))
           .load()
           .migrate();
     }
@@ -141,6 +153,10 @@ public record Journal(
 
   public Packages packages() {
     return new Packages(database);
+  }
+
+  public UnguardedDips unguardedDips() {
+    return new UnguardedDips(database);
   }
 
   public HookCalls hookCalls() {

@@ -103,7 +103,7 @@ public final class RightsCalendar {
   public void clear(UUID transfer) {
     db.atomically(
         () -> {
-          db.update("DELETE FROM rights_review WHERE transfer = ?", transfer);
+          makeDue(transfer);
           db.update("DELETE FROM rights_change WHERE transfer = ? AND " + TO_COME, transfer);
         });
   }
@@ -186,6 +186,11 @@ public final class RightsCalendar {
         transfer,
         review.day(),
         review.basis());
+  }
+
+  /** Its next review looks at every file. */
+  public void makeDue(UUID transfer) {
+    db.update("DELETE FROM rights_review WHERE transfer = ?", transfer);
   }
 
   /** The transfers with an AIP that have not been reviewed on this day. */

@@ -154,10 +154,35 @@ public final class TransferJournal {
     return new Facts(
         database.query(
             "SELECT kind, json FROM fact WHERE subject = ? AND kind IN ("
-                + types.stream().map(type -> "'" + type.name() + "'").collect(joining(", "))
+                + kinds(types)
                 + ") ORDER BY id",
             row -> new Fact(row.getString(1), row.getString(2)),
             subject));
+  }
+
+  /**
+   * The same as they stand for the stored version: of what a reingest under way has changed, only
+   * facts of one type count. It is one query, so a reingest cannot begin or end half way through.
+   */
+  public Facts storedFacts(UUID subject, List<FactType<?>> types, FactType<?> countsAtOnce) {
+    String wanted = " WHERE subject = ? AND kind IN (" + kinds(types) + ")";
+    return new Facts(
+        database.query(
+            "SELECT kind, json, id FROM fact"
+                + wanted
+                + " AND (tag = ? OR kind = ? OR NOT EXISTS (SELECT 1 FROM reingest r WHERE r.transfer = fact.transfer AND saved = 1))"
+                + " UNION SELECT kind, json, id FROM fact_before"
+                + wanted
+                + " ORDER BY id",
+            row -> new Fact(row.getString(1), row.getString(2)),
+            subject,
+            KEPT,
+            countsAtOnce.name(),
+            subject));
+  }
+
+  private static String kinds(List<FactType<?>> types) {
+    return types.stream().map(type -> "'" + type.name() + "'").collect(joining(", "));
   }
 
   /** How many of the transfer's subjects have each value as their last fact of a type. */

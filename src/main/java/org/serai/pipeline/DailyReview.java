@@ -6,14 +6,16 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import org.serai.access.RightsReview;
 import org.serai.finding.Fault;
 import org.serai.finding.Notices;
 import org.serai.job.RouteBean;
 import org.serai.job.Step;
 import org.serai.journal.RightsCalendar;
+import org.serai.journal.UnguardedDips;
+import org.serai.review.RightsReview;
 import org.serai.rights.RightsChange;
 import org.serai.tool.Processes;
 import org.slf4j.LoggerFactory;
@@ -27,6 +29,7 @@ public final class DailyReview {
   private final Processes processes;
   private final Notices notices;
   private final Map<UUID, Instant> notBefore = new HashMap<>();
+  private List<UnguardedDips.Dip> told = List.of();
 
   DailyReview(RightsReview review, Processes processes, Notices notices) {
     this.review = review;
@@ -42,6 +45,8 @@ public final class DailyReview {
     long mark = calendar.mark();
     boolean reviewedAny = false;
     notBefore.values().removeIf(time -> !time.isAfter(clock.instant()));
+    UnguardedDips unguarded = review.jobs().journal().unguardedDips();
+    unguarded.all().forEach(dip -> review.retryDip(dip.transfer()));
     for (UUID uuid : calendar.unreviewed(today)) {
       processes.checkRunning();
       try {
@@ -57,6 +62,15 @@ public final class DailyReview {
         notBefore.put(uuid, clock.instant().plus(PAUSE_AFTER_TROUBLE));
       }
     }
+    List<UnguardedDips.Dip> alerts =
+        unguarded.all().stream().filter(dip -> dip.copies() > 0).toList();
+    alerts.stream()
+        .filter(dip -> !told.contains(dip))
+        .forEach(
+            dip ->
+                notices.tell(
+                    "STILL PUBLIC " + dip.transfer() + ": " + dip.alert() + ": " + dip.why()));
+    told = alerts;
     if (reviewedAny) {
       long closed =
           calendar.count(RightsCalendar.Filter.due(RightsChange.Kind.CLOSED, today).since(mark));

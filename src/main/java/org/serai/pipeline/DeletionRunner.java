@@ -13,6 +13,7 @@ import org.serai.job.TransferJobs;
 import org.serai.job.TransferWork;
 import org.serai.journal.Deletions;
 import org.serai.journal.Journal;
+import org.serai.review.Twins;
 import org.serai.storage.AipEraser;
 import org.serai.storage.holdings.Holdings;
 import org.serai.storage.holdings.ReadBack;
@@ -57,6 +58,7 @@ public record DeletionRunner(TransferJobs jobs, Holdings holdings) {
               home, journal.transfers(), jobs, new ReadBack(holdings.locations()), jobs.clock())
           .deleteNow(uuid)
           .ifPresent(folder -> problems.add("its drop is still in " + folder));
+      new Twins(jobs).check(uuid, job.rulings());
       Trees.delete(job.area().root());
       Files.deleteIfExists(home.reports().resolve(job.transfer().packageName() + ".txt"));
       job.forget(TAG);

@@ -1,17 +1,23 @@
 package org.serai.pipeline;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.serai.access.Ruling;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
 import org.serai.finding.Notices;
 import org.serai.job.HookQueue;
 import org.serai.job.Report;
 import org.serai.job.RouteBean;
+import org.serai.job.Rulings;
 import org.serai.job.Step;
 import org.serai.job.TransferContents;
 import org.serai.job.TransferJobs;
@@ -23,6 +29,7 @@ import org.serai.support.Backoff;
 import org.serai.support.disk.Locks;
 import org.serai.tool.Processes;
 import org.serai.transfer.Changes;
+import org.serai.transfer.HookMessage;
 import org.serai.transfer.Question;
 import org.serai.transfer.Status;
 import org.slf4j.Logger;
@@ -118,7 +125,44 @@ public final class HookRunner {
     }
   }
 
+  /** A call may be late, so the gate is asked again about each of its files. */
+  private boolean runAboutAccess(HookCalls.Call call) {
+    HookMessage message = call.message();
+    UUID aip = requireNonNull(message.uuid());
+    boolean opened = message.event().equals(HookMessage.OPENED);
+    if (opened && jobs.journal().reingests().find(aip).isPresent()) {
+      // What a reingest opens is open once that has ended.
+      return true;
+    }
+    Optional<Rulings> rulings =
+        Optional.of(aip).filter(jobs.journal().transfers()::isHeld).map(jobs::rulings);
+    List<HookMessage.ChangedFile> stillSo =
+        message.files().stream()
+            .filter(
+                file ->
+                    opened
+                        == rulings
+                            .flatMap(
+                                gate ->
+                                    jobs.journal()
+                                        .of(aip)
+                                        .entries()
+                                        .find(file.uuid())
+                                        .map(gate::rulingOn))
+                            .filter(Ruling::isOpen)
+                            .isPresent())
+            .toList();
+    if (stillSo.isEmpty()) {
+      finish(call);
+      return true;
+    }
+    return attempt(call, message.about(stillSo));
+  }
+
   private boolean run(HookCalls.Call call) throws IOException {
+    if (!call.message().files().isEmpty()) {
+      return runAboutAccess(call);
+    }
     Optional<TransferState> state = stateOf(call);
     boolean succeeded = true;
     if (isOutdated(call, state)) {
@@ -214,7 +258,13 @@ public final class HookRunner {
   }
 
   private Optional<TransferJournal> recordOf(HookCalls.Call call) {
-    return stateOf(call).map(state -> jobs.journal().of(state.uuid()));
+    return Optional.ofNullable(call.transfer())
+        .or(
+            () ->
+                Optional.ofNullable(call.message().uuid())
+                    .filter(jobs.journal().transfers()::isHeld))
+        .flatMap(jobs.journal().transfers()::find)
+        .map(state -> jobs.journal().of(state.uuid()));
   }
 
   /** Names its lock, and its finding. */

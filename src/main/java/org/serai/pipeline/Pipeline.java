@@ -24,6 +24,7 @@ import org.serai.mets.MetsSchema;
 import org.serai.mets.PremisMarshaller;
 import org.serai.pipeline.loader.RouteLoader;
 import org.serai.policy.pronom.Signatures;
+import org.serai.review.RightsReview;
 import org.serai.support.disk.Trees;
 import org.serai.transfer.Status;
 import org.slf4j.LoggerFactory;
@@ -37,6 +38,7 @@ public final class Pipeline {
   private final RouteLoader loader;
   private final RunOutcome outcome;
   private final DeliveryRunner deliveries;
+  private final RightsReview review;
 
   private final AtomicInteger running = new AtomicInteger();
 
@@ -45,7 +47,9 @@ public final class Pipeline {
       Routes routes,
       RouteLoader loader,
       RunOutcome outcome,
-      DeliverySteps delivery) {
+      DeliverySteps delivery,
+      RightsReview review) {
+    this.review = review;
     this.home = jobs.home();
     this.journal = jobs.journal();
     this.deliveries = new DeliveryRunner(jobs, delivery, routes);
@@ -66,11 +70,31 @@ public final class Pipeline {
       FileThreads.SizeClass.of(state).enter();
       List<String> brokenRoutes = loader.refresh();
       TransferJob job = jobs.load(uuid);
+      closeWhatIsDue(job);
       try (DiskReserve reserve = new DiskReserve(home.work().resolve(uuid + ".reserve"))) {
         run(job, brokenRoutes, reserve);
       }
+      closeWhatIsDue(job);
     } finally {
       running.decrementAndGet();
+    }
+  }
+
+  /** A reingest may fail or wait for days, and no closing waits with it. */
+  private void closeWhatIsDue(TransferJob job) {
+    if (job.reingest().isPresent() && !outcome.processes().isStopping()) {
+      try {
+        review.reviewAroundRun(job.uuid());
+      } catch (IOException | RuntimeException e) {
+        LoggerFactory.getLogger(Pipeline.class).warn("The daily review will try {} again", job, e);
+      }
+      try {
+        if (journal.reingests().find(job.uuid()).isPresent()) {
+          deliver(job.uuid(), true);
+        }
+      } catch (IOException | RuntimeException e) {
+        LoggerFactory.getLogger(Pipeline.class).warn("The closings of {} stay due", job, e);
+      }
     }
   }
 

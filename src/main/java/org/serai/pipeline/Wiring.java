@@ -23,6 +23,7 @@ import org.serai.pipeline.loader.Placeholders;
 import org.serai.pipeline.loader.RouteLoader;
 import org.serai.policy.RuleSet;
 import org.serai.preserve.BuiltinEngines;
+import org.serai.review.RightsReview;
 import org.serai.support.disk.Programs;
 import org.serai.tool.InstalledTools;
 import org.serai.tool.ProcessRunner;
@@ -109,8 +110,9 @@ public class Wiring {
       Routes routes,
       RouteLoader loader,
       RunOutcome outcome,
-      DeliverySteps delivery) {
-    return new Pipeline(jobs, routes, loader, outcome, delivery);
+      DeliverySteps delivery,
+      RightsReview review) {
+    return new Pipeline(jobs, routes, loader, outcome, delivery, review);
   }
 
   /** {@code stage:NAME} runs the route {@code direct:NAME} once in a transfer's life. */

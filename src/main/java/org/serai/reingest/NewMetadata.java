@@ -1,14 +1,15 @@
 package org.serai.reingest;
 
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.serai.finding.Finding;
 import org.serai.finding.Rejection;
@@ -23,11 +24,12 @@ import org.serai.job.TransferWork;
 import org.serai.job.WorkArea;
 import org.serai.journal.Journal;
 import org.serai.journal.TransferJournal;
-import org.serai.rights.Approval;
 import org.serai.rights.Hold;
-import org.serai.rights.Publication;
+import org.serai.rights.Receipt;
 import org.serai.rights.RightsCsv;
 import org.serai.rights.RightsStatement;
+import org.serai.rights.UnstoredRights;
+import org.serai.support.disk.Names;
 import org.serai.support.disk.Trees;
 import org.serai.support.disk.TrueNames;
 import org.serai.transfer.Description;
@@ -46,6 +48,8 @@ import org.serai.transfer.SuppliedXml;
 public record NewMetadata(Journal journal) {
   /** On the transfer: what changed, in a few words. */
   static final FactType<String> CHANGE = new FactType<>("reingest-change", String.class);
+
+  static final String REPLACED_UNSTORED = "rights-not-stored-replaced";
 
   private static final FactType<RightsStatement> RIGHTS_BEFORE =
       new FactType<>("rights-before", RightsStatement.class);
@@ -99,10 +103,7 @@ public record NewMetadata(Journal journal) {
   public List<String> replaceFrom(TransferWork job, Reingest request, Path folder)
       throws IOException {
     TransferJournal record = journal.of(job.uuid());
-    Set<String> names =
-        Trees.children(folder).stream()
-            .map(file -> TrueNames.of(file).toLowerCase(Locale.ROOT))
-            .collect(Collectors.toSet());
+    Set<String> names = namesIn(folder);
     List<Kind<?>> kinds =
         KINDS.stream().filter(kind -> kind.files().stream().anyMatch(names::contains)).toList();
     if (request.metadata() == Reingest.Metadata.ALL) {
@@ -122,6 +123,9 @@ public record NewMetadata(Journal journal) {
       for (Kind<?> kind : kinds) {
         long changed = 0;
         for (Entry entry : job.entries().all()) {
+          if (kind.current().equals(RightsStatement.FACT)) {
+            receive(record, entry, request.metadata(), job.today(), batch);
+          }
           changed += settle(record, kind, entry, request.metadata(), batch) ? 1 : 0;
         }
         record.dropFacts(kind.before());
@@ -140,6 +144,16 @@ public record NewMetadata(Journal journal) {
       changes.forEach(change -> batch.changes().state(job.uuid(), CHANGE, change));
     }
     return changes;
+  }
+
+  public static boolean bringsRights(Path folder) throws IOException {
+    return namesIn(folder).contains(Names.base(RightsCsv.FILE));
+  }
+
+  private static Set<String> namesIn(Path folder) throws IOException {
+    return Trees.children(folder).stream()
+        .map(file -> TrueNames.of(file).toLowerCase(Locale.ROOT))
+        .collect(toSet());
   }
 
   /** What was said of the files that are replaced holds no more. */
@@ -162,12 +176,57 @@ public record NewMetadata(Journal journal) {
     if (rights) {
       Stream.of(Hold.UNREAD_RIGHTS, Hold.GARBLED_ROW)
           .forEach(hold -> record.dropFact(Hold.FACT.of(hold)));
-      record.dropFacts(Hold.LIFTED);
+      Stream.of(Hold.UNREAD_RIGHTS, Hold.GARBLED_ROW, Hold.STRAY_COPY)
+          .forEach(hold -> record.dropFact(Hold.LIFTED.of(hold)));
     }
   }
 
   private static <T> void setAside(TransferJournal record, Kind<T> kind) {
     record.retypeFacts(kind.current(), kind.before());
+  }
+
+  /**
+   * Only a statement on access that the file did not have counts as received today. So any other
+   * change neither ends an embargo nor undoes an approval.
+   */
+  private static void receive(
+      TransferJournal record, Entry entry, Reingest.Metadata scope, LocalDate today, Batch batch) {
+    Facts facts =
+        record.facts(
+            entry.uuid(),
+            List.of(RightsStatement.FACT, RIGHTS_BEFORE, UnstoredRights.FACT, Hold.LIFTED));
+    List<RightsStatement> given = facts.all(RightsStatement.FACT);
+    Set<String> known = effects(facts.all(RIGHTS_BEFORE));
+    given.stream()
+        .filter(each -> each.bearsOnAccess() && !known.contains(each.effect()))
+        .map(each -> Receipt.of(each, today))
+        .distinct()
+        .forEach(receipt -> batch.changes().state(entry.uuid(), Receipt.FACT, receipt));
+    List<UnstoredRights> unstored = UnstoredRights.inForce(facts);
+    if (!unstored.isEmpty()
+        && (scope == Reingest.Metadata.ALL
+            || (scope == Reingest.Metadata.NAMED && !given.isEmpty()))) {
+      batch.changes().state(entry.uuid(), Hold.LIFTED, Hold.UNSTORED_RIGHTS);
+      Set<String> now = effects(given);
+      if (unstored.stream()
+          .anyMatch(
+              each ->
+                  !now.containsAll(effects(each.added()))
+                      || (each.closes() && !now.isEmpty() && known.containsAll(now)))) {
+        batch.addFinding(
+            Finding.warning(
+                REPLACED_UNSTORED,
+                entry.name(),
+                "an earlier reingest that was not stored had brought stricter rights for it; these new rights take their place"));
+      }
+    }
+  }
+
+  private static Set<String> effects(List<RightsStatement> statements) {
+    return statements.stream()
+        .filter(RightsStatement::bearsOnAccess)
+        .map(RightsStatement::effect)
+        .collect(toSet());
   }
 
   /** Returns whether what is said of the entry has changed. */
@@ -202,10 +261,7 @@ public record NewMetadata(Journal journal) {
                   + kind.words()
                   + " now; what it had stays on record as superseded"));
     }
-    if (kind.current().equals(RightsStatement.FACT)) {
-      record.dropFacts(entry.uuid(), Approval.FACT);
-      batch.changes().state(entry.uuid(), Publication.REVISED, true);
-    }
+
     return true;
   }
 }

@@ -12,10 +12,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.serai.access.Ruling;
 import org.serai.finding.Finding;
 import org.serai.finding.Rejection;
 import org.serai.home.Home;
 import org.serai.intake.MetadataPause;
+import org.serai.job.Acceptance;
 import org.serai.job.Batch;
 import org.serai.job.RouteBean;
 import org.serai.job.Step;
@@ -27,6 +29,7 @@ import org.serai.storage.PresentVersion;
 import org.serai.storage.holdings.Holdings;
 import org.serai.storage.location.StoredPackage;
 import org.serai.storage.rebuild.PackageImport;
+import org.serai.support.disk.Locks;
 import org.serai.support.disk.Trees;
 import org.serai.support.disk.TrueNames;
 import org.serai.transfer.Entry;
@@ -55,12 +58,15 @@ public record NextVersion(Journal journal, Holdings holdings, PresentVersion pre
   public void open(TransferWork job) throws IOException {
     Reingest request = job.reingest().orElseThrow();
     TransferJournal record = journal.of(job.uuid());
-    // A delivery or a review that is under way reads the record that is about to change.
-    holdings.locations().home().locks().lock(Home.recordsLockName(job.uuid())).close();
     present.recordDigests(job.uuid());
-    journal.reingests().startAfresh(job.uuid());
+    // A delivery or a review that is under way reads the record that is about to change.
+    try (Locks.Held unused =
+        holdings.locations().home().locks().lock(Home.recordsLockName(job.uuid()))) {
+      journal.reingests().startAfresh(job.uuid());
+    }
     job.area().clear();
     readPackageIfUnread(job);
+    Acceptance.complete(job);
     // A redo of the normalization takes back all that has this tag.
     record.retag(Pass.NORMALIZE.toString(), EARLIER);
     record.dropFacts(NewMetadata.CHANGE);
@@ -68,7 +74,13 @@ public record NextVersion(Journal journal, Holdings holdings, PresentVersion pre
         .findings()
         .dropIf(
             finding ->
-                Set.of("metadata-dropped", "copy-kept", "dip-gone", "access-copy-lost")
+                Set.of(
+                        "metadata-dropped",
+                        "copy-kept",
+                        "dip-gone",
+                        "access-copy-lost",
+                        Ruling.UNSTORED,
+                        NewMetadata.REPLACED_UNSTORED)
                     .contains(finding.code()));
     MetadataPause.forgetPause(record);
     job.entries().setPassed(Pass.ALL, false);
@@ -81,6 +93,7 @@ public record NextVersion(Journal journal, Holdings holdings, PresentVersion pre
         }
       }
     }
+    record.retypeFacts(Event.SINCE_STORING, Event.FACT);
   }
 
   /** An earlier release entered only the list of files from a store. */
@@ -105,6 +118,9 @@ public record NextVersion(Journal journal, Holdings holdings, PresentVersion pre
     Optional<StoredPackage> recorded = holdings.of(job.uuid(), Product.DIP);
     boolean isThere = recorded.filter(StoredPackage::exists).isPresent();
     if (recorded.isPresent() && !isThere) {
+      if (request.remake() != Reingest.Remake.NONE) {
+        holdings.requireDiskOf(recorded.get());
+      }
       job.addFinding(
           EARLIER,
           Finding.warning(

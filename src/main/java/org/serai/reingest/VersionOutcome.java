@@ -3,6 +3,7 @@ package org.serai.reingest;
 import java.io.IOException;
 import java.util.List;
 import java.util.UUID;
+import org.serai.access.StandingMigration;
 import org.serai.aip.Packager;
 import org.serai.finding.Conflict;
 import org.serai.finding.Finding;
@@ -10,7 +11,6 @@ import org.serai.job.Report;
 import org.serai.job.TransferJobs;
 import org.serai.job.TransferWork;
 import org.serai.journal.Journal;
-import org.serai.rights.Publication;
 import org.serai.storage.PresentVersion;
 import org.serai.support.disk.Trees;
 import org.serai.transfer.AipVersion;
@@ -61,7 +61,7 @@ public record VersionOutcome(Journal journal, TransferJobs jobs, PresentVersion 
                     new Decision(Option.STORE_DIP.toString(), "yes", "", job.now()));
               }
               job.commit(TransferWork.KEPT, lasting);
-              job.dropFacts(Publication.REVISED);
+              job.dropFacts(StandingMigration.REVISED);
               journal.reingests().finish(job.uuid());
             });
   }
@@ -110,6 +110,7 @@ public record VersionOutcome(Journal journal, TransferJobs jobs, PresentVersion 
     journal.atomically(
         () -> {
           journal.reingests().takeBack(uuid);
+          journal.rightsCalendar().makeDue(uuid);
           journal.of(uuid).forget(TransferWork.FAILURE);
           journal.of(uuid).facts(uuid, Decision.FACT).stream()
               .filter(decision -> decision.time().isAfter(request.time()))

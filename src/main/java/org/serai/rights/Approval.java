@@ -3,9 +3,9 @@ package org.serai.rights;
 import org.serai.transfer.FactType;
 
 /**
- * A person's word that a file's record may open. It holds until the file's rights are replaced.
+ * A person's word that a file may open. It covers the statements that the file had then.
  *
- * @param day ISO 8601; restrictions that had ended by then hold no more
+ * @param day ISO 8601; embargoes that had ended by then hold no more
  * @param flags how far the record was to open on that day
  */
 public record Approval(String by, String day, Publication flags) {

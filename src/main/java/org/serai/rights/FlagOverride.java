@@ -8,8 +8,9 @@ public enum FlagOverride {
   YES,
   NO;
 
-  boolean decide(boolean byRights) {
-    return this == PREMIS ? byRights : this == YES;
+  /** The one of the two that is nearer to {@code closed}, which is YES or NO. */
+  FlagOverride stricter(FlagOverride other, FlagOverride closed) {
+    return this == other ? this : this == closed || other == closed ? closed : PREMIS;
   }
 
   @Override

@@ -1,12 +1,10 @@
 package org.serai.rights;
 
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.serai.finding.InvalidInput;
 import org.serai.support.text.SavedText;
 import org.serai.transfer.Changes;
@@ -17,9 +15,16 @@ import org.serai.transfer.Facts;
 import org.serai.transfer.Use;
 
 /**
- * Which originals a statement reaches: down into folders and packages, and up to what holds them.
+ * Which originals a statement reaches: down into folders and packages, and from a supplied copy to
+ * its original. What a closed file means for its container is the gate's to say.
+ *
+ * @param leadOf the part under which the files of a split package lie; else the entry itself
  */
-public record Inheritance(EntryIndex entries) {
+public record Inheritance(EntryIndex entries, UnaryOperator<Entry> leadOf) {
+  public Inheritance(EntryIndex entries) {
+    this(entries, UnaryOperator.identity());
+  }
+
   /** Takes each fact that comes to hold for an original. */
   @FunctionalInterface
   public interface Recipient {
@@ -47,7 +52,7 @@ public record Inheritance(EntryIndex entries) {
    * further than what opens.
    *
    * @param guessed the path was not written in a form that can only mean the target
-   * @param closes see {@link PublicationRules#closing}
+   * @param closes tells whether a statement closes a file today
    * @throws InvalidInput if the target can have no rights, or a guess would open files
    */
   public void attach(
@@ -100,31 +105,22 @@ public record Inheritance(EntryIndex entries) {
   }
 
   /**
-   * A package or mailbox would disclose the files in it, and a record would disclose a supplied
-   * copy, so these take on the restriction.
+   * A record would disclose a supplied copy, so its original takes on the restriction. Any part of
+   * a set may hold any of its files.
    */
   private void close(Entry target, List<Fact> facts, Recipient recipient) {
-    Set<UUID> reached = new HashSet<>();
-    Consumer<Entry> give = original -> facts.forEach(fact -> recipient.give(original, fact));
-    Consumer<Entry> giveUpwards =
-        inner -> {
-          for (Optional<Entry> outer = originalOf(inner);
-              outer.isPresent() && reached.add(outer.get().uuid());
-              outer = originalOf(outer.get())) {
-            if (!isWithin(target, outer.get())) {
-              give.accept(outer.get());
-            }
-          }
-        };
     Consumer<Entry> visit =
-        entry -> {
-          if (entry.use() == Use.ORIGINAL) {
-            give.accept(entry);
-          }
-          giveUpwards.accept(entry);
-        };
+        entry ->
+            (isCopy(entry)
+                    ? originalOf(entry).filter(original -> !isWithin(target, original))
+                    : Optional.of(entry).filter(each -> each.use() == Use.ORIGINAL))
+                .ifPresent(original -> facts.forEach(fact -> recipient.give(original, fact)));
     visit.accept(target);
     eachInside(target, visit);
+    Entry lead = leadOf.apply(target);
+    if (!lead.equals(target)) {
+      eachInside(lead, visit);
+    }
   }
 
   /** A file that comes out of a package has the rights of that package. */
@@ -148,7 +144,6 @@ public record Inheritance(EntryIndex entries) {
     return entry.use() != Use.ORIGINAL && entry.parent() != null;
   }
 
-  /** The original that a copy is of, or the package that a file came from. */
   private Optional<Entry> originalOf(Entry entry) {
     return Optional.ofNullable(entry.parent()).flatMap(entries::find);
   }

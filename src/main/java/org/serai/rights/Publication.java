@@ -15,9 +15,11 @@ public record Publication(boolean publish, boolean restricted, String reason, De
   public static final FactType<Publication> RULED =
       new FactType<>("publication-ruled", Publication.class);
 
-  /** On an original whose rights a reingest has changed, until that reingest ends. */
-  public static final FactType<Boolean> REVISED =
-      new FactType<>("publication-revised", Boolean.class);
+  /** How far a file may open until a person approves more. */
+  public static final FactType<Publication> CEILING =
+      new FactType<>("publication-ceiling", Publication.class);
+
+  public static final Publication NO_CEILING = new Publication(true, false, "", DecidedBy.RULES);
 
   /** The tag of the flags that were written into the records. */
   public static final String WRITTEN = "digital-objects";
@@ -31,7 +33,7 @@ public record Publication(boolean publish, boolean restricted, String reason, De
   public enum DecidedBy {
     /** The rights, the holds and the settings. */
     RULES,
-    /** The flags stay as they were, since nobody has approved what a changed setting would open. */
+    /** The flags stay as they were, since nobody has approved what would open them. */
     UNAPPROVED_SETTING,
     ROUTE,
     /** The record as it is, or was, in ArchivesSpace. */
@@ -60,6 +62,11 @@ public record Publication(boolean publish, boolean restricted, String reason, De
   /** Whether either flag shows more than the other record's does. */
   public boolean isMoreOpenThan(Publication other) {
     return (publish && !other.publish) || (!restricted && other.restricted);
+  }
+
+  /** With the stricter of each flag. */
+  public Publication noMoreOpenThan(Publication other, String why, DecidedBy by) {
+    return new Publication(publish && other.publish, restricted || other.restricted, why, by);
   }
 
   public boolean isChangedByRoute() {

@@ -27,19 +27,19 @@ public record RightsDate(String text, @Nullable String earliest, @Nullable Strin
     return earliest == null && !equals(NONE) && !equals(OPEN);
   }
 
-  boolean mayBeAfter(LocalDate day) {
+  public boolean mayBeAfter(LocalDate day) {
     return isUnreadable() || (latest != null && LocalDate.parse(latest).isAfter(day));
   }
 
-  boolean mayBeBefore(LocalDate day) {
+  public boolean mayBeBefore(LocalDate day) {
     return isUnreadable() || (earliest != null && LocalDate.parse(earliest).isBefore(day));
   }
 
-  boolean isSurelyAfter(RightsDate other) {
+  public boolean isSurelyAfter(RightsDate other) {
     return earliest != null && other.latest != null && earliest.compareTo(other.latest) >= 0;
   }
 
-  boolean isSurelyBefore(LocalDate day) {
+  public boolean isSurelyBefore(LocalDate day) {
     return latest != null && LocalDate.parse(latest).isBefore(day);
   }
 }

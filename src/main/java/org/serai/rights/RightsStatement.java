@@ -26,6 +26,24 @@ public record RightsStatement(
   public static final FactType<RightsStatement> SUPERSEDED =
       new FactType<>("superseded-rights", RightsStatement.class);
 
+  /** Whether it has a say in whether its file is open. */
+  public boolean bearsOnAccess() {
+    return grant.is("disseminate") || (grant.nearlyDisseminates() && !grant.allows());
+  }
+
+  /** The same for two statements that open and close a file alike, whatever their notes say. */
+  public String effect() {
+    return String.join(
+        "|",
+        grant.word(),
+        String.valueOf(grant.restriction()),
+        grant.term().start().text(),
+        grant.term().end().text(),
+        applicable.isEmpty() ? "" : basis.toString(),
+        applicable.start().text(),
+        applicable.end().text());
+  }
+
   public enum Basis {
     COPYRIGHT,
     STATUTE,
@@ -73,7 +91,7 @@ public record RightsStatement(
     }
 
     /** Whether it is none of the acts that PREMIS and ArchivesSpace name. */
-    boolean isUnknown() {
+    public boolean isUnknown() {
       return !act.isEmpty()
           && !word().matches("disseminate|publish|use|replicate|migrate|modify|delete");
     }

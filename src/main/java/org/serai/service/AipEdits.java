@@ -103,32 +103,51 @@ public record AipEdits(
   }
 
   /** What a person can see at once is refused here, and the rest by the reingest. */
-  public void submit(UUID aip, Edit edit, ReingestRequests.Wish wish) throws IOException {
+  public void submit(
+      UUID aip, Edit edit, ReingestRequests.Wish wish, ReingestRequests.Confirmation confirmation)
+      throws IOException {
     Path folder = scratch.newFolder();
     try {
-      TransferWork job = jobs.load(aip);
-      for (Submissions.Upload upload : edit.files()) {
-        Submissions.save(upload, folder, SavedText.MAX_BYTES);
-      }
-      if (!edit.rights().isEmpty()) {
-        Files.writeString(folder.resolve("rights.csv"), rightsCsv(job, edit.rights()));
-      }
-      if (!edit.descriptions().isEmpty()) {
-        Files.writeString(folder.resolve("metadata.json"), metadataJson(job, edit.descriptions()));
-      }
-      requests.submitIfIdle(
-          aip,
-          new ReingestRequests.Wish(
-              wish.by(),
-              wish.reason(),
-              edit.isEmpty() ? Reingest.Metadata.NONE : wish.scope(),
-              edit.isEmpty() ? null : folder,
-              wish.remake(),
-              wish.rule(),
-              wish.set()));
+      requests.submitIfIdle(aip, write(aip, edit, wish, folder), confirmation);
     } finally {
       Trees.delete(folder);
     }
+  }
+
+  /** What it would do. It changes nothing. */
+  public MetadataTrial preview(UUID aip, Edit edit, ReingestRequests.Wish wish) throws IOException {
+    if (edit.isEmpty()) {
+      throw new BadRequest("a preview needs rights or descriptions");
+    }
+    Path folder = scratch.newFolder();
+    try {
+      return requests.tryMetadata(aip, write(aip, edit, wish, folder));
+    } finally {
+      Trees.delete(folder);
+    }
+  }
+
+  /** Writes an edit as control files, and returns the wish for them. */
+  ReingestRequests.Wish write(UUID aip, Edit edit, ReingestRequests.Wish wish, Path folder)
+      throws IOException {
+    TransferWork job = jobs.load(aip);
+    for (Submissions.Upload upload : edit.files()) {
+      Submissions.save(upload, folder, SavedText.MAX_BYTES);
+    }
+    if (!edit.rights().isEmpty()) {
+      Files.writeString(folder.resolve("rights.csv"), rightsCsv(job, edit.rights()));
+    }
+    if (!edit.descriptions().isEmpty()) {
+      Files.writeString(folder.resolve("metadata.json"), metadataJson(job, edit.descriptions()));
+    }
+    return new ReingestRequests.Wish(
+        wish.by(),
+        wish.reason(),
+        edit.isEmpty() ? Reingest.Metadata.NONE : wish.scope(),
+        edit.isEmpty() ? null : folder,
+        wish.remake(),
+        wish.rule(),
+        wish.set());
   }
 
   private static String rightsCsv(TransferWork job, List<Map<String, String>> rows)

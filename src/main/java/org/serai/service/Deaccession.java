@@ -8,14 +8,17 @@ import java.util.UUID;
 import org.serai.finding.BadRequest;
 import org.serai.finding.Conflict;
 import org.serai.home.Home;
+import org.serai.job.TransferContents;
 import org.serai.journal.Deletions;
 import org.serai.journal.Journal;
 import org.serai.pipeline.DeletionRunner;
 import org.serai.storage.holdings.Holdings;
 import org.serai.support.disk.Locks;
 import org.serai.transfer.Event;
+import org.serai.transfer.HookMessage;
 import org.serai.transfer.Status;
 import org.serai.transfer.Tombstone;
+import org.serai.transfer.Use;
 
 /** Deletes AIPs. Once decided, a deletion cannot be taken back. */
 public record Deaccession(Journal journal, Holdings holdings, DeletionRunner removal, Clock clock) {
@@ -97,6 +100,11 @@ public record Deaccession(Journal journal, Holdings holdings, DeletionRunner rem
       journal.atomically(
           () -> {
             journal.reingests().takeBack(uuid);
+            TransferContents job = removal.jobs().loadUnchecked(uuid);
+            removal
+                .jobs()
+                .hooks()
+                .accessChanged(job, HookMessage.CLOSED, job.entries().of(Use.ORIGINAL));
             journal.deletions().save(Deletions.State.UNFINISHED, tombstone);
             journal.transfers().setStatus(uuid, Status.DELETED, null);
             journal

@@ -14,6 +14,8 @@ import org.serai.finding.NotFound;
 import org.serai.job.TransferJob;
 import org.serai.job.TransferJobs;
 import org.serai.journal.Journal;
+import org.serai.review.RightsReview;
+import org.serai.storage.OpenCopies;
 import org.serai.storage.holdings.Holdings;
 import org.serai.storage.location.RestrictedCopies;
 import org.serai.storage.location.StoredPackage;
@@ -25,7 +27,8 @@ import org.serai.transfer.FactType;
 import org.serai.transfer.Product;
 
 /** What can be fetched of a transfer: its packages and their parts, and single files. */
-public record Downloads(Journal journal, TransferJobs jobs, Holdings holdings, Previews previews) {
+public record Downloads(
+    Journal journal, TransferJobs jobs, Holdings holdings, Previews previews, RightsReview review) {
   private static final String BYTES = "application/octet-stream";
 
   /** Types that a browser shows and cannot run. HTML, SVG and all else only ever download. */
@@ -43,10 +46,15 @@ public record Downloads(Journal journal, TransferJobs jobs, Holdings holdings, P
   /**
    * One product of a transfer.
    *
-   * @param what aip, dip, mets, json, spreadsheet or report
+   * @param what open, aip, dip, mets, json, spreadsheet or report
    */
-  public Download of(UUID transfer, String what) {
+  public Download of(UUID transfer, String what) throws IOException {
+    if (what.equals("json") || what.equals("spreadsheet")) {
+      // A date may have passed since the service last looked.
+      review.reviewIfDue(transfer);
+    }
     return switch (what) {
+      case "open" -> new Export(new OpenCopies(holdings, jobs)).zip(transfer);
       case "aip" -> whole(stored(transfer, Product.AIP));
       case "dip" -> whole(stored(transfer, Product.DIP));
       case "json" -> whole(inHome(transfer, Product.ARCHIVESSPACE));

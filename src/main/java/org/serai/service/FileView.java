@@ -29,7 +29,7 @@ public record FileView(
   public record Content(
       long size, String sha256, @Nullable Identification format, boolean removed) {}
 
-  /** All that is known about it. The publication is there for originals. */
+  /** All that is known about it. The publication and the access are there for originals. */
   public record Detail(
       FileView file,
       @Nullable UUID parent,
@@ -37,7 +37,8 @@ public record FileView(
       List<RightsStatement> rights,
       @Nullable Publication publication,
       List<Description.Field> description,
-      List<ToolRun> runs) {}
+      List<ToolRun> runs,
+      @Nullable Access access) {}
 
   static FileView of(
       Entry entry,

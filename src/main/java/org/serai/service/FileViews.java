@@ -40,7 +40,8 @@ public record FileViews(TransferJobs jobs) {
         facts.all(Description.FACT).stream()
             .flatMap(description -> description.fields().stream())
             .toList(),
-        facts.all(ToolRun.FACT));
+        facts.all(ToolRun.FACT),
+        view.publication() == null ? null : Access.of(job, job.rulings(), entry));
   }
 
   static Entry entry(TransferView job, String file) {
@@ -63,12 +64,16 @@ public record FileViews(TransferJobs jobs) {
             && !entry.removed()
             && (job.transfer().origin() != Transfer.Origin.STORE
                 || !job.facts(job.uuid(), PackageImport.DONE).isEmpty());
-    Publication publication =
-        getsRecord
-            ? job.facts(entry.uuid(), Publication.FACT).stream()
-                .reduce((first, last) -> last)
-                .orElseGet(() -> job.rulingOn(entry).publication())
-            : null;
+    Publication publication = getsRecord ? publication(job, entry) : null;
     return FileView.of(entry, publication, copies, job.findings().about(entry.name()));
+  }
+
+  /** As its record was written and delivered, unless the gate has closed it since. */
+  private static Publication publication(TransferView job, Entry original) {
+    Publication now = job.rulingOn(original).publication();
+    return job.facts(original.uuid(), Publication.FACT).stream()
+        .reduce((first, last) -> last)
+        .filter(recorded -> recorded.isChangedByRoute() || !recorded.isMoreOpenThan(now))
+        .orElse(now);
   }
 }

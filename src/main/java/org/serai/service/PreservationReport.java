@@ -1,11 +1,6 @@
 package org.serai.service;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -15,8 +10,6 @@ import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
 import org.serai.journal.FormatCount;
 import org.serai.journal.HeldFiles;
@@ -25,6 +18,7 @@ import org.serai.policy.Policy;
 import org.serai.policy.PolicyStore;
 import org.serai.policy.Purpose;
 import org.serai.storage.holdings.Holdings;
+import org.serai.support.text.SheetCsv;
 import org.serai.support.text.Values;
 
 /**
@@ -188,22 +182,15 @@ public record PreservationReport(Journal journal, Holdings holdings, PolicyStore
         "text/csv; charset=utf-8",
         false,
         out -> {
-          Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
-          text.write(0xFEFF);
-          CSVPrinter rows = new CSVPrinter(text, CSVFormat.RFC4180);
+          SheetCsv csv = new SheetCsv(out);
           List<Column> columns = columns(part);
-          rows.printRecord(columns.stream().map(Column::header));
+          csv.row(columns.stream().map(Column::header).toList());
           for (Iterator<Row> each = rows(part).iterator(); each.hasNext(); ) {
             Row row = each.next();
-            rows.printRecord(
-                columns.stream().map(column -> asText(String.valueOf(column.value().apply(row)))));
+            csv.row(
+                columns.stream().map(column -> String.valueOf(column.value().apply(row))).toList());
           }
-          rows.flush();
+          csv.finish();
         });
-  }
-
-  /** A spreadsheet would run a cell that starts like a formula. */
-  private static String asText(String cell) {
-    return cell.matches("(?s)\\s*[=+@-].*") ? "'" + cell : cell;
   }
 }

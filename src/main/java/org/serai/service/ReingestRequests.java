@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,21 +13,15 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.serai.finding.BadRequest;
 import org.serai.finding.Conflict;
-import org.serai.finding.Finding;
-import org.serai.finding.Rejection;
 import org.serai.home.Home;
-import org.serai.home.Scratch;
-import org.serai.job.PublicationCounts;
 import org.serai.job.TransferJob;
 import org.serai.job.TransferJobs;
 import org.serai.journal.Journal;
-import org.serai.journal.Page;
 import org.serai.policy.PolicyStore;
 import org.serai.reingest.Choices;
 import org.serai.reingest.NewMetadata;
 import org.serai.reingest.NextVersion;
 import org.serai.reingest.VersionOutcome;
-import org.serai.rights.PublicationCount;
 import org.serai.storage.PresentVersion;
 import org.serai.storage.holdings.Holdings;
 import org.serai.storage.holdings.StoredAip;
@@ -65,21 +58,35 @@ public record ReingestRequests(TransferJobs jobs, Holdings holdings, PresentVers
     }
   }
 
-  /** What new metadata would do. With errors among the findings it would be refused. */
-  public record Trial(
-      UUID uuid,
-      String name,
-      boolean accepted,
-      List<String> changes,
-      long published,
-      long restricted,
-      List<Finding> findings) {}
+  /**
+   * Sees what new rights would open and close before they are accepted, and throws to refuse them.
+   */
+  @FunctionalInterface
+  public interface Confirmation {
+    Confirmation NONE = outcome -> {};
+
+    void check(MetadataTrial.Outcome outcome) throws IOException;
+
+    /** Holds only while the list is the one that a person has seen. */
+    static Confirmation of(String seen) {
+      return outcome -> {
+        if (!outcome.confirmation().equals(seen)) {
+          throw new Conflict(
+              "the files that would open or close are no longer those of the preview, so nothing was changed; look at the list again");
+        }
+      };
+    }
+  }
 
   /**
    * The same wish again takes up a reingest that was cut short, and another takes its place.
    * Returns the version to come.
    */
   public int submit(UUID uuid, Wish wish) throws IOException {
+    return submit(uuid, wish, Confirmation.NONE);
+  }
+
+  public int submit(UUID uuid, Wish wish, Confirmation confirmation) throws IOException {
     Journal journal = jobs.journal();
     try (Locks.Held unused = jobs.home().locks().lock("reingest " + uuid)) {
       Optional<Reingest> underWay = journal.reingests().find(uuid);
@@ -97,34 +104,61 @@ public record ReingestRequests(TransferJobs jobs, Holdings holdings, PresentVers
       if (!unmet.isEmpty()) {
         throw new BadRequest(String.join("; ", unmet));
       }
-      Trees.delete(job.area().root());
-      if (wish.metadata() != null) {
-        Trees.copy(wish.metadata(), job.area().newMetadata());
-        Durable.syncTree(job.area().newMetadata());
+      Path metadata = wish.metadata();
+      if (metadata != null && NewMetadata.bringsRights(metadata)) {
+        try (MetadataTrial trial = trial(uuid, request, metadata)) {
+          confirmation.check(trial.outcome());
+          queue(
+              job,
+              request,
+              metadata,
+              () -> {
+                trial.restrict(job);
+                journal.rightsCalendar().makeDue(uuid);
+              });
+        }
+      } else {
+        queue(job, request, metadata, () -> {});
       }
-      long revision = soundPolicy(request.remake());
-      journal.atomically(
-          () -> {
-            if (journal.transfers().get(uuid).status() != Status.STORED) {
-              throw new Conflict(
-                  "transfer " + uuid + " is " + journal.transfers().get(uuid).status());
-            }
-            journal.of(uuid).forget(VersionOutcome.REJECTED);
-            journal.reingests().add(uuid, request);
-            journal.transfers().setRevision(uuid, revision);
-            journal.transfers().setStatus(uuid, Status.QUEUED, null);
-          });
-      journal.flush();
       return request.version();
     }
   }
 
+  private void queue(TransferJob job, Reingest request, @Nullable Path metadata, Runnable atOnce)
+      throws IOException {
+    Journal journal = jobs.journal();
+    UUID uuid = job.uuid();
+    Trees.delete(job.area().root());
+    if (metadata != null) {
+      Trees.copy(metadata, job.area().newMetadata());
+      Durable.syncTree(job.area().newMetadata());
+    }
+    long revision = soundPolicy(request.remake());
+    journal.atomically(
+        () -> {
+          if (journal.transfers().get(uuid).status() != Status.STORED) {
+            throw new Conflict(
+                "transfer " + uuid + " is " + journal.transfers().get(uuid).status());
+          }
+          journal.of(uuid).forget(VersionOutcome.REJECTED);
+          journal.reingests().add(uuid, request);
+          journal.transfers().setRevision(uuid, revision);
+          journal.transfers().setStatus(uuid, Status.QUEUED, null);
+          atOnce.run();
+        });
+    journal.flush();
+  }
+
   /** For a form, whose author must not end another person's reingest unawares. */
   public int submitIfIdle(UUID uuid, Wish wish) throws IOException {
+    return submitIfIdle(uuid, wish, Confirmation.NONE);
+  }
+
+  public int submitIfIdle(UUID uuid, Wish wish, Confirmation confirmation) throws IOException {
     if (jobs.journal().reingests().find(uuid).isPresent()) {
       throw new Conflict("a reingest of this AIP is under way; wait for it, or call it off");
     }
-    return submit(uuid, wish);
+    return submit(uuid, wish, confirmation);
   }
 
   /** Copies are not made again by other rules than a person has just written. */
@@ -186,53 +220,16 @@ public record ReingestRequests(TransferJobs jobs, Holdings holdings, PresentVers
     return Digests.sha256(files.stream().sorted().collect(joining("\n")));
   }
 
-  /** Carries a trial's result out of the transaction that it undoes. */
-  private static final class Undo extends RuntimeException {
-    final transient Trial trial;
-
-    Undo(Trial trial) {
-      super(null, null, false, false);
-      this.trial = trial;
-    }
-  }
-
   /** Reads new metadata against the AIP, and changes nothing. */
-  public Trial tryMetadata(UUID uuid, Wish wish) throws IOException {
+  public MetadataTrial tryMetadata(UUID uuid, Wish wish) throws IOException {
     if (jobs.journal().reingests().find(uuid).isPresent()) {
       throw new Conflict("a reingest of " + uuid + " is under way");
     }
-    Reingest request = request(uuid, wish);
-    try (Scratch scratch = new Scratch(jobs.home())) {
-      TransferJob job = jobs.load(uuid).in(scratch.newFolder());
-      jobs.journal()
-          .atomically(
-              () -> {
-                throw new Undo(trial(job, request, requireNonNull(wish.metadata())));
-              });
-      throw new IllegalStateException("a trial is always undone");
-    } catch (Undo undone) {
-      return undone.trial;
-    }
+    return trial(uuid, request(uuid, wish), requireNonNull(wish.metadata()));
   }
 
-  private Trial trial(TransferJob job, Reingest request, Path folder) {
-    try {
-      new NextVersion(jobs.journal(), holdings, present).readPackageIfUnread(job);
-      job.findings().dropIf(finding -> true);
-      List<String> changes = new NewMetadata(jobs.journal()).replaceFrom(job, request, folder);
-      PublicationCount count = PublicationCounts.forecast(job);
-      return new Trial(
-          job.uuid(),
-          job.name(),
-          true,
-          changes,
-          count.published(),
-          count.restricted(),
-          job.findings().list(new Page(0, 1000)));
-    } catch (Rejection e) {
-      return new Trial(job.uuid(), job.name(), false, List.of(), 0, 0, e.reasons());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  private MetadataTrial trial(UUID uuid, Reingest request, Path metadata) throws IOException {
+    return new MetadataTrial(
+        jobs, new NextVersion(jobs.journal(), holdings, present), uuid, request, metadata);
   }
 }

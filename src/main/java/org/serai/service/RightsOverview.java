@@ -4,6 +4,7 @@ import java.time.Clock;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.serai.archivesspace.delivery.DeliverySteps;
 import org.serai.home.SettingsFile;
@@ -11,6 +12,7 @@ import org.serai.journal.Deliveries;
 import org.serai.journal.Journal;
 import org.serai.journal.Page;
 import org.serai.journal.RightsCalendar;
+import org.serai.journal.UnguardedDips;
 import org.serai.rights.RightsChange;
 import org.serai.support.text.Values;
 
@@ -51,13 +53,13 @@ public record RightsOverview(Journal journal, SettingsFile settings, Clock clock
       String day,
       String reason) {}
 
-  /**
-   * Records of one transfer that have closed and may still be public, and why they are not
-   * delivered.
-   */
-  public record StillPublic(UUID uuid, String transfer, long records, String why) {
+  /** Records or copies of one transfer that have closed and may still be public, and why. */
+  public record StillPublic(UUID uuid, String transfer, long records, long copies, String why) {
     public String line() {
-      return DeliverySteps.stillPublic(records) + (why.isEmpty() ? "" : ": " + why);
+      return (records > 0
+              ? DeliverySteps.stillPublic(records)
+              : new UnguardedDips.Dip(uuid, copies, why).alert())
+          + (why.isEmpty() ? "" : ": " + why);
     }
   }
 
@@ -119,8 +121,20 @@ public record RightsOverview(Journal journal, SettingsFile settings, Clock clock
     return settings.current().archivesSpace().login().isSet();
   }
 
-  /** None without a server, where nobody knows what has been imported. */
   public List<StillPublic> stillPublic() {
+    return Stream.concat(
+            records().stream(),
+            journal.unguardedDips().all().stream()
+                .filter(dip -> dip.copies() > 0)
+                .map(
+                    dip ->
+                        new StillPublic(
+                            dip.transfer(), nameOf(dip.transfer()), 0, dip.copies(), dip.why())))
+        .toList();
+  }
+
+  /** None without a server, where nobody knows what has been imported. */
+  private List<StillPublic> records() {
     return !hasServer()
         ? List.of()
         : journal.sentRecords().allToClose().stream()
@@ -130,6 +144,7 @@ public record RightsOverview(Journal journal, SettingsFile settings, Clock clock
                         each.transfer(),
                         nameOf(each.transfer()),
                         each.records(),
+                        0,
                         journal
                             .deliveries()
                             .find(each.transfer())

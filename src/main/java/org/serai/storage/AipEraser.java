@@ -12,6 +12,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
 import org.serai.finding.Fault;
+import org.serai.journal.Journal;
+import org.serai.journal.UnguardedDips;
 import org.serai.mets.PointerFile;
 import org.serai.storage.holdings.Holdings;
 import org.serai.storage.holdings.Locations;
@@ -24,6 +26,7 @@ import org.serai.support.disk.Names;
 import org.serai.support.text.Json;
 import org.serai.transfer.Product;
 import org.serai.transfer.Tombstone;
+import org.serai.transfer.Use;
 
 /** Removes every replica and version of a deleted AIP, and its DIP. It can be repeated. */
 public record AipEraser(Holdings holdings) {
@@ -58,16 +61,29 @@ public record AipEraser(Holdings holdings) {
           attempt(problems, () -> erase(other.location(), other.name(), tombstone));
         }
       }
-      attempt(
-          problems,
-          () -> {
-            for (StoredPackage dip : holdings.of(uuid, Product.DIP).stream().toList()) {
-              remove(dip.location(), dip.name());
-            }
-            Files.deleteIfExists(PointerFile.of(locations.home(), uuid));
-          });
+      attempt(problems, () -> eraseDip(uuid));
+      attempt(problems, () -> Files.deleteIfExists(PointerFile.of(locations.home(), uuid)));
     }
     return problems;
+  }
+
+  private void eraseDip(UUID uuid) throws IOException {
+    Journal journal = holdings.journal();
+    try {
+      for (StoredPackage dip : holdings.of(uuid, Product.DIP).stream().toList()) {
+        if (!dip.exists()) {
+          holdings.requireDiskOf(dip);
+        }
+        remove(dip.location(), dip.name());
+      }
+    } catch (IOException | UncheckedIOException | Fault e) {
+      long copies = journal.of(uuid).entries().count(Use.ACCESS);
+      journal.unguardedDips().save(new UnguardedDips.Dip(uuid, copies, Fault.describe(e)));
+      throw e;
+    }
+    // Its folder may be empty now, which a second try would take for a disk that is away.
+    journal.of(uuid).dropFacts(uuid, Product.DIP);
+    journal.unguardedDips().drop(uuid);
   }
 
   private void erase(Location place, Tombstone tombstone) throws IOException {

@@ -1,34 +1,54 @@
 package org.serai.storage;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
+import org.serai.access.Ruling;
 import org.serai.finding.Fault;
 import org.serai.job.RouteBean;
 import org.serai.job.Rulings;
 import org.serai.job.Step;
+import org.serai.job.TransferJobs;
 import org.serai.job.TransferView;
+import org.serai.journal.Entries;
 import org.serai.storage.holdings.Holdings;
+import org.serai.storage.holdings.SoundReplicas;
+import org.serai.storage.location.LocationUnreachable;
 import org.serai.storage.location.PackageName;
 import org.serai.storage.location.RestrictedCopies;
 import org.serai.storage.location.StoredPackage;
 import org.serai.support.disk.Names;
+import org.serai.support.disk.TrueNames;
 import org.serai.transfer.Entry;
+import org.serai.transfer.HookMessage;
+import org.serai.transfer.MacFiles;
 import org.serai.transfer.Product;
 import org.serai.transfer.Use;
 
-/** The access copies in a stored DIP that the rights allow to be served today. */
+/** The one way to a stored access copy for anyone but staff. It asks the gate each time. */
 @RouteBean("openCopies")
-public record OpenCopies(Holdings holdings) {
-  /** One copy. Its name is the end of its file URI in ArchivesSpace. */
+public record OpenCopies(Holdings holdings, TransferJobs jobs) {
+  /**
+   * One copy of a file that the gate has just found open. Its name is the end of its file URI in
+   * ArchivesSpace.
+   */
   public static final class Copy {
-    private final StoredPackage dip;
+    private final StoredPackage stored;
     private final Entry entry;
 
-    private Copy(StoredPackage dip, Entry entry) {
-      this.dip = dip;
+    private Copy(StoredPackage stored, Entry entry) {
+      this.stored = stored;
       this.entry = entry;
     }
 
@@ -36,28 +56,158 @@ public record OpenCopies(Holdings holdings) {
       return Names.base(entry.path());
     }
 
-    /** Whoever reads it closes it. */
-    public InputStream content() throws IOException {
-      return dip.location()
-          .open(dip.name() + "/" + PackageName.inside(RestrictedCopies.pathIn(dip, entry)))
-          .orElseThrow(() -> new Fault(name() + " is missing from " + dip.address()));
+    public String sha256() {
+      return entry.content().sha256();
     }
+
+    public long size() throws IOException {
+      Optional<Path> file = stored.localFile(path());
+      return file.isPresent() ? Files.size(file.get()) : entry.size();
+    }
+
+    public boolean isThere() throws IOException {
+      try {
+        return stored.read(path(), (path, content) -> {});
+      } catch (LocationUnreachable e) {
+        return false;
+      }
+    }
+
+    /** Whether it is there, with the bytes that it was stored with. */
+    public boolean isSound() throws IOException {
+      return stored.exists() && SoundReplicas.holds(stored, path(), sha256());
+    }
+
+    /** Of a copy in a DIP. Whoever reads it closes it. */
+    public InputStream content() throws IOException {
+      return stored.location().open(stored.name() + "/" + path()).orElseThrow(this::missing);
+    }
+
+    public void writeTo(OutputStream out) throws IOException {
+      if (!stored.read(path(), (path, content) -> content.transferTo(out))) {
+        throw missing();
+      }
+    }
+
+    private String path() {
+      return PackageName.inside(
+          isInDip(entry) ? RestrictedCopies.pathIn(stored, entry) : "data/" + entry.path());
+    }
+
+    private Fault missing() {
+      return new Fault(name() + " is missing from " + stored.address());
+    }
+  }
+
+  /** An original, the gate's word on it, and the access copies that may be given out. */
+  public record Item(Entry original, Ruling ruling, List<Copy> copies) {}
+
+  /** Who is to get the copies. */
+  public enum Audience {
+    ANYONE,
+    /** Staff who have asked for the closed ones too. */
+    STAFF
   }
 
   @Step("Gives the access copies that may be served today.")
   public Iterator<Copy> of(TransferView job) {
     Rulings rulings = job.rulings();
-    return holdings
-        .of(job.uuid(), Product.DIP)
+    return served(
+        job.uuid(),
+        StreamSupport.stream(job.entries().of(Use.ACCESS).spliterator(), false)
+            .filter(rulings::isOpenCopy));
+  }
+
+  @Step("Gives those of the files in a message of on-opened.")
+  public Iterator<Copy> among(HookMessage message) {
+    UUID aip = requireNonNull(message.uuid());
+    return served(
+        aip,
+        message.files().stream()
+            .flatMap(file -> openCopiesOf(aip, file.uuid()))
+            .filter(copy -> copy.use() == Use.ACCESS));
+  }
+
+  /**
+   * The access copy or thumbnail with this name. The UUID of an original stands for its access
+   * copy.
+   */
+  public Optional<Copy> named(String name) {
+    Optional<UUID> original = PackageName.uuidIn(Names.fit(name, 36));
+    return original
+        .flatMap(holdings.journal().heldFiles()::aipOf)
         .map(
-            dip ->
-                StreamSupport.stream(job.entries().of(Use.ACCESS).spliterator(), false)
-                    .filter(
-                        copy ->
-                            copy.path().startsWith(Entry.DIP)
-                                && !RestrictedCopies.isRestricted(job, rulings, copy))
-                    .map(copy -> new Copy(dip, copy))
-                    .iterator())
+            aip ->
+                served(
+                    aip,
+                    openCopiesOf(aip, original.orElseThrow())
+                        .filter(
+                            copy ->
+                                TrueNames.nfc(Names.base(copy.path())).equals(TrueNames.nfc(name))
+                                    || (name.length() == 36 && copy.use() == Use.ACCESS))))
+        .filter(Iterator::hasNext)
+        .map(Iterator::next);
+  }
+
+  /** Throws unless the AIP is stored, and the disk of its DIP is there. */
+  public void requireStored(UUID aip) throws IOException {
+    holdings.aip(aip);
+    for (StoredPackage dip :
+        holdings.of(aip, Product.DIP).filter(each -> !each.exists()).stream().toList()) {
+      holdings.requireDiskOf(dip);
+    }
+  }
+
+  /** Every original of a stored AIP. */
+  public Iterable<Item> all(UUID aip, Audience audience) {
+    Rulings rulings = jobs.rulings(aip);
+    Entries entries = holdings.journal().of(aip).entries();
+    Optional<StoredPackage> dip = holdings.of(aip, Product.DIP);
+    // With no DIP to go to, a supplied access copy stays in the AIP.
+    Optional<StoredPackage> bag = holdings.of(aip, Product.AIP);
+    return () ->
+        StreamSupport.stream(entries.of(Use.ORIGINAL).spliterator(), false)
+            .filter(original -> !MacFiles.isSidecar(original))
+            .map(
+                original -> {
+                  Ruling ruling = rulings.rulingOn(original);
+                  return new Item(
+                      original,
+                      ruling,
+                      entries.storedCopies(original.uuid()).stream()
+                          .filter(
+                              copy ->
+                                  copy.use() == Use.ACCESS
+                                      && (ruling.isOpen() || audience == Audience.STAFF))
+                          .flatMap(
+                              copy ->
+                                  (isInDip(copy) ? dip : bag)
+                                      .map(stored -> new Copy(stored, copy)).stream())
+                          .toList());
+                })
+            .iterator();
+  }
+
+  private Stream<Entry> openCopiesOf(UUID aip, UUID original) {
+    Entries entries = holdings.journal().of(aip).entries();
+    return entries
+        .find(original)
+        .filter(
+            file ->
+                holdings.journal().transfers().isHeld(aip)
+                    && jobs.rulings(aip).rulingOn(file).isOpen())
+        .stream()
+        .flatMap(file -> entries.storedCopies(original).stream());
+  }
+
+  private Iterator<Copy> served(UUID aip, Stream<Entry> open) {
+    return holdings
+        .of(aip, Product.DIP)
+        .map(dip -> open.filter(OpenCopies::isInDip).map(copy -> new Copy(dip, copy)).iterator())
         .orElse(Collections.emptyIterator());
+  }
+
+  private static boolean isInDip(Entry copy) {
+    return copy.path().startsWith(Entry.DIP) || copy.use() == Use.THUMBNAIL;
   }
 }

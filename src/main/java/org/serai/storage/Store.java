@@ -41,6 +41,7 @@ import org.serai.transfer.Entry;
 import org.serai.transfer.Event;
 import org.serai.transfer.FactType;
 import org.serai.transfer.Facts;
+import org.serai.transfer.HookMessage;
 import org.serai.transfer.Identification;
 import org.serai.transfer.Option;
 import org.serai.transfer.Product;
@@ -241,6 +242,7 @@ public record Store(Holdings holdings, Compressor compressor, Home home) {
     } else {
       location.putFolder(name, job.area().dip(), written -> verifyDip(job, written, DIP_UNSOUND));
     }
+    holdings.mounts().rememberDip(location);
     job.products().record(Product.DIP, location.get(name).address());
   }
 
@@ -259,7 +261,9 @@ public record Store(Holdings holdings, Compressor compressor, Home home) {
           present.eachFile(
               (path, content) -> {
                 String served = RestrictedCopies.servedPath(path);
-                if (!isBuilt(job, served) && !isSuperseded(job, served)) {
+                if (isSuperseded(job, served)) {
+                  noteFormerCopy(job, Names.base(served));
+                } else if (!isBuilt(job, served)) {
                   draft.share(path, present);
                 }
               });
@@ -267,6 +271,13 @@ public record Store(Holdings holdings, Compressor compressor, Home home) {
         written -> verifyDip(job, written, DIP_UNSOUND),
         replaced);
     place.remove(replaced);
+  }
+
+  private static void noteFormerCopy(TransferJob job, String name) {
+    PackageName.uuidIn(Names.fit(name, 36))
+        .ifPresent(
+            original ->
+                job.commit("store", new Changes().state(original, HookMessage.FORMER_COPY, name)));
   }
 
   private static boolean isBuilt(TransferJob job, String servedPath) {

@@ -24,6 +24,11 @@ public record Event(
     String note,
     List<Agent> agents) {
   public static final FactType<Event> FACT = new FactType<>("event", Event.class);
+
+  /** An event of a stored file, which the METS of the next version will have. */
+  public static final FactType<Event> SINCE_STORING =
+      new FactType<>("event-since-storing", Event.class);
+
   public static final String BY_SERAI = program("Serai", Shipped.VERSION);
 
   private static final Pattern TOP_FOLDER =
@@ -39,6 +44,11 @@ public record Event(
   /** For a site's routes, which have no clock at hand. */
   public static Event now(String type, String detail, String outcome, String note) {
     return at(Instant.now(), type, detail, outcome, note);
+  }
+
+  /** The same, with these in place of the agents of the run that writes the METS. */
+  public Event by(List<Agent> actors) {
+    return new Event(uuid, type, time, detail, outcome, note, actors);
   }
 
   public static String program(String name, String version) {

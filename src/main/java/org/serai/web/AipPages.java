@@ -8,13 +8,18 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import org.serai.finding.BadRequest;
+import org.serai.finding.Conflict;
+import org.serai.finding.Fault;
 import org.serai.journal.Transfers;
 import org.serai.rights.RightsCsv;
 import org.serai.service.AipEdits;
 import org.serai.service.Aips;
 import org.serai.service.Catalogue;
+import org.serai.service.EditDrafts;
+import org.serai.service.MetadataTrial;
 import org.serai.service.ReingestRequests;
 import org.serai.storage.audit.Repairer;
 import org.serai.support.text.Values;
@@ -40,7 +45,12 @@ import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 @Controller
 @RequestMapping("/transfers/{id}")
 record AipPages(
-    Transfers transfers, Aips aips, AipEdits edits, Catalogue catalogue, Repairer repairer) {
+    Transfers transfers,
+    Aips aips,
+    AipEdits edits,
+    EditDrafts drafts,
+    Catalogue catalogue,
+    Repairer repairer) {
   @GetMapping("/aip")
   String show(@PathVariable String id, @RequestParam(defaultValue = "") String path, Model model)
       throws IOException {
@@ -89,10 +99,12 @@ record AipPages(
       @PathVariable String id,
       @RequestParam String scope,
       @RequestParam String reason,
-      @RequestParam Map<String, String> form)
+      @RequestParam Map<String, String> form,
+      RedirectAttributes next)
       throws IOException {
     return submit(
         id,
+        next,
         new AipEdits.Edit(List.of(PageSupport.fields(form)), List.of(), List.of()),
         wish(
             me, reason, scope.equals("named") ? Reingest.Metadata.NAMED : Reingest.Metadata.ADDED));
@@ -105,7 +117,8 @@ record AipPages(
       @PathVariable String id,
       @RequestParam String path,
       @RequestParam String reason,
-      @RequestParam MultiValueMap<String, String> form)
+      @RequestParam MultiValueMap<String, String> form,
+      RedirectAttributes next)
       throws IOException {
     List<String> headers = form.getOrDefault("header", List.of());
     List<String> values = form.getOrDefault("value", List.of());
@@ -119,6 +132,7 @@ record AipPages(
             .toList();
     return submit(
         id,
+        next,
         new AipEdits.Edit(List.of(), List.of(new AipEdits.Described(path, fields)), List.of()),
         wish(me, reason, Reingest.Metadata.NAMED));
   }
@@ -128,12 +142,60 @@ record AipPages(
       @RequestAttribute(ApiCall.ACCOUNT) Account me,
       @PathVariable String id,
       @RequestParam String reason,
-      @RequestParam(required = false) @Nullable List<MultipartFile> files)
+      @RequestParam(required = false) @Nullable List<MultipartFile> files,
+      RedirectAttributes next)
       throws IOException {
     return submit(
         id,
+        next,
         new AipEdits.Edit(List.of(), List.of(), PageSupport.uploads(files)),
         wish(me, reason, Reingest.Metadata.ALL));
+  }
+
+  @GetMapping("/aip/drafts/{draft}")
+  String draft(
+      @RequestAttribute(ApiCall.ACCOUNT) Account me,
+      @PathVariable String id,
+      @PathVariable UUID draft,
+      @RequestParam(defaultValue = "1") int page,
+      Model model)
+      throws IOException {
+    try (MetadataTrial trial = drafts.preview(uuid(id), draft, me.name())) {
+      model
+          .addAttribute("draft", draft)
+          .addAttribute("outcome", trial.outcome())
+          .addAttribute(
+              "files",
+              PageSupport.Slice.of(
+                  page,
+                  PageSupport.PAGE_SIZE,
+                  part ->
+                      part.of(StreamSupport.stream(trial.outcome().files().spliterator(), false))));
+    }
+    return "draft";
+  }
+
+  /** Without the confirmation of a list, it drops the draft. */
+  @PostMapping("/aip/drafts/{draft}")
+  String confirm(
+      @RequestAttribute(ApiCall.ACCOUNT) Account me,
+      @PathVariable String id,
+      @PathVariable UUID draft,
+      @RequestParam(defaultValue = "") String confirmation,
+      RedirectAttributes next)
+      throws IOException {
+    if (confirmation.isEmpty()) {
+      drafts.drop(draft);
+      next.addFlashAttribute("notice", "Nothing was changed.");
+      return back(id);
+    }
+    try {
+      drafts.confirm(uuid(id), draft, me.name(), confirmation);
+      return back(id);
+    } catch (Conflict changed) {
+      next.addFlashAttribute("problem", Fault.describe(changed));
+      return back(id) + "/drafts/" + draft;
+    }
   }
 
   @PostMapping("/aip/copies")
@@ -163,10 +225,15 @@ record AipPages(
         me.name(), reason, scope, null, Reingest.Remake.NONE, "", Map.of());
   }
 
-  private String submit(String id, AipEdits.Edit edit, ReingestRequests.Wish wish)
+  private String submit(
+      String id, RedirectAttributes next, AipEdits.Edit edit, ReingestRequests.Wish wish)
       throws IOException {
-    edits.submit(uuid(id), edit, wish);
-    return back(id);
+    EditDrafts.Result result = drafts.submit(uuid(id), edit, wish);
+    if (!result.closed().isEmpty()) {
+      next.addFlashAttribute(
+          "notice", "The new rights hold from now on.\n" + String.join("\n", result.closed()));
+    }
+    return back(id) + result.draft().map(draft -> "/drafts/" + draft).orElse("");
   }
 
   private UUID uuid(String typed) {

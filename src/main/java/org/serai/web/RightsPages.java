@@ -5,7 +5,7 @@ import java.time.LocalDate;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import org.serai.access.RightsReview;
+import org.serai.review.RightsReview;
 import org.serai.journal.RightsCalendar;
 import org.serai.journal.Transfers;
 import org.serai.rights.RightsChange;

@@ -15,8 +15,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
-import org.serai.access.RightsReview;
 import org.serai.job.TransferJob;
+import org.serai.review.RightsReview;
 import org.serai.service.Downloads;
 import org.serai.storage.holdings.ReadBack;
 import org.serai.support.disk.Digests;
@@ -123,7 +123,7 @@ class ExtrasTest extends ServerTest {
     Entry supplied =
         job.entries().copyOf(UUID.fromString(stored.uuidOf("c.txt")), Use.ACCESS).orElseThrow();
     ByteArrayOutputStream download = new ByteArrayOutputStream();
-    new Downloads(SITE.journal(), SITE.jobs(), SITE.holdings(), null)
+    new Downloads(SITE.journal(), SITE.jobs(), SITE.holdings(), null, null)
         .file(stored.uuid(), supplied.uuid().toString())
         .body()
         .writeTo(download);

@@ -38,7 +38,6 @@ import org.serai.policy.PolicyFiles;
 import org.serai.policy.PolicyImport;
 import org.serai.preserve.validate.Verdict;
 import org.serai.rights.DateOrder;
-import org.serai.rights.Dissemination;
 import org.serai.rights.RightsCsv;
 import org.serai.support.disk.Trees;
 import org.serai.support.text.SavedText;
@@ -48,6 +47,7 @@ import org.serai.support.text.YamlText;
 import org.serai.support.xml.EmbeddedXml;
 import org.serai.support.xml.SafeXml;
 import org.serai.testing.Fixtures;
+import org.serai.testing.Rights;
 import org.serai.tool.command.Substitution;
 import org.serai.transfer.ProcessingConfig;
 import org.serai.transfer.ProcessingMcp;
@@ -64,10 +64,10 @@ enum Target {
     @Override
     void parse(byte[] input, Workbench bench) {
       RightsCsv csv = RightsCsv.read(SavedText.decode(input).text(), DateOrder.UNKNOWN);
-      Dissemination.of(
+      Rights.onArrival(
           csv.lines().stream().map(RightsCsv.Line::statement).toList(),
-          LocalDate.of(2020, 6, 15),
-          true);
+          Rights.BY_THE_RIGHTS,
+          LocalDate.of(2020, 6, 15));
     }
   },
 

@@ -14,6 +14,7 @@ import net.jqwik.api.Property;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.QuoteMode;
 import org.serai.finding.Finding;
+import org.serai.testing.Rights;
 
 /**
  * No slip in a rights.csv opens a closed file without a refusal or a warning. The seed is fixed.
@@ -162,14 +163,14 @@ class DamagedRightsTest {
     return FILES.stream()
         .filter(
             file ->
-                Dissemination.of(
+                Rights.onArrival(
                         csv.lines().stream()
                             .filter(line -> List.of(file, "objects/").contains(line.file().strip()))
                             .map(RightsCsv.Line::statement)
                             .toList(),
-                        TODAY,
-                        false)
-                    .open())
+                        Rights.BY_THE_RIGHTS,
+                        TODAY)
+                    .isOpen())
         .toList();
   }
 }

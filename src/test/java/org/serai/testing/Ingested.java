@@ -99,11 +99,12 @@ public final class Ingested {
         .toList();
   }
 
-  /** The warnings and errors. */
+  /** The warnings and errors, but for twins: tests share a site, and their files are alike. */
   public List<String> problems() {
     return json.path("findings")
         .valueStream()
         .filter(finding -> !finding.path("severity").asText().equals("info"))
+        .filter(finding -> !finding.path("code").asText().endsWith("-twin"))
         .map(JsonNode::toString)
         .toList();
   }

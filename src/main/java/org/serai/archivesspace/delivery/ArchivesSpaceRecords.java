@@ -2,13 +2,14 @@ package org.serai.archivesspace.delivery;
 
 import java.io.IOException;
 import java.util.UUID;
-import org.serai.access.PublishedRecords;
+import java.util.function.Predicate;
 import org.serai.archivesspace.export.RecordExport;
 import org.serai.archivesspace.server.TransferRecords;
 import org.serai.job.Rulings;
 import org.serai.job.TransferWork;
 import org.serai.journal.Deliveries;
 import org.serai.journal.Journal;
+import org.serai.review.PublishedRecords;
 
 /** Carries the result of a review of rights to the digital objects. */
 public record ArchivesSpaceRecords(Journal journal, RecordExport export, DeliveryQueue queue)
@@ -27,6 +28,11 @@ public record ArchivesSpaceRecords(Journal journal, RecordExport export, Deliver
   @Override
   public void rewrite(TransferWork job) throws IOException {
     export.refresh(job);
+  }
+
+  @Override
+  public void closeInFiles(TransferWork job, Predicate<UUID> files) throws IOException {
+    export.close(job, files);
   }
 
   @Override

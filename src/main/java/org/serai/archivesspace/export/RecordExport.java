@@ -1,5 +1,7 @@
 package org.serai.archivesspace.export;
 
+import com.fasterxml.jackson.databind.MappingIterator;
+import com.fasterxml.jackson.databind.SequenceWriter;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -8,19 +10,23 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
-import org.serai.access.DipAccess;
-import org.serai.access.RightsHistory;
+import java.util.function.Predicate;
 import org.serai.archivesspace.ParentChoice;
 import org.serai.archivesspace.RecordJson;
 import org.serai.archivesspace.server.TransferRecords;
 import org.serai.finding.Finding;
 import org.serai.home.Home;
 import org.serai.home.Settings;
+import org.serai.job.Acceptance;
 import org.serai.job.RouteBean;
 import org.serai.job.Rulings;
 import org.serai.job.Step;
+import org.serai.job.TransferJobs;
 import org.serai.job.TransferWork;
 import org.serai.journal.Journal;
+import org.serai.review.DipAccess;
+import org.serai.review.RightsHistory;
+import org.serai.review.Twins;
 import org.serai.rights.Publication;
 import org.serai.support.disk.Durable;
 import org.serai.support.disk.Trees;
@@ -34,7 +40,8 @@ import org.serai.transfer.Product;
  * the DIP in step with them.
  */
 @RouteBean("digitalObjects")
-public record RecordExport(Home home, Journal journal, DipAccess dips, Marshaller marshaller) {
+public record RecordExport(
+    Home home, Journal journal, TransferJobs jobs, DipAccess dips, Marshaller marshaller) {
   /** On a transfer whose records must be written again before they are delivered. */
   static final FactType<Stale> STALE = new FactType<>("records-stale", Stale.class);
 
@@ -72,6 +79,9 @@ public record RecordExport(Home home, Journal journal, DipAccess dips, Marshalle
       job.reloadConfig();
       boolean requested =
           wishes.stream().anyMatch(wish -> wish.occasion() == Rulings.Occasion.REQUEST);
+      if (requested) {
+        Acceptance.widen(job);
+      }
       write(job, job.rulings(requested ? Rulings.Occasion.REQUEST : Rulings.Occasion.REVIEW));
       wishes.forEach(wish -> journal.of(job.uuid()).dropFact(job.uuid(), STALE.of(wish)));
     }
@@ -100,7 +110,10 @@ public record RecordExport(Home home, Journal journal, DipAccess dips, Marshalle
     if (!isFirst) {
       transferRecords.expect();
     }
-    dips.arrange(job, isFirst ? job.rulings(Rulings.Occasion.REQUEST) : rulings);
+    // By now they know which records a route has closed.
+    Rulings asWritten = isFirst ? job.rulings() : rulings;
+    dips.arrange(job, asWritten);
+    new Twins(jobs).check(job.uuid(), asWritten);
     RightsHistory.markReviewed(journal.rightsCalendar(), job);
   }
 
@@ -111,7 +124,7 @@ public record RecordExport(Home home, Journal journal, DipAccess dips, Marshalle
     String resource = job.choice(Option.ARCHIVESSPACE_RESOURCE);
     RecordFile records = new RecordFile(transferRecords, rulings, ParentChoice.of(job), marshaller);
     SpreadsheetWarnings advice = new SpreadsheetWarnings(settings, resource);
-    try (RightsHistory history = new RightsHistory(job, journal.rightsCalendar(), rulings);
+    try (RightsHistory history = new RightsHistory(job, jobs.hooks(), rulings);
         Spreadsheet rows =
             new Spreadsheet(
                 spool(job),
@@ -143,6 +156,32 @@ public record RecordExport(Home home, Journal journal, DipAccess dips, Marshalle
       try (OutputStream workbook = new BufferedOutputStream(Files.newOutputStream(sheet))) {
         rows.write(workbook);
       }
+    }
+  }
+
+  /**
+   * Closes some records in the JSON file as it is. The spreadsheet cannot be changed in place, and
+   * is gone until both are written again.
+   */
+  public void close(TransferWork job, Predicate<UUID> files) throws IOException {
+    Path json = fileOf(job);
+    markStale(job, Rulings.Occasion.REVIEW);
+    Files.deleteIfExists(json.resolveSibling(job.area().packageName() + ".xlsx"));
+    if (Files.exists(json)) {
+      try (MappingIterator<ObjectNode> all = RecordJson.in(json);
+          SequenceWriter out = RecordJson.ASCII.writeValuesAsArray(draft(json).toFile())) {
+        while (all.hasNextValue()) {
+          ObjectNode record = all.nextValue();
+          if (RecordJson.isObjectOrComponent(record) && files.test(RecordJson.uuid(record))) {
+            RecordJson.unpublish(record);
+            if (record.has("restrictions")) {
+              record.put("restrictions", true);
+            }
+          }
+          out.write(record);
+        }
+      }
+      Durable.publish(draft(json), json);
     }
   }
 

@@ -20,7 +20,6 @@ import org.serai.home.Settings;
 import org.serai.job.Rulings;
 import org.serai.job.TransferView;
 import org.serai.journal.SentRecords;
-import org.serai.rights.RightsStatement;
 import org.serai.support.ReadAhead;
 import org.serai.support.text.Json;
 import org.serai.transfer.Description;
@@ -83,7 +82,7 @@ final class RecordSource {
   private Prepared prepare(Entry original) {
     Settings.Extras extras = mapping.settings().extras();
     Rulings.Decided decided = rulings.on(original);
-    List<Finding> findings = new ArrayList<>(decided.ruling().findings());
+    List<Finding> findings = new ArrayList<>(decided.ruling().findings(original.name()));
     List<DigitalObject.Statement> statements =
         !extras.rightsStatements()
             ? List.of()
@@ -95,7 +94,7 @@ final class RecordSource {
                                 "archivesspace-rights",
                                 original.name(),
                                 "one of its rights statements is not in its record: " + why)))
-                .of(decided.facts().all(RightsStatement.FACT));
+                .of(decided.grounds().own().statements());
     RecordMapping.Source source =
         new RecordMapping.Source(
             original,

@@ -5,13 +5,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.serai.access.Dissemination;
+import org.serai.access.Ruling;
 import org.serai.archivesspace.DigitalObject;
 import org.serai.archivesspace.RecordJson;
 import org.serai.archivesspace.ServerText;
 import org.serai.home.Settings;
 import org.serai.policy.pronom.PlainText;
-import org.serai.rights.Dissemination;
-import org.serai.rights.PublicationRules;
 import org.serai.support.disk.Names;
 import org.serai.support.text.UrlText;
 import org.serai.transfer.Description;
@@ -45,7 +45,7 @@ public record RecordMapping(Settings.ArchivesSpace settings, UUID aip, List<Stri
   /** All that one file's record is made of. What the settings do not ask for is empty. */
   public record Source(
       Entry original,
-      PublicationRules.Ruling ruling,
+      Ruling ruling,
       Optional<Copy> access,
       Optional<Copy> thumbnail,
       List<Description> descriptions,

@@ -8,6 +8,7 @@ import org.serai.job.TransferView;
 import org.serai.rights.Inheritance;
 import org.serai.rights.RightsCsv;
 import org.serai.rights.RightsStatement;
+import org.serai.transfer.SetMembership;
 
 /** Attaches the statements of rights.csv to the originals that they cover. */
 final class RightsReader {
@@ -19,8 +20,15 @@ final class RightsReader {
         RightsCsv.read(
             control.text(), job.settings().rights().dateOrder(), control.paths()::exists);
     csv.findings().forEach(control.batch()::addFinding);
-    Inheritance inheritance = new Inheritance(job.entries());
-    Predicate<RightsStatement> closes = job.settings().publicationRules().closing(job.today());
+    Inheritance inheritance =
+        new Inheritance(
+            job.entries(),
+            part ->
+                job.facts(part.uuid(), SetMembership.FACT).stream()
+                    .flatMap(set -> job.entries().find(set.lead()).stream())
+                    .findFirst()
+                    .orElse(part));
+    Predicate<RightsStatement> closes = job.rulings().gate()::closes;
     Inheritance.Recipient journal =
         (original, fact) -> control.batch().changes().state(original.uuid(), fact);
     for (RightsCsv.Line line : csv.lines()) {

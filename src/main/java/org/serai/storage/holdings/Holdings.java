@@ -73,6 +73,11 @@ public record Holdings(Locations locations, Journal journal) {
     return new Mounts(journal.replicas(), locations.home());
   }
 
+  /** For a DIP that is not in its place. See {@link Mounts#requireForDip}. */
+  public void requireDiskOf(StoredPackage dip) throws IOException {
+    mounts().requireForDip(locations.holding(dip.address()));
+  }
+
   public Locks.Held lock(UUID aip) throws IOException {
     return locations.home().locks().lock(StoredAip.lockName(aip));
   }

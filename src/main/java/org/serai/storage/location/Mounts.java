@@ -26,6 +26,42 @@ public record Mounts(Replicas replicas, Home home) {
     }
   }
 
+  /**
+   * For a DIP that is not in its place: throws {@link LocationUnreachable} unless it can only have
+   * been taken away. A site may empty the home's own folder, so that counts as there while it is
+   * the same folder.
+   */
+  public void requireForDip(Location location) throws IOException {
+    if (location instanceof FolderLocation folder
+        && isEmpty(folder.top())
+        && !isOwnAsBefore(folder.top())) {
+      throw new LocationUnreachable(
+          folder.top()
+              + " has held DIPs and is now empty or gone; is its disk mounted? If they were moved away for good, make an empty file "
+              + MARK
+              + " in it");
+    }
+  }
+
+  private boolean isOwnAsBefore(Path folder) throws IOException {
+    return folder.equals(home.dips())
+        && Files.isDirectory(folder)
+        && (!replicas.wasUsed(folder) || replicas.wasUsed(identity(folder)));
+  }
+
+  /** After a DIP was stored there. */
+  public void rememberDip(Location location) throws IOException {
+    if (location instanceof FolderLocation folder && folder.top().equals(home.dips())) {
+      replicas.markUsed(identity(folder.top()));
+      replicas.markUsed(folder.top());
+    }
+  }
+
+  /** A mount point is another folder than the top of the disk that is mounted on it. */
+  private static Path identity(Path folder) throws IOException {
+    return folder.resolve("inode " + Files.getAttribute(folder, "unix:ino"));
+  }
+
   private static boolean isEmpty(Path folder) throws IOException {
     if (!Files.isDirectory(folder)) {
       return true;

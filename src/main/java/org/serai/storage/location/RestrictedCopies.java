@@ -6,8 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
-import java.util.Optional;
-import java.util.UUID;
 import org.serai.job.Rulings;
 import org.serai.job.TransferView;
 import org.serai.support.disk.Durable;
@@ -39,9 +37,10 @@ public final class RestrictedCopies {
     return path.startsWith(FOLDER) ? path.substring(FOLDER.length()) : path;
   }
 
-  /** Where a DIP has an access copy now. */
+  /** Where a DIP has an access copy or a thumbnail now. */
   public static String pathIn(StoredPackage dip, Entry copy) {
-    String served = copy.path().substring(Entry.DIP.length());
+    String served =
+        copy.path().substring(copy.path().startsWith(Entry.DIP) ? Entry.DIP.length() : 0);
     try {
       return has(dip, FOLDER + served) ? FOLDER + served : served;
     } catch (IOException toldByWhoeverReadsIt) {
@@ -66,7 +65,7 @@ public final class RestrictedCopies {
     RestrictedCopies copies = new RestrictedCopies(job, dip);
     for (Use use : List.of(Use.ACCESS, Use.THUMBNAIL, Use.OCR)) {
       for (Entry copy : job.entries().of(use)) {
-        boolean restricted = isRestricted(job, rulings, copy);
+        boolean restricted = !rulings.isOpenCopy(copy);
         if (withholds || !restricted || rulings.occasion() != Rulings.Occasion.REVIEW) {
           copies.place(copy, withholds && restricted);
         }
@@ -75,26 +74,24 @@ public final class RestrictedCopies {
     copies.finish();
   }
 
-  /** A copy of no known original counts as restricted. */
-  public static boolean isRestricted(TransferView job, Rulings rulings, Entry copy) {
-    return Optional.ofNullable(copy.parent())
-        .flatMap(job.entries()::find)
-        .map(rulings::withholdsCopiesOf)
-        .orElse(true);
-  }
-
-  /** Takes the copies of some originals out of the served folders, if the setting asks for that. */
-  public static void withhold(TransferView job, Iterable<UUID> originals, StoredPackage dip)
+  /** Takes the copies of closed files out of the served folders, and moves no other. */
+  public static void withhold(TransferView job, Rulings rulings, StoredPackage dip)
       throws IOException {
-    if (job.settings().archivesSpace().extras().withholdsRestricted()) {
-      RestrictedCopies copies = new RestrictedCopies(job, dip);
-      for (UUID original : originals) {
-        for (Entry copy : job.entries().copies(original)) {
-          copies.place(copy, true);
+    RestrictedCopies copies = new RestrictedCopies(job, dip);
+    for (Entry original : job.entries().of(Use.ORIGINAL)) {
+      if (!rulings.rulingOn(original).isOpen()) {
+        // A reingest under way may or may not have replaced the DIP.
+        for (List<Entry> version :
+            List.of(
+                job.entries().storedCopies(original.uuid()),
+                job.entries().copies(original.uuid()))) {
+          for (Entry copy : version) {
+            copies.place(copy, true);
+          }
         }
       }
-      copies.finish();
     }
+    copies.finish();
   }
 
   private void place(Entry copy, boolean withheld) throws IOException {

@@ -44,7 +44,13 @@ import org.slf4j.LoggerFactory;
 
 /** Enters stored AIPs in the journal from the packages alone. */
 public record JournalRebuilder(
-    Journal journal, Holdings holdings, PolicyStore policies, Home home) {
+    Journal journal, Holdings holdings, PolicyStore policies, Home home, WrittenRecords records) {
+  /** The file of an AIP's records in the home, which knows of closings that the AIP does not. */
+  @FunctionalInterface
+  public interface WrittenRecords {
+    void enter(UUID aip) throws IOException;
+  }
+
   /**
    * The replicas of each AIP that the journal lacks, the newest version first. Deleted AIPs are
    * left out.
@@ -131,6 +137,7 @@ public record JournalRebuilder(
       Optional.of(home.archivesSpace().resolve(name + ".json"))
           .filter(Files::exists)
           .ifPresent(file -> record.products().record(Product.ARCHIVESSPACE, file.toString()));
+      records.enter(uuid);
       record.dropFacts(uuid, PublicationCount.FACT);
       journal.transfers().setStatus(uuid, Status.STORED, null);
     }

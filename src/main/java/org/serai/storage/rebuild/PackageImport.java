@@ -13,12 +13,10 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Stream;
-import org.serai.aip.HoldList;
 import org.serai.finding.Finding;
 import org.serai.finding.InvalidInput;
 import org.serai.journal.TransferJournal;
 import org.serai.mets.MetsImport;
-import org.serai.rights.Hold;
 import org.serai.storage.location.PackageName;
 import org.serai.storage.location.RestrictedCopies;
 import org.serai.storage.location.StoredPackage;
@@ -40,9 +38,6 @@ public record PackageImport(TransferJournal record) {
   /** On an AIP from the store whose events, rights and descriptions are in the journal. */
   public static final FactType<Boolean> DONE = new FactType<>("package-imported", Boolean.class);
 
-  private static final String HOLDS = "data/" + HoldList.PATH;
-  private static final String REPORT = "data/" + ReportMigration.PATH;
-
   /** Returns the reingestions by the version that each made. */
   public SortedMap<Integer, Event> run(StoredPackage aip) throws IOException {
     record.forget(MetsImport.TAG);
@@ -56,17 +51,16 @@ public record PackageImport(TransferJournal record) {
     if (record.entries().count(Use.ORIGINAL) == 0) {
       throw new InvalidInput("it has no METS that lists an original");
     }
-    boolean listsHolds = paths.contains(HOLDS);
+    AccessImport access = new AccessImport(record, paths);
     aip.eachFile(
         (path, content) -> {
-          if (path.equals(listsHolds ? HOLDS : REPORT)) {
-            if (listsHolds ? HoldList.listsAny(content) : ReportMigration.namesAHold(content)) {
-              holdAll();
-            }
+          if (access.isItsRecord(path)) {
+            access.read(path, content);
           } else if (path.startsWith("data/")) {
             account(PackageName.inside(path.substring("data/".length())), content);
           }
         });
+    access.finish();
     commit(new Changes().state(record.transfer(), DONE, true));
     return reingestions;
   }
@@ -152,18 +146,6 @@ public record PackageImport(TransferJournal record) {
       throw new InvalidInput("data/" + path + " does not have the digest that its METS gives");
     }
     return new Entry.Content(size, Digests.hex(own), stated.modified());
-  }
-
-  /** If one file was held, all are. */
-  private void holdAll() {
-    commit(
-        new Changes()
-            .state(record.transfer(), Hold.FACT, Hold.UNREAD_RIGHTS)
-            .addFinding(
-                Finding.warning(
-                    "rights-in-doubt",
-                    null,
-                    "When it was stored, some files were kept closed over a doubt about their rights. None is published until a reingest brings a new rights.csv.")));
   }
 
   /**

@@ -16,6 +16,7 @@ import org.serai.finding.BadRequest;
 import org.serai.service.AipEdits;
 import org.serai.service.Aips;
 import org.serai.service.Deaccession;
+import org.serai.service.MetadataTrial;
 import org.serai.service.PreservationReport;
 import org.serai.service.ReingestRequests;
 import org.serai.storage.audit.Repairer;
@@ -38,7 +39,7 @@ record AipApi(
   private static final String REPORT_PART =
       "{type: string, enum: [formats, unidentified, invalid, duplicates, replicas]}";
   private static final List<String> REINGEST_KEYS =
-      List.of("reason", "rights", "descriptions", "replace", "copies", "set");
+      List.of("reason", "rights", "descriptions", "replace", "copies", "set", "confirmation");
 
   @Operation(
       verb = GET,
@@ -71,6 +72,32 @@ record AipApi(
       status = 202,
       reply = @Content(schema = "Aip"))
   void reingest(ApiCall call) throws IOException {
+    JsonNode body = request(call);
+    edits.submit(
+        uuid(call),
+        edit(body),
+        wish(call, body),
+        body.has("confirmation")
+            ? ReingestRequests.Confirmation.of(body.path("confirmation").asText())
+            : ReingestRequests.Confirmation.NONE);
+    show(call);
+  }
+
+  @Operation(
+      verb = POST,
+      path = "/api/v1/transfers/{uuid}/reingest/preview",
+      caller = ARCHIVIST,
+      summary = "Names each file that such a reingest would open or close, and changes nothing",
+      body = @Content(schema = "ReingestRequest"),
+      reply = @Content(schema = "ReingestPreview"))
+  void previewReingest(ApiCall call) throws IOException {
+    JsonNode body = request(call);
+    try (MetadataTrial trial = edits.preview(uuid(call), edit(body), wish(call, body))) {
+      call.replyAsItGoes(trial.outcome());
+    }
+  }
+
+  private static JsonNode request(ApiCall call) throws IOException {
     JsonNode body = call.json();
     body.fieldNames()
         .forEachRemaining(
@@ -80,6 +107,17 @@ record AipApi(
                     "unknown field \"" + key + "\"" + Spelling.hint(key, REINGEST_KEYS));
               }
             });
+    return body;
+  }
+
+  private static AipEdits.Edit edit(JsonNode body) {
+    return new AipEdits.Edit(
+        objects(body, "rights").map(ApiCall::texts).toList(),
+        objects(body, "descriptions").map(AipApi::described).toList(),
+        List.of());
+  }
+
+  private static ReingestRequests.Wish wish(ApiCall call, JsonNode body) {
     Reingest.Metadata scope =
         switch (Values.oneOf(
             body.path("replace").asText("named"), List.of("all", "named", "nothing"))) {
@@ -87,21 +125,14 @@ record AipApi(
           case "named" -> Reingest.Metadata.NAMED;
           default -> Reingest.Metadata.ADDED;
         };
-    edits.submit(
-        uuid(call),
-        new AipEdits.Edit(
-            objects(body, "rights").map(ApiCall::texts).toList(),
-            objects(body, "descriptions").map(AipApi::described).toList(),
-            List.of()),
-        new ReingestRequests.Wish(
-            call.by(),
-            body.path("reason").asText(""),
-            scope,
-            null,
-            Values.constant(body.path("copies").asText("none"), Reingest.Remake.class),
-            "",
-            ApiCall.texts(body.path("set"))));
-    show(call);
+    return new ReingestRequests.Wish(
+        call.by(),
+        body.path("reason").asText(""),
+        scope,
+        null,
+        Values.constant(body.path("copies").asText("none"), Reingest.Remake.class),
+        "",
+        ApiCall.texts(body.path("set")));
   }
 
   @Operation(

@@ -9,6 +9,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -189,6 +191,15 @@ public final class ApiCall {
 
   void reply(int status, Object body) throws IOException {
     Replies.send(response, status, "application/json", Json.write(body));
+  }
+
+  /** The same, for a body with a list of any length. */
+  void replyAsItGoes(Object body) throws IOException {
+    response.setStatus(declaredStatus);
+    response.setContentType("application/json");
+    Writer out = new OutputStreamWriter(response.getOutputStream(), UTF_8);
+    Json.write(body, out);
+    out.flush();
   }
 
   void reply(String mediaType, String text) throws IOException {

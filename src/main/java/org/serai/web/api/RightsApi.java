@@ -9,7 +9,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import org.serai.access.RightsReview;
+import org.serai.review.RightsReview;
 import org.serai.finding.BadRequest;
 import org.serai.journal.RightsCalendar;
 import org.serai.journal.Transfers;

@@ -10,19 +10,19 @@ import java.util.Optional;
 import java.util.UUID;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.serai.access.Ruling;
 import org.serai.home.Home;
 import org.serai.home.Settings;
 import org.serai.home.SettingsFile;
 import org.serai.rights.DateOrder;
-import org.serai.rights.PublicationRules;
 import org.serai.rights.RightsCsv;
 import org.serai.rights.RightsStatement;
 import org.serai.support.text.Json;
 import org.serai.testing.Fixtures;
 import org.serai.testing.FolderTest;
 import org.serai.testing.Ingested;
+import org.serai.testing.Rights;
 import org.serai.transfer.Entry;
-import org.serai.transfer.Facts;
 
 class RecordMappingTest extends FolderTest {
   private static final Entry ORIGINAL = Fixtures.original("objects/a.txt");
@@ -59,14 +59,8 @@ class RecordMappingTest extends FolderTest {
                   .lines()
                   .get(0)
                   .statement();
-          PublicationRules.Ruling ruling =
-              settings
-                  .publicationRules()
-                  .decide(
-                      ORIGINAL,
-                      new Facts(List.of(RightsStatement.FACT.of(statement))),
-                      new Facts(List.of()),
-                      LocalDate.EPOCH);
+          Ruling ruling =
+              Rights.onArrival(List.of(statement), settings.publicationRules(), LocalDate.EPOCH);
           JsonNode record =
               Json.MAPPER.valueToTree(
                   new RecordMapping(settings.archivesSpace(), UUID.randomUUID(), List.of())
@@ -92,7 +86,7 @@ class RecordMappingTest extends FolderTest {
               .containsExactly(act.equals("Disseminate") && !note.isEmpty() ? note : "Ask first");
           assertThat(Ingested.notes(record, "userestrict"))
               .containsExactly(act.equals("Publish") && !note.isEmpty() ? note : "Cite us");
-          assertThat(ruling.findings())
+          assertThat(ruling.findings("a"))
               .filteredOn(finding -> finding.code().equals("rights-overruled"))
               .hasSize(published && !open ? 1 : 0);
         }

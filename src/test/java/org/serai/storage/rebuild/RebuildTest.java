@@ -167,17 +167,18 @@ class RebuildTest extends AipTest {
                 rights("objects/,donor,Disseminate,Allow,,,"),
                 "metadata/rights (2).csv",
                 rights("objects/,donor,Disseminate,Disallow,,,")));
-    assertThat(aip.data().resolve("logs/holds.jsonl"))
-        .hasContent(
+    assertThat(aip.data().resolve("logs/access.jsonl"))
+        .content()
+        .endsWith(
             "{\"file\":\""
                 + aip.uuidOf("a.txt")
-                + "\",\"name\":\"objects/a.txt\",\"hold\":\"UNREAD_RIGHTS\"}");
+                + "\",\"name\":\"objects/a.txt\",\"kind\":\"hold\",\"value\":\"UNREAD_RIGHTS\"}\n");
     Trees.copy(aip.aip(), tmp.resolve("home/aips").resolve(aip.aip().getFileName()));
     Trees.copy(aip.dip(), tmp.resolve("home/dips").resolve(aip.aip().getFileName()));
     Ingested after = reingested(aip.uuid(), "--normalize").isSound();
     assertThat(after.published()).isEmpty();
     assertThat(after.accessCopy("a.txt")).hasContent("supplied");
-    assertThat(after.data().resolve("logs/holds.jsonl")).isNotEmptyFile();
+    assertThat(after.data().resolve("logs/access.jsonl")).content().contains("UNREAD_RIGHTS");
   }
 
   @Test

@@ -1,14 +1,17 @@
-package org.serai.rights;
+package org.serai.access;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.serai.rights.Ground.Code;
+import org.serai.access.Ground.Code;
+import org.serai.rights.Approval;
+import org.serai.rights.RightsDate;
+import org.serai.rights.RightsStatement;
 
 /**
- * What the rights of one file allow today. It fails closed: only a Disseminate that allows, is in
- * force and has no stricter one beside it makes a file open.
+ * What the statements of one file allow on a day. It fails closed: only a Disseminate that allows,
+ * is in force and has no stricter one beside it makes a file open.
  *
  * @param reason why, in a sentence for the archivist
  * @param remarks what deserves a finding
@@ -20,11 +23,11 @@ public record Dissemination(
     List<String> useNotes,
     List<String> remarks) {
 
-  public boolean open() {
+  boolean open() {
     return ground.opens();
   }
 
-  public static Dissemination of(
+  static Dissemination of(
       List<RightsStatement> statements, LocalDate today, boolean restrictionsLapse) {
     List<Ground> against = new ArrayList<>();
     List<String> remarks = new ArrayList<>();

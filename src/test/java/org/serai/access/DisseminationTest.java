@@ -1,4 +1,4 @@
-package org.serai.rights;
+package org.serai.access;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -16,6 +16,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.serai.rights.DateOrder;
+import org.serai.rights.RightsCsv;
 import org.serai.testing.Fixtures;
 
 class DisseminationTest {

@@ -1,6 +1,7 @@
-package org.serai.rights;
+package org.serai.access;
 
 import org.jspecify.annotations.Nullable;
+import org.serai.rights.Hold;
 
 /**
  * Why a file's rights are open or closed. Code decides on its {@link Code}.
@@ -21,7 +22,8 @@ public record Ground(Code code, String clause, @Nullable Hold hold) {
     ALLOW_ENDED,
     HELD,
     EMBARGO_AWAITS_APPROVAL,
-    SETTING_AWAITS_APPROVAL
+    /** It is a container, and a file in it is closed. */
+    CLOSED_INSIDE
   }
 
   Ground(Code code, String clause) {

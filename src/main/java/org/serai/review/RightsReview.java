@@ -1,15 +1,19 @@
-package org.serai.access;
+package org.serai.review;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.LocalDate;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Predicate;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import org.serai.finding.Conflict;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
 import org.serai.home.Home;
+import org.serai.job.Acceptance;
+import org.serai.job.Batch;
 import org.serai.job.Report;
 import org.serai.job.Rulings;
 import org.serai.job.TransferJobs;
@@ -17,18 +21,19 @@ import org.serai.job.TransferWork;
 import org.serai.journal.Journal;
 import org.serai.journal.RightsCalendar;
 import org.serai.rights.Approval;
-import org.serai.rights.FlagOverride;
 import org.serai.rights.Publication;
+import org.serai.rights.PublicationRules;
 import org.serai.rights.RightsChange;
 import org.serai.storage.rebuild.PackageImport;
 import org.serai.support.disk.Locks;
-import org.serai.transfer.Changes;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Event;
+import org.serai.transfer.HookMessage;
 import org.serai.transfer.MacFiles;
 import org.serai.transfer.Status;
 import org.serai.transfer.Transfer;
 import org.serai.transfer.Use;
+import org.slf4j.LoggerFactory;
 
 /**
  * Decides the records of stored transfers again, as of today. It makes deliveries due, and leaves
@@ -49,7 +54,7 @@ public record RightsReview(TransferJobs jobs, DipAccess dips, PublishedRecords r
   /** Looks at every file. */
   public void review(UUID uuid, Optional<Consent> consent) throws IOException {
     try (Locks.Held unused = jobs.home().locks().lock(Home.recordsLockName(uuid))) {
-      review(jobs.load(uuid), consent, true);
+      review(jobs.load(uuid), consent, true, false);
     }
   }
 
@@ -62,8 +67,30 @@ public record RightsReview(TransferJobs jobs, DipAccess dips, PublishedRecords r
     if (lock.isPresent()) {
       try (Locks.Held unused = lock.get()) {
         TransferWork job = jobs.load(uuid);
-        review(job, Optional.empty(), isDue(job));
+        review(job, Optional.empty(), isDue(job), false);
       }
+    }
+  }
+
+  /**
+   * For the holder of the transfer's lock, before and after a run of a reingest: what that closes
+   * reaches every exit, whatever becomes of the run.
+   */
+  public void reviewAroundRun(UUID uuid) throws IOException {
+    try (Locks.Held unused = jobs.home().locks().lock(Home.recordsLockName(uuid))) {
+      TransferWork job = jobs.load(uuid);
+      review(job, Optional.empty(), isDue(job), true);
+    }
+  }
+
+  /** Tries again to reach a DIP whose copies are not where they should be. */
+  public void retryDip(UUID uuid) {
+    try {
+      if (jobs.journal().transfers().isHeld(uuid) && dips.isBack(uuid)) {
+        reviewIfDue(uuid);
+      }
+    } catch (IOException | UncheckedIOException | Fault e) {
+      LoggerFactory.getLogger(RightsReview.class).warn("The alert on the DIP of {} stays", uuid, e);
     }
   }
 
@@ -72,6 +99,7 @@ public record RightsReview(TransferJobs jobs, DipAccess dips, PublishedRecords r
     RightsCalendar.Filter waiting =
         RightsCalendar.Filter.due(RightsChange.Kind.WILL_OPEN, job.today()).in(job.uuid());
     return records.isStale(job)
+        || jobs.journal().unguardedDips().has(job.uuid())
         || (job.settings().rights().openByItself() && calendar.count(waiting) > 0)
         || calendar
             .lastReview(job.uuid())
@@ -82,7 +110,8 @@ public record RightsReview(TransferJobs jobs, DipAccess dips, PublishedRecords r
             .isEmpty();
   }
 
-  private void review(TransferWork job, Optional<Consent> consent, boolean eachFile)
+  private void review(
+      TransferWork job, Optional<Consent> consent, boolean eachFile, boolean holdsTransfer)
       throws IOException {
     Journal journal = jobs.journal();
     if (!journal.transfers().isHeld(job.uuid())) {
@@ -90,20 +119,9 @@ public record RightsReview(TransferJobs jobs, DipAccess dips, PublishedRecords r
     }
     job.forget(TAG);
     try {
-      if (journal.transfers().get(job.uuid()).status() != Status.STORED) {
-        closeBesideReingest(job);
-        if (consent.isPresent()
-            && journal
-                    .rightsCalendar()
-                    .count(
-                        RightsCalendar.Filter.due(RightsChange.Kind.WILL_OPEN, job.today())
-                            .in(job.uuid()))
-                > 0) {
-          throw new Conflict(
-              "a reingest of "
-                  + job.name()
-                  + " is under way; approve its openings when that has ended");
-        }
+      boolean isStored = journal.transfers().get(job.uuid()).status() == Status.STORED;
+      if (journal.reingests().hasBegun(job.uuid())) {
+        closeBesideReingest(job, holdsTransfer);
       } else if (job.transfer().origin() == Transfer.Origin.STORE
           && job.facts(job.uuid(), PackageImport.DONE).isEmpty()) {
         job.addFinding(
@@ -114,9 +132,17 @@ public record RightsReview(TransferJobs jobs, DipAccess dips, PublishedRecords r
                 "Its rights are not in the journal, so they cannot be reviewed. Run serai rebuild."));
         journal.rightsCalendar().reviewed(job.uuid(), new RightsCalendar.Review(job.today(), ""));
       } else if (eachFile) {
-        decideAgain(job, consent);
+        decideAgain(job, consent.filter(unused -> isStored), isStored);
       } else {
         RightsHistory.markReviewed(jobs.journal().rightsCalendar(), job);
+      }
+      RightsCalendar.Filter waiting =
+          RightsCalendar.Filter.due(RightsChange.Kind.WILL_OPEN, job.today()).in(job.uuid());
+      if (!isStored && consent.isPresent() && journal.rightsCalendar().count(waiting) > 0) {
+        throw new Conflict(
+            "a reingest of "
+                + job.name()
+                + " is under way; approve its openings when that has ended");
       }
     } catch (Conflict told) {
       throw told;
@@ -134,25 +160,27 @@ public record RightsReview(TransferJobs jobs, DipAccess dips, PublishedRecords r
     }
   }
 
-  private void decideAgain(TransferWork job, Optional<Consent> consent) throws IOException {
-    Rulings rulings = job.rulings(Rulings.Occasion.REVIEW);
+  private void decideAgain(TransferWork job, Optional<Consent> consent, boolean isStored)
+      throws IOException {
     boolean adopted = job.transfer().origin() == Transfer.Origin.STORE;
     if (adopted) {
       records.noteWhatIsPublic(job);
     }
+    Acceptance.narrow(job);
+    Rulings rulings = job.rulings(Rulings.Occasion.REVIEW);
+    // All approvals come first, since a container opens with the files in it.
+    consent.ifPresent(given -> approve(job, rulings, given));
     long opened = 0;
     long closed = 0;
     boolean stale = false;
-    try (RightsHistory history = new RightsHistory(job, jobs.journal().rightsCalendar(), rulings)) {
+    try (RightsHistory history = new RightsHistory(job, jobs.hooks(), rulings)) {
       for (Entry original : job.entries().of(Use.ORIGINAL)) {
         if (MacFiles.isSidecar(original)) {
           continue;
         }
         Rulings.Decided decided = rulings.on(original);
         Publication before = rulings.assumedBefore(decided);
-        if (consent.isPresent() && approve(job, rulings, decided, consent.get())) {
-          decided = rulings.on(original);
-        }
+
         history.lookAhead(decided);
         if (before.equals(decided.now())) {
           continue;
@@ -182,7 +210,9 @@ public record RightsReview(TransferJobs jobs, DipAccess dips, PublishedRecords r
     }
     if (records.isStale(job)) {
       records.rewrite(job);
-      Report.save(jobs.home(), job, Status.STORED);
+      if (isStored) {
+        Report.save(jobs.home(), job, Status.STORED);
+      }
       job.flush();
     } else {
       dips.arrange(job, rulings);
@@ -190,21 +220,40 @@ public record RightsReview(TransferJobs jobs, DipAccess dips, PublishedRecords r
     }
   }
 
-  private static boolean approve(
-      TransferWork job, Rulings rulings, Rulings.Decided decided, Consent consent) {
-    UUID file = decided.original().uuid();
-    Optional<Approval> approval =
-        rulings.outlook(decided).stream()
-            .filter(
+  private static void approve(TransferWork job, Rulings rulings, Consent consent) {
+    Iterable<Entry> originals =
+        consent.file() == null
+            ? job.entries().of(Use.ORIGINAL)
+            : job
+                .entries()
+                .find(consent.file())
+                .filter(entry -> entry.use() == Use.ORIGINAL)
+                .stream()
+                .toList();
+    try (Batch batch = job.batch(APPROVAL)) {
+      for (Entry original : originals) {
+        Rulings.Decided decided = rulings.on(original);
+        if (rulings.outlook(decided).stream()
+            .anyMatch(
                 change ->
                     change.kind() == RightsChange.Kind.WILL_OPEN
-                        && !change.day().isAfter(consent.seenOn()))
-            .filter(unused -> consent.file() == null || consent.file().equals(file))
-            .findFirst()
-            .flatMap(unused -> rulings.approval(decided, consent.by()));
-    approval.ifPresent(
-        given -> job.commit(APPROVAL, new Changes().state(file, Approval.FACT, given)));
-    return approval.isPresent();
+                        && !change.day().isAfter(consent.seenOn()))) {
+          rulings
+              .gate()
+              .outlook(decided.grounds())
+              .approval(consent.by())
+              .ifPresent(
+                  approval ->
+                      batch
+                          .changes()
+                          .state(original.uuid(), Approval.FACT, approval)
+                          .state(
+                              original.uuid(),
+                              PublicationRules.ACCEPTED,
+                              rulings.gate().settings()));
+        }
+      }
+    }
   }
 
   private void record(TransferWork job, long opened, long closed, Optional<Consent> consent) {
@@ -223,31 +272,48 @@ public record RightsReview(TransferJobs jobs, DipAccess dips, PublishedRecords r
   }
 
   /**
-   * The journal's rights may be half replaced, so this goes by the days that the stored version
-   * gave.
+   * The journal's record is half replaced, so this only closes. A run that holds the lock may be
+   * replacing the DIP and the files, and reviews them when it stops.
    */
-  private void closeBesideReingest(TransferWork job) throws IOException {
-    RightsCalendar calendar = jobs.journal().rightsCalendar();
-    RightsCalendar.Filter ended =
-        RightsCalendar.Filter.due(RightsChange.Kind.WILL_CLOSE, job.today()).in(job.uuid());
-    if (calendar.count(ended) > 0) {
-      records.noteWhatIsPublic(job);
-      Iterable<UUID> files =
+  private void closeBesideReingest(TransferWork job, boolean holdsTransfer) throws IOException {
+    Optional<Locks.Held> lock =
+        holdsTransfer ? Optional.empty() : jobs.home().locks().tryLock(Home.lockName(job.uuid()));
+    try (Locks.Held unused = lock.orElse(null)) {
+      boolean idle = holdsTransfer || lock.isPresent();
+      Rulings rulings = job.rulings(Rulings.Occasion.REVIEW);
+      Predicate<Entry> closes =
+          original -> {
+            Rulings.Decided decided = rulings.on(original);
+            return !MacFiles.isSidecar(original)
+                && rulings.assumedBefore(decided).isMoreOpenThan(decided.now());
+          };
+      Iterable<Entry> closing =
           () ->
-              StreamSupport.stream(calendar.all(ended).spliterator(), false)
-                  .map(RightsCalendar.Item::file)
+              StreamSupport.stream(job.entries().of(Use.ORIGINAL).spliterator(), false)
+                  .filter(closes)
                   .iterator();
-      if (job.settings().archivesSpace().flags().publish() != FlagOverride.YES) {
-        files.forEach(file -> records.markToClose(job, file));
-      }
-      // A run that holds the lock may be replacing the DIP, and arranges it when it ends.
-      Optional<Locks.Held> idle = jobs.home().locks().tryLock(Home.lockName(job.uuid()));
-      if (idle.isPresent()) {
-        try (Locks.Held unused = idle.get()) {
-          dips.withhold(job, files);
+      if (closing.iterator().hasNext()) {
+        records.noteWhatIsPublic(job);
+        Predicate<Entry> unpublished =
+            original -> !rulings.rulingOn(original).publication().publish();
+        for (Entry original : closing) {
+          if (unpublished.test(original)) {
+            records.markToClose(job, original.uuid());
+          }
+        }
+        jobs.hooks().accessChanged(job, HookMessage.CLOSED, closing);
+        if (idle) {
+          records.closeInFiles(
+              job, file -> job.entries().find(file).filter(unpublished).isPresent());
         }
       }
+      if (idle) {
+        Acceptance.narrow(job);
+        dips.withhold(job, rulings);
+      }
     }
-    calendar.reviewed(job.uuid(), new RightsCalendar.Review(job.today(), ""));
+    jobs.journal()
+        .rightsCalendar()
+        .reviewed(job.uuid(), new RightsCalendar.Review(job.today(), ""));
   }
 }

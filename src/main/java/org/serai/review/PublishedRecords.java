@@ -1,7 +1,8 @@
-package org.serai.access;
+package org.serai.review;
 
 import java.io.IOException;
 import java.util.UUID;
+import java.util.function.Predicate;
 import org.serai.job.TransferWork;
 
 /** The catalogue that shows a transfer's records to readers, as a review of rights needs it. */
@@ -14,6 +15,11 @@ public interface PublishedRecords {
 
   /** Writes stale records again. The caller holds the lock of the transfer's records. */
   void rewrite(TransferWork job) throws IOException;
+
+  /**
+   * Closes the records of these files in the files as they are, where those cannot be written anew.
+   */
+  void closeInFiles(TransferWork job, Predicate<UUID> files) throws IOException;
 
   /** Notes which records may be public now. It must come before the first {@link #markToClose}. */
   void noteWhatIsPublic(TransferWork job) throws IOException;
