@@ -3,8 +3,11 @@ package org.serai.cli;
 import java.io.IOException;
 import java.util.List;
 import java.util.UUID;
+import org.serai.app.Platform;
 import org.serai.app.Site;
 import org.serai.finding.BadRequest;
+import org.serai.home.Home;
+import org.serai.pipeline.HookRunner;
 import org.serai.storage.location.PackageName;
 import picocli.CommandLine;
 
@@ -38,6 +41,12 @@ final class DeleteCommand extends SiteCommand {
       return Main.FAILED;
     }
     List<String> left = site.deaccession().delete(uuid, reason, user());
+    if (!Home.yamlFiles(site.home().routes()).isEmpty()) {
+      // A route of the site's may take copies back.
+      try (Platform platform = start(site, terminal)) {
+        platform.get(HookRunner.class).runDue();
+      }
+    }
     terminal.say(name + ": deleted" + (left.isEmpty() ? "" : ", but not everywhere yet"));
     left.forEach(problem -> terminal.say("  " + problem));
     if (!left.isEmpty()) {

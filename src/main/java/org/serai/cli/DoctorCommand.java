@@ -95,6 +95,14 @@ final class DoctorCommand extends SiteCommand {
         }
       }
       Settings.ArchivesSpace archivesSpace = site.settings().current().archivesSpace();
+      if (!archivesSpace.uriPrefix().isEmpty()
+          && !archivesSpace.extras().withholdsRestricted()
+          && !(site.settings().current().server().servesOpenCopies()
+              && archivesSpace.uriPrefix().endsWith("/open/"))) {
+        terminal.say(
+            "WARNING archivesspace.uri-prefix is set, and nothing guards the restricted copies: a web server that is given a DIP serves them too."
+                + " Set archivesspace.withhold-restricted to yes, or set open-access.serve to yes and end the prefix in /open/");
+      }
       for (ConnectionCheck.Check check :
           archivesSpace.login().isSet()
               ? ConnectionCheck.run(archivesSpace)

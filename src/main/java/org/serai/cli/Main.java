@@ -33,6 +33,7 @@ import picocli.CommandLine.Command;
       PlanCommand.class,
       ReingestCommand.class,
       GetCommand.class,
+      ExportCommand.class,
       VerifyCommand.class,
       ReplicateCommand.class,
       DeleteCommand.class,

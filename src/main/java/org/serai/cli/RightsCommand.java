@@ -1,6 +1,5 @@
 package org.serai.cli;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -10,7 +9,6 @@ import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
-import org.serai.review.RightsReview;
 import org.serai.app.Platform;
 import org.serai.app.Site;
 import org.serai.finding.BadRequest;
@@ -18,7 +16,9 @@ import org.serai.finding.Fault;
 import org.serai.journal.Deliveries;
 import org.serai.journal.Page;
 import org.serai.journal.RightsCalendar;
+import org.serai.pipeline.HookRunner;
 import org.serai.pipeline.Pipeline;
+import org.serai.review.RightsReview;
 import org.serai.rights.RightsChange;
 import org.serai.service.RightsOverview;
 import org.serai.support.text.Json;
@@ -27,15 +27,15 @@ import picocli.CommandLine;
 
 @CommandLine.Command(
     name = "rights",
-    description = "Rights as time passes.",
-    subcommands = RightsCommand.Review.class)
+    description = "What is open, what is held, and how that changes as time passes.",
+    subcommands = {RightsShowCommand.class, RightsCommand.Review.class, RightsClearCommand.class})
 final class RightsCommand {
   @CommandLine.Command(
       name = "review",
       description =
           "Decides every record again, as of today. One whose Allow has ended closes; one whose embargo has ended waits for approval.",
       footer =
-          "%nExit codes: 0 done, 1 a review failed or a closed record may still be public, 2 usage.")
+          "%nExit codes: 0 done, 1 a review failed or a closed record or copy may still be public, 2 usage.")
   static final class Review extends SiteCommand {
     private static final int NAMES_SHOWN = 10;
 
@@ -95,19 +95,16 @@ final class RightsCommand {
           narrowed.apply(overview.filter(RightsOverview.Part.UPCOMING, days));
       List<RightsOverview.StillPublic> stillPublic = overview.stillPublic();
       if (json) {
-        Json.MAPPER
-            .writer()
-            .without(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
-            .writeValue(
-                terminal.out(),
-                new Outcome(
-                    today.toString(),
-                    all(overview, closed),
-                    all(overview, opened),
-                    all(overview, waiting),
-                    all(overview, upcoming),
-                    stillPublic,
-                    failures));
+        Json.write(
+            new Outcome(
+                today.toString(),
+                all(overview, closed),
+                all(overview, opened),
+                all(overview, waiting),
+                all(overview, upcoming),
+                stillPublic,
+                failures),
+            terminal.out());
         terminal.out().println();
       } else {
         terminal.say("Rights as of " + today);
@@ -170,6 +167,7 @@ final class RightsCommand {
                             uuid + ": delivery " + delivery.state() + ": " + delivery.message()));
           }
         }
+        platform.get(HookRunner.class).runDue();
       }
       return failures;
     }
