@@ -145,6 +145,7 @@ components:
         publication: {oneOf: [{$ref: "#/components/schemas/Publication"}, {type: "null"}]}
         description: {type: array, items: {$ref: "#/components/schemas/Object"}}
         runs: {type: array, items: {$ref: "#/components/schemas/ToolRun"}}
+        access: {oneOf: [{$ref: "#/components/schemas/Access"}, {type: "null"}]}
     Event:
       type: object
       properties:
@@ -243,6 +244,46 @@ components:
         replace: {type: string, enum: [all, named, nothing], default: named, description: Whose present rights or descriptions are superseded}
         copies: {type: string, enum: [none, outdated, all], default: none, description: Which are made again}
         set: {$ref: "#/components/schemas/Texts"}
+        confirmation: {type: string, description: From a preview. The reingest is refused unless the same files would open and close.}
+    ReingestPreview:
+      type: object
+      properties:
+        uuid: {type: string}
+        name: {type: string}
+        accepted: {type: boolean}
+        changes: {type: array, items: {type: string}}
+        published: {type: integer}
+        restricted: {type: integer}
+        findings: {type: array, items: {$ref: "#/components/schemas/Finding"}}
+        opens: {type: integer}
+        closes: {type: integer}
+        confirmation: {type: string}
+        files:
+          type: array
+          items:
+            type: object
+            properties:
+              uuid: {type: string}
+              file: {type: string}
+              change: {type: string, enum: [will-open, will-close]}
+              reason: {type: string}
+    Access:
+      type: object
+      properties:
+        file: {type: string}
+        uuid: {type: string}
+        open: {type: boolean}
+        reason: {type: string}
+        publish: {type: boolean}
+        restricted: {type: boolean}
+        holds: {type: array, items: {type: string}}
+        hits: {type: array, description: What may be personal data; masked, items: {type: string}}
+        next: {oneOf: [{$ref: "#/components/schemas/Object"}, {type: "null"}]}
+    Clearance:
+      type: object
+      properties:
+        files: {type: array, description: UUIDs or paths, items: {type: string}}
+        reason: {type: string}
     Impact:
       type: object
       properties:
@@ -323,6 +364,7 @@ components:
         uuid: {type: string}
         transfer: {type: string}
         records: {type: integer}
+        copies: {type: integer, description: Closed access copies in a DIP that cannot be reached}
         why: {type: string}
     Tested:
       type: object

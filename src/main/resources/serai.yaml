@@ -100,6 +100,10 @@ archivesspace:
   ## The first pause after a failed delivery. It doubles each time, up to an hour.
   retry-after: 30s
 
+open-access:
+  ## With yes, GET /open/NAME gives the access copy of an open file to anyone. Point uri-prefix there.
+  serve: no
+
 ## The Handle System server, for bind-pids.
 handles:
   url: ""

@@ -38,6 +38,20 @@ class AccessRules {
   private static final String CONTENT_POLICY =
       "default-src 'self'; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
 
+  /** Readers have no account, and get no cookie. A catalogue may show an open file in a frame. */
+  @Bean
+  @Order(0)
+  SecurityFilterChain readers(HttpSecurity http) {
+    return http.securityMatcher(OpenFiles.PATH)
+        .csrf(AbstractHttpConfigurer::disable)
+        .logout(AbstractHttpConfigurer::disable)
+        .sessionManagement(
+            sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
+        .headers(headers -> headers.frameOptions(frames -> frames.disable()))
+        .authorizeHttpRequests(requests -> requests.anyRequest().permitAll())
+        .build();
+  }
+
   @Bean
   @Order(1)
   SecurityFilterChain programs(HttpSecurity http, Home home, Accounts accounts) {

@@ -11,9 +11,11 @@ import org.serai.service.AddedMetadata;
 import org.serai.service.AipEdits;
 import org.serai.service.ArchivesSpaceAdministration;
 import org.serai.service.Catalogue;
+import org.serai.service.Clearances;
 import org.serai.service.ClientReingests;
 import org.serai.service.ConfigurationEditor;
 import org.serai.service.Downloads;
+import org.serai.service.EditDrafts;
 import org.serai.service.FileViews;
 import org.serai.service.PolicyPlanning;
 import org.serai.service.PreservationReport;
@@ -57,6 +59,7 @@ import org.springframework.core.task.SimpleAsyncTaskExecutor;
   AccountPages.class,
   TransferPages.class,
   FilePages.class,
+  OpenFiles.class,
   PlanningPages.class,
   HoldingPages.class,
   RightsPages.class,
@@ -74,6 +77,8 @@ import org.springframework.core.task.SimpleAsyncTaskExecutor;
   AipEdits.class,
   ArchivesSpaceAdministration.class,
   Catalogue.class,
+  Clearances.class,
+  EditDrafts.class,
   ClientReingests.class,
   StagedStarts.class,
   ConfigurationEditor.class,

@@ -2,13 +2,15 @@ package org.serai.web;
 
 import java.io.IOException;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import org.serai.review.RightsReview;
 import org.serai.journal.RightsCalendar;
 import org.serai.journal.Transfers;
+import org.serai.review.RightsReview;
 import org.serai.rights.RightsChange;
+import org.serai.service.Clearances;
 import org.serai.service.RightsOverview;
 import org.serai.support.text.Values;
 import org.serai.web.account.Account;
@@ -25,7 +27,8 @@ import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 
 /** The records that wait to open, and those that will open or close or have done so. */
 @Controller
-record RightsPages(RightsOverview overview, RightsReview review, Transfers transfers) {
+record RightsPages(
+    RightsOverview overview, RightsReview review, Clearances clearances, Transfers transfers) {
   @GetMapping("/rights")
   String list(
       @RequestParam(defaultValue = "waiting") String part,
@@ -75,5 +78,19 @@ record RightsPages(RightsOverview overview, RightsReview review, Transfers trans
     next.addFlashAttribute(
         "notice", opened == 1 ? "1 file is open now." : opened + " files are open now.");
     return "redirect:/rights" + (file == null ? "" : "?transfer=" + id);
+  }
+
+  @PostMapping("/transfers/{id}/files/{file}/clearance")
+  String clear(
+      @RequestAttribute(ApiCall.ACCOUNT) Account me,
+      @PathVariable UUID id,
+      @PathVariable UUID file,
+      @RequestParam String reason,
+      RedirectAttributes next)
+      throws IOException {
+    clearances.clear(
+        transfers.get(id).uuid(), List.of(file.toString()), reason, me.name(), unused -> {});
+    next.addFlashAttribute("notice", "The hold is lifted.");
+    return "redirect:/transfers/" + id + "/files/" + file;
   }
 }

@@ -44,6 +44,11 @@ public final class Metrics {
                 rights.stillPublic().stream().mapToLong(RightsOverview.StillPublic::records).sum())
         .description("Records that have closed, and may still be public in ArchivesSpace")
         .register(registry);
+    Gauge.builder(
+            "serai.copies.still.public",
+            () -> rights.stillPublic().stream().mapToLong(RightsOverview.StillPublic::copies).sum())
+        .description("Access copies that have closed, in a DIP that cannot be reached")
+        .register(registry);
     Gauge.builder("serai.openings.waiting", rights::countWaiting)
         .description("Files whose opening waits for approval")
         .register(registry);

@@ -1,0 +1,117 @@
+package org.serai.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Map;
+import java.util.Optional;
+import org.serai.home.SettingsFile;
+import org.serai.storage.OpenCopies;
+import org.serai.support.disk.Names;
+import org.springframework.core.io.AbstractResource;
+import org.springframework.core.io.ByteArrayResource;
+import org.springframework.core.io.Resource;
+import org.springframework.http.CacheControl;
+import org.springframework.http.ContentDisposition;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
+import org.springframework.stereotype.Controller;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+
+/**
+ * Answers the file URIs of the records, for anyone. A closed file looks like one that does not
+ * exist, and nothing that a browser could run is shown in the dashboard's origin.
+ */
+@Controller
+record OpenFiles(OpenCopies copies, SettingsFile settings) {
+  static final String PATH = "/open/**";
+
+  /** By extension. Anything else is a download of unknown type. */
+  private static final Map<String, String> SHOWN =
+      Map.ofEntries(
+          Map.entry("jpg", "image/jpeg"),
+          Map.entry("jpeg", "image/jpeg"),
+          Map.entry("png", "image/png"),
+          Map.entry("gif", "image/gif"),
+          Map.entry("webp", "image/webp"),
+          Map.entry("mp3", "audio/mpeg"),
+          Map.entry("wav", "audio/wav"),
+          Map.entry("mp4", "video/mp4"),
+          Map.entry("webm", "video/webm"),
+          Map.entry("txt", "text/plain"),
+          Map.entry("pdf", "application/pdf"));
+
+  private static final String SANDBOX =
+      "sandbox; default-src 'none'; img-src 'self'; media-src 'self'; style-src 'unsafe-inline'";
+
+  /** Spring cuts the ranges that a request asks for from this. */
+  private static final class Content extends AbstractResource {
+    private final OpenCopies.Copy copy;
+
+    Content(OpenCopies.Copy copy) {
+      this.copy = copy;
+    }
+
+    @Override
+    public long contentLength() throws IOException {
+      return copy.size();
+    }
+
+    @Override
+    public InputStream getInputStream() throws IOException {
+      return copy.content();
+    }
+
+    @Override
+    public String getDescription() {
+      return copy.name();
+    }
+  }
+
+  @GetMapping("/open/{*name}")
+  ResponseEntity<Resource> open(@PathVariable String name) throws IOException {
+    Optional<OpenCopies.Copy> found =
+        settings.current().server().servesOpenCopies()
+            ? copies.named(name.replaceFirst("^/", ""))
+            : Optional.empty();
+    if (found.isEmpty()) {
+      return plain(HttpStatus.NOT_FOUND, "There is no such file.");
+    }
+    OpenCopies.Copy copy = found.get();
+    if (!copy.isThere()) {
+      return plain(HttpStatus.SERVICE_UNAVAILABLE, "This file cannot be reached just now.");
+    }
+    String type = SHOWN.get(Names.extension(copy.name()));
+    return ResponseEntity.ok()
+        .contentType(
+            type == null ? MediaType.APPLICATION_OCTET_STREAM : MediaType.parseMediaType(type))
+        .header(
+            HttpHeaders.CONTENT_DISPOSITION,
+            (type == null ? ContentDisposition.attachment() : ContentDisposition.inline())
+                .filename(copy.name(), UTF_8)
+                .build()
+                .toString())
+        // A browser's own viewer and player do not work in a sandbox, and run nothing in the
+        // origin.
+        .header(
+            "Content-Security-Policy",
+            type != null && type.matches("application/pdf|(audio|video)/.*")
+                ? "script-src 'none'"
+                : SANDBOX)
+        // A cache must ask again each time, so that a closing holds at once.
+        .cacheControl(CacheControl.noCache())
+        .eTag(copy.sha256())
+        .body(new Content(copy));
+  }
+
+  private static ResponseEntity<Resource> plain(HttpStatus status, String text) {
+    return ResponseEntity.status(status)
+        .contentType(MediaType.TEXT_PLAIN)
+        .cacheControl(CacheControl.noStore())
+        .body(new ByteArrayResource((text + "\n").getBytes(UTF_8)));
+  }
+}
