@@ -48,9 +48,9 @@ public final class RecordMerge {
     this.closed = closed;
     this.unpublishedByHand = RecordJson.isPublished(base) && !RecordJson.isPublished(current);
     mergeFields("", record, base, nextBase);
-    // An object takes its picture from a component's published file version, even if the component
-    // is not published.
-    if (closed && RecordJson.isComponent(wanted)) {
+    // A published file version shows even if its record is unpublished: as the picture of a
+    // component's object, or of an object's parent.
+    if (closed) {
       record
           .path(VERSIONS)
           .forEach(version -> setFlag(VERSIONS + "/", (ObjectNode) version, PUBLISH, false));

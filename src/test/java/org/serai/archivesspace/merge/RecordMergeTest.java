@@ -50,6 +50,19 @@ class RecordMergeTest {
         .isEqualTo(linked);
   }
 
+  @ParameterizedTest
+  @CsvSource({"digital_object, true", "digital_object, false", "digital_object_component, true"})
+  void closingUnpublishesAnArchivistsOwnPicture(String model, boolean wasPublished) {
+    ObjectNode base = json("{}").put("jsonmodel_type", model).put("publish", wasPublished);
+    ObjectNode current =
+        json("{'file_versions':[{'file_uri':'x','publish':true,'is_representative':true}]}")
+            .setAll(base);
+    RecordMerge merge = new RecordMerge(current, base, RecordJson.unpublish(base.deepCopy()), true);
+    assertThat(merge.changes()).contains("file_versions/publish: true -> false");
+    assertThat(merge.record().at("/file_versions/0"))
+        .isEqualTo(json("{'file_uri':'x','publish':false,'is_representative':false}"));
+  }
+
   @Test
   void closingUnpublishesEveryPartOfOursAndAThumbnailWithACaptionToo() {
     ObjectNode base =
