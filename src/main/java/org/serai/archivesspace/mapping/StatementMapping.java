@@ -210,16 +210,19 @@ public record StatementMapping(LocalDate received, Consumer<String> unsent) {
 
   private record Span(String start, String end) {}
 
-  /** ArchivesSpace takes whole days only. A year or a month is read in the stricter sense. */
+  /**
+   * ArchivesSpace takes whole days only. A year or a month is read in the stricter sense, unless
+   * that would put the start after the end, as when both are the same month.
+   */
   private static Span span(
       RightsStatement.Period period, boolean allows, String otherStart, List<String> remarks) {
-    String given =
-        requireNonNullElse(allows ? period.start().latest() : period.start().earliest(), "");
-    String end = requireNonNullElse(allows ? period.end().earliest() : period.end().latest(), "");
-    String start =
-        !given.isEmpty()
-            ? given
-            : end.isEmpty() || otherStart.compareTo(end) <= 0 ? otherStart : end;
+    String latestStart = requireNonNullElse(period.start().latest(), "");
+    String earliestEnd = requireNonNullElse(period.end().earliest(), "");
+    boolean narrow = allows && (earliestEnd.isEmpty() || latestStart.compareTo(earliestEnd) <= 0);
+    String given = narrow ? latestStart : requireNonNullElse(period.start().earliest(), "");
+    String end = narrow ? earliestEnd : requireNonNullElse(period.end().latest(), "");
+    String wanted = given.isEmpty() ? otherStart : given;
+    String start = end.isEmpty() || wanted.compareTo(end) <= 0 ? wanted : end;
     if (!start.equals(period.start().text())) {
       remarks.add(
           "Start as given: " + (period.start().text().isEmpty() ? "none" : period.start().text()));

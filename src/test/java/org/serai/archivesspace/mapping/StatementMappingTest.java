@@ -89,6 +89,32 @@ class StatementMappingTest {
     assertThat(Json.write(statement)).doesNotContain("true");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "Allow, 2020-03, 2020-03, 2020-03-01, 2020-03-31",
+    "Allow, 2020, 2020, 2020-01-01, 2020-12-31",
+    "Allow, 2020, 2020-06, 2020-01-01, 2020-06-30",
+    "Allow, 2020-03-15, 2020-03, 2020-03-15, 2020-03-31",
+    "Allow, 2020-03, 2020-03-15, 2020-03-01, 2020-03-15",
+    "Allow, 2020-03, 2020-04, 2020-03-31, 2020-04-01",
+    "Allow, 2020-03, open, 2020-03-31, ''",
+    "Allow, '', 2020-03, 2020-03-01, 2020-03-01",
+    "Allow, 2021, 2020, 2020-12-31, 2020-12-31",
+    "Disallow, 2020-03, 2020-03, 2020-03-01, 2020-03-31",
+    "Disallow, 2021, 2020, 2020-12-31, 2020-12-31"
+  })
+  void noStartFallsAfterItsEnd(
+      String restriction, String from, String until, String start, String end) {
+    DigitalObject.Statement statement =
+        map(String.join(",", "a,donor,,,,", from, until, "Use", restriction, from, until, ""))
+            .get(0);
+    assertThat(statement.acts())
+        .map(act -> List.of(act.startDate(), act.endDate()))
+        .containsExactly(List.of(start, end));
+    assertThat(statement.endDate().isEmpty() ? "9999" : statement.endDate())
+        .isGreaterThanOrEqualTo(statement.startDate());
+  }
+
   @Test
   void aStatementThatCannotBeSentIsNamed() {
     assertThat(map("a,copyright,copyrighted,New York,,,,,,,,,", "a,other,,,,,,,Use,Allow,,,"))
