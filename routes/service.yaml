@@ -46,6 +46,15 @@
       steps:
         - bean: {ref: dailyReview, method: run}
 
+# A record that was suppressed in ArchivesSpace is public again as soon as someone unsuppresses it.
+- route:
+    id: suppressed-records
+    from:
+      uri: timer:suppressed-records
+      parameters: {period: 600000}
+      steps:
+        - bean: {ref: suppressedRecords, method: check}
+
 # A stored drop is retained for watch.keep-stored, and is compared again before it is deleted.
 - route:
     id: stored-drops

@@ -93,6 +93,10 @@ public final class Backend {
     }
   }
 
+  public boolean isReadOnly() {
+    return readOnly;
+  }
+
   public String url() {
     return login.url();
   }

@@ -56,6 +56,20 @@ public final class RecordJson {
     return record.path("publish").asBoolean();
   }
 
+  /** A published file version shows on the records above, even if its own is unpublished. */
+  public static boolean hasPublicPart(JsonNode record) {
+    return isPublished(record)
+        || record.path("file_versions").valueStream().anyMatch(RecordJson::isPublished);
+  }
+
+  public static boolean isSuppressed(JsonNode record) {
+    return record.path("suppressed").asBoolean();
+  }
+
+  public static String uri(JsonNode record) {
+    return record.path("uri").asText();
+  }
+
   public static boolean isTemporary(String uri) {
     return uri.contains(TEMPORARY);
   }
@@ -111,6 +125,20 @@ public final class RecordJson {
       component.remove("linked_agents");
     }
     return component;
+  }
+
+  /** Enough of a record to look for it, and nothing that describes its file. */
+  public static ObjectNode reference(JsonNode record) {
+    return Json.object()
+        .put("jsonmodel_type", model(record))
+        .put("uri", name(record))
+        .put(identifierField(record), identifier(record));
+  }
+
+  /** Unpublishes it and its file versions, and leaves its notes as they are. */
+  public static ObjectNode withdraw(ObjectNode record) {
+    record.path("file_versions").forEach(version -> unpublish((ObjectNode) version));
+    return record.put("publish", false);
   }
 
   /** Unpublishes it and all its parts. Only what is published can be representative. */

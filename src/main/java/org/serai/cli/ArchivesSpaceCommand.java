@@ -11,6 +11,7 @@ import org.serai.app.Platform;
 import org.serai.app.Site;
 import org.serai.archivesspace.delivery.DeliveryQueue;
 import org.serai.archivesspace.delivery.PushPreview;
+import org.serai.archivesspace.delivery.SuppressionWatch;
 import org.serai.archivesspace.server.ConnectionCheck;
 import org.serai.finding.BadRequest;
 import org.serai.finding.Conflict;
@@ -113,6 +114,9 @@ final class ArchivesSpaceCommand {
       }
       boolean complete = true;
       try (Platform platform = start(site, terminal)) {
+        if (all && !dryRun) {
+          platform.get(SuppressionWatch.class).check();
+        }
         for (UUID uuid : transfers) {
           try {
             complete &= push(site, terminal, platform, site.jobs().load(uuid));

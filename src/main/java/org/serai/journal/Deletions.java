@@ -70,13 +70,13 @@ public final class Deletions {
                   "replica",
                   "aip_version",
                   "delivery",
-                  "sent_record",
                   "rights_change",
                   "rights_review",
                   "sorting",
                   "hook_call")) {
             db.update("DELETE FROM " + table + " WHERE transfer = ?", tombstone.uuid());
           }
+          new SentRecords(db).dropAllButHidden(tombstone.uuid());
           db.update("DELETE FROM audit WHERE aip = ?", Names.base(tombstone.address()));
           save(State.DONE, tombstone);
         });

@@ -5,16 +5,43 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.serai.support.text.Json;
 
 /** What Serai last wrote into ArchivesSpace, by which it tells its own text from an archivist's. */
 public final class SentRecords {
   private static final String CLOSING = "shown = 1 AND allowed = 0";
+  private static final String HIDDEN = "shown = 2";
+
+  /** Someone may have published any part of a record while its rights allowed that. */
+  private static final String FORBID =
+      "allowed = 0, shown = CASE WHEN allowed = 1 THEN 1 ELSE shown END";
+
   private static final String INSERT =
       "INSERT INTO sent_record VALUES (?, ?, 1, ?, ?, ?) ON CONFLICT (transfer, name) DO ";
 
   private final Database db;
+
+  /** Whether readers can see a record on the server. */
+  public enum Visibility {
+    /** It is unpublished, or it is not there. */
+    NONE(0),
+    /** It is published, or Serai cannot rule that out. */
+    SHOWN(1),
+    /** It is suppressed, or may be. Nobody can change it, and it may come back published. */
+    HIDDEN(2);
+
+    private final int code;
+
+    Visibility(int code) {
+      this.code = code;
+    }
+
+    public static Visibility of(boolean shown) {
+      return shown ? SHOWN : NONE;
+    }
+  }
 
   /**
    * One digital object or component.
@@ -35,6 +62,10 @@ public final class SentRecords {
       @Nullable Attempt attempt) {
     public Sent at(String place, String newBase, boolean withInherited) {
       return new Sent(name, place, parent, newBase, withInherited, null);
+    }
+
+    public Sent seenAt(String place) {
+      return new Sent(name, place, parent, base, inherits, attempt);
     }
 
     public Sent trying(Attempt update) {
@@ -73,19 +104,33 @@ public final class SentRecords {
         INSERT + "NOTHING", transfer, sent.name(), shown ? 1 : 0, shown ? 1 : 0, Json.write(sent));
   }
 
+  /** That of a record which the journal does not know is NONE. */
+  public Visibility visibility(UUID transfer, String name) {
+    int code =
+        db.first(
+                "SELECT shown FROM sent_record WHERE transfer = ? AND name = ?",
+                row -> row.getInt(1),
+                transfer,
+                name)
+            .orElse(Visibility.NONE.code);
+    return Stream.of(Visibility.values())
+        .filter(each -> each.code == code)
+        .findFirst()
+        .orElseThrow();
+  }
+
   /**
    * What the server is known to have of one record.
    *
-   * @param shown it is, or may be, published on the server
-   * @param allowed its rights let it be
+   * @param allowed its rights let it be published
    */
-  public void save(UUID transfer, Sent sent, boolean shown, boolean allowed) {
+  public void save(UUID transfer, Sent sent, Visibility visibility, boolean allowed) {
     db.update(
         INSERT
             + "UPDATE SET shown = excluded.shown, allowed = excluded.allowed, json = excluded.json",
         transfer,
         sent.name(),
-        shown ? 1 : 0,
+        visibility.code,
         allowed ? 1 : 0,
         Json.write(sent));
   }
@@ -98,12 +143,22 @@ public final class SentRecords {
         sent.name());
   }
 
+  /** Leaves as it is whether its rights let it be published. */
+  public void setVisibility(UUID transfer, String name, Visibility visibility) {
+    db.update(
+        "UPDATE sent_record SET shown = ? WHERE transfer = ? AND name = ?",
+        visibility.code,
+        transfer,
+        name);
+  }
+
   /** Notes what an edition of the JSON file says of a record. */
   public void list(UUID transfer, String name, long edition, boolean allowed) {
     db.update(
-        "UPDATE sent_record SET edition = ?, allowed = ? WHERE transfer = ? AND name = ?",
+        "UPDATE sent_record SET edition = ?, "
+            + (allowed ? "allowed = 1" : FORBID)
+            + " WHERE transfer = ? AND name = ?",
         edition,
-        allowed ? 1 : 0,
         transfer,
         name);
   }
@@ -111,7 +166,7 @@ public final class SentRecords {
   /** Those that this edition does not list are needed no more, and must close. */
   public void retireAllBut(UUID transfer, long edition) {
     db.update(
-        "UPDATE sent_record SET edition = 0, allowed = 0 WHERE transfer = ? AND edition <> ?",
+        "UPDATE sent_record SET edition = 0, " + FORBID + " WHERE transfer = ? AND edition <> ?",
         transfer,
         edition);
   }
@@ -119,16 +174,45 @@ public final class SentRecords {
   /** Returns whether there is such a record. */
   public boolean forbid(UUID transfer, String name) {
     return db.update(
-            "UPDATE sent_record SET allowed = 0 WHERE transfer = ? AND name = ?", transfer, name)
+            "UPDATE sent_record SET " + FORBID + " WHERE transfer = ? AND name = ?", transfer, name)
         > 0;
+  }
+
+  public void forbidAll(UUID transfer) {
+    db.update("UPDATE sent_record SET " + FORBID + " WHERE transfer = ?", transfer);
   }
 
   public void drop(UUID transfer, String name) {
     db.update("DELETE FROM sent_record WHERE transfer = ? AND name = ?", transfer, name);
   }
 
-  public Iterable<Sent> toClose(UUID transfer) {
-    return where(transfer, CLOSING);
+  /** A hidden record outlives its AIP, so that it can be closed if it comes back. */
+  void dropAllButHidden(UUID transfer) {
+    db.update("DELETE FROM sent_record WHERE transfer = ? AND NOT " + HIDDEN, transfer);
+  }
+
+  public Iterable<Sent> all(UUID transfer) {
+    return where(transfer, "1 = 1");
+  }
+
+  /** Those to close, and the closed ones that are hidden. */
+  public Iterable<Sent> notYetClosed(UUID transfer) {
+    return where(transfer, "shown <> 0 AND allowed = 0");
+  }
+
+  public Iterable<Sent> hidden(UUID transfer) {
+    return where(transfer, HIDDEN);
+  }
+
+  /** Those with a hidden record, and the deleted ones with a record that came back. */
+  public List<UUID> transfersToWatch() {
+    return db.query(
+        "SELECT transfer FROM sent_record WHERE "
+            + HIDDEN
+            + " UNION SELECT transfer FROM sent_record WHERE "
+            + CLOSING
+            + " AND transfer IN (SELECT transfer FROM deletion WHERE state = 'DONE') ORDER BY 1",
+        row -> UUID.fromString(row.getString(1)));
   }
 
   public Iterable<Sent> retired(UUID transfer) {

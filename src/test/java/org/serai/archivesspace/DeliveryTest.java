@@ -140,8 +140,8 @@ public class DeliveryTest extends ServerTest {
       ArchivesSpaceStandIn.Mishap mishap) throws Exception {
     server.granted.remove("manage_enumeration_record");
     Ingested stored = deliver("");
-    // A later attempt also looks for each object where it last was.
-    int requests = server.requests.size() + 2;
+    // A later attempt also looks for each object where it last was, and in every repository.
+    int requests = server.requests.size() + 8;
     assertThat(requests).isGreaterThan(8);
     for (int at = 0; at < requests; at++) {
       server.records.values().removeAll(server.all("digital_objects"));

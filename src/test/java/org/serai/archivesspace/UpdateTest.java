@@ -152,9 +152,9 @@ class UpdateTest extends ServerTest {
   }
 
   @Test
-  void aClosingThatIsRefusedStaysPendingAndIsAnAlert() throws Exception {
+  void aClosingThatDoesNotHoldStaysPendingAndIsAnAlert() throws Exception {
     Ingested stored = deliverTwo();
-    server.records.get(object("a.txt").path("uri").asText()).put("suppressed", true);
+    server.undone.add(RecordJson.uri(object("a.txt")));
     Ingested result = withRights(stored, "objects/,donor,Disseminate,Disallow,,,Sealed");
     assertThat(state(result)).isEqualTo("pending");
     assertThat(isPublished("b.txt")).isFalse();
@@ -166,8 +166,8 @@ class UpdateTest extends ServerTest {
         .filteredOn(each -> each.uuid().equals(stored.uuid()))
         .singleElement()
         .asString()
-        .contains("suppressed");
-    object("a.txt").put("suppressed", false);
+        .contains("still has it published");
+    server.undone.clear();
     assertThat(delivered(attempt(stored)).findings("archivesspace-still-public")).isEmpty();
     assertThat(isPublished("a.txt")).isFalse();
   }

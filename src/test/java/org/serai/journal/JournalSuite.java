@@ -403,12 +403,21 @@ abstract class JournalSuite {
     sent.list(transfer, "kept", Long.MAX_VALUE, true);
     sent.list(transfer, "closed", Long.MAX_VALUE, false);
     sent.retireAllBut(transfer, Long.MAX_VALUE);
-    assertThat(sent.toClose(transfer))
+    assertThat(sent.notYetClosed(transfer))
         .map(SentRecords.Sent::name)
         .containsExactly("closed", "gone");
-    sent.save(transfer, sent.find(transfer, "gone").orElseThrow(), false, false);
+    sent.save(
+        transfer, sent.find(transfer, "gone").orElseThrow(), SentRecords.Visibility.NONE, false);
     assertThat(sent.allToClose()).contains(new SentRecords.Closings(transfer, 1));
     assertThat(sent.retired(transfer)).hasSize(1);
+    Stream.of("kept", "closed")
+        .forEach(name -> sent.setVisibility(transfer, name, SentRecords.Visibility.HIDDEN));
+    assertThat(sent.transfersToWatch()).contains(transfer);
+    assertThat(sent.countToClose(transfer)).isZero();
+    sent.forbidAll(transfer);
+    assertThat(sent.visibility(transfer, "kept")).isEqualTo(SentRecords.Visibility.SHOWN);
+    sent.dropAllButHidden(transfer);
+    assertThat(sent.all(transfer)).map(SentRecords.Sent::name).containsExactly("closed");
 
     RightsCalendar calendar = journal.rightsCalendar();
     LocalDate day = LocalDate.parse("2030-01-01");

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.sun.net.httpserver.HttpExchange;
 import java.io.IOException;
 import java.net.URLDecoder;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,6 +18,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.serai.support.disk.Digests;
 import org.serai.support.disk.Names;
 import org.serai.support.text.Json;
@@ -24,11 +26,13 @@ import org.serai.support.text.Json;
 /**
  * The part of ArchivesSpace's backend that Serai uses, with its traps: updates replace the whole
  * record and need the lock version, sessions expire, identifiers are unique, lists are controlled,
- * suppressed records are hidden and cannot be saved, and text is three-byte UTF-8.
+ * suppressed records are hidden and cannot be saved, a transferred record leaves no trace, and text
+ * is three-byte UTF-8.
  */
 public final class ArchivesSpaceStandIn extends LocalServer {
   public static final String PASSWORD = "s3cret & =+pass";
   public static final String REPOSITORY = "/repositories/2";
+  public static final String OTHER_REPOSITORY = "/repositories/3";
 
   private static final String LISTS = "/config/enumerations/";
 
@@ -49,12 +53,18 @@ public final class ArchivesSpaceStandIn extends LocalServer {
               "manage_agent_record",
               "manage_enumeration_record"));
 
+  /** What the account may do in {@link #OTHER_REPOSITORY}, once that has been added. */
+  public final Set<String> grantedInOther = new CopyOnWriteArraySet<>();
+
   public volatile boolean isAdmin;
   public volatile boolean showsSuppressed = true;
   public volatile String version = "v4.2.1";
 
   /** Gives the fault for the next request, by its method and path. */
   public volatile Function<String, Mishap> mishaps = request -> Mishap.NONE;
+
+  /** The URIs of records whose update is answered as saved, though they stay as they were. */
+  public final Set<String> undone = new CopyOnWriteArraySet<>();
 
   private String session = "";
   private int lastId = 100;
@@ -111,6 +121,60 @@ public final class ArchivesSpaceStandIn extends LocalServer {
     record.put("lock_version", record.path("lock_version").asInt() + 1);
   }
 
+  public void addOtherRepository() {
+    put(OTHER_REPOSITORY, "{\"name\": \"Another archive\"}");
+  }
+
+  /**
+   * Moves an object and its components, or an archival object and all that is linked to it, to the
+   * other repository. Each keeps its number. An object that moves alone has lost its links first.
+   */
+  public synchronized void transfer(ObjectNode record) {
+    addOtherRepository();
+    String uri = record.path("uri").asText();
+    List<String> moving = new ArrayList<>(record.path("instances").findValuesAsText("ref"));
+    moving.add(uri);
+    for (String each : moving) {
+      for (ObjectNode part : withComponents(records.get(each))) {
+        records.remove(part.path("uri").asText());
+        ObjectNode moved =
+            Json.read(
+                part.toString().replace(REPOSITORY + "/", OTHER_REPOSITORY + "/"),
+                ObjectNode.class);
+        moved.remove("ancestors");
+        records.put(moved.path("uri").asText(), moved);
+      }
+    }
+    records.values().stream()
+        .filter(parent -> parent.has("instances"))
+        .forEach(
+            parent ->
+                parent
+                    .withArray("instances")
+                    .removeIf(instance -> instance.at("/digital_object/ref").asText().equals(uri)));
+  }
+
+  /** An object takes its components along. Neither their flags nor their lock versions change. */
+  public synchronized void suppress(ObjectNode record, boolean suppressed) {
+    withComponents(record).forEach(each -> each.put("suppressed", suppressed));
+  }
+
+  private List<ObjectNode> withComponents(ObjectNode record) {
+    return records.values().stream()
+        .filter(
+            each ->
+                each.path("uri").equals(record.path("uri"))
+                    || each.at("/digital_object/ref").equals(record.path("uri")))
+        .toList();
+  }
+
+  /** Empty for what belongs to no repository. */
+  private static String repositoryOf(String path) {
+    return path.startsWith("/repositories/")
+        ? path.replaceFirst("^(/repositories/[^/]*).*", "$1")
+        : "";
+  }
+
   private synchronized Reply answer(HttpExchange exchange, String body) {
     String path = exchange.getRequestURI().getPath().replace(LISTS + "names/", LISTS);
     String token = exchange.getRequestHeaders().getFirst("X-ArchivesSpace-Session");
@@ -130,11 +194,14 @@ public final class ArchivesSpaceStandIn extends LocalServer {
     if (token == null) {
       return error(403, "Access denied");
     }
-    if (path.startsWith("/repositories/") && !(path + "/").startsWith(REPOSITORY + "/")) {
+    if (path.startsWith("/repositories/") && !records.containsKey(repositoryOf(path))) {
       return invalid("repo_id", "Failed validation -- The Repository must exist");
     }
     if (mishap == Mishap.EDITED_MEANWHILE && records.containsKey(path)) {
       edit(records.get(path), record -> record.put("edited_meanwhile", true));
+    }
+    if (exchange.getRequestMethod().equals("POST") && undone.contains(path)) {
+      return new Reply(200, Json.object().put("uri", path).toString());
     }
     Reply reply =
         exchange.getRequestMethod().equals("GET")
@@ -165,21 +232,38 @@ public final class ArchivesSpaceStandIn extends LocalServer {
                     "is_admin",
                     isAdmin,
                     "permissions",
-                    Map.of(REPOSITORY, granted, "_archivesspace", derived)))));
+                    Map.of(
+                        REPOSITORY,
+                        granted,
+                        OTHER_REPOSITORY,
+                        grantedInOther,
+                        "_archivesspace",
+                        derived)))));
   }
 
-  private boolean may(String permission) {
-    return isAdmin || granted.contains(permission);
+  private boolean may(String permission, String path) {
+    return isAdmin
+        || (repositoryOf(path).equals(OTHER_REPOSITORY) ? grantedInOther : granted)
+            .contains(permission);
   }
 
   private Reply get(String path, String query) {
     if (path.equals("/version")) {
       return new Reply(200, "ArchivesSpace (" + version + ")");
     }
-    if (path.startsWith(REPOSITORY + "/") && !may("view_repository")) {
+    if (path.equals("/repositories")) {
+      return new Reply(
+          200,
+          Json.write(
+              Stream.of(REPOSITORY, OTHER_REPOSITORY)
+                  .filter(records::containsKey)
+                  .map(records::get)
+                  .toList()));
+    }
+    if (path.matches("/repositories/\\d+/.*") && !may("view_repository", path)) {
       return error(403, "Access denied");
     }
-    if (path.equals(REPOSITORY + "/current_preferences")) {
+    if (path.equals(repositoryOf(path) + "/current_preferences")) {
       return new Reply(
           200, Json.write(Map.of("defaults", Map.of("show_suppressed", showsSuppressed))));
     }
@@ -196,13 +280,15 @@ public final class ArchivesSpaceStandIn extends LocalServer {
                 Names.base(path),
                 all(Names.base(path)).stream()
                     .filter(record -> record.path(wanted[0]).asText().equals(wanted[1]))
-                    .map(record -> Map.of("ref", record.path("uri")))
+                    .map(record -> record.path("uri").asText())
+                    .filter(uri -> repositoryOf(uri).equals(repositoryOf(path)) && !isHidden(uri))
+                    .map(uri -> Map.of("ref", uri))
                     .toList())));
   }
 
   private boolean isHidden(String uri) {
     return !isAdmin
-        && !(may("view_suppressed") && showsSuppressed)
+        && !(may("view_suppressed", uri) && showsSuppressed)
         && records.containsKey(uri)
         && records.get(uri).path("suppressed").asBoolean();
   }
@@ -233,10 +319,13 @@ public final class ArchivesSpaceStandIn extends LocalServer {
                 : path.contains("/digital_object")
                     ? "update_digital_object_record"
                     : "update_resource_record";
-    if (!may(permission)) {
+    if (!may(permission, path)) {
       return error(403, "Access denied");
     }
     ObjectNode old = records.get(path);
+    if (isHidden(path) || (old == null && path.matches("/repositories/.*/\\d+"))) {
+      return error(404, "Record not found");
+    }
     if (old != null && old.path("suppressed").asBoolean()) {
       return error(409, "Can't update an object that has been suppressed");
     }
@@ -286,6 +375,7 @@ public final class ArchivesSpaceStandIn extends LocalServer {
             .anyMatch(
                 other ->
                     !other.path("uri").asText().equals(path)
+                        && repositoryOf(other.path("uri").asText()).equals(repositoryOf(path))
                         && other.path(field).equals(record.path(field))
                         && other.path("digital_object").equals(record.path("digital_object")));
     return (taken ? Optional.of(field) : ArchivesSpaceRules.faultOf(record, this::list))

@@ -3,8 +3,11 @@ package org.serai.archivesspace.delivery;
 import java.io.IOException;
 import java.util.UUID;
 import java.util.function.Predicate;
+import org.serai.archivesspace.Backend;
 import org.serai.archivesspace.export.RecordExport;
 import org.serai.archivesspace.server.TransferRecords;
+import org.serai.finding.Fault;
+import org.serai.finding.Finding;
 import org.serai.job.Rulings;
 import org.serai.job.TransferWork;
 import org.serai.journal.Deliveries;
@@ -14,6 +17,7 @@ import org.serai.review.PublishedRecords;
 /** Carries the result of a review of rights to the digital objects. */
 public record ArchivesSpaceRecords(Journal journal, RecordExport export, DeliveryQueue queue)
     implements PublishedRecords {
+  private static final String UNCHECKED = "hidden-records";
 
   @Override
   public boolean isStale(TransferWork job) {
@@ -52,6 +56,7 @@ public record ArchivesSpaceRecords(Journal journal, RecordExport export, Deliver
 
   @Override
   public void scheduleClosings(TransferWork job) {
+    checkHidden(job);
     if (journal.sentRecords().countToClose(job.uuid()) > 0
         && journal
             .deliveries()
@@ -59,6 +64,22 @@ public record ArchivesSpaceRecords(Journal journal, RecordExport export, Deliver
             .filter(delivery -> delivery.state() == Deliveries.State.PENDING)
             .isEmpty()) {
       scheduleDelivery(job);
+    }
+  }
+
+  /** The rest of a review needs no server, so it does not fail for want of one. */
+  private void checkHidden(TransferWork job) {
+    job.forget(UNCHECKED);
+    try {
+      new HiddenRecords(journal, job.settings().archivesSpace()).checkStored(job.uuid(), job.now());
+    } catch (Backend.Unavailable e) {
+      job.addFinding(
+          UNCHECKED,
+          Finding.warning(
+              "archivesspace-unchecked",
+              null,
+              "The last review could not see whether its suppressed records have come back: "
+                  + Fault.describe(e)));
     }
   }
 }

@@ -16,6 +16,8 @@ import org.serai.archivesspace.server.AgentLinks;
 import org.serai.archivesspace.server.FormatNames;
 import org.serai.archivesspace.server.Parents;
 import org.serai.archivesspace.server.Permissions;
+import org.serai.archivesspace.server.RecordCloser;
+import org.serai.archivesspace.server.RecordSearch;
 import org.serai.archivesspace.server.RecordServer;
 import org.serai.archivesspace.server.TransferRecords;
 import org.serai.finding.Fault;
@@ -24,8 +26,10 @@ import org.serai.home.Settings;
 import org.serai.job.TransferWork;
 import org.serai.journal.Deliveries;
 import org.serai.journal.SentRecords;
+import org.serai.journal.SentRecords.Visibility;
 import org.serai.transfer.Identifier;
 import org.serai.transfer.Option;
+import org.serai.transfer.Transfer;
 
 /**
  * One attempt to bring the server in line with a transfer's JSON file: the message body of the
@@ -37,6 +41,7 @@ public final class DeliveryAttempt {
   private final DeliveryLog log;
   private final Permissions permissions;
   private final RecordServer server;
+  private final RecordSearch search;
   private final AgentLinks agents;
   private final FormatNames formatNames;
   private final RecordSync sync;
@@ -63,6 +68,7 @@ public final class DeliveryAttempt {
     log = new DeliveryLog(transferRecords, plan.preview());
     permissions = new Permissions(backend, repository);
     server = new RecordServer(backend, repository, transferRecords.job().uuid());
+    search = new RecordSearch(server);
     agents = new AgentLinks(backend, transferRecords, log::note);
     formatNames = new FormatNames(permissions, log::note);
     sync = new RecordSync(server, transferRecords, agents, log);
@@ -112,19 +118,36 @@ public final class DeliveryAttempt {
   void logInAndClose() {
     server.backend().logIn();
     if (!transferRecords.readOnly()) {
-      transferRecords.records().toClose(job().uuid()).forEach(this::close);
+      transferRecords.records().notYetClosed(job().uuid()).forEach(this::close);
     }
   }
 
   void close(SentRecords.Sent sent) {
-    try {
-      sync.close(sent);
-    } catch (Backend.Refused e) {
+    RecordCloser.Result result = sync.close(sent, search);
+    for (String problem : result.problems()) {
       log.fail(
           "archivesspace-refused",
           TransferRecords.baseOf(sent),
-          "it could not be closed: " + Fault.describe(e));
+          "it could not be closed: " + problem);
     }
+    if (result.whereabouts().copies().isEmpty()) {
+      new AbsentRecords(this, search).warnIfUnsearched(sent);
+    }
+  }
+
+  /**
+   * Deals with a record that is suppressed, or is not in Serai's repository. Returns whether it is,
+   * or may be, on the server.
+   */
+  boolean accountForAbsent(ObjectNode record, SentRecords.Sent sent, boolean isSuppressed) {
+    // A first delivery is spared a search of every repository for each of its records.
+    boolean isNew =
+        !isSuppressed
+            && job().transfer().origin() != Transfer.Origin.STORE
+            && transferRecords.records().find(job().uuid(), sent.name()).isEmpty();
+    boolean isThere = !isNew && new AbsentRecords(this, search).accountFor(record, sent);
+    placedAny |= isThere;
+    return isThere;
   }
 
   /** Ends the attempt if saving a parent could lose its links. */
@@ -179,7 +202,8 @@ public final class DeliveryAttempt {
       ObjectNode record = TransferRecords.baseOf(sent);
       try {
         Optional<ObjectNode> found = server.find(record, sent.uri());
-        if (found.filter(RecordJson::isPublished).isPresent()) {
+        if (found.filter(RecordJson::isPublished).isPresent()
+            || transferRecords.visibility(sent) != Visibility.NONE) {
           continue;
         }
         found.ifPresent(

@@ -68,6 +68,12 @@ public final class ParentGroup {
       parent = attempt.parents().find(reference);
     } catch (Backend.Refused e) {
       for (ObjectNode record : records) {
+        SentRecords.Sent sent = attempt.transferRecords().of(record);
+        // The transfer of a resource takes the parent and its objects along.
+        if (!sent.uri().isEmpty()
+            && isElsewhere(record, sent, attempt.server().find(record, sent.uri()))) {
+          continue;
+        }
         log.fail(
             "archivesspace-parent",
             record,
@@ -100,7 +106,7 @@ public final class ParentGroup {
     SentRecords.Sent sent = attempt.transferRecords().of(record);
     Optional<Placement> group = attempt.groupOf(record);
     Optional<ObjectNode> found = attempt.server().find(record, sent.uri());
-    if (found.isEmpty() && !mayCreate(record, sent, group)) {
+    if (isElsewhere(record, sent, found) || (found.isEmpty() && !mayCreate(record, sent, group))) {
       return Optional.empty();
     }
     boolean allowed = RecordJson.isPublished(record);
@@ -163,11 +169,19 @@ public final class ParentGroup {
                         : HiddenBecause.PARENT_UNPUBLISHED)));
   }
 
+  /** Whether it is out of this delivery's reach, and has been dealt with as such. */
+  private boolean isElsewhere(
+      ObjectNode record, SentRecords.Sent sent, Optional<ObjectNode> found) {
+    return found.map(RecordJson::isSuppressed).orElse(true)
+        && attempt.accountForAbsent(record, sent, found.isPresent());
+  }
+
   private boolean mayCreate(ObjectNode record, SentRecords.Sent sent, Optional<Placement> group) {
     boolean wasDeleted = !sent.uri().isEmpty();
     if (attempt.scope() == Deliveries.Scope.NONE
         || (wasDeleted && attempt.scope() == Deliveries.Scope.NEW)) {
-      attempt.transferRecords().save(sent, false, RecordJson.isPublished(record));
+      TransferRecords journal = attempt.transferRecords();
+      journal.save(sent, journal.visibility(sent), RecordJson.isPublished(record));
       log.note(
           Finding.info(
               "archivesspace-absent",

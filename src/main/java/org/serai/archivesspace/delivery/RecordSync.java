@@ -8,9 +8,12 @@ import org.serai.archivesspace.Backend;
 import org.serai.archivesspace.RecordJson;
 import org.serai.archivesspace.merge.RecordMerge;
 import org.serai.archivesspace.server.AgentLinks;
+import org.serai.archivesspace.server.RecordCloser;
+import org.serai.archivesspace.server.RecordSearch;
 import org.serai.archivesspace.server.RecordServer;
 import org.serai.archivesspace.server.TransferRecords;
 import org.serai.journal.SentRecords;
+import org.serai.journal.SentRecords.Visibility;
 import org.serai.rights.FlagOverride;
 import org.serai.support.text.Json;
 
@@ -48,16 +51,20 @@ record RecordSync(
   Placed create(ObjectNode wanted, String group, boolean allowed) {
     ObjectNode body = wanted.deepCopy();
     agents.resolve(body, Json.object());
+    SentRecords.Sent earlier = transferRecords.of(wanted);
+    Visibility before = transferRecords.visibility(earlier);
     SentRecords.Sent sent =
         TransferRecords.unseen(wanted).at("", agents.unresolved(body).toString(), true);
     if (!group.isEmpty()) {
       body.putObject("digital_object").put("ref", group);
     }
-    transferRecords.save(sent, RecordJson.isPublished(body), allowed);
+    transferRecords.save(sent, visibility(body, allowed, before), allowed);
     try {
       sent = sent.at(server.create(body), sent.base(), true);
     } catch (Backend.Refused e) {
-      transferRecords.save(sent, false, allowed);
+      // Its identifier may be taken by the record itself, suppressed and out of the account's
+      // sight.
+      transferRecords.save(earlier.uri().isEmpty() ? sent : earlier, before, allowed);
       throw e;
     }
     transferRecords.update(sent);
@@ -72,6 +79,7 @@ record RecordSync(
     String uri = found.path("uri").asText();
     ObjectNode current = found;
     SentRecords.Sent sent = settled(known, current);
+    Visibility before = transferRecords.visibility(known);
     for (int attempt = 0; attempt < RecordServer.MAX_CONFLICTS; attempt++) {
       Goal goal = planner.plan(sent, current);
       agents.resolve(goal.wanted(), goal.base());
@@ -88,8 +96,12 @@ record RecordSync(
       }
       SentRecords.Sent next =
           sent.at(uri, agents.unresolved(merge.nextBase()).toString(), goal.inherits());
-      if (changes.isEmpty() || save(sent, next, current, merged, allowed)) {
-        transferRecords.save(next, RecordJson.isPublished(merged), allowed);
+      if (changes.isEmpty() || save(sent, next, current, merged, allowed, before)) {
+        if (!allowed && RecordJson.hasPublicPart(current)) {
+          transferRecords.save(next, Visibility.SHOWN, false);
+          server.confirmClosed(uri);
+        }
+        transferRecords.save(next, visibility(merged, allowed, before), allowed);
         log.changed(goal.wanted(), uri, changes);
         log.kept(goal.wanted(), merge.kept());
         return new Placed(next, merged, merge.isUnpublishedByHand());
@@ -97,6 +109,14 @@ record RecordSync(
       current = server.read(uri);
     }
     throw RecordServer.keptChanging(uri);
+  }
+
+  /** Only {@link #close}, which looks for every copy, ends the doubt about a closed record. */
+  private static Visibility visibility(JsonNode record, boolean allowed, Visibility before) {
+    if (allowed) {
+      return Visibility.of(RecordJson.isPublished(record));
+    }
+    return RecordJson.hasPublicPart(record) ? Visibility.SHOWN : before;
   }
 
   /** An update whose answer never came has been made if the record's lock version has moved on. */
@@ -113,34 +133,42 @@ record RecordSync(
       SentRecords.Sent next,
       ObjectNode current,
       ObjectNode merged,
-      boolean allowed) {
+      boolean allowed,
+      Visibility before) {
+    Visibility unchanged = visibility(current, allowed, before);
     transferRecords.save(
         sent.trying(
             new SentRecords.Attempt(
                 next.base(), next.inherits(), current.path("lock_version").asLong())),
-        RecordJson.isPublished(current) || RecordJson.isPublished(merged),
+        RecordJson.isPublished(merged) ? Visibility.SHOWN : unchanged,
         allowed);
     try {
       if (server.save(merged)) {
         return true;
       }
     } catch (Backend.Refused e) {
-      transferRecords.save(sent, RecordJson.isPublished(current), allowed);
+      transferRecords.save(sent, unchanged, allowed);
       throw e;
     }
-    transferRecords.save(sent, RecordJson.isPublished(current), allowed);
+    transferRecords.save(sent, unchanged, allowed);
     return false;
   }
 
-  /** Unpublishes a record, if it is there, and changes nothing else that could be refused. */
-  void close(SentRecords.Sent known) {
+  /** Unpublishes a record, wherever it is, and changes nothing else that could be refused. */
+  RecordCloser.Result close(SentRecords.Sent known, RecordSearch search) {
     boolean restricts =
         transferRecords.job().settings().archivesSpace().flags().restrictions() != FlagOverride.NO;
-    server
-        .findOfEitherKind(TransferRecords.baseOf(known), known.uri())
-        .ifPresentOrElse(
-            found -> unpublish(known, found, false, restricts && !RecordJson.isComponent(found)),
-            () -> transferRecords.save(known, false, false));
+    RecordCloser.Result result =
+        new RecordCloser(search)
+            .close(
+                known,
+                transferRecords.visibility(known),
+                found ->
+                    unpublish(known, found, false, restricts && !RecordJson.isComponent(found)));
+    SentRecords.Sent now =
+        transferRecords.records().find(transferRecords.job().uuid(), known.name()).orElse(known);
+    transferRecords.save(result.whereabouts().locate(now), result.visibility(), false);
+    return result;
   }
 
   Placed unpublish(SentRecords.Sent known, ObjectNode found, boolean allowed, boolean restrict) {

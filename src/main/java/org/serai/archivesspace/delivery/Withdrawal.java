@@ -7,17 +7,18 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
-import org.serai.archivesspace.Backend;
 import org.serai.archivesspace.RecordJson;
 import org.serai.archivesspace.export.Grouping;
-import org.serai.archivesspace.server.RecordServer;
+import org.serai.archivesspace.server.RecordCloser;
+import org.serai.archivesspace.server.RecordSearch;
 import org.serai.archivesspace.server.TransferRecords;
+import org.serai.finding.Fault;
 import org.serai.home.Settings;
 import org.serai.job.TransferWork;
 import org.serai.journal.Journal;
+import org.serai.journal.SentRecords;
 import org.serai.support.disk.Durable;
 import org.serai.support.disk.Names;
 import org.serai.transfer.Entry;
@@ -27,51 +28,67 @@ import org.serai.transfer.Use;
  * Unpublishes the digital objects of a deleted AIP: in their file, and on the server if one is set.
  */
 public final class Withdrawal {
-  private Withdrawal() {}
+  private final TransferRecords transferRecords;
+  private final RecordCloser closer;
+  private long failures;
+  private String firstFailure = "";
 
+  private Withdrawal(TransferRecords transferRecords, RecordCloser closer) {
+    this.transferRecords = transferRecords;
+    this.closer = closer;
+  }
+
+  /**
+   * A suppressed record counts as withdrawn, and stays in the journal for {@link HiddenRecords}.
+   *
+   * @throws Fault if a record may still be public
+   */
   public static void of(TransferWork job, Journal journal) throws IOException {
     Settings.ArchivesSpace settings = job.settings().archivesSpace();
     TransferRecords transferRecords = new TransferRecords(journal, job);
+    SentRecords records = journal.sentRecords();
+    if (settings.login().isSet()) {
+      transferRecords.adopt();
+      records.forbidAll(job.uuid());
+    }
     Optional<Path> file = transferRecords.file();
     if (file.isPresent()) {
       unpublishIn(file.get());
     }
-    if (!settings.login().isSet()) {
-      return;
+    if (settings.login().isSet()) {
+      new Withdrawal(transferRecords, new RecordCloser(RecordSearch.logIn(settings, job.uuid())))
+          .withdrawAll();
     }
-    Backend backend = new Backend(settings.login());
-    backend.logIn();
-    RecordServer server =
-        new RecordServer(backend, "/repositories/" + settings.repository(), job.uuid());
-    Consumer<ObjectNode> withdraw =
-        record -> {
-          if (RecordJson.isObjectOrComponent(record)) {
-            server
-                .findOfEitherKind(record, transferRecords.of(record).uri())
-                .ifPresent(
-                    found -> server.change(found.path("uri").asText(), Withdrawal::unpublish));
-          }
-        };
-    if (file.isPresent()) {
-      RecordJson.each(file.get(), withdraw);
-    } else {
+    // These outlive the AIP, whose names and descriptions must not.
+    for (SentRecords.Sent sent : records.hidden(job.uuid())) {
+      String reference = RecordJson.reference(TransferRecords.baseOf(sent)).toString();
+      records.update(job.uuid(), sent.at(sent.uri(), reference, false));
+    }
+  }
+
+  private void withdrawAll() {
+    TransferWork job = transferRecords.job();
+    transferRecords.records().all(job.uuid()).forEach(this::withdraw);
+    if (transferRecords.file().isEmpty()) {
       Stream.concat(
               job.facts(job.uuid(), Grouping.FACT).stream().map(Grouping.Membership::group),
               StreamSupport.stream(job.entries().of(Use.ORIGINAL).spliterator(), false)
                   .map(Entry::uuid))
-          .map(
-              uuid ->
-                  transferRecords
-                      .find(uuid)
-                      .map(TransferRecords::baseOf)
-                      .orElseGet(() -> transferRecords.guess(uuid)))
-          .forEach(withdraw);
+          .filter(uuid -> transferRecords.find(uuid).isEmpty())
+          .forEach(uuid -> withdraw(TransferRecords.unseen(transferRecords.guess(uuid))));
+    }
+    if (failures > 0) {
+      throw new Fault(firstFailure + (failures > 1 ? " (and " + (failures - 1) + " more)" : ""));
     }
   }
 
-  private static ObjectNode unpublish(ObjectNode record) {
-    record.path("file_versions").forEach(version -> RecordJson.unpublish((ObjectNode) version));
-    return record.put("publish", false);
+  /** One record's trouble keeps no other public. */
+  private void withdraw(SentRecords.Sent sent) {
+    RecordCloser.Result result = closer.close(sent, transferRecords.visibility(sent));
+    transferRecords.save(result.whereabouts().locate(sent), result.visibility(), false);
+    if (!result.problems().isEmpty() && failures++ == 0) {
+      firstFailure = result.problems().get(0);
+    }
   }
 
   /** A site that imports the file can still tell from it which records are meant. */
@@ -80,7 +97,7 @@ public final class Withdrawal {
     try (MappingIterator<ObjectNode> all = RecordJson.in(file);
         SequenceWriter out = RecordJson.ASCII.writeValuesAsArray(draft.toFile())) {
       while (all.hasNextValue()) {
-        out.write(unpublish(all.nextValue()));
+        out.write(RecordJson.withdraw(all.nextValue()));
       }
     }
     Durable.publish(draft, file);

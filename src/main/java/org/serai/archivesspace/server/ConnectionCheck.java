@@ -178,6 +178,14 @@ public final class ConnectionCheck {
     if (account.has("view_repository")) {
       account.blindness().ifPresent(cause -> add("permissions", Result.PROBLEM, true, cause));
     }
+    Repositories repositories = Repositories.of(backend, repository);
+    add(
+        "permissions",
+        Result.NOTE,
+        !repositories.denied().isEmpty(),
+        "Serai cannot tell a record that was deleted from one that was transferred to another repository, and alerts if it must close either. To end that: "
+            + repositories.grantToSearch()
+            + ".");
     add(
         "permissions",
         Result.NOTE,

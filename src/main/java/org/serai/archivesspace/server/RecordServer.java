@@ -18,24 +18,27 @@ public record RecordServer(Backend backend, String repository, UUID aip) {
   private static final Pattern ANY_UUID =
       Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
 
+  /** The same server and session, for another of its repositories. */
+  RecordServer in(String otherRepository) {
+    return new RecordServer(backend, otherRepository, aip);
+  }
+
+  public boolean holds(String uri) {
+    return uri.startsWith(repository + "/");
+  }
+
   /**
-   * By its identifier, or where it was last seen if someone has changed that.
-   *
-   * @throws Backend.Refused if it is there but hidden from the account
+   * By its identifier, or where it was last seen if someone has changed that. ArchivesSpace answers
+   * for a suppressed record as for one that does not exist, unless the account may see those.
    */
   public Optional<ObjectNode> find(JsonNode record, String lastSeenAt) {
     List<String> uris = lookUp(RecordJson.model(record), RecordJson.identifier(record));
     if (!uris.isEmpty()) {
-      return Optional.of(read(uris.contains(lastSeenAt) ? lastSeenAt : uris.get(0)));
+      return readIfThere(uris.contains(lastSeenAt) ? lastSeenAt : uris.get(0));
     }
-    if (!lastSeenAt.startsWith(repository + "/")) {
-      return Optional.empty();
-    }
-    Backend.Reply reply = backend.get(lastSeenAt);
-    return reply.status() == 404
-        ? Optional.empty()
-        : Optional.of((ObjectNode) backend.require(reply, "read " + lastSeenAt))
-            .filter(found -> isStill(found, record));
+    return holds(lastSeenAt)
+        ? readIfThere(lastSeenAt).filter(found -> isStill(found, record))
+        : Optional.empty();
   }
 
   /** On another server, or after a restore, that URI is some other record's. */
@@ -46,17 +49,14 @@ public record RecordServer(Backend backend, String repository, UUID aip) {
             && !ANY_UUID.matcher(RecordJson.identifier(found)).find());
   }
 
-  /** For a record to close, which a rebuilt journal may know as the wrong kind. */
-  public Optional<ObjectNode> findOfEitherKind(JsonNode record, String lastSeenAt) {
-    return find(record, lastSeenAt)
-        .or(
-            () ->
-                lookUp(
-                        RecordJson.isComponent(record) ? RecordJson.OBJECT : RecordJson.COMPONENT,
-                        RecordJson.identifier(record))
-                    .stream()
-                    .findFirst()
-                    .map(this::read));
+  /** A rebuilt journal may take an object for a component, or a component for an object. */
+  Optional<ObjectNode> findOfOtherKind(JsonNode record) {
+    return lookUp(
+            RecordJson.isComponent(record) ? RecordJson.OBJECT : RecordJson.COMPONENT,
+            RecordJson.identifier(record))
+        .stream()
+        .findFirst()
+        .flatMap(this::readIfThere);
   }
 
   private List<String> lookUp(String model, String identifier) {
@@ -75,16 +75,38 @@ public record RecordServer(Backend backend, String repository, UUID aip) {
         .path(model + "s")
         .findValuesAsText("ref")
         .stream()
-        .filter(uri -> uri.startsWith(repository + "/"))
+        .filter(this::holds)
         .toList();
   }
 
-  public ObjectNode read(String uri) {
+  private Optional<ObjectNode> readIfThere(String uri) {
     Backend.Reply reply = backend.get(uri);
-    if (reply.status() == 404) {
-      throw new Backend.Refused(uri + " is suppressed, so ArchivesSpace lets nobody change it");
+    return reply.status() == 404
+        ? Optional.empty()
+        : Optional.of((ObjectNode) backend.require(reply, "read " + uri));
+  }
+
+  /**
+   * Reads a record that was there a moment ago.
+   *
+   * @throws Backend.Refused if it has gone from the account's sight
+   */
+  public ObjectNode read(String uri) {
+    return readIfThere(uri)
+        .orElseThrow(
+            () -> new Backend.Refused(uri + " has just been suppressed, transferred or deleted"));
+  }
+
+  /**
+   * Reads a record back after its closing, since a plugin or a person may have undone that.
+   *
+   * @throws Backend.Refused if some part of it is published
+   */
+  public void confirmClosed(String uri) {
+    if (!backend.isReadOnly() && RecordJson.hasPublicPart(read(uri))) {
+      throw new Backend.Refused(
+          "ArchivesSpace accepted the closing of " + uri + ", but still has it published");
     }
-    return (ObjectNode) backend.require(reply, "read " + uri);
   }
 
   /**
@@ -124,6 +146,14 @@ public record RecordServer(Backend backend, String repository, UUID aip) {
     Backend.Reply reply = backend.post(uri, record);
     if (reply.status() == 409 && reply.error().asText().contains("modified since")) {
       return false;
+    }
+    if (reply.status() == 403 && !holds(uri)) {
+      throw new Backend.Refused(
+          "it has been transferred to "
+              + uri
+              + "; in ArchivesSpace, grant the account \""
+              + backend.userName()
+              + "\" the permission update_digital_object_record in that repository, or unpublish the record and its file versions there");
     }
     if (reply.status() == 400 || reply.status() == 409) {
       throw new Backend.Refused(

@@ -16,6 +16,7 @@ import org.serai.archivesspace.mapping.RecordMapping;
 import org.serai.job.TransferWork;
 import org.serai.journal.Journal;
 import org.serai.journal.SentRecords;
+import org.serai.journal.SentRecords.Visibility;
 import org.serai.rights.Publication;
 import org.serai.support.text.Json;
 import org.serai.transfer.Changes;
@@ -127,7 +128,7 @@ public record TransferRecords(Journal journal, TransferWork job, boolean readOnl
     String name = RecordJson.name(RecordJson.OBJECT, file);
     if (!records().forbid(job.uuid(), RecordJson.name(RecordJson.COMPONENT, file))
         && !records().forbid(job.uuid(), name)) {
-      records().save(job.uuid(), unseen(guess(file)), true, false);
+      records().save(job.uuid(), unseen(guess(file)), Visibility.SHOWN, false);
     }
   }
 
@@ -164,9 +165,13 @@ public record TransferRecords(Journal journal, TransferWork job, boolean readOnl
         .or(() -> records().find(job.uuid(), RecordJson.name(RecordJson.OBJECT, uuid)));
   }
 
-  public void save(SentRecords.Sent sent, boolean shown, boolean allowed) {
+  public Visibility visibility(SentRecords.Sent sent) {
+    return records().visibility(job.uuid(), sent.name());
+  }
+
+  public void save(SentRecords.Sent sent, Visibility visibility, boolean allowed) {
     if (!readOnly) {
-      records().save(job.uuid(), sent, shown, allowed);
+      records().save(job.uuid(), sent, visibility, allowed);
     }
   }
 
