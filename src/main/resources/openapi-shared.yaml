@@ -69,7 +69,7 @@ components:
         files: {type: integer}
         published:
           type: [integer, "null"]
-          description: Originals whose record is published, or while it waits would be. Null while that is not known.
+          description: The open originals, less those whose record a delivery has found held back in ArchivesSpace. Null while that is not known.
         restricted: {type: [integer, "null"]}
         reasons:
           type: array
@@ -80,6 +80,12 @@ components:
               published: {type: boolean}
               restricted: {type: boolean}
               reason: {type: string}
+        open:
+          type: [integer, "null"]
+          description: Originals that are open by their rights, or while it waits would be. Null while that is not known.
+        publishedOnServer:
+          type: [integer, "null"]
+          description: Originals whose record Serai last saw published in ArchivesSpace. Null unless the transfer is stored and the journal knows what was sent.
         aip: {type: [string, "null"]}
         dip: {type: [string, "null"]}
         archivesspace: {type: [string, "null"]}

@@ -38,12 +38,23 @@ public final class Report {
           case WAITING -> Optional.of(PublicationCounts.forecast(job));
           default -> Optional.empty();
         },
+        status == Status.STORED ? Optional.of(job.countExposure()) : Optional.empty(),
         file);
     job.products().record(Product.REPORT, file.toString());
   }
 
   public static void write(
       TransferWork job, String state, Optional<PublicationCount> publication, Path file)
+      throws IOException {
+    write(job, state, publication, Optional.empty(), file);
+  }
+
+  private static void write(
+      TransferWork job,
+      String state,
+      Optional<PublicationCount> publication,
+      Optional<Exposure> exposure,
+      Path file)
       throws IOException {
     Transfer transfer = job.transfer();
     try (Writer out =
@@ -64,8 +75,10 @@ public final class Report {
               + job.policyRevision()
               + "\n");
       if (publication.isPresent()) {
-        out.write("\nRights:        " + publication.get().line() + "\n");
-        for (PublicationCount.Reason reason : publication.get().reasons()) {
+        PublicationCount count = publication.get();
+        String line = exposure.map(each -> each.line(count.restricted())).orElseGet(count::line);
+        out.write("\nRights:        " + line + "\n");
+        for (PublicationCount.Reason reason : count.reasons()) {
           out.write("  " + Finding.printable(reason.line()) + "\n");
         }
       }

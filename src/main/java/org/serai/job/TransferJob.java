@@ -358,6 +358,11 @@ public final class TransferJob implements TransferWork {
   }
 
   @Override
+  public Exposure countExposure() {
+    return Exposure.count(journal, transfer);
+  }
+
+  @Override
   public String aip() {
     return products().address(Product.AIP).orElse("");
   }

@@ -44,4 +44,7 @@ public interface TransferWork extends TransferView {
 
   /** Counts its records as they were written and delivered, and keeps the count for the pages. */
   PublicationCount countRecords();
+
+  /** Counts what is open and what is published on the server, and keeps that for the pages. */
+  Exposure countExposure();
 }

@@ -1,9 +1,13 @@
 package org.serai.journal;
 
+import static java.util.stream.Collectors.toSet;
+
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +52,8 @@ public final class SentRecords {
    *
    * @param name the end of its temporary URI in the JSON file
    * @param uri empty until it has been seen on the server
-   * @param parent the URI of the record that Serai linked it to, or empty
+   * @param parent the URI of the record that Serai linked it to, or empty; for a component, the
+   *     name of its object
    * @param base Serai's part of it, as JSON
    * @param inherits whether the base has what came from the parent; one from the JSON file has not
    * @param attempt an update whose answer has not come
@@ -62,6 +67,10 @@ public final class SentRecords {
       @Nullable Attempt attempt) {
     public Sent at(String place, String newBase, boolean withInherited) {
       return new Sent(name, place, parent, newBase, withInherited, null);
+    }
+
+    private boolean hasGroup() {
+      return !parent.isEmpty() && !parent.startsWith("/");
     }
 
     public Sent seenAt(String place) {
@@ -85,6 +94,14 @@ public final class SentRecords {
 
   /** So many records of a transfer should be closed, and may still be public. */
   public record Closings(UUID transfer, long records) {}
+
+  /**
+   * Of the files of a transfer, as of its last delivery.
+   *
+   * @param seen so many have had a record on the server
+   * @param published so many have one that is, or may still be, published there
+   */
+  public record OnServer(long seen, long published) {}
 
   SentRecords(Database db) {
     this.db = db;
@@ -236,6 +253,32 @@ public final class SentRecords {
   public long countToClose(UUID transfer) {
     return db.number(
         "SELECT count(*) FROM sent_record WHERE transfer = ? AND " + CLOSING, transfer);
+  }
+
+  /**
+   * A component shows only if its object does, and that object is no file's. Components come first
+   * in the order of names.
+   */
+  OnServer countOnServer(UUID transfer) {
+    Set<String> groups = new HashSet<>();
+    long seen = 0;
+    for (Sent sent : all(transfer)) {
+      if (sent.hasGroup()) {
+        groups.add(sent.parent());
+      }
+      seen += sent.uri().isEmpty() || groups.contains(sent.name()) ? 0 : 1;
+    }
+    Set<String> shownGroups =
+        groups.stream()
+            .filter(group -> visibility(transfer, group) == Visibility.SHOWN)
+            .collect(toSet());
+    long published = 0;
+    for (Sent sent : where(transfer, "shown = 1")) {
+      boolean shows =
+          sent.hasGroup() ? shownGroups.contains(sent.parent()) : !groups.contains(sent.name());
+      published += shows && !sent.uri().isEmpty() ? 1 : 0;
+    }
+    return new OnServer(seen, published);
   }
 
   public List<Closings> allToClose() {

@@ -54,6 +54,17 @@ public final class TransferJournal {
     return findings;
   }
 
+  /** Empty if it was delivered by a release that kept no account of what it sent. */
+  public Optional<SentRecords.OnServer> countOnServer() {
+    boolean delivered =
+        new Deliveries(database)
+            .find(transfer)
+            .filter(delivery -> delivery.state() == Deliveries.State.DELIVERED)
+            .isPresent();
+    return Optional.of(new SentRecords(database).countOnServer(transfer))
+        .filter(count -> count.seen() > 0 || !delivered);
+  }
+
   public Products products() {
     return products;
   }

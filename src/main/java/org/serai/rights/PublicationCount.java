@@ -28,7 +28,7 @@ public record PublicationCount(long published, long restricted, List<Reason> rea
     public String label() {
       return files
           + (published
-              ? restricted ? " published with restrictions" : " published"
+              ? restricted ? " open with restrictions" : " open"
               : restricted ? " restricted" : " unpublished");
     }
 
@@ -76,6 +76,6 @@ public record PublicationCount(long published, long restricted, List<Reason> rea
   }
 
   public String line() {
-    return published + " published, " + restricted + " restricted";
+    return published + " open, " + restricted + " restricted";
   }
 }

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.serai.finding.Cause;
 import org.serai.finding.Finding;
+import org.serai.job.Exposure;
 import org.serai.job.PublicationCounts;
 import org.serai.job.TransferJobs;
 import org.serai.job.TransferView;
@@ -91,7 +92,7 @@ public final class Summaries {
         stored
             .map(PublicationCount.Stored::files)
             .orElseGet(() -> record.entries().count(Use.ORIGINAL)),
-        count.map(Summary.Rights::of).orElse(Summary.Rights.UNKNOWN),
+        count.map(each -> rights(state, each)).orElse(Summary.Rights.UNKNOWN),
         new Summary.Products(
             address.apply(Product.AIP),
             address.apply(Product.DIP),
@@ -104,6 +105,12 @@ public final class Summaries {
             state.transfer().created()),
         version.map(newest -> storage(uuid, newest)).orElse(Summary.Storage.NONE),
         new Summary.Account(findings, record.findings().causes()));
+  }
+
+  private Summary.Rights rights(TransferState state, PublicationCount count) {
+    return state.status() == Status.STORED
+        ? Summary.Rights.of(count, Exposure.recorded(journal.of(state.uuid()), state.transfer()))
+        : Summary.Rights.of(count);
   }
 
   private Summary.Storage storage(UUID uuid, int newest) {

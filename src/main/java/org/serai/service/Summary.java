@@ -10,6 +10,7 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.serai.finding.Cause;
 import org.serai.finding.Finding;
+import org.serai.job.Exposure;
 import org.serai.journal.Deliveries;
 import org.serai.rights.PublicationCount;
 import org.serai.transfer.Question;
@@ -29,13 +30,40 @@ public record Summary(
 
   /**
    * While it waits, what would hold if it were stored today. A count is null while it is not known.
+   *
+   * @param published the open ones, less those that a delivery has found held back on the server
+   * @param open by their rights, whatever has become of their records
+   * @param publishedOnServer those whose record Serai last saw published in ArchivesSpace
+   * @param line the counts in a line
    */
   public record Rights(
-      @Nullable Long published, @Nullable Long restricted, List<PublicationCount.Reason> reasons) {
-    static final Rights UNKNOWN = new Rights(null, null, List.of());
+      @Nullable Long published,
+      @Nullable Long restricted,
+      List<PublicationCount.Reason> reasons,
+      @Nullable Long open,
+      @Nullable Long publishedOnServer,
+      @JsonIgnore String line) {
+    static final Rights UNKNOWN = new Rights(null, null, List.of(), null, null, "");
 
+    /** Of a transfer that is not stored. */
     static Rights of(PublicationCount count) {
-      return new Rights(count.published(), count.restricted(), count.reasons());
+      return new Rights(
+          count.published(),
+          count.restricted(),
+          count.reasons(),
+          count.published(),
+          null,
+          count.published() + " to be open, " + count.restricted() + " restricted");
+    }
+
+    static Rights of(PublicationCount count, Exposure exposure) {
+      return new Rights(
+          count.published(),
+          count.restricted(),
+          count.reasons(),
+          exposure.open(),
+          exposure.published().orElse(null),
+          exposure.line(count.restricted()));
     }
   }
 
@@ -75,12 +103,7 @@ public record Summary(
 
   /** The counts in a line; empty if there are none. */
   public String rightsLine() {
-    return rights.reasons().isEmpty()
-        ? ""
-        : rights.published()
-            + (status == Status.STORED ? " published, " : " to be published, ")
-            + rights.restricted()
-            + " restricted";
+    return rights.reasons().isEmpty() ? "" : rights.line();
   }
 
   /** This summary after a failure that the journal could not record. */

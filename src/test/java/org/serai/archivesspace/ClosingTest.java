@@ -101,6 +101,40 @@ class ClosingTest extends ServerTest {
         .containsExactly("true", "false");
   }
 
+  private void assertCounts(Ingested result, int open, int onServer, String line) {
+    assertThat(result.json().path("open").asInt(-1)).isEqualTo(open);
+    assertThat(result.json().path("publishedOnServer").asInt(-1)).isEqualTo(onServer);
+    assertThat(result.path("report")).content().contains(line);
+    assertThat(SITE.summaries().of(result.uuid()).rightsLine()).isEqualTo(line);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"file", "parent"})
+  void openByItsRightsAndPublishedOnTheServerAreTwoCounts(String grouping) throws Exception {
+    configure("  grouping: " + grouping + "\n");
+    server.mishaps = request -> ArchivesSpaceStandIn.Mishap.DOWN;
+    stored =
+        attempt(ingest(transfer("a.txt", "a", "metadata/rights.csv", rights(OPEN)), UNDER_PARENT));
+    assertCounts(stored, 1, 0, "1 open, 0 restricted; none sent to ArchivesSpace");
+    assertCounts(push(stored), 1, 0, "1 open, 0 restricted; none sent to ArchivesSpace");
+    server.mishaps = request -> ArchivesSpaceStandIn.Mishap.NONE;
+    assertCounts(attempt(stored), 1, 1, "1 open, 0 restricted; 1 published in ArchivesSpace");
+
+    server.edit(root(), object -> object.put("publish", false));
+    assertCounts(push(stored), 1, 0, "1 open, 0 restricted; 0 published in ArchivesSpace");
+    server.edit(root(), object -> object.put("publish", true));
+    server.suppress(root(), true);
+    assertCounts(push(stored), 1, 0, "1 open, 0 restricted; 0 published in ArchivesSpace");
+    server.suppress(root(), false);
+    watch();
+    assertCounts(attempt(stored), 1, 1, "1 open, 0 restricted; 1 published in ArchivesSpace");
+
+    server.mishaps = request -> ArchivesSpaceStandIn.Mishap.DOWN;
+    assertCounts(withRights(SEALED), 0, 1, "0 open, 1 restricted; 1 published in ArchivesSpace");
+    server.mishaps = request -> ArchivesSpaceStandIn.Mishap.NONE;
+    assertCounts(attempt(stored), 0, 0, "0 open, 1 restricted; 0 published in ArchivesSpace");
+  }
+
   @Test
   void theFileVersionOfAnObjectThatWasUnpublishedByHandIsAClosingToo() throws Exception {
     deliver("file");
@@ -191,6 +225,7 @@ class ClosingTest extends ServerTest {
     Ingested result = withRights(SEALED);
     assertThat(alert()).isEmpty();
     assertThat(result.findings("archivesspace-suppressed")).hasSize(seesSuppressed ? 1 : 0);
+    assertThat(result.json().path("publishedOnServer").asInt(-1)).isZero();
     assertThat(state(result)).isEqualTo(seesSuppressed ? "delivered" : "pending");
     watch();
     assertThat(alert()).isEmpty();

@@ -115,7 +115,7 @@ class RightsTest extends SiteTest {
             Fixtures.RIGHTS_HEADER
                 + "objects/,policy,Disseminate,Allow,,,\ndiaries,donor,Disseminate,Disallow,,,\n");
     Ingested waiting = ingest(folder, NO_COPIES + " approve-transfer=ask").is("waiting");
-    assertThat(serai("status", waiting.uuid()).out()).contains("2 to be published, 1 restricted");
+    assertThat(serai("status", waiting.uuid()).out()).contains("2 to be open, 1 restricted");
     Ingested stored = decide(waiting, "yes").holds(folder);
     assertThat(stored.published()).hasSize(2);
     assertThat(List.of(waiting, stored))
@@ -133,8 +133,8 @@ class RightsTest extends SiteTest {
             text ->
                 assertThat(text)
                     .contains(
-                        "2 published, 1 restricted",
-                        "2 published: Disseminate is Allow",
+                        "2 open, 1 restricted",
+                        "2 open: Disseminate is Allow",
                         "1 restricted: Disseminate is Disallow"));
   }
 

@@ -19,7 +19,8 @@ class ReleasedJsonTest {
         .isEqualTo(
             """
             {"uuid":null,"name":"a","status":"rejected","files":0,"published":0,"restricted":0,\
-            "reasons":[],"aip":null,"dip":null,"archivesspace":null,"report":null,"stage":"",\
+            "reasons":[],"open":0,"publishedOnServer":null,\
+            "aip":null,"dip":null,"archivesspace":null,"report":null,"stage":"",\
             "question":null,"delivery":null,"created":null,"version":null,"replicas":[],\
             "findings":[{"severity":"error","code":"c","file":null,"message":"m"}]}""");
   }

@@ -173,7 +173,7 @@ class DashboardTest {
     open("/transfers/new", "new-transfer", "Processing configuration");
     upload(base.resolve("letters.tar.gz"), "reviewed");
     see(
-        "Rights: 4 to be published, 1 restricted",
+        "Rights: 4 to be open, 1 restricted",
         "Approve the normalization?",
         "gate.bmp",
         "Tagged Image File Format");
@@ -195,7 +195,7 @@ class DashboardTest {
     Shell.sh(base.resolve("unzipped"), "7z x \"$1\"", zip);
     assertThat(Fixtures.snapshot(base.resolve("unzipped").resolve(result.aip().getFileName())))
         .isEqualTo(Fixtures.snapshot(result.aip()));
-    open("/transfers/" + result.uuid(), "transfer", "stored", "Rights: 3 published, 2 restricted");
+    open("/transfers/" + result.uuid(), "transfer", "stored", "Rights: 3 open, 2 restricted");
     open(
         "/transfers/" + result.uuid() + "/files/" + result.uuidOf("tariff.pdf"),
         "file",
