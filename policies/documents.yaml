@@ -196,6 +196,17 @@ commands:
     script: copy
     output-location: out%fileExtensionWithDot%
 
+  # No rule names this. It runs on an access copy or thumbnail that would give something away.
+  # If it is disabled, such a file is held.
+  - id: remove-hidden-content
+    description: Take out GPS positions, the comments of a PDF, and a workbook's hidden sheets, comments and changes
+    usage: normalization
+    timeout: 10m
+    script-type: builtin
+    script: hidden-content remove
+    output-location: out%fileExtensionWithDot%
+    verification: not-empty
+
   - id: placeholder
     description: A picture of a page, for files with no thumbnail of their own
     usage: normalization

@@ -78,7 +78,7 @@ commands:
 
   - id: document-for-access
     tool: libreoffice
-    description: Convert to PDF/A, without comments and notes
+    description: Convert to PDF/A, without tracked deletions, comments, notes, hidden text and hidden slides
     usage: normalization
     timeout: 10m
     script-type: builtin

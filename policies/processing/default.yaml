@@ -12,9 +12,11 @@ delete-packages: no
 code-page: auto
 policy-check-originals: no
 examine-contents: no
+on-personal-data: hold
 create-sip: yes
 identify-ingest: existing
 normalize: preservation-and-access
+hidden-content: remove
 thumbnails: yes
 approve-normalization: yes
 policy-check-preservation: no

@@ -2,7 +2,7 @@
 
 Each line of input is a request in JSON: input, output, make (preservation, access, thumbnail,
 workbook, or nothing to warm up), and the folders to open it in. Each is answered by a line of JSON:
-error, or created, modified, report, and hasRemarks if it has comments or notes.
+error, or created, modified, report, and hasRemarks if it holds what an access copy leaves out.
 """
 
 import contextlib
@@ -22,7 +22,7 @@ import uno
 from com.sun.star.beans import PropertyValue
 from com.sun.star.connection import NoConnectException
 
-from office_contents import Contents
+from office_contents import Contents, Refusal
 
 SUPPORT = os.path.dirname(os.path.abspath(__file__))
 FILES_PER_START = 200
@@ -68,10 +68,6 @@ def remove_sockets(session):
             if f"socket:[{fields[6]}]" in held and "SingleOfficeIPC" in fields[-1]:
                 with contextlib.suppress(FileNotFoundError):
                     os.remove(fields[-1])
-
-
-class Refusal(Exception):
-    pass
 
 
 class Office:
@@ -165,23 +161,28 @@ def export(document, make, url):
         document.storeToURL(url, properties(FilterName="calc8"))
         return {"created": "", "modified": "", "report": []}
     contents.fix_live_fields()
+    whole = make == "preservation"
     if make == "thumbnail":
+        contents.accept_changes()
+        contents.drop_hidden_slides()
         width, height = contents.first_page_size()
         scale = THUMBNAIL_PIXELS / max(width, height, 1)
         kind, options = "jpg", properties(
             PixelWidth=max(1, int(width * scale)), PixelHeight=max(1, int(height * scale)), Quality=85)
     else:
-        whole = make == "preservation"
         contents.report_omissions(whole)
+        if not whole:
+            contents.accept_changes()
         kind, options = "pdf", properties(
             ExportNotes=whole, ExportNotesPages=whole and bool(contents.notes()), SelectPdfVersion=PDF_A_2,
-            UseTaggedPDF=True, UseLosslessCompression=True, ReduceImageResolution=False, ExportHiddenSlides=True,
+            UseTaggedPDF=True, UseLosslessCompression=True, ReduceImageResolution=False, ExportHiddenSlides=whole,
             ExportFormFields=False)
     document.storeToURL(url, properties(
         FilterName=f"{contents.kind}_{kind}_Export",
         FilterData=uno.Any("[]com.sun.star.beans.PropertyValue", options)))
     return {"created": contents.created, "modified": contents.modified, "report": contents.report,
-            "hasRemarks": make == "preservation" and bool(contents.comments() + contents.notes())}
+            "hasRemarks": whole and bool(contents.comments() or contents.notes() or contents.hidden_slides()
+                                         or contents.has_changes())}
 
 
 def main():

@@ -1,8 +1,18 @@
 """What an open document holds that a PDF would lose or falsify. The report has the form of a measurement."""
 
+import contextlib
+
+import uno
+from com.sun.star.beans import PropertyValue
+from com.sun.star.uno import Exception as UnoException
+
 KINDS = {"text.TextDocument": "writer", "sheet.SpreadsheetDocument": "calc",
          "presentation.PresentationDocument": "impress", "drawing.DrawingDocument": "draw"}
 PAGE_FURNITURE = ("HeaderShape", "FooterShape", "DateTimeShape", "SlideNumberShape")
+
+
+class Refusal(Exception):
+    pass
 
 
 def each(enumerable):
@@ -110,21 +120,82 @@ class Contents:
                 found.append(f"{annotation.Initials} {annotation.Author} {annotation.TextRange.String}")
         return found
 
+    def hidden_slides(self):
+        return [page for page in self.pages() if self.kind == "impress" and not page.Visible]
+
+    def drop_hidden_slides(self):
+        for page in self.hidden_slides():
+            self.document.DrawPages.remove(page)
+        # LibreOffice keeps the last slide, whatever it is told.
+        if self.hidden_slides():
+            raise Refusal("cannot: all its slides are hidden")
+
+    def texts_on(self, page):
+        for shape in self.shapes(page):
+            if shape.ShapeType.endswith("TableShape"):
+                table = shape.Model
+                for row in range(table.RowCount):
+                    yield " ".join(table.getCellByPosition(column, row).String for column in range(table.ColumnCount))
+            else:
+                yield getattr(shape, "String", "")
+
+    def has_changes(self):
+        return self.kind == "writer" and self.document.Redlines.hasElements()
+
+    def changed_paragraphs(self):
+        """With their deletions, as a reader of the file's own text may find them."""
+        for change in each(self.document.Redlines) if self.has_changes() else []:
+            if change.RedlineType == "Delete":
+                # A change to a whole table or section has no range of text.
+                with contextlib.suppress(UnoException, AttributeError):
+                    start, end = change.RedlineStart, change.RedlineEnd
+                    cursor = start.Text.createTextCursorByRange(start)
+                    cursor.gotoStartOfParagraph(False)
+                    cursor.gotoRange(end, True)
+                    cursor.gotoEndOfParagraph(True)
+                    yield cursor.String
+
+    def accept_changes(self):
+        """Leaves the text as its last author meant it to be read."""
+        if not self.has_changes():
+            return
+        self.document.RedlineProtectionKey = uno.ByteSequence(b"")
+        self.document.RecordChanges = False
+        command = uno.createUnoStruct("com.sun.star.util.URL")
+        command.Complete = command.Main = ".uno:AcceptAllTrackedChanges"
+        command.Protocol, command.Path = ".uno:", "AcceptAllTrackedChanges"
+        dispatch = self.document.CurrentController.Frame.queryDispatch(command, "", 0)
+        if dispatch:
+            dispatch.dispatch(command, (PropertyValue(Name="SynchronMode", Value=True),))
+        if any(change.RedlineType == "Delete" for change in each(self.document.Redlines)):
+            raise Refusal("cannot: LibreOffice could not take out its tracked deletions")
+
+    def has_hidden_style(self):
+        families = self.document.StyleFamilies
+        return any(
+            value.Name == "CharHidden" and value.Value
+            for family in ("CharacterStyles", "ParagraphStyles")
+            for style in each(self.document.AutoStyles.getByName(family)) for value in style.getProperties()
+        ) or any(
+            style.CharHidden for family in ("CharacterStyles", "ParagraphStyles")
+            for style in members(families.getByName(family)) if style.isUserDefined())
+
     def hidden_text(self):
-        # Reading every run of text is slow, and most documents have no hidden style at all.
-        if self.kind != "writer" or not any(
-                value.Name == "CharHidden" and value.Value
-                for style in each(self.document.AutoStyles.getByName("CharacterStyles")) for value in style.getProperties()):
+        if self.kind != "writer":
             return []
-        return [run.String for paragraph in paragraphs(self.document.Text) for run in each(paragraph)
-                if run.CharHidden and run.String.strip()]
+        sections = [section.Anchor.String for section in members(self.document.TextSections) if not section.IsVisible]
+        # Reading every run of text is slow, and most documents have no hidden style at all.
+        return sections + [run.String for paragraph in (paragraphs(self.document.Text) if self.has_hidden_style() else [])
+                           for run in each(paragraph) if run.CharHidden and run.String.strip()]
 
     def report_omissions(self, whole):
         for text in self.hidden_text():
             self.say("lacks", "the hidden text", "hidden-text")
             self.say("withheld", text)
-        for text in [] if whole else self.comments() + self.notes():
-            self.say("withheld", text)
+        if not whole:
+            slides = [text for page in self.hidden_slides() for text in self.texts_on(page)]
+            for text in self.comments() + self.notes() + slides + list(self.changed_paragraphs()):
+                self.say("withheld", text)
         drawn = [shape for page in self.pages() for shape in self.shapes(page)]
         for shape in drawn + (members(self.document.DrawPage) if self.kind == "writer" else []):
             is_picture = is_a(shape, "text.TextGraphicObject") or is_a(shape, "drawing.GraphicObjectShape")

@@ -140,6 +140,20 @@ public record Command(
         node.flag("enabled", true));
   }
 
+  /** One that Serai runs whatever the policy says, because a hold depends on it. */
+  public static Command builtin(
+      Engine engine, String argument, Usage usage, @Nullable Duration timeout) {
+    return new Command(
+        engine.toString(),
+        "",
+        "",
+        usage,
+        new Invocation(ScriptType.BUILTIN, (engine + " " + argument).strip(), false, timeout),
+        new Output("", "", null, false),
+        new Related("", "", "", "", ""),
+        true);
+  }
+
   private static String choice(YamlNode node, String key, String... choices) {
     return node.field(key)
         .map(value -> value.as(text -> Values.oneOf(text, List.of(choices))))
@@ -158,6 +172,11 @@ public record Command(
 
   public String script() {
     return invocation.script();
+  }
+
+  public boolean runs(Engine engine) {
+    return scriptType() == ScriptType.BUILTIN
+        && Values.constant(words().get(0), Engine.class) == engine;
   }
 
   /** Whether it came from Archivematica's registry. */

@@ -30,7 +30,8 @@ public enum Engine {
   PLAIN_IMAGE,
   MEDIA,
   MEASURE_SVG,
-  SENSITIVE_DATA;
+  SENSITIVE_DATA,
+  HIDDEN_CONTENT;
 
   @Override
   public String toString() {

@@ -16,6 +16,7 @@ import org.serai.preserve.characterize.ExifToolEngine;
 import org.serai.preserve.characterize.TikaParser;
 import org.serai.preserve.examine.SensitiveDataParser;
 import org.serai.preserve.extract.UnpackEngine;
+import org.serai.preserve.hidden.HiddenContentEngine;
 import org.serai.preserve.identify.DroidEngine;
 import org.serai.preserve.image.ImageEngine;
 import org.serai.preserve.image.ImageTools;
@@ -66,6 +67,7 @@ public final class BuiltinEngines {
             case TIKA -> parsers.engine(TikaParser.class, BuiltinEngines::mimeType);
             case SENSITIVE_DATA ->
                 parsers.engine(SensitiveDataParser.class, BuiltinEngines::mimeType);
+            case HIDDEN_CONTENT -> new HiddenContentEngine(runner, parsers, exifTool);
             case JHOVE -> jhove.engine(JhoveParser.class, CommandCall::argument);
             case VERAPDF -> parsers.engine(VeraPdfParser.class, CommandCall::argument);
             case MEASURE_PDF -> new PdfMeasurer(runner, parsers);

@@ -87,6 +87,8 @@ public record Checkpoints(Transfers transfers, PolicyStore policies) {
   @Step(value = "Waits for the choice of copies, if the configuration asks.", anywhere = true)
   public void chooseNormalization(TransferWork job) {
     rejectOn(job, Option.NORMALIZE);
+    // Asked here, so that a site's own routes need no step for it.
+    job.choice(Option.HIDDEN_CONTENT);
   }
 
   /** A redo drops the copies, takes up the policy as it is now, and asks again how to normalize. */
@@ -123,7 +125,12 @@ public record Checkpoints(Transfers transfers, PolicyStore policies) {
 
   @Step("Tells whether contents are to be examined.")
   public boolean examinesContents(TransferWork job) {
-    return job.wants(Option.EXAMINE_CONTENTS);
+    boolean examines = job.wants(Option.EXAMINE_CONTENTS);
+    if (examines) {
+      // Asked here, so that a site's own routes need no step for it.
+      job.choice(Option.ON_PERSONAL_DATA);
+    }
+    return examines;
   }
 
   @Step("Tells whether images are to be transcribed.")

@@ -24,6 +24,7 @@ public final class Choices {
           Option.IDENTIFY,
           Option.IDENTIFY_DOCUMENTATION,
           Option.NORMALIZE,
+          Option.HIDDEN_CONTENT,
           Option.THUMBNAILS,
           Option.APPROVE_NORMALIZATION,
           Option.POLICY_CHECK_PRESERVATION,
@@ -41,6 +42,7 @@ public final class Choices {
   static final List<Option> LASTING =
       List.of(
           Option.NORMALIZE,
+          Option.HIDDEN_CONTENT,
           Option.THUMBNAILS,
           Option.DIP_LOCATION,
           Option.ARCHIVESSPACE_PARENT,

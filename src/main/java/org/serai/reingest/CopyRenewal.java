@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.WeakHashMap;
+import java.util.stream.StreamSupport;
 import org.serai.finding.Finding;
 import org.serai.finding.Topic;
 import org.serai.job.FileJob;
@@ -23,8 +24,10 @@ import org.serai.job.TransferWork;
 import org.serai.journal.Journal;
 import org.serai.journal.TransferJournal;
 import org.serai.policy.PolicyStore;
+import org.serai.preserve.hidden.Screening;
 import org.serai.storage.PresentVersion;
 import org.serai.support.disk.Names;
+import org.serai.tool.command.Commands;
 import org.serai.transfer.Changes;
 import org.serai.transfer.Decision;
 import org.serai.transfer.Derivation;
@@ -46,11 +49,13 @@ public final class CopyRenewal {
 
   private static final int BATCH = 200;
   private static final Set<String> ABOUT_A_COPY =
-      Set.of("copy-partial", "copy-remark", "derivative-imperfect");
+      Set.of(
+          "copy-partial", "copy-remark", "derivative-imperfect", Screening.HELD, Screening.CLEANED);
 
   private final Journal journal;
   private final PolicyStore policies;
   private final PresentVersion present;
+  private final Commands commands;
   private final Map<TransferContents, OutdatedCopies> judges =
       Collections.synchronizedMap(new WeakHashMap<>());
 
@@ -61,7 +66,9 @@ public final class CopyRenewal {
    */
   record SetAside(List<Entry> copies, List<UUID> kept) {}
 
-  public CopyRenewal(Journal journal, PolicyStore policies, PresentVersion present) {
+  public CopyRenewal(
+      Journal journal, PolicyStore policies, PresentVersion present, Commands commands) {
+    this.commands = commands;
     this.journal = journal;
     this.policies = policies;
     this.present = present;
@@ -78,7 +85,9 @@ public final class CopyRenewal {
     if (!isWanted(job)) {
       return;
     }
-    if (!job.config().get(Option.POLICY_CHECK_ACCESS).equals("no")) {
+    if (!job.config().get(Option.POLICY_CHECK_ACCESS).equals("no")
+        || StreamSupport.stream(job.entries().of(Use.ACCESS).spliterator(), false)
+            .anyMatch(CopyRenewal::isSupplied)) {
       present.fetchAccessCopies(job);
     }
     job.findings()
@@ -87,14 +96,35 @@ public final class CopyRenewal {
                 Set.of("not-identified", "extension-mismatch").contains(finding.code())
                     && job.entries().named(String.valueOf(finding.file())).stream()
                         .anyMatch(entry -> entry.use() == Use.ORIGINAL));
+    job.findings()
+        .dropIf(
+            finding ->
+                finding.code().equals(Screening.HELD)
+                    && job.entries().named(String.valueOf(finding.file())).stream()
+                        .anyMatch(entry -> suppliedCopy(job, entry).isPresent()));
     job.entries().setPassed(Pass.EXAMINE, true);
+  }
+
+  private static boolean isSupplied(Entry copy) {
+    return copy.source() != null;
+  }
+
+  /** The original's supplied access copy, unless the DIP has lost it. */
+  private static Optional<Entry> suppliedCopy(TransferContents job, Entry original) {
+    return job.entries()
+        .copyOf(original.uuid(), Use.ACCESS)
+        .filter(copy -> isSupplied(copy) && Files.exists(job.area().file(copy)));
   }
 
   /** After the file was identified again. */
   @Step("Decides which copies of the file to make again.")
-  public void review(FileJob file) {
+  public void review(FileJob file) throws IOException {
     Reingest request = file.contents().reingest().orElseThrow();
     Entry original = file.entry();
+    Optional<Entry> supplied = suppliedCopy(file.contents(), original);
+    if (supplied.isPresent()) {
+      new Screening(commands, file).ofSupplied(supplied.get());
+    }
     List<OutdatedCopies.Wanted> wanted =
         judges
             .computeIfAbsent(
@@ -105,7 +135,8 @@ public final class CopyRenewal {
                         file.contents().uuid(),
                         policies,
                         file.setup().policy(),
-                        file.setup().config()))
+                        file.setup().config(),
+                        file.setup().configOfIngest()))
             .of(
                 original,
                 file.contents().entries().find(original.uuid()).orElseThrow().formatId(),

@@ -20,6 +20,7 @@ import org.serai.policy.PolicyStore;
 import org.serai.policy.Purpose;
 import org.serai.policy.RuleSet;
 import org.serai.policy.Trait;
+import org.serai.preserve.hidden.Screening;
 import org.serai.support.disk.TextSet;
 import org.serai.support.text.Values;
 import org.serai.transfer.AipVersion;
@@ -44,6 +45,7 @@ public final class OutdatedCopies {
   private final PolicyStore policies;
   private final Policy today;
   private final ProcessingConfig config;
+  private final boolean hiddenContentChanges;
   private final long firstRevision;
   private final TextSet failed = new TextSet();
   private final Map<Long, Policy> earlier = new ConcurrentHashMap<>();
@@ -81,6 +83,19 @@ public final class OutdatedCopies {
 
   public OutdatedCopies(
       Journal journal, UUID aip, PolicyStore policies, Policy today, ProcessingConfig config) {
+    this(journal, aip, policies, today, config, config);
+  }
+
+  /** For a reingest, whose choices may differ from those that held before it. */
+  public OutdatedCopies(
+      Journal journal,
+      UUID aip,
+      PolicyStore policies,
+      Policy today,
+      ProcessingConfig config,
+      ProcessingConfig before) {
+    this.hiddenContentChanges =
+        !config.get(Option.HIDDEN_CONTENT).equals(before.get(Option.HIDDEN_CONTENT));
     this.record = journal.of(aip);
     this.policies = policies;
     this.today = today;
@@ -186,8 +201,15 @@ public final class OutdatedCopies {
       Optional<Verification> verdict) {
     Purpose purpose = step.rule().purpose();
     boolean isTheSource = copy.content().sha256().equals(source.content().sha256());
-    Optional<String> madeBy = verdict.filter(unused -> !isTheSource).flatMap(Verification::command);
+    Optional<String> madeBy =
+        verdict
+            .filter(unused -> !isTheSource)
+            .flatMap(Verification::command)
+            .filter(id -> !id.equals(Screening.REMOVAL));
     long revision = record.last(copy.uuid(), MADE).map(Made::revision).orElse(firstRevision);
+    boolean mayHide =
+        purpose == Purpose.ACCESS
+            && !today.formats().get(source.formatId()).group().equals("Text (Plain)");
     boolean changed;
     if (revision == 0) {
       changed =
@@ -208,7 +230,18 @@ public final class OutdatedCopies {
               || madeBy
                   .filter(id -> !recipe(then.command(id)).equals(recipe(today.command(id))))
                   .isPresent();
+      // These engines never wrote a position, and their copies take longest to make.
+      boolean wasClean =
+          !isTheSource
+              && Stream.of(Engine.MEDIA, Engine.IMAGE, Engine.PLAIN_IMAGE)
+                  .anyMatch(step.command()::runs);
+      changed |=
+          mayHide
+              && !wasClean
+              && then.command(Screening.REMOVAL).isEmpty()
+              && today.command(Screening.REMOVAL).isPresent();
     }
+    changed |= mayHide && hiddenContentChanges;
     boolean compared =
         isTheSource
             || Trait.required(purpose, step.command().output().mayChange()).isEmpty()

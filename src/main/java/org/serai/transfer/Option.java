@@ -23,6 +23,10 @@ public enum Option {
   CODE_PAGE("The code page of names in old archives and disk images, such as GBK or IBM850"),
   POLICY_CHECK_ORIGINALS("Run policy checks on originals?", "yes", "no"),
   EXAMINE_CONTENTS("Examine contents for sensitive data?", "yes", "no"),
+  ON_PERSONAL_DATA(
+      "Hold a file with a likely card or social security number, or only report it?",
+      "hold",
+      "report"),
   CREATE_SIP("Create the SIP and continue?", "yes", "backlog", "reject"),
   IDENTIFY_INGEST(
       "Identify formats again before normalization?",
@@ -40,6 +44,10 @@ public enum Option {
       "manual",
       "none",
       "reject"),
+  HIDDEN_CONTENT(
+      "Remove positions, comments and other hidden content from access copies, or allow them?",
+      "remove",
+      "allow"),
   THUMBNAILS("Make thumbnails?", "yes", "no-placeholder", "no"),
   APPROVE_NORMALIZATION("Approve the normalization?", "yes", "redo", "reject"),
   POLICY_CHECK_PRESERVATION("Run policy checks on preservation copies?", "yes", "no"),

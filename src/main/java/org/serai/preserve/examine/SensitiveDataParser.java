@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.apache.tika.exception.TikaException;
 import org.serai.preserve.characterize.TikaParser;
+import org.serai.support.text.Json;
 import org.serai.tool.helper.HostedParser;
 import org.xml.sax.SAXException;
 
@@ -19,6 +20,6 @@ public final class SensitiveDataParser implements HostedParser {
     SensitiveData found = new SensitiveData();
     TikaParser.text(file, mimeType, found);
     found.close();
-    return found.report();
+    return Json.write(found.found());
   }
 }

@@ -83,8 +83,8 @@ public record Decoding(String frames, String hashes, String seconds) {
   }
 
   private static List<String> options(MediaFile file, List<String> encodings) {
-    List<String> options =
-        new ArrayList<>(List.of("-progress", "progress", "-map", "0:V?", "-map", "0:a?"));
+    List<String> options = new ArrayList<>(List.of("-progress", "progress"));
+    options.addAll(file.maps(true));
     List<MediaStream> video = file.streams("video");
     IntStream.range(0, file.streams("audio").size())
         .forEach(i -> options.addAll(List.of("-filter:a:" + i, "ashowinfo@a" + i)));

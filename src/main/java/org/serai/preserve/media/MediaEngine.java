@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -19,6 +20,7 @@ import org.serai.tool.ToolResult;
 import org.serai.tool.ToolRunner;
 import org.serai.tool.command.Builtin;
 import org.serai.tool.command.CommandCall;
+import org.serai.transfer.Option;
 
 /**
  * Converts with FFmpeg. Its argument is {@code wav}, {@code ffv1}, {@code mp3} or {@code mp4};
@@ -61,12 +63,19 @@ public record MediaEngine(ToolRunner runner) implements Builtin {
     List<String> options =
         new ArrayList<>(
             switch (make) {
-              case "wav" -> List.of("-map", "0:a", "-c:a", pcm(source), "-rf64", "auto");
+              case "wav" -> wav(source);
               case "mp3" -> mp3(source);
               case "ffv1" -> ffv1(source);
               default -> mp4(source);
             });
     options.addAll(tags(source, make.startsWith("mp")));
+    if (make.equals("mp4") && call.setup().choice(Option.HIDDEN_CONTENT).equals("allow")) {
+      Stream.of("location", "com.apple.quicktime.location.iso6709")
+          .map(source.tags()::get)
+          .filter(Objects::nonNull)
+          .findFirst()
+          .ifPresent(position -> options.addAll(List.of("-metadata", "location=" + position)));
+    }
     options.add(made);
     ToolResult result =
         make.equals("ffv1")
@@ -148,9 +157,15 @@ public record MediaEngine(ToolRunner runner) implements Builtin {
     }
   }
 
+  private static List<String> wav(MediaFile source) {
+    List<String> options = source.maps(false);
+    options.addAll(List.of("-c:a", pcm(source), "-rf64", "auto"));
+    return options;
+  }
+
   private static List<String> mp3(MediaFile source) {
-    List<String> options =
-        new ArrayList<>(List.of("-map", "0:a", "-c:a", "libmp3lame", "-b:a", "192k"));
+    List<String> options = source.maps(false);
+    options.addAll(List.of("-c:a", "libmp3lame", "-b:a", "192k"));
     // Encoded anew, a cover loses what its camera wrote.
     source.covers().stream()
         .filter(cover -> cover.json().path("width").asInt() > 0)
@@ -265,7 +280,7 @@ public record MediaEngine(ToolRunner runner) implements Builtin {
     Optional<String> captions = source.mayHaveCaptions() ? source.captions() : Optional.empty();
     List<String> options =
         new ArrayList<>(captions.map(file -> List.of("-i", file)).orElse(List.of()));
-    options.addAll(List.of("-map", "0:V?", "-map", "0:a?"));
+    options.addAll(source.maps(true));
     int number = 0;
     for (MediaStream track : source.streams("subtitle")) {
       if (track.isText() || (matroska && PICTURE_SUBTITLES.matcher(track.codec()).matches())) {

@@ -198,11 +198,39 @@ public final class MediaFile {
         .orElse(Json.MAPPER.missingNode());
   }
 
-  /** Of the type video, audio, subtitle, attachment or data. A cover is no video stream. */
+  /**
+   * Of the type video, audio, subtitle, attachment or data. A cover is no video stream, and {@link
+   * #undecodableSound} is no audio.
+   */
   public List<MediaStream> streams(String type) {
+    List<MediaStream> passedOver = undecodableSound();
     return streams().stream()
-        .filter(each -> each.get("codec_type").equals(type) && !each.isCover())
+        .filter(
+            each ->
+                each.get("codec_type").equals(type)
+                    && !each.isCover()
+                    && !passedOver.contains(each))
         .toList();
+  }
+
+  /**
+   * The sound tracks that copies go without, such as a phone's spatial audio beside its stereo
+   * track. There are none if no other sound would be left.
+   */
+  public List<MediaStream> undecodableSound() {
+    List<MediaStream> sound =
+        streams().stream().filter(each -> each.get("codec_type").equals("audio")).toList();
+    List<MediaStream> unknown = sound.stream().filter(MediaStream::hasNoDecoder).toList();
+    return unknown.size() < sound.size() ? unknown : List.of();
+  }
+
+  /** FFmpeg's options to take the sound, and the pictures if asked. */
+  List<String> maps(boolean pictures) {
+    List<String> options =
+        new ArrayList<>(
+            pictures ? List.of("-map", "0:V?", "-map", "0:a?") : List.of("-map", "0:a"));
+    undecodableSound().forEach(each -> options.addAll(List.of("-map", "-0:" + each.index())));
+    return options;
   }
 
   public List<MediaStream> covers() {

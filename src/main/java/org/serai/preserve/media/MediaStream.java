@@ -90,6 +90,11 @@ public record MediaStream(JsonNode json, JsonNode firstFrame, JsonNode track) {
     return get("codec_name");
   }
 
+  /** Newer releases of FFmpeg know Apple's spatial audio by name, but cannot decode it either. */
+  boolean hasNoDecoder() {
+    return codec().matches("|none|unknown") || get("codec_tag_string").equals("apac");
+  }
+
   public String pixels() {
     return get("pix_fmt");
   }

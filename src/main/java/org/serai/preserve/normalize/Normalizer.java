@@ -8,6 +8,7 @@ import org.serai.job.RouteBean;
 import org.serai.job.Step;
 import org.serai.policy.Purpose;
 import org.serai.policy.RuleSet;
+import org.serai.preserve.hidden.Screening;
 import org.serai.preserve.proof.CopyCheck;
 import org.serai.preserve.validate.FormatValidator;
 import org.serai.tool.command.Commands;
@@ -41,15 +42,27 @@ public record Normalizer(Commands commands, CopyCheck check, FormatValidator val
             makesCopies ? new StreamChoice(commands).rulesFor(file, source, rules) : rules);
 
     Optional<Entry> preservation = only(supplied, Use.PRESERVATION);
+    Optional<Entry> justMade = Optional.empty();
     if (preservation.isEmpty() && choice.startsWith("preservation")) {
-      preservation = copies.make(Purpose.PRESERVATION);
+      justMade = copies.make(Purpose.PRESERVATION);
+      preservation = justMade;
     }
+    Screening screening = new Screening(commands, file);
     Optional<Entry> access = only(supplied, Use.ACCESS);
     if (access.isEmpty() && choice.endsWith("access")) {
       access = copies.make(Purpose.ACCESS);
+      if (access.isPresent()) {
+        access = Optional.of(screening.ofMade(access.get(), source, justMade));
+      }
+    } else if (access.isPresent() && file.contents().reingest().isEmpty()) {
+      // A reingest screens the supplied copies when it reviews them.
+      screening.ofSupplied(access.get());
     }
     if (file.setup().wants(Option.THUMBNAILS)) {
-      copies.make(Purpose.THUMBNAIL);
+      Optional<Entry> thumbnail = copies.make(Purpose.THUMBNAIL);
+      if (thumbnail.isPresent()) {
+        screening.ofMade(thumbnail.get(), source, Optional.empty());
+      }
     }
     copies.reportFailures();
     checkPolicy(file, preservation, Option.POLICY_CHECK_PRESERVATION);

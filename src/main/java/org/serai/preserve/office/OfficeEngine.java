@@ -41,7 +41,10 @@ public final class OfficeEngine implements Builtin {
       List<String> report,
       boolean hasRemarks) {}
 
-  /** A PDF that holds no comment or note, and so serves for access as it is. */
+  /**
+   * A PDF that holds no comment, note, tracked change or hidden slide, and so serves for access as
+   * it is.
+   */
   private record Shareable(String pdf, String report) {}
 
   private final JsonHelper<Request, Answer> offices;

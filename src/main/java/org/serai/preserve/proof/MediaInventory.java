@@ -83,6 +83,15 @@ final class MediaInventory {
           .filter(type -> type.matches("(?i).*(mastering|light level|dovi|spherical|stereo).*"))
           .forEach(type -> found.add(Trait.FEATURES, "the " + type));
     }
+    file.undecodableSound()
+        .forEach(
+            each ->
+                found.add(
+                    Measurement.LACKS,
+                    "the sound track in the codec "
+                        + each.get("codec_tag_string")
+                        + ", which FFmpeg cannot decode",
+                    Trait.STREAMS));
     if (file.startsWithinAPicture()) {
       found.add(
           Measurement.LACKS,
@@ -99,7 +108,9 @@ final class MediaInventory {
         .filter(
             type ->
                 file.tracks(type).size()
-                    > file.streams(type.toLowerCase(Locale.ROOT)).size() + file.covers().size())
+                    > file.streams(type.toLowerCase(Locale.ROOT)).size()
+                        + file.covers().size()
+                        + file.undecodableSound().size())
         .forEach(
             type ->
                 found.add(

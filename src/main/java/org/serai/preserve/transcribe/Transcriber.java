@@ -15,6 +15,7 @@ import org.serai.policy.Purpose;
 import org.serai.policy.RuleSet;
 import org.serai.policy.Variable;
 import org.serai.policy.pronom.PlainText;
+import org.serai.preserve.examine.Examiner;
 import org.serai.support.disk.Digests;
 import org.serai.support.disk.Names;
 import org.serai.support.disk.StoredNames;
@@ -32,7 +33,7 @@ import org.serai.transfer.Use;
 
 /** Reads the text in an image into {@code metadata/OCRfiles}. */
 @RouteBean("transcriber")
-public record Transcriber(Commands commands) {
+public record Transcriber(Commands commands, Examiner examiner) {
   public static final String FOLDER = "objects/metadata/OCRfiles/";
 
   /** With no rule for the original, the first copy that has one is read. */
@@ -111,6 +112,7 @@ public record Transcriber(Commands commands) {
           original.uuid(),
           text.uuid(),
           Event.at(file.now(), "transcription", detail, "transcribed", text.originalName()));
+      examiner.examineOcr(file, text);
       return true;
     } catch (StepFailure e) {
       Optional<Command> instead = standIn.flatMap(step -> commands.usable(file, step.command()));
