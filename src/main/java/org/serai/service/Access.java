@@ -12,6 +12,7 @@ import org.serai.rights.RightsChange;
 import org.serai.support.text.Values;
 import org.serai.transfer.Entry;
 import org.serai.transfer.MacFiles;
+import org.serai.transfer.SensitiveHit;
 import org.serai.transfer.Use;
 
 /**
@@ -56,7 +57,7 @@ public record Access(
         decided.now().publish(),
         decided.now().restricted(),
         decided.grounds().own().liftable().stream().map(Values::label).toList(),
-        List.of(),
+        job.facts(original.uuid(), SensitiveHit.FACT).stream().map(SensitiveHit::line).toList(),
         rulings.outlook(decided).stream()
             .findFirst()
             .map(

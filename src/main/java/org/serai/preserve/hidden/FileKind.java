@@ -78,9 +78,11 @@ enum FileKind {
     return isText(head) && !head.startsWith("WARC/") ? TEXT : BINARY;
   }
 
-  boolean isOffice() { return this == RTF || this == OLE || this == OFFICE_ZIP || this == OFFICE_XML; }
+  boolean isOffice() {
+    return this == RTF || this == OLE || this == OFFICE_ZIP || this == OFFICE_XML;
+  }
 
-/** The reader for a {@link #PACKAGE}. */
+  /** The reader for a {@link #PACKAGE}. */
   static Optional<ContainerKind> container(Path file) throws IOException {
     return container(file, head(file));
   }

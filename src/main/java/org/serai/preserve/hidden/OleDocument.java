@@ -1,7 +1,5 @@
 package org.serai.preserve.hidden;
 
-import java.util.EnumSet;
-import java.util.Set;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.BufferedInputStream;
@@ -12,11 +10,14 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.Locale;
+import java.util.Set;
 import org.apache.poi.hslf.usermodel.HSLFObjectData;
+import org.apache.poi.hslf.usermodel.HSLFShape;
 import org.apache.poi.hslf.usermodel.HSLFSlide;
 import org.apache.poi.hslf.usermodel.HSLFSlideShow;
-import org.apache.poi.hslf.usermodel.HSLFTextParagraph;
+import org.apache.poi.hslf.usermodel.HSLFTextShape;
 import org.apache.poi.hssf.record.BoundSheetRecord;
 import org.apache.poi.hssf.record.NoteRecord;
 import org.apache.poi.hssf.record.RecordFactoryInputStream;
@@ -30,8 +31,6 @@ import org.apache.poi.poifs.filesystem.Ole10Native;
 import org.apache.poi.poifs.filesystem.Ole10NativeException;
 import org.apache.poi.poifs.filesystem.POIFSFileSystem;
 import org.apache.poi.sl.usermodel.Placeholder;
-import org.apache.poi.hslf.usermodel.HSLFShape;
-import org.apache.poi.hslf.usermodel.HSLFTextShape;
 
 /** Reads a binary file of Word, Excel or PowerPoint, with the objects in it, for what it hides. */
 final class OleDocument {
@@ -39,7 +38,9 @@ final class OleDocument {
   private static final int CONTINUE = 0x3C;
   private static final int PASSWORD = 0x2F;
 
-  private static final Set<Placeholder> PAGE_FURNITURE = EnumSet.of(Placeholder.HEADER, Placeholder.FOOTER, Placeholder.DATETIME, Placeholder.SLIDE_NUMBER);
+  private static final Set<Placeholder> PAGE_FURNITURE =
+      EnumSet.of(
+          Placeholder.HEADER, Placeholder.FOOTER, Placeholder.DATETIME, Placeholder.SLIDE_NUMBER);
 
   private OleDocument() {}
 
@@ -171,7 +172,7 @@ final class OleDocument {
       contents.addIf(!slide.getComments().isEmpty(), Hidden.COMMENTS);
       contents.addIf(
           slide.getNotes() != null
-&& slide.getNotes().getShapes().stream().anyMatch(OleDocument::isNote),
+              && slide.getNotes().getShapes().stream().anyMatch(OleDocument::isNote),
           Hidden.NOTES);
     }
     for (HSLFObjectData object : show.getEmbeddedObjects()) {

@@ -39,11 +39,14 @@ final class Positions {
         "GP Gp",
         "G(?:PS|ps)(?:Dest)?L(?:at|ongt?)itude(?:\\s*=\\s*[\"']|>)\\s*(?<value>[-+0,. ]*[1-9][-\\d,. NSEW/]*)"),
     /** It needs a label before it, as the pixels of a dark picture can spell digits and signs. */
-    ISO_6709("da lo LO Lo",
+    ISO_6709(
+        "da lo LO Lo",
         "(?:data\\x00\\x00\\x00\\x01.{4}|(?i:location)[-\\w.]{0,12}.{1,16}?)(?![-+0.]+/)"
-        + "(?<value>[-+]\\d{1,6}(?:\\.\\d+)?[-+]\\d{1,7}(?:\\.\\d+)?(?:[-+][\\d.]+)?(?:CRS\\w+)?)/?"),
+            + "(?<value>[-+]\\d{1,6}(?:\\.\\d+)?[-+]\\d{1,7}(?:\\.\\d+)?(?:[-+][\\d.]+)?(?:CRS\\w+)?)/?"),
     /** A sample in a phone's track of metadata, after the number of its key. */
-    TIMED("\1+ \1- \2+ \2- \3+ \3- \4+ \4-", ".(?<value>[-+]\\d\\d\\.\\d{4,}[-+]\\d{3}\\.\\d{4,}(?:[-+][\\d.]+)?)/"),
+    TIMED(
+        "\1+ \1- \2+ \2- \3+ \3- \4+ \4-",
+        ".(?<value>[-+]\\d\\d\\.\\d{4,}[-+]\\d{3}\\.\\d{4,}(?:[-+][\\d.]+)?)/"),
     QUICKTIME(
         "\251x", "\\xA9xyz\\x00.{3,19}?(?![-+0.]+/)(?<value>[-+]?\\d+\\.\\d+[-+, ]+\\d[-+\\d.]*)"),
     THREE_GPP("lo", "loci\\x00{4}..[^\\x00]{0,100}\\x00[\\x00-\\x02](?!\\x00{8})(?<value>.{8})"),

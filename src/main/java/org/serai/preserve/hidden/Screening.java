@@ -1,18 +1,17 @@
 package org.serai.preserve.hidden;
 
-import java.util.ArrayList;
-import org.serai.tool.command.Builtin;
-import java.util.stream.Stream;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.serai.container.FileStart;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
@@ -28,6 +27,7 @@ import org.serai.support.disk.Names;
 import org.serai.support.disk.Trees;
 import org.serai.support.text.Json;
 import org.serai.tool.ToolResult;
+import org.serai.tool.command.Builtin;
 import org.serai.tool.command.CommandCall;
 import org.serai.tool.command.CommandOutput;
 import org.serai.tool.command.Commands;
@@ -53,8 +53,9 @@ public final class Screening {
   /** The SHA-256 of the copy that the file was last held for; empty once that copy is replaced. */
   static final FactType<String> HELD_COPY = new FactType<>("held-copy", String.class);
 
-  private static final Set<Hidden> PRINTABLE = EnumSet.of(Hidden.DELETIONS, Hidden.SHEETS, Hidden.SLIDES);
-private static final String TO_ODS = "workbook-to-ods";
+  private static final Set<Hidden> PRINTABLE =
+      EnumSet.of(Hidden.DELETIONS, Hidden.SHEETS, Hidden.SLIDES);
+  private static final String TO_ODS = "workbook-to-ods";
   private static final Command CHECK =
       Command.builtin(Engine.HIDDEN_CONTENT, "check", Command.Usage.VERIFICATION, null);
   private static final Command KEEP_POSITION =
@@ -76,8 +77,11 @@ private static final String TO_ODS = "workbook-to-ods";
   /** A supplied copy is part of the transfer, so it is never changed. */
   public void ofSupplied(Entry copy) throws IOException {
     List<Disclosure> found = new ArrayList<>();
-if (!allowed) { found.addAll(check(copy, path(copy))); found.addAll(mayBePrinted(copy, file.entry())); }
-settle(copy, found, "its supplied access copy");
+    if (!allowed) {
+      found.addAll(check(copy, path(copy)));
+      found.addAll(mayBePrinted(copy, file.entry()));
+    }
+    settle(copy, found, "its supplied access copy");
   }
 
   /**
@@ -104,10 +108,10 @@ settle(copy, found, "its supplied access copy");
       }
     }
     if (access) {
-if (!allowed && file.recall(Builtin.ACCESS_COPY, path(source)).isEmpty()) {
- found = Stream.concat(found.stream(), mayBePrinted(copy, source).stream()).toList();
-}
-settle(copy, found, "its access copy");
+      if (!allowed && file.recall(Builtin.ACCESS_COPY, path(source)).isEmpty()) {
+        found = Stream.concat(found.stream(), mayBePrinted(copy, source).stream()).toList();
+      }
+      settle(copy, found, "its access copy");
     } else if (!found.isEmpty()) {
       hold(found, "its thumbnail");
     }
@@ -127,16 +131,28 @@ settle(copy, found, "its access copy");
         : List.of(new Disclosure(Hidden.UNCHECKED, "", result.reason()));
   }
 
-  /** Someone else's converter may have put on the page what the source hides, where it is text like any other. */
-private List<Disclosure> mayBePrinted(Entry copy, Entry source) throws IOException {
- if (!FileKind.of(path(source)).isOffice() || FileKind.of(path(copy)).isOffice()) { return List.of(); }
- return check(source, path(source)).stream()
-   .filter(each -> each.where().isEmpty() && PRINTABLE.contains(each.kind()))
-   .map(each -> new Disclosure(Hidden.UNCHECKED, "", "the original has " + each.kind().words() + ", which the program that made the copy may have printed"))
-   .toList();
-}
+  /**
+   * Someone else's converter may have put on the page what the source hides, where it is text like
+   * any other.
+   */
+  private List<Disclosure> mayBePrinted(Entry copy, Entry source) throws IOException {
+    if (!FileKind.of(path(source)).isOffice() || FileKind.of(path(copy)).isOffice()) {
+      return List.of();
+    }
+    return check(source, path(source)).stream()
+        .filter(each -> each.where().isEmpty() && PRINTABLE.contains(each.kind()))
+        .map(
+            each ->
+                new Disclosure(
+                    Hidden.UNCHECKED,
+                    "",
+                    "the original has "
+                        + each.kind().words()
+                        + ", which the program that made the copy may have printed"))
+        .toList();
+  }
 
-private record Cleaned(Entry entry, CommandOutput.Made made) {}
+  private record Cleaned(Entry entry, CommandOutput.Made made) {}
 
   private Optional<Cleaned> clean(Entry copy, Optional<Entry> preservation) throws IOException {
     Policy policy = file.setup().policy();
