@@ -185,7 +185,10 @@ public final class TypedPaths {
                                 .endsWith("/objects/" + name.replaceFirst("^objects/", ""))
                             == path.contains("objects/"))
             .toList();
-    return Stream.of(twins, spelt, placed)
+    // A rebuilt journal lists the folder of a package's files too, under the package's name.
+    List<Entry> packages = twins.stream().filter(entry -> entry.use() != Use.DIRECTORY).toList();
+    return Stream.of(
+            twins, spelt, placed, packages.stream().allMatch(this::hasMembers) ? packages : twins)
         .filter(some -> some.size() == 1)
         .findFirst()
         .orElseThrow(
@@ -197,6 +200,10 @@ public final class TypedPaths {
                         + twins.size()
                         + " files or folders; give them different names"))
         .get(0);
+  }
+
+  private boolean hasMembers(Entry entry) {
+    return job.entries().members(entry.uuid()).iterator().hasNext();
   }
 
   /** The cause of a miss, with the likeliest candidate. */
