@@ -45,6 +45,9 @@ public interface TransferContents {
   /** In the site's time zone. */
   LocalDate today();
 
+  /** In the time zone of the site. */
+  LocalDate dayOf(Instant time);
+
   LocalDate received();
 
   Transfer transfer();

@@ -140,6 +140,11 @@ public final class TransferJob implements TransferWork {
   }
 
   @Override
+  public LocalDate dayOf(Instant time) {
+    return LocalDate.ofInstant(time, clock.getZone());
+  }
+
+  @Override
   public LocalDate received() {
     return LocalDate.ofInstant(transfer.created(), clock.getZone());
   }

@@ -118,13 +118,16 @@ public record NewMetadata(Journal journal) {
           "There is no control file, such as rights.csv or metadata.csv, among the new metadata.");
     }
     Intake.rejectOnErrors(job);
+    // Not today: a run that is tried again must not end an embargo that the preview showed as
+    // running.
+    LocalDate accepted = job.dayOf(request.time());
     List<String> changes = new ArrayList<>();
     try (Batch batch = job.batch("metadata-" + request.version())) {
       for (Kind<?> kind : kinds) {
         long changed = 0;
         for (Entry entry : job.entries().all()) {
           if (kind.current().equals(RightsStatement.FACT)) {
-            receive(record, entry, request.metadata(), job.today(), batch);
+            receive(record, entry, request.metadata(), accepted, batch);
           }
           changed += settle(record, kind, entry, request.metadata(), batch) ? 1 : 0;
         }
@@ -186,11 +189,15 @@ public record NewMetadata(Journal journal) {
   }
 
   /**
-   * Only a statement on access that the file did not have counts as received today. So any other
+   * Only a statement on access that the file did not have counts as newly received. So any other
    * change neither ends an embargo nor undoes an approval.
    */
   private static void receive(
-      TransferJournal record, Entry entry, Reingest.Metadata scope, LocalDate today, Batch batch) {
+      TransferJournal record,
+      Entry entry,
+      Reingest.Metadata scope,
+      LocalDate accepted,
+      Batch batch) {
     Facts facts =
         record.facts(
             entry.uuid(),
@@ -199,7 +206,7 @@ public record NewMetadata(Journal journal) {
     Set<String> known = effects(facts.all(RIGHTS_BEFORE));
     given.stream()
         .filter(each -> each.bearsOnAccess() && !known.contains(each.effect()))
-        .map(each -> Receipt.of(each, today))
+        .map(each -> Receipt.of(each, accepted))
         .distinct()
         .forEach(receipt -> batch.changes().state(entry.uuid(), Receipt.FACT, receipt));
     List<UnstoredRights> unstored = UnstoredRights.inForce(facts);
