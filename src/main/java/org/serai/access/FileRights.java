@@ -14,6 +14,7 @@ import org.serai.rights.Hold;
 import org.serai.rights.Publication;
 import org.serai.rights.PublicationRules;
 import org.serai.rights.Receipt;
+import org.serai.rights.RightsDate;
 import org.serai.rights.RightsStatement;
 import org.serai.rights.UnstoredRights;
 import org.serai.transfer.Fact;
@@ -118,6 +119,14 @@ public record FileRights(
         settings,
         ceiling.filter(flags -> flags.decidedBy() == Publication.DecidedBy.ARCHIVESSPACE),
         closedByRoute);
+  }
+
+  /** Whether some day and some approval could open it, as far as its own statements go. */
+  public boolean canEverOpen() {
+    return !terms.isEmpty()
+        && terms.stream()
+            .map(term -> term.statement().grant())
+            .allMatch(grant -> grant.allows() || !grant.term().end().equals(RightsDate.NONE));
   }
 
   /** All that a person can lift. */

@@ -27,6 +27,9 @@ public interface PublishedRecords {
   /** Holds whatever else becomes of the review. */
   void markToClose(TransferWork job, UUID file);
 
+  /** The same for a record that the journal takes for closed, though the server may not. */
+  void markToCheck(TransferWork job, UUID file);
+
   void scheduleDelivery(TransferWork job);
 
   /** Makes a delivery due if a record waits to be closed and none is pending. */

@@ -170,6 +170,9 @@ public record RightsReview(TransferJobs jobs, DipAccess dips, PublishedRecords r
     Rulings rulings = job.rulings(Rulings.Occasion.REVIEW);
     // All approvals come first, since a container opens with the files in it.
     consent.ifPresent(given -> approve(job, rulings, given));
+    if (LostClosings.areDue(job)) {
+      new LostClosings(jobs, records).repeat(job, rulings);
+    }
     long opened = 0;
     long closed = 0;
     boolean stale = false;

@@ -12,6 +12,7 @@ import org.serai.job.Rulings;
 import org.serai.job.TransferWork;
 import org.serai.journal.Deliveries;
 import org.serai.journal.Journal;
+import org.serai.journal.SentRecords;
 import org.serai.review.PublishedRecords;
 
 /** Carries the result of a review of rights to the digital objects. */
@@ -47,6 +48,15 @@ public record ArchivesSpaceRecords(Journal journal, RecordExport export, Deliver
   @Override
   public void markToClose(TransferWork job, UUID file) {
     new TransferRecords(journal, job).forbid(file);
+  }
+
+  @Override
+  public void markToCheck(TransferWork job, UUID file) {
+    TransferRecords records = new TransferRecords(journal, job);
+    records.save(
+        records.find(file).orElseGet(() -> TransferRecords.unseen(records.guess(file))),
+        SentRecords.Visibility.SHOWN,
+        false);
   }
 
   @Override
