@@ -2,6 +2,10 @@ package org.serai.testing;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
 import org.serai.home.Settings;
 import org.serai.support.disk.Trees;
 
@@ -41,6 +45,14 @@ public final class Postgres implements AutoCloseable {
 
   public void crash() throws Exception {
     run("pg_ctl -D data -m immediate -w stop");
+  }
+
+  /** Drops every table. */
+  public void empty() throws SQLException {
+    try (Connection connection = DriverManager.getConnection(login().url(), "serai", PASSWORD);
+        Statement statement = connection.createStatement()) {
+      statement.execute("DROP SCHEMA public CASCADE; CREATE SCHEMA public");
+    }
   }
 
   public Settings.Login login() {
