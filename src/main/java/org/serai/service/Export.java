@@ -11,8 +11,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.zip.Deflater;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
+import org.apache.commons.compress.archivers.zip.UnixStat;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
 import org.serai.finding.Conflict;
 import org.serai.home.Scratch;
 import org.serai.storage.OpenCopies;
@@ -30,7 +31,7 @@ public record Export(OpenCopies copies) {
   /** Takes the files of an export, one after another. */
   @FunctionalInterface
   private interface Sink {
-    void add(String path, Downloads.Body content) throws IOException;
+    void add(String path, long size, Downloads.Body content) throws IOException;
   }
 
   /** What became of an original. */
@@ -64,7 +65,7 @@ public record Export(OpenCopies copies) {
           write(
               aip,
               audience,
-              (path, content) -> {
+              (path, size, content) -> {
                 try (OutputStream out =
                     Files.newOutputStream(
                         Trees.prepare(draft.resolve(path)), StandardOpenOption.CREATE_NEW)) {
@@ -87,14 +88,20 @@ public record Export(OpenCopies copies) {
         "application/zip",
         false,
         out -> {
-          ZipOutputStream zip = new ZipOutputStream(out);
+          ZipArchiveOutputStream zip = new ZipArchiveOutputStream(out);
           zip.setLevel(Deflater.BEST_SPEED);
           write(
               aip,
               OpenCopies.Audience.ANYONE,
-              (path, content) -> {
-                zip.putNextEntry(new ZipEntry(name + "/" + path));
+              (path, size, content) -> {
+                ZipArchiveEntry entry = new ZipArchiveEntry(name + "/" + path);
+                // A stream must know beforehand of a file over 4 GB.
+                entry.setSize(size);
+                // Without a mode, unzip reads the name in a code page of DOS.
+                entry.setUnixMode(UnixStat.FILE_FLAG | UnixStat.DEFAULT_FILE_PERM);
+                zip.putArchiveEntry(entry);
                 content.writeTo(zip);
+                zip.closeArchiveEntry();
               });
           zip.finish();
         });
@@ -121,7 +128,7 @@ public record Export(OpenCopies copies) {
         }
         csv.finish();
       }
-      sink.add(LIST, out -> Files.copy(list, out));
+      sink.add(LIST, Files.size(list), out -> Files.copy(list, out));
     }
     return files;
   }
@@ -138,7 +145,7 @@ public record Export(OpenCopies copies) {
       if (copy.isSound()) {
         String path =
             (open ? "" : RestrictedCopies.FOLDER) + names.pathOf(item.original(), copy.name());
-        sink.add(path, copy::writeTo);
+        sink.add(path, copy.size(), copy::writeTo);
         csv.row(row(item, path, copy.sha256(), ""));
       } else {
         csv.row(row(item, "", "", "Its access copy is missing or has changed."));

@@ -118,7 +118,7 @@ public record OpenCopies(Holdings holdings, TransferJobs jobs) {
             .filter(rulings::isOpenCopy));
   }
 
-  @Step("Gives those of the files in a message of on-opened.")
+  @Step("Gives the open access copies of the files in a message of on-opened.")
   public Iterator<Copy> among(HookMessage message) {
     UUID aip = requireNonNull(message.uuid());
     return served(

@@ -126,11 +126,16 @@ class CommandLineTest extends SiteTest {
         .singleElement()
         .asString()
         .contains("JHOVE");
+    Fixtures.files(
+        tmp, "home/serai.yaml", "archivesspace: {uri-prefix: 'https://example.org/open/'}");
     assertThat(Shell.serai(tmp.resolve("home"), bare, null, "doctor").out())
         .containsPattern("MISSING +FFmpeg")
+        .contains(
+            "WARNING archivesspace.uri-prefix is set, and nothing guards the restricted copies")
         .contains("apt install libimage-exiftool-perl ffmpeg");
     assertThat(serai("doctor").out())
         .containsPattern("found +FFmpeg +\\d")
+        .doesNotContain("nothing guards")
         .contains("Every tool that Debian packages is here");
   }
 

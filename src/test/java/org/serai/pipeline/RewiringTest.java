@@ -30,8 +30,10 @@ import org.serai.pipeline.loader.RouteLoader;
 import org.serai.pipeline.loader.RouteMap;
 import org.serai.pipeline.loader.RouteStep;
 import org.serai.pipeline.loader.StepOrder;
+import org.serai.service.ReingestRequests;
 import org.serai.support.disk.TreeState;
 import org.serai.support.disk.Trees;
+import org.serai.testing.AipTest;
 import org.serai.testing.Fixtures;
 import org.serai.testing.Ingested;
 import org.serai.testing.Launched;
@@ -41,6 +43,7 @@ import org.serai.testing.SftpServer;
 import org.serai.testing.Shell;
 import org.serai.testing.SiteTest;
 import org.serai.transfer.ProcessingConfig;
+import org.serai.transfer.Reingest;
 import org.serai.transfer.Transfer;
 
 /** What an operator does to the pipeline, with the shipped examples and real servers. */
@@ -207,7 +210,7 @@ class RewiringTest extends SiteTest {
   }
 
   @Test
-  void onlyOpenAccessCopiesGoToTheWebServerOnceItsPasswordIsRight() throws Exception {
+  void theWebServerHasJustTheOpenAccessCopiesOnceItsPasswordIsRight() throws Exception {
     try (SftpServer server = new SftpServer(tmp.resolve("www"), HOME)) {
       routes(example("publish-dips").replace("www.example.org:22", server.address()));
       settings("secrets: {web-password: not-the-password}");
@@ -242,6 +245,29 @@ class RewiringTest extends SiteTest {
                   assertThat(file)
                       .hasContent("open")
                       .hasFileName(result.accessCopy(AWKWARD).getFileName().toString()));
+
+      SITE.reingests()
+          .submit(
+              result.uuid(),
+              new ReingestRequests.Wish(
+                  "keeper",
+                  "",
+                  Reingest.Metadata.ALL,
+                  transfer(
+                      "rights.csv",
+                      AipTest.rights("objects/closed.txt,donor,Disseminate,Allow,,,")),
+                  Reingest.Remake.NONE,
+                  "",
+                  Map.of()));
+      run(result.uuid()).is("stored");
+      PLATFORM.get(HookRunner.class).runDue();
+      assertThat(Trees.children(tmp.resolve("www/media")))
+          .map(Files::readString)
+          .containsExactly("closed");
+
+      SITE.deaccession().delete(result.uuid(), "Returned", "keeper");
+      PLATFORM.get(HookRunner.class).runDue();
+      assertThat(tmp.resolve("www/media")).isEmptyDirectory();
     }
   }
 

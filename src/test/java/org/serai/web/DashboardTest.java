@@ -215,6 +215,10 @@ class DashboardTest {
     browser.get(service.url + page + "?path=%3Cb%3Ediary.txt");
     choose("f.grant_restriction", "Allow");
     find("#rights [name=reason]").sendKeys("The donor agreed", Keys.ENTER);
+    see("1 file would open, and 0 would close", "objects/<b>diary.txt", "Disseminate is Allow");
+    picture("opening");
+    assertThat(aip.published()).isEmpty();
+    press("Store the rights, and open these files");
     see("Reason: The donor agreed");
     service.awaitRest("<b>diary");
     browser.get(service.url + page + "?path=%3Cb%3Ediary.txt");
