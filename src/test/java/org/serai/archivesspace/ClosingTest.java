@@ -244,6 +244,34 @@ class ClosingTest extends ServerTest {
     assertThat(everything()).allMatch(RecordJson::isPublished);
   }
 
+  /** Returns the parent's link, whose mark makes the picture of the file's record the parent's. */
+  private ObjectNode suppressTheParentsPicture() {
+    ObjectNode ofTheFile = everything().get(everything().size() - 1);
+    addPicture(ofTheFile);
+    server.suppress(ofTheFile, true);
+    return server.all("archival_objects").stream()
+        .flatMap(parent -> parent.path("instances").valueStream())
+        .filter(link -> link.at("/digital_object/ref").equals(root().path("uri")))
+        .map(link -> ((ObjectNode) link).put("is_representative", true))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"file", "parent"})
+  void aSuppressedRecordIsAnAlertWhileItIsItsParentsPicture(String grouping) throws Exception {
+    deliver(grouping);
+    ObjectNode link = suppressTheParentsPicture();
+    Ingested result = withRights(SEALED);
+    assertThat(state(result)).isEqualTo("pending");
+    assertThat(result.findings("archivesspace-suppressed")).isEmpty();
+    assertThat(alert().orElseThrow()).contains("still the picture of");
+
+    link.put("is_representative", false);
+    delivered(attempt(stored));
+    assertThat(alert()).isEmpty();
+  }
+
   @Test
   void aPushThatCannotSeeASuppressedRecordDoesNotForgetIt() throws Exception {
     stored =

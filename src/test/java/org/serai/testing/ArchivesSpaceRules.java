@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** What ArchivesSpace's backend refuses in a record, and what it adds to one that it saves. */
@@ -131,6 +132,18 @@ final class ArchivesSpaceRules {
         .filter(Map.Entry::getValue)
         .map(Map.Entry::getKey)
         .findFirst();
+  }
+
+  /** A copy of the file version that stands for a digital object or a component. */
+  static Optional<ObjectNode> pictureOf(JsonNode record) {
+    return Stream.<Predicate<JsonNode>>of(
+            version -> version.path("is_representative").asBoolean(),
+            version -> version.path("use_statement").asText().equals("image-thumbnail"),
+            version -> version.path("xlink_show_attribute").asText().equals("embed"))
+        .flatMap(fits -> record.path("file_versions").valueStream().filter(fits))
+        .filter(version -> version.path("publish").asBoolean())
+        .findFirst()
+        .map(version -> ((ObjectNode) version).deepCopy());
   }
 
   private static Stream<ObjectNode> parts(JsonNode node) {

@@ -26,8 +26,8 @@ import org.serai.support.text.Json;
 /**
  * The part of ArchivesSpace's backend that Serai uses, with its traps: updates replace the whole
  * record and need the lock version, sessions expire, identifiers are unique, lists are controlled,
- * suppressed records are hidden and cannot be saved, a transferred record leaves no trace, and text
- * is three-byte UTF-8.
+ * suppressed records are hidden and cannot be saved but still give their parent its picture, a
+ * transferred record leaves no trace, and text is three-byte UTF-8.
  */
 public final class ArchivesSpaceStandIn extends LocalServer {
   public static final String PASSWORD = "s3cret & =+pass";
@@ -35,6 +35,7 @@ public final class ArchivesSpaceStandIn extends LocalServer {
   public static final String OTHER_REPOSITORY = "/repositories/3";
 
   private static final String LISTS = "/config/enumerations/";
+  private static final String PICTURE = "representative_file_version";
 
   public final Map<String, ObjectNode> records = new ConcurrentSkipListMap<>();
   public final List<String> tokens = new CopyOnWriteArrayList<>();
@@ -307,7 +308,26 @@ public final class ArchivesSpaceStandIn extends LocalServer {
               parent ->
                   seen.withArray("linked_instances").addObject().set("ref", parent.path("uri")));
     }
+    ArchivesSpaceRules.pictureOf(record)
+        .or(() -> pictureFromInstances(seen))
+        .ifPresent(picture -> seen.set(PICTURE, picture));
     return seen;
+  }
+
+  /** Whether the object or its component is published or suppressed makes no difference. */
+  private Optional<ObjectNode> pictureFromInstances(ObjectNode parent) {
+    return parent
+        .path("instances")
+        .valueStream()
+        .filter(instance -> instance.path("is_representative").asBoolean())
+        .flatMap(
+            instance -> Stream.ofNullable(records.get(instance.at("/digital_object/ref").asText())))
+        .flatMap(object -> Stream.concat(Stream.of(object), withComponents(object).stream()))
+        .flatMap(
+            source ->
+                ArchivesSpaceRules.pictureOf(source).stream()
+                    .map(picture -> picture.put("derived_from", source.path("uri").asText())))
+        .findFirst();
   }
 
   synchronized Reply post(String path, ObjectNode record) {
@@ -396,6 +416,7 @@ public final class ArchivesSpaceStandIn extends LocalServer {
   }
 
   private Reply save(String uri, ObjectNode record, int lockVersion) {
+    record.remove(PICTURE);
     if (uri.contains("/digital_object")) {
       ArchivesSpaceRules.complete(record);
     }

@@ -29,7 +29,11 @@ record AbsentRecords(DeliveryAttempt attempt, RecordSearch search) {
       attempt.close(sent);
     }
     if (!found.copies().isEmpty()) {
-      attempt.log().note(whereItIs(record, found.copies().get(0)));
+      ObjectNode copy = found.copies().get(0);
+      // A suppressed record that its parent still shows has been reported as a failed closing.
+      if (!RecordJson.isSuppressed(copy) || journal.visibility(sent) != Visibility.SHOWN) {
+        attempt.log().note(whereItIs(record, copy));
+      }
       return true;
     }
     if (!found.mayHaveMoved()) {

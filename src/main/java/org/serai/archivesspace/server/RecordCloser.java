@@ -40,11 +40,16 @@ public record RecordCloser(RecordSearch search) {
     }
     List<ObjectNode> left = new ArrayList<>();
     List<String> problems = new ArrayList<>();
+    boolean isPicture = false;
     for (int i = 0; i < found.copies().size(); i++) {
       ObjectNode copy = found.copies().get(i);
       try {
         if (RecordJson.isSuppressed(copy)) {
           left.add(copy);
+          for (String parent : search.home().parentsPicturing(copy)) {
+            isPicture = true;
+            problems.add(stillPictured(copy, parent));
+          }
         } else if (i == 0) {
           closeKnown.accept(copy);
         } else {
@@ -57,8 +62,17 @@ public record RecordCloser(RecordSearch search) {
     }
     return new Result(
         found,
-        new Whereabouts(left, false, false).visibility(before, RecordJson::hasPublicPart),
+        isPicture
+            ? Visibility.SHOWN
+            : new Whereabouts(left, false, false).visibility(before, RecordJson::hasPublicPart),
         problems);
+  }
+
+  private static String stillPictured(ObjectNode copy, String parent) {
+    return RecordJson.uri(copy)
+        + " is suppressed, but its file version is still the picture of "
+        + parent
+        + "; in ArchivesSpace, unsuppress it so that Serai can close it, or take the mark \"representative\" off that record's link to the digital object";
   }
 
   private void withdraw(ObjectNode copy) {

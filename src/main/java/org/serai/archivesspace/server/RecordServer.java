@@ -15,6 +15,7 @@ import org.serai.support.text.UrlText;
 public record RecordServer(Backend backend, String repository, UUID aip) {
   public static final int MAX_CONFLICTS = 8;
 
+  private static final String PICTURE = "representative_file_version";
   private static final Pattern ANY_UUID =
       Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
 
@@ -107,6 +108,30 @@ public record RecordServer(Backend backend, String repository, UUID aip) {
       throw new Backend.Refused(
           "ArchivesSpace accepted the closing of " + uri + ", but still has it published");
     }
+  }
+
+  /**
+   * The URIs of the published parents that show one of the record's file versions as their picture.
+   * ArchivesSpace chooses that picture, and indexes it for readers, even from a suppressed record.
+   */
+  List<String> parentsPicturing(ObjectNode record) {
+    if (!record.has(PICTURE)) {
+      return List.of();
+    }
+    Optional<ObjectNode> object =
+        RecordJson.isComponent(record)
+            ? readIfThere(record.at("/digital_object/ref").asText())
+            : Optional.of(record);
+    return object.stream()
+        .flatMap(each -> each.path("linked_instances").findValuesAsText("ref").stream())
+        .distinct()
+        .flatMap(uri -> readIfThere(uri).stream())
+        .filter(RecordJson::isPublished)
+        .filter(
+            parent ->
+                parent.path(PICTURE).path("derived_from").asText().equals(RecordJson.uri(record)))
+        .map(RecordJson::uri)
+        .toList();
   }
 
   /**
