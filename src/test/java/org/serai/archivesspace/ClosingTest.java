@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -16,8 +17,11 @@ import org.serai.journal.SentRecords;
 import org.serai.pipeline.StorageMaintenance;
 import org.serai.review.RightsReview;
 import org.serai.service.RightsOverview;
+import org.serai.support.disk.Trees;
 import org.serai.testing.ArchivesSpaceStandIn;
+import org.serai.testing.Fixtures;
 import org.serai.testing.Ingested;
+import org.serai.testing.Shell;
 
 /** Closing and deleting, after an archivist has transferred, suppressed or added to a record. */
 class ClosingTest extends ServerTest {
@@ -199,6 +203,19 @@ class ClosingTest extends ServerTest {
     assertThat(everything()).map(RecordJson::isPublished).containsExactly(false, true);
     server.grantedInOther.add(UPDATE);
     delivered(attempt(stored));
+    assertClosed();
+  }
+
+  @Test
+  void aDeletionFindsAGroupsObjectWhenOnlyTheAipIsLeft() throws Exception {
+    deliver("parent");
+    Path home = tmp.resolve("rebuilt");
+    Trees.copy(stored.aip(), home.resolve("aips").resolve(stored.aip().getFileName()));
+    Fixtures.files(home, "serai.yaml", server.settings());
+    assertThat(Shell.serai(home, "rebuild").code()).isZero();
+    Shell.Result deletion =
+        Shell.serai(home, "delete", stored.uuid().toString(), "--reason", "x", "--yes");
+    assertThat(deletion.code()).as(deletion.all()).isZero();
     assertClosed();
   }
 

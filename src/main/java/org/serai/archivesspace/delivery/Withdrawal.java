@@ -6,7 +6,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.serai.archivesspace.RecordJson;
@@ -19,9 +22,11 @@ import org.serai.home.Settings;
 import org.serai.job.TransferWork;
 import org.serai.journal.Journal;
 import org.serai.journal.SentRecords;
+import org.serai.support.disk.Digests;
 import org.serai.support.disk.Durable;
 import org.serai.support.disk.Names;
 import org.serai.transfer.Entry;
+import org.serai.transfer.Transfer;
 import org.serai.transfer.Use;
 
 /**
@@ -30,6 +35,7 @@ import org.serai.transfer.Use;
 public final class Withdrawal {
   private final TransferRecords transferRecords;
   private final RecordCloser closer;
+  private final Set<String> objectsOfComponents = new TreeSet<>();
   private long failures;
   private String firstFailure = "";
 
@@ -76,16 +82,39 @@ public final class Withdrawal {
                   .map(Entry::uuid))
           .filter(uuid -> transferRecords.find(uuid).isEmpty())
           .forEach(uuid -> withdraw(TransferRecords.unseen(transferRecords.guess(uuid))));
+      if (job.transfer().origin() == Transfer.Origin.STORE) {
+        List.copyOf(objectsOfComponents).forEach(this::withdrawGroup);
+      }
     }
     if (failures > 0) {
       throw new Fault(firstFailure + (failures > 1 ? " (and " + (failures - 1) + " more)" : ""));
     }
   }
 
+  /** The AIP does not name a group's object, so after a rebuild only its components lead to it. */
+  private void withdrawGroup(String uri) {
+    closer
+        .search()
+        .ownObject(uri)
+        .filter(RecordJson::hasPublicPart)
+        .map(RecordJson::identifier)
+        .map(
+            identifier ->
+                transferRecords
+                    .guess(Digests.derive(transferRecords.job().uuid(), identifier))
+                    .put("digital_object_id", identifier))
+        .filter(group -> transferRecords.find(RecordJson.uuid(group)).isEmpty())
+        .ifPresent(group -> withdraw(TransferRecords.unseen(group).seenAt(uri)));
+  }
+
   /** One record's trouble keeps no other public. */
   private void withdraw(SentRecords.Sent sent) {
     RecordCloser.Result result = closer.close(sent, transferRecords.visibility(sent));
     transferRecords.save(result.whereabouts().locate(sent), result.visibility(), false);
+    result.whereabouts().copies().stream()
+        .filter(RecordJson::isComponent)
+        .forEach(
+            component -> objectsOfComponents.add(component.at("/digital_object/ref").asText()));
     if (!result.problems().isEmpty() && failures++ == 0) {
       firstFailure = result.problems().get(0);
     }

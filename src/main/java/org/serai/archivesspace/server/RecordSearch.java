@@ -50,6 +50,12 @@ public final class RecordSearch {
         copies.isEmpty() ? inEach(server -> server.findOfOtherKind(record)) : copies, lastSeenAt);
   }
 
+  /** The digital object at that URI, unless it is an archivist's: Serai's own name their AIP. */
+  public Optional<ObjectNode> ownObject(String uri) {
+    return home.readIfThere(uri)
+        .filter(object -> object.toString().contains(home.aip().toString()));
+  }
+
   private List<ObjectNode> copies(JsonNode record, String lastSeenAt) {
     return inEach(
             server -> server.find(record, lastSeenAt.replaceFirst(REPOSITORY, server.repository())))

@@ -80,7 +80,7 @@ public record RecordServer(Backend backend, String repository, UUID aip) {
         .toList();
   }
 
-  private Optional<ObjectNode> readIfThere(String uri) {
+  Optional<ObjectNode> readIfThere(String uri) {
     Backend.Reply reply = backend.get(uri);
     return reply.status() == 404
         ? Optional.empty()
