@@ -34,7 +34,7 @@
 
     <!-- Test classes run side by side in several JVMs; docs/developer/testing.md gives the reasons. -->
     <forkCount>3</forkCount>
-    <argLine>-Xms1g -Xmx2g -XX:+UseSerialGC -XX:MetaspaceSize=256m -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m</argLine>
+    <argLine>-Xms1g -Xmx2g -XX:+UseSerialGC -XX:+UseTransparentHugePages -XX:MetaspaceSize=256m -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m</argLine>
     <surefire.runOrder>reversealphabetical</surefire.runOrder>
     <failsafe.runOrder>reversealphabetical</failsafe.runOrder>
   </properties>

@@ -60,7 +60,8 @@ class AipLifeIT {
     try (Launched process = new Launched(home, Map.of(), command)) {
       await()
           .atMost(Launched.PATIENCE)
-          .pollInterval(Duration.ofMillis(1))
+          .pollInterval(Duration.ofMillis(2))
+          .pollInSameThread()
           .until(() -> Files.exists(appears) || !process.isAlive());
       assertThat(process.isAlive()).as(process.output()).isTrue();
     }

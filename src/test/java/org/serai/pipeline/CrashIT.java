@@ -108,7 +108,8 @@ class CrashIT {
     Launched process = new Launched(home, Map.of(), command);
     await()
         .atMost(Launched.PATIENCE)
-        .pollInterval(Duration.ofMillis(2))
+        .pollInterval(Duration.ofMillis(10))
+        .pollInSameThread()
         .until(
             () ->
                 !process.isAlive()

@@ -24,7 +24,7 @@ public final class Launched implements AutoCloseable {
           "SERAI_LIB",
           Fixtures.ROOT.resolve("target").toString(),
           "SERAI_JAVA_OPTS",
-          "-XX:TieredStopAtLevel=1");
+          "-XX:TieredStopAtLevel=1 -XX:+UseTransparentHugePages");
   public static final Duration PATIENCE = Duration.ofMinutes(4);
 
   private final Process process;

@@ -55,6 +55,7 @@ public final class S3Server {
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin/java").toString(),
                 "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
                 "-Xmx256m",
                 "-DLOG_LEVEL=warn",
                 "-jar",
