@@ -85,7 +85,11 @@ public final class CopyRenewal {
     if (!isWanted(job)) {
       return;
     }
+    String hiddenContent = job.config().get(Option.HIDDEN_CONTENT);
+    // The access copies that stay are screened if they are at hand.
     if (!job.config().get(Option.POLICY_CHECK_ACCESS).equals("no")
+        || job.reingest().orElseThrow().remake() == Reingest.Remake.ALL
+        || !hiddenContent.equals(job.configOfIngest().get(Option.HIDDEN_CONTENT))
         || StreamSupport.stream(job.entries().of(Use.ACCESS).spliterator(), false)
             .anyMatch(CopyRenewal::isSupplied)) {
       present.fetchAccessCopies(job);
@@ -100,8 +104,9 @@ public final class CopyRenewal {
         .dropIf(
             finding ->
                 finding.code().equals(Screening.HELD)
-                    && job.entries().named(String.valueOf(finding.file())).stream()
-                        .anyMatch(entry -> suppliedCopy(job, entry).isPresent()));
+                    && (hiddenContent.equals("allow")
+                        || job.entries().named(String.valueOf(finding.file())).stream()
+                            .anyMatch(entry -> suppliedCopy(job, entry).isPresent())));
     job.entries().setPassed(Pass.EXAMINE, true);
   }
 
@@ -121,10 +126,6 @@ public final class CopyRenewal {
   public void review(FileJob file) throws IOException {
     Reingest request = file.contents().reingest().orElseThrow();
     Entry original = file.entry();
-    Optional<Entry> supplied = suppliedCopy(file.contents(), original);
-    if (supplied.isPresent()) {
-      new Screening(commands, file).ofSupplied(supplied.get());
-    }
     List<OutdatedCopies.Wanted> wanted =
         judges
             .computeIfAbsent(
@@ -143,10 +144,12 @@ public final class CopyRenewal {
                 request.remake(),
                 request.rule());
     boolean thumbnails = file.setup().wants(Option.THUMBNAILS);
+    List<Entry> copies = file.contents().entries().copies(original.uuid());
     if (wanted.isEmpty() && !(thumbnails && request.remake() == Reingest.Remake.ALL)) {
+      // The normalizer does this for the other files.
+      new Screening(commands, file).finish(copies);
       return;
     }
-    List<Entry> copies = file.contents().entries().copies(original.uuid());
     List<Entry> aside =
         copies.stream()
             .filter(

@@ -57,12 +57,18 @@ public record Examiner(Commands commands) {
                 own ? search(file, command.get(), file.entry()) : run(file, command.get()));
       }
     }
+    if (steps.isEmpty() || !file.setup().wants(Option.EXAMINE_CONTENTS)) {
+      return;
+    }
     // A script reports in sentences, on which no hold can rest.
-    if (!searched
-        && !steps.isEmpty()
-        && file.setup().wants(Option.EXAMINE_CONTENTS)
-        && holds(file)) {
+    if (!searched && holds(file)) {
       search(file, OWN_SEARCH, file.entry());
+    }
+    // A supplied copy can have text where its original is only a picture.
+    for (Entry copy : file.contents().entries().copies(file.entry().uuid())) {
+      if (copy.use() == Use.ACCESS && copy.source() != null) {
+        search(file, OWN_SEARCH, copy);
+      }
     }
   }
 
@@ -79,9 +85,10 @@ public record Examiner(Commands commands) {
 
   private boolean search(FileJob file, Command command, Entry subject) throws IOException {
     boolean ocr = subject.use() == Use.OCR;
+    boolean isCopy = ocr || subject.use() == Use.ACCESS;
     ToolResult result =
         commands.run(
-            ocr
+            isCopy
                 ? CommandCall.on(file, command, subject, file.contents().area().file(subject))
                 : CommandCall.on(file, command));
     if (!result.ok()) {
@@ -98,7 +105,7 @@ public record Examiner(Commands commands) {
     hits.forEach(hit -> file.changes().state(file.entry().uuid(), SensitiveHit.FACT, hit));
     List<String> lines = hits.stream().map(SensitiveHit::line).toList();
     Files.writeString(
-        log(file, ocr ? command.id() + "-" + subject.uuid() : command.id()),
+        log(file, isCopy ? command.id() + "-" + subject.uuid() : command.id()),
         found.summary() + "\n" + String.join("\n", lines) + "\n");
     boolean held = found.holds() && holds(file);
     if (held) {
@@ -106,7 +113,7 @@ public record Examiner(Commands commands) {
     }
     file.warn(
         "sensitive-data",
-        (ocr ? "its OCR text" : "it")
+        (ocr ? "its OCR text" : isCopy ? "its supplied access copy" : "it")
             + " may hold sensitive data ("
             + found.summary()
             + ")"

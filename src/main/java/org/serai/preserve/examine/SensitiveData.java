@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.serai.transfer.SensitiveHit;
 
 /**
@@ -25,7 +26,7 @@ final class SensitiveData extends Writer {
       Pattern.compile(
           "(?<![\\w.%+-])(?<mail>[\\w.%+-]{1,64}+@(?:[A-Za-z0-9-]{1,63}+\\.){1,8}[A-Za-z]{2,24})"
               + "|(?<!\\d|\\d-)(?<ssn>(?!000|666|9)\\d{3}(?<gap>[- .]?)(?!00)\\d{2}\\k<gap>(?!0000)\\d{4})(?!-?\\d)"
-              + "|(?<!\\d|\\d\\.|\\d[a-f])(?<card>[2-6]\\d{3}(?:\\d{9,15}|[ -]{0,2}\\d{4}[ -]{0,2}\\d{4}[ -]{0,2}\\d{4}|[ -]\\d{6}[ -]\\d{4,5}))(?!\\d|[a-f]{1,6}\\d)");
+              + "|(?<!\\d|\\d\\.|\\d[a-f]|\\b0,)(?<card>[2-6]\\d{3}(?:\\d{9,15}|[ -]{0,2}\\d{4}[ -]{0,2}\\d{4}[ -]{0,2}\\d{4}|(?:\\.\\d{4}){3}|[ -]\\d{6}[ -]\\d{4,5}))(?!\\d|[a-f]{1,6}\\d)");
 
   /** One long number in ten passes the checksum, so it must also fit a card issuer's scheme. */
   private static final Pattern ISSUED =
@@ -35,6 +36,8 @@ final class SensitiveData extends Writer {
   private static final Pattern NAMES_A_CARD = Pattern.compile("(?i)\\b(card|visa|maestro)\\b");
   private static final Pattern NAMES_AN_SSN =
       Pattern.compile("(?i)\\bSSNs?\\b|\\bSS ?#|\\bsoc(ial|\\.)? ?sec");
+  private static final Pattern GROUPS_BEFORE = Pattern.compile("\\b(\\d{4} +){2,4}\\z");
+  private static final Pattern GROUPS_AFTER = Pattern.compile("^( +\\d{4}\\b){2,4}");
   private static final Pattern NUMBER_BEFORE = Pattern.compile("\\d $");
   private static final Pattern NUMBER_AFTER = Pattern.compile("^ \\d");
 
@@ -79,14 +82,16 @@ final class SensitiveData extends Writer {
         CANDIDATE.matcher(window).useTransparentBounds(true).region(scanned, window.length());
     int next = limit;
     while (match.find() && match.start() < limit) {
-      judge(match);
-      next = Math.max(limit, match.end());
+      // A near miss, such as a year and the start of a card number, must not use up the hit.
+      int from = judge(match) ? match.end() : match.start() + 1;
+      next = Math.max(limit, from);
+      match.region(from, window.length());
     }
     scanned = Math.min(CONTEXT_CHARS, next);
     window.delete(0, next - scanned);
   }
 
-  private void judge(Matcher match) {
+  private boolean judge(Matcher match) {
     String text = match.group();
     String digits = text.replaceAll("\\D", "");
     String before = window.substring(Math.max(0, match.start() - CONTEXT_CHARS), match.start());
@@ -98,22 +103,35 @@ final class SensitiveData extends Writer {
           before,
           mask(text.charAt(0) + "***") + "@***" + text.substring(text.lastIndexOf('.')),
           after);
-    } else if (match.group("ssn") != null) {
-      if (isLikelySsn(match.group("gap"), before, after)) {
-        add(
-            SensitiveHit.Kind.SOCIAL_SECURITY_NUMBER,
-            before,
-            "***-**-" + digits.substring(5),
-            after);
-      }
-    } else if (passesLuhn(digits)
-        && (ISSUED.matcher(digits).matches() || NAMES_A_CARD.matcher(before).find())) {
+    } else if (match.group("ssn") != null && isLikelySsn(match.group("gap"), before, after)) {
+      add(SensitiveHit.Kind.SOCIAL_SECURITY_NUMBER, before, "***-**-" + digits.substring(5), after);
+    } else if (match.group("card") != null && isLikelyCard(text, before, after)) {
       add(
           SensitiveHit.Kind.CARD_NUMBER,
           before,
           "*".repeat(digits.length() - 4) + digits.substring(digits.length() - 4),
           after);
+    } else {
+      return false;
     }
+    return true;
+  }
+
+  /** In a long row of four-digit numbers, as a table has them, some four pass by chance. */
+  private static boolean isLikelyCard(String text, String before, String after) {
+    String digits = text.replaceAll("\\D", "");
+    if (NAMES_A_CARD.matcher(before).find()) {
+      return passesLuhn(digits);
+    }
+    return isIssued(digits)
+        && (!text.contains(" ")
+            || Stream.of(GROUPS_BEFORE.matcher(before), GROUPS_AFTER.matcher(after))
+                .filter(Matcher::find)
+                .allMatch(groups -> isIssued(groups.group().replace(" ", ""))));
+  }
+
+  private static boolean isIssued(String digits) {
+    return ISSUED.matcher(digits).matches() && passesLuhn(digits);
   }
 
   /**

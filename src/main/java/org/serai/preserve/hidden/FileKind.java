@@ -14,7 +14,7 @@ import org.serai.container.set.ContainerKind;
 
 /** How a file must be read for what it hides. It goes by the first bytes, as names can mislead. */
 enum FileKind {
-  /** A reader sees all of it. */
+  /** A reader sees all of it, apart from pictures in Base64. */
   TEXT,
   /** Text that can have pictures or their metadata in it, such as HTML, SVG and PostScript. */
   MARKUP,
@@ -51,7 +51,7 @@ enum FileKind {
   private static final Pattern OUTLOOK = Pattern.compile("!BDN|x\\x9F>\"");
   private static final Pattern FOR_UNAR =
       Pattern.compile(
-          "(?s)..-l(h[0-7d]|z[45s])-|`\\xEA.[\\x00-\\x0A].\\x00?.[\\x00-\\x0B]..\\x02|SIT!|StuffIt |\\s*\\(This file must be converted with BinHex");
+          "(?s)..-l(h[0-7d]|z[45s])-|`\\xEA.[\\x00-\\x0A].\\x00?.[\\x00-\\x0B]..\\x02|SIT!.{6}rLau|StuffIt \\(c\\)|\\s*\\(This file must be converted with BinHex");
   private static final Pattern DISK =
       Pattern.compile("EVF\\t\\r\\n|conectix|vhdxfile|KDMV|QFI\\xFB|\\x00\\xFF{10}\\x00");
 

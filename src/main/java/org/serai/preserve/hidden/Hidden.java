@@ -1,5 +1,9 @@
 package org.serai.preserve.hidden;
 
+import static java.util.stream.Collectors.joining;
+
+import java.util.Set;
+
 /** What a file can hold that its reader does not see. */
 enum Hidden {
   POSITION("a GPS position"),
@@ -20,5 +24,12 @@ enum Hidden {
 
   String words() {
     return words;
+  }
+
+  static String words(Set<Hidden> kinds) {
+    return kinds.stream()
+        .map(kind -> kind.words)
+        .collect(joining(", "))
+        .replaceFirst(", ([^,]+)$", " and $1");
   }
 }

@@ -136,7 +136,7 @@ public final class HiddenContentEngine implements Builtin {
               Json.write(
                   new WorkbookCleaner.Order(
                       call.contents().area().file(call.subject()).toString(), output.toString())));
-      case BINARY -> positions.remove(call, output);
+      case BINARY, MARKUP -> positions.remove(call, output);
       default -> ToolResult.declined("nothing can be taken out of its format");
     };
   }

@@ -89,8 +89,7 @@ final class Inspection {
   private void inspect(Path file, String where, int depth) throws IOException {
     FileKind kind = FileKind.of(file);
     switch (kind) {
-      case TEXT -> {}
-      case MARKUP, BINARY -> findPosition(file, kind, where);
+      case TEXT, MARKUP, BINARY -> findPosition(file, kind, where);
       case UNREADABLE ->
           add(Hidden.UNCHECKED, where, "Serai cannot look for comments and changes in its format");
       case PACKAGE ->

@@ -9,8 +9,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.events.StartElement;
@@ -45,6 +47,12 @@ final class OdsCleaner {
   private final Set<String> ofRemoved = new HashSet<>();
 
   private final Set<String> ofKept = new HashSet<>();
+
+  /** A page style has the header and footer of its sheet, and often its name. */
+  private final Set<String> pagesOfRemoved = new HashSet<>();
+
+  private final Set<String> pagesOfKept = new HashSet<>(Set.of("Default"));
+  private final Map<String, String> pageByStyle = new HashMap<>();
   private String style = "";
   private int sheets;
 
@@ -62,11 +70,20 @@ final class OdsCleaner {
     }
     removed.addDependent(names);
     ofRemoved.removeAll(ofKept);
+    pagesOfRemoved.removeAll(pagesOfKept);
     try (ZipArchiveOutputStream out = new ZipArchiveOutputStream(output)) {
       PartCopier copier = new PartCopier(zip, out);
       for (ZipArchiveEntry part : Collections.list(zip.getEntriesInPhysicalOrder())) {
         switch (part.getName()) {
           case CONTENT -> copier.edit(part, this::inContent);
+          case "styles.xml" ->
+              copier.edit(
+                  part,
+                  (start, xml) ->
+                      xml.keepIf(
+                          !name(start).equals("master-page")
+                              || !pagesOfRemoved.contains(attribute(start, "name")),
+                          start));
           case "settings.xml" ->
               copier.edit(
                   part,
@@ -91,13 +108,18 @@ final class OdsCleaner {
 
   private void survey(StartElement start) {
     switch (name(start)) {
-      case "style" -> style = attribute(start, "name");
+      case "style" -> {
+        style = attribute(start, "name");
+        pageByStyle.put(style, attribute(start, "master-page-name"));
+      }
       case "table-properties" -> {
         if (attribute(start, "display").equals("false")) {
           hidingStyles.add(style);
         }
       }
       case "table" -> {
+        (isHidden(start) ? pagesOfRemoved : pagesOfKept)
+            .add(pageByStyle.getOrDefault(attribute(start, "style-name"), ""));
         if (isHidden(start)) {
           hidden.set(sheets);
           hiddenNames.add(attribute(start, "name"));

@@ -13,7 +13,7 @@ import org.serai.tool.ToolResult;
 import org.serai.tool.command.CommandCall;
 import org.serai.tool.helper.ExifTool;
 
-/** Takes the position out of a picture, a sound or a clip, or copies it into a picture. */
+/** Takes the position out of a picture, a sound, a clip or XMP, or copies it into a picture. */
 record PositionWriter(ExifTool exifTool) {
   /** JPEG, PNG, GIF, WebP, JPEG 2000, and the family of MP4, QuickTime and HEIF. */
   private static final Pattern FOR_EXIFTOOL =
@@ -45,8 +45,10 @@ record PositionWriter(ExifTool exifTool) {
       done.add("ExifTool took out its GPS tags");
     }
     // What ExifTool cannot write: a damaged or raw file, a cover, a second picture.
-    if (FOR_OVERWRITING.matcher(head).lookingAt() && Positions.in(copy, FileKind.BINARY)) {
-      Positions.erase(copy);
+    FileKind kind = FileKind.of(copy);
+    if ((kind == FileKind.MARKUP || FOR_OVERWRITING.matcher(head).lookingAt())
+        && Positions.in(copy, kind)) {
+      Positions.erase(copy, kind);
       done.add("the coordinates were overwritten in place");
     }
     if (done.isEmpty()) {

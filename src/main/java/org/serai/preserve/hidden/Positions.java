@@ -9,14 +9,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
-import java.util.Base64;
-import java.util.EnumSet;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
@@ -54,7 +50,8 @@ final class Positions {
     TRACK(
         "GP $G [l",
         "GPS5l\\x14\\x00.(?!\\x00{8})|GPS9\\?\\x20\\x00.(?!\\x00{8})|\\$G[PN](?:RMC|GGA),[\\d.]+,(?:A,)?\\d{4}\\.\\d|GPS ?\\(-?\\d+\\.\\d+, ?-?\\d+\\.\\d|\\[latitude ?: ?-?\\d+\\.\\d"),
-    JPEG_IN_BASE_64("/9", "/9j/[4-7][A-Za-z0-9+/]{15}"),
+    /** Any file in a data URL, and a JPEG, PNG or TIFF wherever it stands. */
+    BASE_64(";b /9 iV SU TU", ";base64,|(?=/9j\\\\?/[4-7]|iVBORw0KGgo|SUkqA|TU0AK)"),
     PNG_TEXT(
         "zT iT tE",
         "(?:zTXt|iTXt|tEXt)(?:Raw profile type (?:exif|APP1|xmp)|XML:com\\.adobe\\.xmp)\\x00");
@@ -68,57 +65,76 @@ final class Positions {
     }
   }
 
-  private static final Set<Mark> ALL = EnumSet.allOf(Mark.class);
+  /** The marks that count in one kind of file. */
+  private enum Search {
+    ALL(Mark.values()),
+    /** Any other is there to be read. */
+    IN_TEXT(Mark.EXIF, Mark.BASE_64),
+    IN_MARKUP(Mark.EXIF, Mark.XMP, Mark.BASE_64),
+    IN_PICTURE(Mark.EXIF, Mark.XMP, Mark.PNG_TEXT),
+    IN_METADATA(Mark.EXIF, Mark.XMP);
 
-  /** In text, any other is there to be read. */
-  private static final Set<Mark> IN_MARKUP = EnumSet.of(Mark.XMP, Mark.JPEG_IN_BASE_64);
+    @SuppressWarnings("ImmutableEnumChecker") // Neither changes after the constructor.
+    private final List<Mark> marks;
 
-  private static final Set<Mark> OF_PICTURES = EnumSet.of(Mark.EXIF, Mark.XMP);
-  private static final boolean[] STARTS = new boolean[1 << 16];
+    @SuppressWarnings("ImmutableEnumChecker")
+    private final boolean[] starts = new boolean[1 << 16];
 
-  static {
-    ALL.stream()
-        .flatMap(mark -> Stream.of(mark.starts.split(" ", -1)))
-        .forEach(pair -> STARTS[pair.charAt(0) << 8 | pair.charAt(1)] = true);
+    Search(Mark... marks) {
+      this.marks = List.of(marks);
+      for (Mark mark : marks) {
+        for (String pair : mark.starts.split(" ", -1)) {
+          starts[pair.charAt(0) << 8 | pair.charAt(1)] = true;
+        }
+      }
+    }
+
+    static Search of(FileKind kind) {
+      return switch (kind) {
+        case BINARY -> ALL;
+        case TEXT -> IN_TEXT;
+        case PDF, PACKAGE -> IN_METADATA;
+        default -> IN_MARKUP;
+      };
+    }
   }
 
   private final SeekableByteChannel file;
-  private final Set<Mark> marks;
+  private final Search search;
   private final boolean erasing;
+  private long decodedUpTo;
 
-  private Positions(SeekableByteChannel file, Set<Mark> marks, boolean erasing) {
+  private Positions(SeekableByteChannel file, Search search, boolean erasing) {
     this.file = file;
-    this.marks = marks;
+    this.search = search;
     this.erasing = erasing;
   }
 
   static boolean in(Path file, FileKind kind) throws IOException {
     try (SeekableByteChannel channel = Files.newByteChannel(file)) {
-      Set<Mark> marks =
-          switch (kind) {
-            case BINARY -> ALL;
-            case PDF, PACKAGE -> OF_PICTURES;
-            default -> IN_MARKUP;
-          };
-      return new Positions(channel, marks, false).scan();
+      return new Positions(channel, Search.of(kind), false).scan();
     }
   }
 
   /** In a picture or in XMP. */
   static boolean in(byte[] bytes) throws IOException {
-    return new Positions(new SeekableInMemoryByteChannel(bytes), OF_PICTURES, false).scan();
+    return in(bytes, Search.IN_METADATA);
+  }
+
+  private static boolean in(byte[] bytes, Search search) throws IOException {
+    return new Positions(new SeekableInMemoryByteChannel(bytes), search, false).scan();
   }
 
   /** Overwrites those that it can, and moves no byte. It is not for a format with checksums. */
-  static void erase(Path file) throws IOException {
+  static void erase(Path file, FileKind kind) throws IOException {
     try (SeekableByteChannel channel =
         Files.newByteChannel(file, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
-      new Positions(channel, ALL, true).scan();
+      new Positions(channel, Search.of(kind), true).scan();
     }
   }
 
   static void erase(byte[] bytes) throws IOException {
-    new Positions(new SeekableInMemoryByteChannel(bytes), OF_PICTURES, true).scan();
+    new Positions(new SeekableInMemoryByteChannel(bytes), Search.IN_METADATA, true).scan();
   }
 
   private boolean scan() throws IOException {
@@ -128,7 +144,7 @@ final class Positions {
       int end = Math.min(CHUNK, bytes.length - 3);
       for (int i = 0; i < end; i++) {
         // No mark begins with three equal bytes, as an even grey in a picture does.
-        if (STARTS[(bytes[i] & 0xFF) << 8 | (bytes[i + 1] & 0xFF)]
+        if (search.starts[(bytes[i] & 0xFF) << 8 | (bytes[i + 1] & 0xFF)]
             && (bytes[i] != bytes[i + 1] || bytes[i] != bytes[i + 2])) {
           found |=
               isPosition(
@@ -145,7 +161,7 @@ final class Positions {
 
   private boolean isPosition(long at, String text) throws IOException {
     String start = text.substring(0, 2);
-    for (Mark mark : marks) {
+    for (Mark mark : search.marks) {
       if (mark.starts.contains(start)) {
         Matcher match = mark.pattern.matcher(text);
         if (match.lookingAt()) {
@@ -164,7 +180,7 @@ final class Positions {
               List.of(new Span(at + match.start("value"), match.group("value").length())),
               mark == Mark.THREE_GPP ? 0 : ' ');
       case TRACK -> true;
-      case JPEG_IN_BASE_64 -> in(fromBase64(at));
+      case BASE_64 -> isInBase64(at + match.end());
       case PNG_TEXT -> in(pngText(at, match.group()));
     };
   }
@@ -176,14 +192,13 @@ final class Positions {
     return !spans.isEmpty();
   }
 
-  private byte[] fromBase64(long at) throws IOException {
-    String text =
-        new String(new Span(at, CHUNK).read(file).array(), ISO_8859_1)
-            .replace("&#10;", "")
-            .replace("&#xA;", "");
-    Matcher encoded = Pattern.compile("[A-Za-z0-9+/\\s]*+").matcher(text);
-    String letters = encoded.lookingAt() ? encoded.group().replaceAll("\\s", "") : "";
-    return Base64.getDecoder().decode(letters.substring(0, letters.length() / 4 * 4));
+  private boolean isInBase64(long at) throws IOException {
+    if (at < decodedUpTo) {
+      return false;
+    }
+    Base64Run run = Base64Run.at(file, at);
+    decodedUpTo = run.end();
+    return in(run.decoded(), Search.IN_PICTURE);
   }
 
   /** A PNG can have its Exif or XMP compressed, written in hexadecimal, or both. */

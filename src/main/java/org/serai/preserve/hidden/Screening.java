@@ -1,6 +1,5 @@
 package org.serai.preserve.hidden;
 
-import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,7 +9,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
 import java.util.stream.Stream;
 import org.serai.container.FileStart;
 import org.serai.finding.Fault;
@@ -22,19 +20,15 @@ import org.serai.policy.Command;
 import org.serai.policy.Engine;
 import org.serai.policy.Policy;
 import org.serai.policy.Variable;
-import org.serai.rights.Hold;
 import org.serai.support.disk.Names;
 import org.serai.support.disk.Trees;
 import org.serai.support.text.Json;
 import org.serai.tool.ToolResult;
-import org.serai.tool.command.Builtin;
 import org.serai.tool.command.CommandCall;
 import org.serai.tool.command.CommandOutput;
 import org.serai.tool.command.Commands;
 import org.serai.transfer.CopyVerdict;
 import org.serai.transfer.Entry;
-import org.serai.transfer.FactType;
-import org.serai.transfer.Facts;
 import org.serai.transfer.Option;
 import org.serai.transfer.Use;
 import org.serai.transfer.Verification;
@@ -47,11 +41,11 @@ public final class Screening {
   /** The policy's command that cleans. A policy without it is from before copies were screened. */
   public static final String REMOVAL = "remove-hidden-content";
 
+  /** An engine remembers this of a document whose access copy it made without what is hidden. */
+  public static final String PRINTED_CLEAN = "printed-clean";
+
   public static final String HELD = "hidden-content";
   public static final String CLEANED = "hidden-content-removed";
-
-  /** The SHA-256 of the copy that the file was last held for; empty once that copy is replaced. */
-  static final FactType<String> HELD_COPY = new FactType<>("held-copy", String.class);
 
   private static final Set<Hidden> PRINTABLE =
       EnumSet.of(Hidden.DELETIONS, Hidden.SHEETS, Hidden.SLIDES);
@@ -64,6 +58,8 @@ public final class Screening {
   private final Commands commands;
   private final FileJob file;
   private final boolean allowed;
+  private final ContentHold hold;
+  private final Set<Use> made = EnumSet.noneOf(Use.class);
 
   /** Why no clean copy could be made. */
   private String obstacle = "";
@@ -71,17 +67,54 @@ public final class Screening {
   public Screening(Commands commands, FileJob file) {
     this.commands = commands;
     this.file = file;
-    allowed = file.setup().choice(Option.HIDDEN_CONTENT).equals("allow");
+    allowed = isAllowed(file);
+    hold = new ContentHold(file);
   }
 
-  /** A supplied copy is part of the transfer, so it is never changed. */
-  public void ofSupplied(Entry copy) throws IOException {
-    List<Disclosure> found = new ArrayList<>();
-    if (!allowed) {
-      found.addAll(check(copy, path(copy)));
-      found.addAll(mayBePrinted(copy, file.entry()));
+  private static boolean isAllowed(FileJob file) {
+    return file.setup().choice(Option.HIDDEN_CONTENT).equals("allow");
+  }
+
+  /** Whether its pages, or those of its preservation copy, can show what is not to be public. */
+  public static boolean mayShowMore(FileJob file) throws IOException {
+    FileKind kind = FileKind.of(file.contents().area().file(file.entry()));
+    return !isAllowed(file) && (kind == FileKind.PDF || kind.isOffice());
+  }
+
+  /**
+   * Looks at the copies that stay as they are, and then holds the file or lifts its hold.
+   *
+   * @param earlier its copies from before; those that a new one has replaced are passed over
+   */
+  public void finish(List<Entry> earlier) throws IOException {
+    for (Entry copy : allowed ? List.<Entry>of() : earlier) {
+      if ((copy.use() == Use.ACCESS || copy.use() == Use.THUMBNAIL) && !made.contains(copy.use())) {
+        ofKept(copy);
+      }
     }
-    settle(copy, found, "its supplied access copy");
+    hold.settle(allowed);
+  }
+
+  /** It is never changed, because a supplied copy is part of the transfer. */
+  private void ofKept(Entry copy) throws IOException {
+    boolean supplied = copy.source() != null;
+    boolean atHand = Files.exists(path(copy));
+    if (!atHand || (copy.use() == Use.ACCESS && !supplied)) {
+      hold.mustNotLift();
+    }
+    if (atHand) {
+      List<Disclosure> found = new ArrayList<>(check(copy, path(copy)));
+      if (supplied) {
+        found.addAll(mayBePrinted(copy, file.entry()));
+      }
+      hold.add(nameOf(copy), found, "");
+    }
+  }
+
+  private static String nameOf(Entry copy) {
+    return copy.use() == Use.THUMBNAIL
+        ? "its thumbnail"
+        : copy.source() == null ? "its access copy" : "its supplied access copy";
   }
 
   /**
@@ -89,39 +122,39 @@ public final class Screening {
    *
    * @param preservation the copy that was just made of the same source, which may save a conversion
    */
-  public Entry ofMade(Entry made, Entry source, Optional<Entry> preservation) throws IOException {
-    boolean access = made.use() == Use.ACCESS;
-    Entry copy = allowed && access ? withPosition(made, source) : made;
-    List<Disclosure> found = allowed ? List.of() : check(copy, path(copy));
+  public Entry ofMade(Entry fresh, Entry source, Optional<Entry> preservation) throws IOException {
+    made.add(fresh.use());
+    if (allowed) {
+      return fresh.use() == Use.ACCESS ? withPosition(fresh, source) : fresh;
+    }
+    Entry copy = fresh;
+    obstacle = "";
+    List<Disclosure> found = check(copy, path(copy));
     Optional<Cleaned> cleaned =
         found.stream().allMatch(each -> each.kind() == Hidden.UNCHECKED)
             ? Optional.empty()
             : clean(copy, preservation);
     if (cleaned.isPresent()) {
       List<Disclosure> left = check(cleaned.get().entry(), cleaned.get().made().path());
-      Set<Hidden> gone = kinds(found);
-      gone.removeAll(kinds(left));
+      Set<Hidden> gone = Disclosure.kinds(found);
+      gone.removeAll(Disclosure.kinds(left));
       gone.remove(Hidden.UNCHECKED);
       if (!gone.isEmpty()) {
         copy = replace(copy, cleaned.get(), gone);
         found = left;
       }
     }
-    if (access) {
-      if (!allowed && file.recall(Builtin.ACCESS_COPY, path(source)).isEmpty()) {
-        found = Stream.concat(found.stream(), mayBePrinted(copy, source).stream()).toList();
-      }
-      settle(copy, found, "its access copy");
-    } else if (!found.isEmpty()) {
-      hold(found, "its thumbnail");
+    if (copy.use() == Use.ACCESS && file.recall(PRINTED_CLEAN, path(source)).isEmpty()) {
+      found = Stream.concat(found.stream(), mayBePrinted(copy, source).stream()).toList();
     }
+    hold.add(nameOf(copy), found, obstacle);
     return copy;
   }
 
   private List<Disclosure> check(Entry copy, Path path) throws IOException {
     FileKind kind = FileKind.of(path);
     if (HiddenContentEngine.isSimple(file, copy, kind)) {
-      return kind != FileKind.TEXT && Positions.in(path, kind)
+      return Positions.in(path, kind)
           ? List.of(new Disclosure(Hidden.POSITION, "", ""))
           : List.of();
     }
@@ -136,7 +169,9 @@ public final class Screening {
    * any other.
    */
   private List<Disclosure> mayBePrinted(Entry copy, Entry source) throws IOException {
-    if (!FileKind.of(path(source)).isOffice() || FileKind.of(path(copy)).isOffice()) {
+    if (copy.content().sha256().equals(source.content().sha256())
+        || !FileKind.of(path(source)).isOffice()
+        || FileKind.of(path(copy)).isOffice()) {
       return List.of();
     }
     return check(source, path(source)).stream()
@@ -226,13 +261,18 @@ public final class Screening {
               Use.ACCESS,
               REMOVAL,
               CopyVerdict.FAITHFUL,
-              "it leaves out " + words(gone) + "; " + cleaned.made().result().stdout().strip()));
+              "it leaves out "
+                  + Hidden.words(gone)
+                  + "; "
+                  + cleaned.made().result().stdout().strip()));
       file.changes()
           .addFinding(
               Finding.info(
                       CLEANED,
                       file.entry().name(),
-                      "its access copy leaves out " + words(gone) + "; the original is unchanged")
+                      "its access copy leaves out "
+                          + Hidden.words(gone)
+                          + "; the original is unchanged")
                   .about(Set.of(Topic.ACCESS_COPY)));
     }
     return cleaned.entry();
@@ -261,69 +301,6 @@ public final class Screening {
     Entry changed = copy.withContent(null, Entry.Content.of(path(copy)));
     file.changes().update(changed);
     return changed;
-  }
-
-  /** In a reingest, what a person decided about these very bytes stands. */
-  private void settle(Entry copy, List<Disclosure> found, String name) {
-    UUID original = file.entry().uuid();
-    Facts before =
-        file.contents().reingest().isPresent()
-            ? file.contents().facts(original)
-            : new Facts(List.of());
-    String digest = found.isEmpty() ? "" : copy.content().sha256();
-    boolean known = before.last(HELD_COPY).orElse("").equals(digest);
-    if (!known) {
-      file.changes().state(original, HELD_COPY, digest);
-    }
-    if (found.isEmpty() && isHeld(before)) {
-      file.changes().state(original, Hold.LIFTED, Hold.HIDDEN_CONTENT);
-    } else if (!found.isEmpty() && (!known || isHeld(before))) {
-      hold(found, name);
-    }
-  }
-
-  private static boolean isHeld(Facts facts) {
-    return facts.list().lastIndexOf(Hold.FACT.of(Hold.HIDDEN_CONTENT))
-        > facts.list().lastIndexOf(Hold.LIFTED.of(Hold.HIDDEN_CONTENT));
-  }
-
-  private void hold(List<Disclosure> found, String name) {
-    Set<Hidden> kinds = kinds(found);
-    boolean unchecked = kinds.remove(Hidden.UNCHECKED);
-    String problem =
-        kinds.isEmpty()
-            ? " could not be checked for positions, comments and other hidden content"
-            : " would give away "
-                + words(kinds)
-                + (unchecked ? ", and could not all be checked" : "");
-    file.changes()
-        .state(file.entry().uuid(), Hold.FACT, Hold.HIDDEN_CONTENT)
-        .addFinding(
-            Finding.warning(
-                    HELD,
-                    file.entry().name(),
-                    name
-                        + problem
-                        + ", so the file is held. If the copy may be public as it is, lift the hold with serai rights clear")
-                .about(Set.of(Topic.ACCESS_COPY))
-                .because(
-                    found.stream().map(Disclosure::line).collect(joining("; "))
-                        + (obstacle.isEmpty()
-                            ? ""
-                            : ". No clean copy could be made: " + obstacle)));
-  }
-
-  private static Set<Hidden> kinds(List<Disclosure> found) {
-    Set<Hidden> kinds = EnumSet.noneOf(Hidden.class);
-    found.forEach(each -> kinds.add(each.kind()));
-    return kinds;
-  }
-
-  private static String words(Set<Hidden> kinds) {
-    return kinds.stream()
-        .map(Hidden::words)
-        .collect(joining(", "))
-        .replaceFirst(", ([^,]+)$", " and $1");
   }
 
   private Path path(Entry entry) {

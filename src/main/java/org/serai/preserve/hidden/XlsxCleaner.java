@@ -198,7 +198,7 @@ final class XlsxCleaner {
       case "worksheet", "xlMacrosheet", "table" -> copier.edit(part, this::inSheet);
       case "chart" -> copier.edit(part, this::inChart);
       case "sharedStrings" -> copier.edit(part, this::inStrings);
-      case "extended-properties" ->
+      case "extended-properties", "extendedProperties" ->
           copier.edit(
               part,
               (start, xml) ->

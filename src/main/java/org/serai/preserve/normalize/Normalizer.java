@@ -54,9 +54,6 @@ public record Normalizer(Commands commands, CopyCheck check, FormatValidator val
       if (access.isPresent()) {
         access = Optional.of(screening.ofMade(access.get(), source, justMade));
       }
-    } else if (access.isPresent() && file.contents().reingest().isEmpty()) {
-      // A reingest screens the supplied copies when it reviews them.
-      screening.ofSupplied(access.get());
     }
     if (file.setup().wants(Option.THUMBNAILS)) {
       Optional<Entry> thumbnail = copies.make(Purpose.THUMBNAIL);
@@ -64,6 +61,11 @@ public record Normalizer(Commands commands, CopyCheck check, FormatValidator val
         screening.ofMade(thumbnail.get(), source, Optional.empty());
       }
     }
+    // Where a reingest could make no new copy, the stored one comes back.
+    screening.finish(
+        file.contents().reingest().isEmpty()
+            ? supplied
+            : file.contents().entries().storedCopies(file.entry().uuid()));
     copies.reportFailures();
     checkPolicy(file, preservation, Option.POLICY_CHECK_PRESERVATION);
     checkPolicy(file, access, Option.POLICY_CHECK_ACCESS);

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.serai.home.Scratch;
 import org.serai.job.StepFailure;
 import org.serai.policy.Variable;
+import org.serai.preserve.hidden.Screening;
 import org.serai.preserve.workbook.StoredValues;
 import org.serai.support.disk.Names;
 import org.serai.support.text.Json;
@@ -69,6 +70,14 @@ public final class OfficeEngine implements Builtin {
   @Override
   public ToolResult run(CommandCall call) throws IOException {
     String make = Values.oneOf(call.argument(), PRODUCTS);
+    ToolResult result = make(call, make);
+    if (make.equals("access") && result.ok()) {
+      call.file().remember(Screening.PRINTED_CLEAN, call.input(), "");
+    }
+    return result;
+  }
+
+  private ToolResult make(CommandCall call, String make) throws IOException {
     Optional<Shareable> same =
         call.file().recall(SHAREABLE, call.input()).map(json -> Json.read(json, Shareable.class));
     if (make.equals("access") && same.isPresent()) {

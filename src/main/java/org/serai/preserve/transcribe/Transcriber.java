@@ -16,6 +16,7 @@ import org.serai.policy.RuleSet;
 import org.serai.policy.Variable;
 import org.serai.policy.pronom.PlainText;
 import org.serai.preserve.examine.Examiner;
+import org.serai.preserve.hidden.Screening;
 import org.serai.support.disk.Digests;
 import org.serai.support.disk.Names;
 import org.serai.support.disk.StoredNames;
@@ -43,6 +44,11 @@ public record Transcriber(Commands commands, Examiner examiner) {
     file.contents().entries().copies(file.entry().uuid()).stream()
         .filter(copy -> copy.use() == Use.PRESERVATION || copy.use() == Use.ACCESS)
         .forEach(readable::add);
+    // The text goes into the DIP, so it must not say more than the access copy does.
+    if (readable.stream().anyMatch(copy -> copy.use() == Use.ACCESS)
+        && Screening.mayShowMore(file)) {
+      readable.removeIf(each -> each.use() != Use.ACCESS);
+    }
     for (Entry subject : readable) {
       List<RuleSet.Step> steps =
           (subject.use() == Use.ORIGINAL
