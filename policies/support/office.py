@@ -176,13 +176,14 @@ def export(document, make, url):
         kind, options = "pdf", properties(
             ExportNotes=whole, ExportNotesPages=whole and bool(contents.notes()), SelectPdfVersion=PDF_A_2,
             UseTaggedPDF=True, UseLosslessCompression=True, ReduceImageResolution=False, ExportHiddenSlides=whole,
-            ExportFormFields=False)
+            # A bookmark repeats its heading, with the words that are hidden.
+            ExportBookmarks=whole or not contents.may_hide_a_heading, ExportFormFields=False)
     document.storeToURL(url, properties(
         FilterName=f"{contents.kind}_{kind}_Export",
         FilterData=uno.Any("[]com.sun.star.beans.PropertyValue", options)))
     return {"created": contents.created, "modified": contents.modified, "report": contents.report,
             "hasRemarks": whole and bool(contents.comments() or contents.notes() or contents.hidden_slides()
-                                         or contents.has_changes())}
+                                         or contents.has_changes() or contents.may_hide_a_heading)}
 
 
 def main():

@@ -51,6 +51,7 @@ class Contents:
         self.created = iso(document.DocumentProperties.CreationDate)
         self.modified = iso(document.DocumentProperties.ModificationDate)
         self.report = []
+        self.may_hide_a_heading = False
 
     def say(self, name, text, about=""):
         line = name + "+=" + " ".join(text.split()) + ("\t" + about if about else "")
@@ -185,8 +186,11 @@ class Contents:
             return []
         sections = [section.Anchor.String for section in members(self.document.TextSections) if not section.IsVisible]
         # Reading every run of text is slow, and most documents have no hidden style at all.
-        return sections + [run.String for paragraph in (paragraphs(self.document.Text) if self.has_hidden_style() else [])
-                           for run in each(paragraph) if run.CharHidden and run.String.strip()]
+        runs = [(paragraph, run.String)
+                for paragraph in (paragraphs(self.document.Text) if self.has_hidden_style() else [])
+                for run in each(paragraph) if run.CharHidden and run.String.strip()]
+        self.may_hide_a_heading = bool(sections) or any(paragraph.OutlineLevel for paragraph, _ in runs)
+        return sections + [text for _, text in runs]
 
     def report_omissions(self, whole):
         for text in self.hidden_text():

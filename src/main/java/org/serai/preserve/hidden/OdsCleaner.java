@@ -1,5 +1,6 @@
 package org.serai.preserve.hidden;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.serai.preserve.hidden.XmlFilter.attribute;
 import static org.serai.preserve.hidden.XmlFilter.name;
 
@@ -23,7 +24,7 @@ import org.apache.commons.compress.archivers.zip.ZipFile;
 
 /** Writes an ODS again without its hidden sheets, comments and history of changes. */
 final class OdsCleaner {
-  static final String CONTENT = "content.xml";
+  private static final String CONTENT = "content.xml";
   private static final Set<String> REFERRING =
       Set.of(
           "named-range",
@@ -58,6 +59,16 @@ final class OdsCleaner {
 
   OdsCleaner(ZipFile zip) {
     this.zip = zip;
+  }
+
+  static boolean suits(ZipFile zip) throws IOException {
+    ZipArchiveEntry type = zip.getEntry("mimetype");
+    if (type == null || zip.getEntry(CONTENT) == null) {
+      return false;
+    }
+    try (InputStream in = zip.getInputStream(type)) {
+      return new String(in.readNBytes(100), ISO_8859_1).contains("spreadsheet");
+    }
   }
 
   /** Returns the numbers of the sheets that it left out. */

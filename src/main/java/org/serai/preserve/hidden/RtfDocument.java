@@ -120,7 +120,7 @@ final class RtfDocument {
     }
     boolean on = !number.toString().equals("0");
     switch (word.toString()) {
-      case "deleted", "mvfrom" -> group = new Group(group.role(), on, group.hidden());
+      case "deleted", "mvf" -> group = new Group(group.role(), on, group.hidden());
       case "v" -> group = new Group(group.role(), group.deleted(), on);
       case "plain" -> group = new Group(group.role(), false, false);
       case "annotation" -> become(Role.COMMENT);

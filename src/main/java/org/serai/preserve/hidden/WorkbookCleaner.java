@@ -31,10 +31,10 @@ public final class WorkbookCleaner implements HostedParser {
     try (ZipFile zip = ZipFile.builder().setPath(file).get()) {
       if (zip.getEntry(XlsxCleaner.BOOK) != null) {
         hidden = new XlsxCleaner(zip).write(output);
-      } else if (zip.getEntry(OdsCleaner.CONTENT) != null) {
+      } else if (OdsCleaner.suits(zip)) {
         hidden = new OdsCleaner(zip).write(output);
       } else {
-        throw new IOException("it is no XLSX or ODS");
+        throw new IOException("only an XLSX or ODS can be cleaned in its own format");
       }
     }
     compare(Path.of(order.source()), hidden, output);

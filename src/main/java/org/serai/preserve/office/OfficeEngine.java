@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.serai.home.Scratch;
 import org.serai.job.StepFailure;
 import org.serai.policy.Variable;
+import org.serai.preserve.hidden.DeletionEraser;
 import org.serai.preserve.hidden.Screening;
 import org.serai.preserve.workbook.StoredValues;
 import org.serai.support.disk.Names;
@@ -119,7 +120,16 @@ public final class OfficeEngine implements Builtin {
           made,
           Json.write(new StoredValues.Order(call.input().toString(), output)));
     }
-    parsers.parse(call, StoredFields.class, call.input(), input.toString()).orFail();
+    boolean hasDeletions =
+        parsers
+            .parse(call, StoredFields.class, call.input(), input.toString())
+            .orFail()
+            .stdout()
+            .equals(StoredFields.HAS_DELETIONS);
+    if (hasDeletions && !make.equals("preservation")) {
+      Path whole = Files.move(input, folder.resolve("whole"));
+      parsers.parse(call, DeletionEraser.class, whole, input.toString()).orFail();
+    }
     if (make.equals("thumbnail")) {
       ask(call, input, Path.of(output), make);
       return ToolResult.success("");
@@ -137,7 +147,10 @@ public final class OfficeEngine implements Builtin {
                 .stdout(),
             OfficePdf.Finished.class);
     String report = String.join("\n", answer.report()) + "\n" + finished.report();
-    if (make.equals("preservation") && !answer.hasRemarks() && !finished.hasComments()) {
+    if (make.equals("preservation")
+        && !hasDeletions
+        && !answer.hasRemarks()
+        && !finished.hasComments()) {
       Path kept = Files.copy(Path.of(output), folder.resolve("shareable.pdf"));
       call.file()
           .remember(SHAREABLE, call.input(), Json.write(new Shareable(kept.toString(), report)));

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -60,30 +61,43 @@ public final class StoredFields implements HostedParser {
 
   private static final int WORD_97 = 193;
 
+  private static final Pattern DELETION =
+      Pattern.compile("<(?:\\w+:)?(?:del|delText|moveFrom)[\\s>]");
+
+  /** What it prints for a DOCX or RTF with tracked deletions, which it comes across on its way. */
+  static final String HAS_DELETIONS = "deletions";
+
   @Override
   public String parse(Path file, String argument) throws IOException {
     Path copy = Files.copy(file, Path.of(argument));
     copy.toFile().setWritable(true);
     switch (FileMagic.valueOf(copy.toFile())) {
-      case RTF ->
-          Files.writeString(
-              copy,
-              IN_RTF.matcher(Files.readString(file, ISO_8859_1)).replaceAll("$0STORED"),
-              ISO_8859_1);
-      case OOXML -> freezePackage(file, copy);
+      case RTF -> {
+        String rtf = Files.readString(file, ISO_8859_1);
+        Files.writeString(copy, IN_RTF.matcher(rtf).replaceAll("$0STORED"), ISO_8859_1);
+        return rtf.contains("\\deleted") || rtf.contains("\\mvf") ? HAS_DELETIONS : "";
+      }
+      case OOXML -> {
+        return freezePackage(file, copy) ? HAS_DELETIONS : "";
+      }
       case OLE2 -> freezeWord(copy);
       default -> {}
     }
     return "";
   }
 
-  private static void freezePackage(Path file, Path copy) throws IOException {
+  /** Returns whether it saw a tracked deletion. */
+  private static boolean freezePackage(Path file, Path copy) throws IOException {
+    AtomicBoolean deletions = new AtomicBoolean();
     ZipRewriter.rewrite(
         file,
         copy,
         WITH_FIELDS.asMatchPredicate(),
         (in, out) -> {
           String xml = new String(in.readAllBytes(), ISO_8859_1);
+          if (DELETION.matcher(xml).find()) {
+            deletions.set(true);
+          }
           xml = IN_DOCX.matcher(xml).replaceAll("$0STORED");
           xml = IN_SLIDES.matcher(xml).replaceAll("<a:r>$1$2</a:r>");
           out.write(
@@ -92,6 +106,7 @@ public final class StoredFields implements HostedParser {
                   .replaceAll("<text:span>$2</text:span>")
                   .getBytes(ISO_8859_1));
         });
+    return deletions.get();
   }
 
   private static void freezeWord(Path copy) throws IOException {
