@@ -33,4 +33,27 @@ class ExaminerTest extends SiteTest {
         .contains("************1111", "***-**-1120", "k***@***.org")
         .doesNotContain("4111", "078", "keeper");
   }
+
+  @Test
+  void aNumberInAFileItsOcrTextOrItsSuppliedCopyHoldsIt() throws Exception {
+    Path source =
+        made(
+            """
+            mkdir -p objects/access metadata
+            printf 'file,basis,grant_act,grant_restriction\\nobjects/,donor,Disseminate,Allow\\n' >metadata/rights.csv
+            cd objects
+            echo 'SSN 219-09-9999' | tee staff.txt >access/list.md
+            echo 'Write to keeper@example.org' | tee letter.txt >list.txt
+            convert -size 600x100 xc:white -font DejaVu-Sans -pointsize 40 -annotate +30+60 "$(cat staff.txt)" -depth 8 scan.png
+            """);
+    Ingested held = ingest(source, NO_COPIES + " examine-contents=yes transcribe=yes").is("stored");
+    assertThat(held.published()).containsExactly("letter.txt");
+    assertThat(held.findings("sensitive-data"))
+        .anyMatch(finding -> finding.matches(".*scan.png: its OCR text.*SSN \\*+-\\*+-9999.*"));
+    assertThat(held.json() + Files.readString(held.path("report")) + held.select("/*"))
+        .doesNotContain("219-09");
+
+    Ingested reported = ingest(source, NO_COPIES + " examine-contents=yes on-personal-data=report");
+    assertThat(reported.published()).hasSize(4);
+  }
 }
