@@ -36,7 +36,7 @@ class ScreeningTest extends AipTest {
                 + """
                 ffmpeg -nostdin -v error -f lavfi -i testsrc2=s=64x48:r=5:d=1 -f lavfi -i sine=d=1 -map 0 -map 1 -map 1 \\
                   -pix_fmt yuv420p -c:a aac -metadata location=+48.8577+002.2950/ phone.mov
-                perl -0777 -pi -e 's/(.*)mp4a(.*?)esds/$1apac$2free/s' phone.mov
+                perl -0777 -pi -e 's/mp4a(?!.*stsd)/apac/gs; s/esds(?!.*stsd)/free/s' phone.mov
                 convert -size 64x48 xc:red gate.gif
                 exiftool -q -overwrite_original -GPSLatitude=48.8577 gate.gif
                 printf '%s' '{\\rtf1\\ansi{\\fonttbl} The grant was refused {\\deleted\\revised SECRET} {\\mvf SECRET}at last.\\par}' >memo.rtf
