@@ -207,9 +207,10 @@ class OfficeCopiesTest extends CopiesTest {
     Ingested result = ingest(source, "thumbnails=no").holds(source);
 
     assertThat(result.problems()).isEmpty();
-    assertThat(result.accessCopy("accounts.xlsx"))
-        .hasSameBinaryContentAs(source.resolve("accounts.xlsx"));
-    assertThat(result.accessCopy("sheet.ods")).hasSameBinaryContentAs(source.resolve("sheet.ods"));
+    assertThat(result.accessCopy("accounts.xlsx")).hasExtension("xlsx");
+    assertThat(result.accessCopy("ledger.xls")).hasExtension("ods");
+    assertThat(result.findings("hidden-content-removed")).hasSize(3);
+    assertThat(result.accessCopy("sheet.ods")).hasExtension("ods");
     assertThat(result.paths("preservation")).hasSize(2);
     assertFaithful(result, "ledger.xls", "old.wk1");
     String content =
