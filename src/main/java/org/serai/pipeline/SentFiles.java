@@ -1,5 +1,6 @@
 package org.serai.pipeline;
 
+import java.util.Objects;
 import org.apache.camel.Exchange;
 import org.apache.camel.component.file.GenericFileOperationFailedException;
 import org.apache.camel.component.file.remote.RemoteFileEndpoint;
@@ -27,7 +28,8 @@ public final class SentFiles {
           "Removes the files that the body names from the FTP or SFTP folder of the step whose id is in the header SentBy.",
       anywhere = true)
   public void remove(Exchange exchange) throws Exception {
-    String step = exchange.getMessage().getHeader(SENT_BY, "", String.class);
+    String step =
+        Objects.requireNonNullElse(exchange.getMessage().getHeader(SENT_BY, String.class), "");
     if (!(exchange.getContext().getProcessor(step) instanceof SendProcessor sender
         && sender.getDestination() instanceof RemoteFileEndpoint<?> folder)) {
       throw new Fault(

@@ -33,6 +33,8 @@ public record Access(
     List<String> hits,
     @Nullable Next next) {
   /**
+   * The next opening or closing.
+   *
    * @param day ISO 8601; an opening whose day has come waits for approval
    */
   public record Next(

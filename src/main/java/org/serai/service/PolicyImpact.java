@@ -161,7 +161,12 @@ public record PolicyImpact(TransferJobs jobs) {
       config.putAll(Choices.of(job.configOfIngest(), job.aip(), false, wish.remake(), wish.set()));
       OutdatedCopies judge =
           new OutdatedCopies(
-              jobs.journal(), uuid, jobs.policies(), today, new ProcessingConfig(config));
+              jobs.journal(),
+              uuid,
+              jobs.policies(),
+              today,
+              new ProcessingConfig(config),
+              job.configOfIngest());
       Count count = new Count();
       for (FormatCount format : job.entries().formats()) {
         Iterator<Entry> originals =
