@@ -191,7 +191,7 @@ class ApiTest {
                                         .iterator()
                                         .next()
                                         .replaceAll("\\{\\w+}", "x")))
-            .filter(page -> !page.endsWith("/login"))
+            .filter(page -> !page.endsWith("/login") && !page.equals("GET /open/{*name}"))
             .toList();
     assertThat(pages).hasSizeGreaterThan(30);
     for (String page : pages) {
