@@ -1,21 +1,18 @@
 package org.serai.storage.s3;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.SequenceInputStream;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -23,8 +20,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import org.apache.commons.io.IOUtils;
-import org.apache.commons.io.input.CloseShieldInputStream;
+import org.jspecify.annotations.Nullable;
 import org.serai.finding.Fault;
 import org.serai.home.Settings;
 import org.serai.storage.location.LocationUnreachable;
@@ -35,13 +31,11 @@ import software.amazon.awssdk.core.ResponseInputStream;
 import software.amazon.awssdk.core.checksums.RequestChecksumCalculation;
 import software.amazon.awssdk.core.checksums.ResponseChecksumValidation;
 import software.amazon.awssdk.core.exception.SdkException;
-import software.amazon.awssdk.core.sync.RequestBody;
 import software.amazon.awssdk.http.urlconnection.UrlConnectionHttpClient;
 import software.amazon.awssdk.regions.Region;
 import software.amazon.awssdk.services.s3.S3Client;
 import software.amazon.awssdk.services.s3.S3ClientBuilder;
 import software.amazon.awssdk.services.s3.model.CommonPrefix;
-import software.amazon.awssdk.services.s3.model.CompletedPart;
 import software.amazon.awssdk.services.s3.model.EncodingType;
 import software.amazon.awssdk.services.s3.model.GetObjectResponse;
 import software.amazon.awssdk.services.s3.model.HeadObjectResponse;
@@ -52,8 +46,6 @@ import software.amazon.awssdk.services.s3.model.S3Object;
 
 /** The calls to one bucket. The SDK tries each several times; no message from here holds a key. */
 final class S3Bucket {
-  /** A file of this size or more goes in parts. */
-  static final int PART_BYTES = 8 << 20;
 
   /** Nearly all work starts with a look at one key, so a server that hangs is soon given up. */
   private static final Duration LOOK_TIMEOUT = Duration.ofSeconds(15);
@@ -64,6 +56,7 @@ final class S3Bucket {
   private final Settings.Bucket settings;
   private final String name;
   private final Path temporary;
+  private final S3Upload.PartSizes parts;
 
   /** An object, or with a key that ends in a slash a folder. */
   record Listed(String key, long size, Instant modified, String tag) {}
@@ -73,7 +66,8 @@ final class S3Bucket {
     void visit(Listed object) throws IOException;
   }
 
-  S3Bucket(Settings.Bucket settings, Path temporary) {
+  S3Bucket(Settings.Bucket settings, Path temporary, S3Upload.PartSizes parts) {
+    this.parts = parts;
     this.settings = settings;
     this.name = settings.name();
     this.temporary = temporary;
@@ -109,20 +103,25 @@ final class S3Bucket {
     return Files.createTempFile(Files.createDirectories(temporary), "s3", "");
   }
 
-  private <T> T call(Function<S3Client, T> request) {
+  <T> T call(Function<S3Client, T> request) {
     try {
       return request.apply(CLIENTS.computeIfAbsent(settings, S3Bucket::connect));
     } catch (S3Exception e) {
-      throw unreachable(
-          "HTTP "
-              + e.statusCode()
-              + (e.awsErrorDetails() == null || e.awsErrorDetails().errorCode() == null
-                  ? ""
-                  : " " + e.awsErrorDetails().errorCode())
-              + (e.statusCode() == 403 ? "; check its access-key and secret-key" : ""));
+      throw unreachable(explain(e));
     } catch (SdkException | UncheckedIOException e) {
       throw unreachable(Fault.describe(e));
     }
+  }
+
+  private static String explain(S3Exception refusal) {
+    String code =
+        refusal.awsErrorDetails() == null
+            ? ""
+            : requireNonNullElse(refusal.awsErrorDetails().errorCode(), "");
+    return ("HTTP " + refusal.statusCode() + " " + code).strip()
+        + (code.equals("InvalidObjectState")
+            ? "; the object is in an archive storage class, such as Glacier, and must be restored before it can be read"
+            : refusal.statusCode() == 403 ? "; check its access-key and secret-key" : "");
   }
 
   LocationUnreachable unreachable(String cause) {
@@ -143,7 +142,7 @@ final class S3Bucket {
                     request ->
                         request
                             .bucket(name)
-                            .key(key)
+                            .key(LongKeys.stored(key))
                             .overrideConfiguration(limits -> limits.apiCallTimeout(LOOK_TIMEOUT)));
             return Optional.of(
                 new Listed(key, head.contentLength(), head.lastModified(), head.eTag()));
@@ -175,6 +174,33 @@ final class S3Bucket {
 
   /** The objects below a prefix, or with {@code deep} off its direct objects and folders. */
   void each(String prefix, boolean deep, Visitor visitor) throws IOException {
+    eachStored(
+        LongKeys.toList(prefix),
+        deep,
+        object -> {
+          if (!LongKeys.isNote(object.key())) {
+            Listed found =
+                LongKeys.standsIn(object.key())
+                    ? new Listed(
+                        trueKey(object.key()), object.size(), object.modified(), object.tag())
+                    : object;
+            if (found.key().startsWith(prefix)) {
+              visitor.visit(found);
+            }
+          }
+        });
+  }
+
+  /** If its note is lost or damaged, the object shows under the key that it has. */
+  private String trueKey(String stored) throws IOException {
+    try (InputStream note =
+        find(LongKeys.noteOf(stored)).map(this::open).orElse(InputStream.nullInputStream())) {
+      String key = new String(note.readNBytes(1 << 16), UTF_8);
+      return LongKeys.stored(key).equals(stored) ? key : stored;
+    }
+  }
+
+  private void eachStored(String prefix, boolean deep, Visitor visitor) throws IOException {
     String last = null;
     boolean more = true;
     while (more) {
@@ -222,7 +248,10 @@ final class S3Bucket {
         s3 ->
             s3.getObject(
                 request ->
-                    request.bucket(name).key(key).range(from == 0 ? null : "bytes=" + from + "-")));
+                    request
+                        .bucket(name)
+                        .key(LongKeys.stored(key))
+                        .range(from == 0 ? null : "bytes=" + from + "-")));
   }
 
   InputStream open(Listed object) {
@@ -230,81 +259,16 @@ final class S3Bucket {
   }
 
   void put(String key, InputStream content) throws IOException {
-    byte[] start = content.readNBytes(PART_BYTES);
-    if (start.length < PART_BYTES) {
-      call(
-          s3 ->
-              s3.putObject(request -> request.bucket(name).key(key), RequestBody.fromBytes(start)));
-      return;
-    }
-    String upload =
-        call(s3 -> s3.createMultipartUpload(request -> request.bucket(name).key(key))).uploadId();
-    try {
-      List<CompletedPart> parts =
-          putParts(
-              key,
-              upload,
-              new SequenceInputStream(
-                  new ByteArrayInputStream(start), CloseShieldInputStream.wrap(content)));
-      call(
-          s3 ->
-              s3.completeMultipartUpload(
-                  request ->
-                      request
-                          .bucket(name)
-                          .key(key)
-                          .uploadId(upload)
-                          .multipartUpload(all -> all.parts(parts))));
-    } catch (IOException | RuntimeException e) {
-      abortUploads(key);
-      throw e;
-    }
+    new S3Upload(this, name, store(key), parts).send(content);
   }
 
-  /**
-   * Each part waits on the disk, to be sent again if need be. They grow, so that 10,000 hold 5 TB.
-   */
-  private List<CompletedPart> putParts(String key, String upload, InputStream content)
-      throws IOException {
-    List<CompletedPart> parts = new ArrayList<>();
-    try (FileChannel spool =
-        FileChannel.open(
-            newTemporaryFile(),
-            StandardOpenOption.READ,
-            StandardOpenOption.WRITE,
-            StandardOpenOption.DELETE_ON_CLOSE)) {
-      while (true) {
-        int number = parts.size() + 1;
-        long size =
-            IOUtils.copyLarge(
-                content,
-                Channels.newOutputStream(spool.truncate(0)),
-                0,
-                PART_BYTES * (1L + number / 75));
-        if (size == 0) {
-          return parts;
-        }
-        RequestBody body =
-            RequestBody.fromContentProvider(
-                () -> fromStart(spool), size, "application/octet-stream");
-        String tag =
-            call(s3 ->
-                    s3.uploadPart(
-                        request ->
-                            request.bucket(name).key(key).uploadId(upload).partNumber(number),
-                        body))
-                .eTag();
-        parts.add(CompletedPart.builder().partNumber(number).eTag(tag).build());
-      }
+  /** The key under which to write an object. The true key of a long one is written first. */
+  private String store(String key) throws IOException {
+    if (LongKeys.isLong(key)) {
+      new S3Upload(this, name, LongKeys.noteOf(LongKeys.stored(key)), parts)
+          .send(new ByteArrayInputStream(key.getBytes(UTF_8)));
     }
-  }
-
-  private static InputStream fromStart(FileChannel spool) {
-    try {
-      return CloseShieldInputStream.wrap(Channels.newInputStream(spool.position(0)));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return LongKeys.stored(key);
   }
 
   /** Parts that were never completed are unseen, but paid for. */
@@ -329,15 +293,16 @@ final class S3Bucket {
 
   void copy(Listed from, String to) throws IOException {
     if (from.size() <= LARGEST_COPY) {
+      String target = store(to);
       call(
           s3 ->
               s3.copyObject(
                   request ->
                       request
                           .sourceBucket(name)
-                          .sourceKey(from.key())
+                          .sourceKey(LongKeys.stored(from.key()))
                           .destinationBucket(name)
-                          .destinationKey(to)));
+                          .destinationKey(target)));
     } else {
       try (InputStream in = open(from)) {
         put(to, in);
@@ -346,6 +311,22 @@ final class S3Bucket {
   }
 
   void delete(String key) {
-    call(s3 -> s3.deleteObject(request -> request.bucket(name).key(key)));
+    String stored = LongKeys.stored(key);
+    for (String each :
+        LongKeys.standsIn(stored) ? List.of(stored, LongKeys.noteOf(stored)) : List.of(stored)) {
+      call(s3 -> s3.deleteObject(request -> request.bucket(name).key(each)));
+    }
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof S3Bucket bucket
+        && name.equals(bucket.name)
+        && settings.endpoint().equals(bucket.settings.endpoint());
+  }
+
+  @Override
+  public int hashCode() {
+    return name.hashCode();
   }
 }

@@ -35,7 +35,7 @@ public record S3Location(S3Bucket bucket, String prefix) implements Location {
 
   public static Location of(Settings.Bucket settings, Home home) {
     return new S3Location(
-        new S3Bucket(settings, home.temporary()),
+        new S3Bucket(settings, home.temporary(), S3Upload.PartSizes.USUAL),
         settings.prefix().isEmpty() ? "" : settings.prefix() + "/");
   }
 

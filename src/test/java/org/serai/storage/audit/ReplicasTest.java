@@ -144,13 +144,13 @@ class ReplicasTest extends AipTest {
   void copiesMendEachOtherFileByFileAndTheDamagedBytesAreKept() throws Exception {
     S3Server server = addBucket("offsite");
     Ingested aip = stored("");
-    Path inBucket = server.folder(prefix).resolve(aip.aip().getFileName());
+    String inBucket = prefix + "/" + aip.aip().getFileName();
     Map<String, String> before = Fixtures.snapshot(aip.aip());
     Object untouched = Files.getAttribute(aip.data().resolve("objects/b.txt"), "unix:ino");
     Shell.sh(
         aip.aip(),
         "printf X >data/objects/a.txt; rm data/README.html manifest-sha256.txt; printf Y >data/objects/stray");
-    Shell.sh(inBucket, "printf Z >data/objects/b.txt");
+    server.change(inBucket, "printf Z >data/objects/b.txt");
     assertThat(succeeds("verify", "--repair", aip.uuid()).out())
         .contains(
             "restored data/objects/a.txt",
@@ -158,7 +158,7 @@ class ReplicasTest extends AipTest {
             "took out data/objects/stray");
     assertThat(Fixtures.snapshot(aip.aip()))
         .isEqualTo(before)
-        .isEqualTo(Fixtures.snapshot(inBucket));
+        .isEqualTo(Fixtures.snapshot(server.folder(inBucket)));
     assertThat(Files.getAttribute(aip.data().resolve("objects/b.txt"), "unix:ino"))
         .isEqualTo(untouched);
     assertThat(

@@ -1,5 +1,6 @@
 package org.serai.storage.s3;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -19,8 +20,8 @@ import org.serai.storage.holdings.BagCheck;
 import org.serai.storage.location.Location;
 import org.serai.storage.location.LocationSuite;
 import org.serai.storage.location.LocationUnreachable;
+import org.serai.testing.Fixtures;
 import org.serai.testing.S3Server;
-import org.serai.testing.Shell;
 import org.serai.testing.SiteTest;
 
 @Tag(SiteTest.TOOLS)
@@ -66,7 +67,7 @@ class S3LocationTest extends LocationSuite {
 
   @Test
   void aDownloadThatBreaksOffGoesOn() throws Exception {
-    byte[] bytes = new byte[3 * S3Bucket.PART_BYTES];
+    byte[] bytes = new byte[3 * S3Upload.PartSizes.USUAL.small()];
     new Random(1).nextBytes(bytes);
     location().write("large", new ByteArrayInputStream(bytes));
     try (InputStream in = location().open("large").orElseThrow()) {
@@ -114,9 +115,33 @@ class S3LocationTest extends LocationSuite {
 
   @Test
   void moreThanAPageOfPackagesIsListed() throws Exception {
-    Shell.sh(
-        server.folder(prefix),
-        "mkdir é{1..1003}; touch é{1..3}.7z; for each in */; do echo >$each/x; done");
+    server.change(
+        prefix, "mkdir é{1..1003}; touch é{1..3}.7z; for each in */; do echo >$each/x; done");
     assertThat(location().list()).hasSize(1006);
+  }
+
+  @Test
+  void aPathThatIsLongerThanAKeyIsKeptThroughEveryChange() throws Exception {
+    String deep = ("é".repeat(100) + "/").repeat(8) + "letter.txt";
+    location()
+        .put(
+            "a",
+            draft -> {
+              draft.write(deep, text("long"));
+              draft.write("short", text("1"));
+            },
+            written -> {});
+    location()
+        .replace("a", draft -> draft.share(deep, location().get("a")), written -> {}, "kept/v1");
+    assertThat(content(location().get("a"))).isEqualTo(Map.of(deep, "long"));
+    assertThat(content(location().below("kept/v1").get("a")))
+        .isEqualTo(Map.of(deep, "long", "short", "1"));
+    assertThat(Fixtures.snapshot(server.folder(prefix)).keySet())
+        .allMatch(key -> (prefix + "/" + key).getBytes(UTF_8).length <= 1024);
+    location().move("a/" + deep, "b/" + deep);
+    assertThat(content(location().get("b"))).isEqualTo(Map.of(deep, "long"));
+    location().remove("b/" + deep);
+    location().remove("kept");
+    assertThat(Fixtures.snapshot(server.folder(prefix))).isEmpty();
   }
 }
