@@ -24,6 +24,11 @@ interface Connections extends AutoCloseable {
     return lease();
   }
 
+  /** The cause of a failure, for the operator. */
+  default String explain(SQLException failure) {
+    return String.valueOf(failure.getMessage());
+  }
+
   @Override
   void close();
 }

@@ -1,5 +1,6 @@
 package org.serai.journal;
 
+import java.net.SocketTimeoutException;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -171,16 +172,18 @@ public final class Database implements AutoCloseable {
   private <T> T persist(boolean onlyReads, Work<T> work) {
     Connections.Lease open = inTransaction.get();
     long start = System.nanoTime();
+    int timeOuts = 0;
     while (true) {
       try {
-        T result = open != null ? work.run(open) : withLease(onlyReads, work);
+        T result = open != null ? work.run(open) : withLease(onlyReads, patiently(work, timeOuts));
         waiting = false;
         return result;
       } catch (SQLException | Fault e) {
         SQLException cause = Fault.find(e, SQLException.class).orElseThrow(() -> (Fault) e);
         if (open != null || !mayPass(cause) || System.nanoTime() - start > PATIENCE.toNanos()) {
-          throw new Fault("the journal cannot be used: " + cause.getMessage(), cause);
+          throw new Fault("the journal cannot be used: " + connections.explain(cause), cause);
         }
+        timeOuts += Fault.find(cause, SocketTimeoutException.class).isPresent() ? 1 : 0;
         waiting = true;
         LOG.warn("Waiting for the database: {}", cause.getMessage());
         LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
@@ -195,6 +198,22 @@ public final class Database implements AutoCloseable {
   private static boolean mayPass(SQLException failure) {
     return failure instanceof SQLTransientConnectionException
         || String.valueOf(failure.getSQLState()).matches("08...|57P0.|40P01");
+  }
+
+  /**
+   * A statement on a very large transfer may need longer than the time-out, so each try gets twice
+   * the last.
+   */
+  private static <T> Work<T> patiently(Work<T> work, int timeOuts) {
+    return timeOuts == 0
+        ? work
+        : lease -> {
+          lease
+              .connection()
+              .setNetworkTimeout(
+                  Runnable::run, lease.connection().getNetworkTimeout() << Math.min(timeOuts, 4));
+          return work.run(lease);
+        };
   }
 
   private <T> T withLease(boolean onlyReads, Work<T> work) throws SQLException {

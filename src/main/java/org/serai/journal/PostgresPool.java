@@ -6,6 +6,7 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.serai.finding.Fault;
 import org.serai.home.Settings;
@@ -16,6 +17,18 @@ import org.slf4j.LoggerFactory;
  */
 final class PostgresPool implements Connections {
   private static final int SIZE = 4;
+
+  /**
+   * A server that has gone without a word would otherwise be waited for for ever. The URL can give
+   * another.
+   */
+  private static final Duration SOCKET_TIMEOUT = Duration.ofSeconds(60);
+
+  /**
+   * How the server lists Serai's connections. The rest of the name tells one process from another.
+   */
+  static final String APPLICATION = "serai ";
+
   private final HikariDataSource pool;
 
   /** Fails at once if the server cannot be reached. */
@@ -26,6 +39,8 @@ final class PostgresPool implements Connections {
     config.setUsername(server.user());
     config.setPassword(server.password());
     config.addDataSourceProperty("tcpKeepAlive", "true");
+    config.addDataSourceProperty("socketTimeout", Long.toString(SOCKET_TIMEOUT.toSeconds()));
+    config.addDataSourceProperty("ApplicationName", APPLICATION + UUID.randomUUID());
     config.setMaximumPoolSize(SIZE);
     config.setMinimumIdle(1);
     config.setConnectionTimeout(Duration.ofSeconds(2).toMillis());
