@@ -15,12 +15,14 @@ import org.springframework.core.io.Resource;
 import org.springframework.http.CacheControl;
 import org.springframework.http.ContentDisposition;
 import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpRange;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestHeader;
 
 /**
  * Answers the file URIs of the records, for anyone. A closed file looks like one that does not
@@ -73,7 +75,10 @@ record OpenFiles(OpenCopies copies, SettingsFile settings) {
   }
 
   @GetMapping("/open/{*name}")
-  ResponseEntity<Resource> open(@PathVariable String name) throws IOException {
+  ResponseEntity<Resource> open(
+      @PathVariable String name,
+      @RequestHeader(name = HttpHeaders.RANGE, defaultValue = "") String range)
+      throws IOException {
     Optional<OpenCopies.Copy> found =
         settings.current().server().servesOpenCopies()
             ? copies.named(name.replaceFirst("^/", ""))
@@ -84,6 +89,13 @@ record OpenFiles(OpenCopies copies, SettingsFile settings) {
     OpenCopies.Copy copy = found.get();
     if (!copy.isThere()) {
       return plain(HttpStatus.SERVICE_UNAVAILABLE, "This file cannot be reached just now.");
+    }
+    if (!canBeCut(range, new Content(copy))) {
+      // Spring would send the whole file with this status.
+      return ResponseEntity.status(HttpStatus.REQUESTED_RANGE_NOT_SATISFIABLE)
+          .header(HttpHeaders.CONTENT_RANGE, "bytes */" + copy.size())
+          .cacheControl(CacheControl.noStore())
+          .build();
     }
     String type = SHOWN.get(Names.extension(copy.name()));
     return ResponseEntity.ok()
@@ -106,6 +118,15 @@ record OpenFiles(OpenCopies copies, SettingsFile settings) {
         .cacheControl(CacheControl.noCache())
         .eTag(copy.sha256())
         .body(new Content(copy));
+  }
+
+  private static boolean canBeCut(String range, Resource content) {
+    try {
+      HttpRange.toResourceRegions(HttpRange.parseRanges(range), content);
+      return true;
+    } catch (IllegalArgumentException outside) {
+      return false;
+    }
   }
 
   private static ResponseEntity<Resource> plain(HttpStatus status, String text) {

@@ -102,7 +102,9 @@ class HandingOutTest {
     assertThat(part.statusCode()).isEqualTo(206);
     assertThat(part.body()).isEqualTo("234");
     assertThat(part.headers().firstValue("Content-Range")).contains("bytes 2-4/10");
-    assertThat(fetch(aip, "=é 100%.txt", "Range", "bytes=50-").statusCode()).isEqualTo(416);
+    HttpResponse<String> beyond = fetch(aip, "=é 100%.txt", "Range", "bytes=50-");
+    assertThat(beyond.statusCode()).isEqualTo(416);
+    assertThat(beyond.body()).isEmpty();
   }
 
   @Test
