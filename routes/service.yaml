@@ -88,3 +88,20 @@
       parameters: {period: 60000}
       steps:
         - bean: {ref: upkeep, method: finishDeletions}
+
+# What a person decides, and what happens to an AIP, is written beside it in the store.
+- route:
+    id: histories
+    from:
+      uri: timer:histories
+      parameters: {period: 1000}
+      steps:
+        - bean: {ref: histories, method: save}
+
+- route:
+    id: catch-up
+    from:
+      uri: timer:catch-up
+      parameters: {delay: 0, period: 5000}
+      steps:
+        - bean: {ref: histories, method: catchUp}

@@ -231,11 +231,16 @@ components:
       type: object
       properties:
         state: {type: string, enum: [requested, unfinished, done]}
-        tombstone: {$ref: "#/components/schemas/Texts"}
+        tombstone:
+          type: object
+          properties:
+            files: {type: array, description: Only in a request for some files, items: {$ref: "#/components/schemas/Texts"}}
+          additionalProperties: {type: string}
     DeletionRequest:
       type: object
       properties:
         reason: {type: string}
+        files: {type: array, description: "Only these files, by path or UUID", minItems: 1, items: {type: string}}
     Repairs:
       type: object
       properties:

@@ -31,10 +31,12 @@ import org.serai.pipeline.loader.DeclaredStep;
 import org.serai.rights.Publication;
 import org.serai.rights.RightsDate;
 import org.serai.service.Downloads;
+import org.serai.service.PackageDownloads;
 import org.serai.storage.Fetcher;
 import org.serai.storage.OpenCopies;
-import org.serai.storage.PresentVersion;
 import org.serai.storage.Store;
+import org.serai.storage.history.SuppliedReplicas;
+import org.serai.storage.holdings.AccessCopies;
 import org.serai.storage.location.Location;
 import org.serai.storage.location.RestrictedCopies;
 import org.serai.storage.location.StoredPackage;
@@ -61,6 +63,7 @@ class ArchitectureTest {
           "container",
           "mets",
           "aip",
+          "history",
           "storage",
           "intake",
           "watch",
@@ -212,19 +215,26 @@ class ArchitectureTest {
   /** A new exit takes its copies from OpenCopies. */
   @Test
   void onlyTheStoreAndTheStaffsDownloadsReachACopyWithoutTheGate() {
+    onlyTheseCall(RestrictedCopies.class, "pathIn", AccessCopies.class);
     onlyTheseCall(
-        RestrictedCopies.class,
-        "pathIn",
+        AccessCopies.class,
+        "find",
         OpenCopies.class,
-        OpenCopies.Copy.class,
         Downloads.class,
-        PresentVersion.class);
+        PackageDownloads.class,
+        Fetcher.class,
+        SuppliedReplicas.class);
     ArchRuleDefinition.noClasses()
         .that()
         .haveNameMatching(".*\\.(OpenFiles|Export|ExportNames|ExportCommand|SentFiles)(\\$.*)?")
         .should()
         .dependOnClassesThat()
-        .belongToAnyOf(StoredPackage.class, Location.class, Fetcher.class, Publication.class)
+        .belongToAnyOf(
+            StoredPackage.class,
+            Location.class,
+            Fetcher.class,
+            AccessCopies.class,
+            Publication.class)
         .check(SERAI);
     ArchRuleDefinition.noClasses()
         .that()

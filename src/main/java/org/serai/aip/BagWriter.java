@@ -3,8 +3,8 @@ package org.serai.aip;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -41,7 +41,7 @@ final class BagWriter {
       }
       for (Path part : Trees.children(job.area().sip())) {
         if (!part.endsWith("objects")) {
-          Trees.eachFile(part, (file, attributes) -> listIfNew(manifest, file, attributes));
+          listInOrder(manifest, part);
         }
       }
     }
@@ -70,10 +70,20 @@ final class BagWriter {
     return Digests.sha256(bag.resolve(MANIFEST));
   }
 
-  private void listIfNew(Writer manifest, Path file, BasicFileAttributes attributes)
-      throws IOException {
+  /** In a fixed order, so that a repair can make a lost manifest again. */
+  private void listInOrder(Writer manifest, Path part) throws IOException {
+    if (Files.isDirectory(part, LinkOption.NOFOLLOW_LINKS)) {
+      for (Path child : Trees.children(part)) {
+        listInOrder(manifest, child);
+      }
+    } else {
+      listIfNew(manifest, part);
+    }
+  }
+
+  private void listIfNew(Writer manifest, Path file) throws IOException {
     String path = job.area().sip().relativize(file).toString();
-    if (!attributes.isRegularFile()) {
+    if (!Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
       // Only a script can have made this link or pipe, and a bag holds plain files.
       Files.delete(file);
     } else if (job.entries().storedAt(path).filter(Entry::isPresent).isEmpty()) {

@@ -36,4 +36,15 @@ public enum Compression {
   public List<String> layers() {
     return is7z() ? List.of(algorithm) : List.of(algorithm, "tar");
   }
+
+  /** That of a stored package: the chosen one if its suffix fits, or else the first that does. */
+  public static Optional<Compression> ofPackage(String name, String chosen) {
+    return Stream.concat(of(chosen).stream(), Stream.of(values()))
+        .filter(method -> name.endsWith(method.suffix))
+        .findFirst();
+  }
+
+  public String choice() {
+    return choice;
+  }
 }

@@ -12,6 +12,7 @@ import org.serai.intake.ConfigurationCheck;
 import org.serai.intake.Intake;
 import org.serai.intake.TransferQueue;
 import org.serai.job.TransferJobs;
+import org.serai.pipeline.FileDeletionRunner;
 import org.serai.policy.PolicyStore;
 import org.serai.preserve.FileSteps;
 import org.serai.preserve.characterize.Characterizer;
@@ -22,6 +23,8 @@ import org.serai.preserve.normalize.Normalizer;
 import org.serai.preserve.transcribe.Transcriber;
 import org.serai.preserve.validate.FormatValidator;
 import org.serai.service.CommandTester;
+import org.serai.service.Deaccession;
+import org.serai.service.DeletionApprovals;
 import org.serai.service.DryRun;
 import org.serai.service.ImportTrial;
 import org.serai.service.Previews;
@@ -71,6 +74,11 @@ class ServiceBeans {
   @Bean
   PushPreview pushPreview(DeliveryQueue queue, RecordExport export, Scratch scratch) {
     return new PushPreview(queue, export, scratch);
+  }
+
+  @Bean("serai.deletionApprovals")
+  DeletionApprovals deletionApprovals(Deaccession deaccession, FileDeletionRunner files) {
+    return new DeletionApprovals(deaccession, files);
   }
 
   @Bean

@@ -5,7 +5,7 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Map;
 import org.serai.archivesspace.delivery.DeliveryQueue;
-import org.serai.archivesspace.server.TransferRecords;
+import org.serai.archivesspace.export.RebuiltRecords;
 import org.serai.home.Configurations;
 import org.serai.home.Home;
 import org.serai.home.SettingsFile;
@@ -22,6 +22,7 @@ import org.serai.reingest.VersionOutcome;
 import org.serai.service.Aips;
 import org.serai.service.Deaccession;
 import org.serai.service.Decisions;
+import org.serai.service.FileDeletions;
 import org.serai.service.PolicyImpact;
 import org.serai.service.Redelivery;
 import org.serai.service.ReingestRequests;
@@ -33,9 +34,12 @@ import org.serai.storage.audit.Auditor;
 import org.serai.storage.audit.Repairer;
 import org.serai.storage.audit.Replicator;
 import org.serai.storage.audit.ScheduledAudit;
+import org.serai.storage.history.HistoryKeeper;
+import org.serai.storage.holdings.Absences;
 import org.serai.storage.holdings.Holdings;
 import org.serai.storage.holdings.Locations;
 import org.serai.storage.rebuild.JournalRebuilder;
+import org.serai.storage.rebuild.JournalSync;
 import org.serai.support.disk.Programs;
 import org.serai.watch.DropSubmitter;
 import org.serai.web.account.Accounts;
@@ -51,6 +55,7 @@ public record Site(
     Signatures signatures,
     Programs programs,
     PolicyStore policies,
+    JournalSync sync,
     Clock clock)
     implements AutoCloseable {
   public static Site open(Home home, Map<String, String> environment, Clock clock)
@@ -59,14 +64,15 @@ public record Site(
     Journal journal = Journal.open(home, settings.current().cluster().database(), clock);
     Signatures signatures = new Signatures(home);
     Programs programs = new Programs(environment);
-    return new Site(
-        home,
-        settings,
-        journal,
-        signatures,
-        programs,
-        new PolicyStore(home, journal.revisions(), signatures, programs),
-        clock);
+    PolicyStore policies = new PolicyStore(home, journal.revisions(), signatures, programs);
+    Holdings holdings = new Holdings(new Locations(home, settings), journal);
+    JournalSync sync =
+        new JournalSync(
+            new HistoryKeeper(holdings, new Absences(), clock),
+            rebuilder(
+                holdings,
+                new TransferJobs(home, journal, settings, policies, signatures, programs, clock)));
+    return new Site(home, settings, journal, signatures, programs, policies, sync, clock);
   }
 
   public Transfers transfers() {
@@ -102,7 +108,7 @@ public record Site(
   }
 
   public Redelivery redelivery() {
-    return new Redelivery(jobs(), deliveryQueue());
+    return new Redelivery(jobs(), deliveryQueue(), sync);
   }
 
   public DeliveryQueue deliveryQueue() {
@@ -122,7 +128,7 @@ public record Site(
   }
 
   public Auditor auditor() {
-    return new Auditor(holdings(), journal, clock, jobs().hooks());
+    return new Auditor(holdings(), journal, clock, jobs().hooks(), sync);
   }
 
   public Replicator replicator() {
@@ -130,7 +136,7 @@ public record Site(
   }
 
   public Repairer repairer() {
-    return new Repairer(holdings(), auditor(), replicator(), clock);
+    return new Repairer(holdings(), auditor(), replicator(), jobs(), clock);
   }
 
   public Fetcher fetcher() {
@@ -138,7 +144,7 @@ public record Site(
   }
 
   public Aips aips() {
-    return new Aips(journal, holdings(), rebuilder());
+    return new Aips(journal, holdings(), rebuilder(), sync);
   }
 
   private PresentVersion presentVersion() {
@@ -146,7 +152,7 @@ public record Site(
   }
 
   public ReingestRequests reingests() {
-    return new ReingestRequests(jobs(), holdings(), presentVersion());
+    return new ReingestRequests(jobs(), holdings(), presentVersion(), sync);
   }
 
   public PolicyImpact impact() {
@@ -158,16 +164,16 @@ public record Site(
   }
 
   public Deaccession deaccession() {
-    return new Deaccession(journal, holdings(), removal(), clock);
+    return new Deaccession(
+        journal, holdings(), removal(), rebuilder(), new FileDeletions(jobs(), sync), clock);
   }
 
   public JournalRebuilder rebuilder() {
-    return new JournalRebuilder(
-        journal,
-        holdings(),
-        policies,
-        home,
-        aip -> new TransferRecords(journal, jobs().load(aip)).adopt());
+    return rebuilder(holdings(), jobs());
+  }
+
+  private static JournalRebuilder rebuilder(Holdings holdings, TransferJobs jobs) {
+    return new JournalRebuilder(holdings, jobs, new RebuiltRecords(jobs.journal()));
   }
 
   public Accounts accounts() {
@@ -201,6 +207,8 @@ public record Site(
         auditor(),
         replicator(),
         repairer(),
+        fetcher(),
+        sync,
         aips(),
         presentVersion(),
         reingests(),

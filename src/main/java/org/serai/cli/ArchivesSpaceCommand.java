@@ -21,6 +21,7 @@ import org.serai.job.TransferWork;
 import org.serai.journal.Deliveries;
 import org.serai.pipeline.Pipeline;
 import org.serai.service.Summary;
+import org.serai.storage.location.LocationUnreachable;
 import org.serai.support.text.Json;
 import picocli.CommandLine;
 
@@ -119,8 +120,9 @@ final class ArchivesSpaceCommand {
         }
         for (UUID uuid : transfers) {
           try {
+            site.sync().requireCurrent(uuid);
             complete &= push(site, terminal, platform, site.jobs().load(uuid));
-          } catch (Conflict e) {
+          } catch (Conflict | LocationUnreachable e) {
             terminal.complain("serai: " + Fault.describe(e));
             complete = false;
           }

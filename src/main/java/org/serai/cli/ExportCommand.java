@@ -43,7 +43,7 @@ final class ExportCommand extends SiteCommand {
     for (String typed : named) {
       aips.add(site.holdings().aip(site.aips().find(typed)).uuid());
     }
-    Export export = new Export(new OpenCopies(site.holdings(), site.jobs()));
+    Export export = new Export(new OpenCopies(site.holdings(), site.jobs(), site.sync()));
     boolean whole = true;
     for (UUID aip : aips) {
       try {

@@ -19,6 +19,7 @@ import org.serai.service.Decisions;
 import org.serai.service.Summary;
 import org.serai.storage.audit.Replicator;
 import org.serai.support.disk.Names;
+import org.serai.tool.Processes;
 import org.serai.transfer.Option;
 import org.serai.transfer.Progress;
 import org.serai.transfer.Question;
@@ -88,6 +89,9 @@ final class ForegroundRun {
     platform.get(HookRunner.class).runDue();
     int code = tell(site, terminal, site.summaries().of(uuid).afterReingest(version));
     release(site, uuid);
+    if (!platform.get(Processes.class).isStopping()) {
+      site.reingests().told(uuid);
+    }
     return code;
   }
 

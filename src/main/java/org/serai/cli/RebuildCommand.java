@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.serai.app.Site;
 import org.serai.finding.Fault;
@@ -23,7 +24,7 @@ import picocli.CommandLine;
 @CommandLine.Command(
     name = "rebuild",
     description =
-        "Enters the AIPs that are in a store but not in the journal, with their events, rights and descriptions.")
+        "Enters the AIPs that are in a store but not in the journal, with their histories.")
 final class RebuildCommand extends SiteCommand {
   private static final int MAX_NAMED = 100;
 
@@ -50,12 +51,23 @@ final class RebuildCommand extends SiteCommand {
                         .stream())
                 .toList();
     JournalRebuilder rebuilder = site.rebuilder();
+    List<Tombstone> unfinished = site.removal().unfinished();
     for (Tombstone tombstone : all.tombstones()) {
-      if (rebuilder.enter(tombstone)) {
+      if (rebuilder.enter(tombstone, all.has(tombstone.uuid()))) {
         terminal.say(
             "Entered the tombstone of " + tombstone.name() + " (" + tombstone.uuid() + ")");
       }
     }
+    List<String> problems = new ArrayList<>();
+    for (UUID uuid : site.transfers().held()) {
+      try {
+        site.sync().catchUp(uuid);
+      } catch (IOException | Fault e) {
+        problems.add("Cannot catch up with " + uuid + ": " + Fault.describe(e));
+      }
+    }
+    problems.forEach(terminal::complain);
+    site.removal().finishWhereNothingIsLeft(unfinished);
     int entered = 0;
     Collection<List<StoredPackage>> unlisted = rebuilder.unlisted(all);
     for (List<StoredPackage> replicas : unlisted) {
@@ -76,7 +88,12 @@ final class RebuildCommand extends SiteCommand {
       terminal.complain(
           "serai: no AIP was found; name the stores under locations in " + site.home().settings());
     }
-    return entered == unlisted.size() && !nothing && all.unreachable().isEmpty() ? 0 : Main.FAILED;
+    return entered == unlisted.size()
+            && !nothing
+            && problems.isEmpty()
+            && all.unreachable().isEmpty()
+        ? 0
+        : Main.FAILED;
   }
 
   private static Location location(Site site, String typed) {

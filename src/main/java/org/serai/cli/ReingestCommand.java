@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -141,6 +142,7 @@ final class ReingestCommand extends SiteCommand {
     return site.journal()
         .reingests()
         .find(uuid)
+        .or(() -> site.journal().of(uuid).last(uuid, Reingest.UNTOLD))
         .filter(
             request -> request.remake() == Reingest.Remake.OUTDATED && request.rule().equals(rule))
         .isPresent();
@@ -212,12 +214,9 @@ final class ReingestCommand extends SiteCommand {
   }
 
   private void confirm(Terminal terminal, MetadataTrial.Outcome outcome) throws IOException {
-    if (outcome.opens() > 0
-        && terminal.interactive()
-        && !foreground.approves()
-        && !foreground.printsJson()) {
+    if (outcome.opens() > 0 && !foreground.printsJson()) {
       new ImpactView(terminal, false).print(outcome);
-      if (!confirms(terminal, "Store these rights?")) {
+      if (!foreground.approves() && !confirms(terminal, "Store these rights?")) {
         throw new Conflict("its rights were not changed");
       }
     }
@@ -230,11 +229,16 @@ final class ReingestCommand extends SiteCommand {
     try (Platform platform = start(site, terminal)) {
       for (UUID uuid : aips) {
         try {
+          OptionalInt made = site.reingests().untold(uuid, wish);
           // Only a person who names an AIP may end another reingest of it.
+
           int version =
-              named.isEmpty() && !isUnderWay(site, uuid)
-                  ? site.reingests().submitIfIdle(uuid, wish)
-                  : site.reingests().submit(uuid, wish, outcome -> confirm(terminal, outcome));
+              made.isPresent()
+                  ? made.getAsInt()
+                  : named.isEmpty() && !isUnderWay(site, uuid)
+                      ? site.reingests().submitIfIdle(uuid, wish)
+                      : site.reingests().submit(uuid, wish, outcome -> confirm(terminal, outcome));
+          site.reingests().awaitTelling(uuid);
           try (Locks.Held unused = site.home().locks().lock(Home.lockName(uuid))) {
             codes.add(foreground.runUntilItStops(site, terminal, platform, uuid, version));
           }

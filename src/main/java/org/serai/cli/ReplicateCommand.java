@@ -9,8 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.serai.app.Platform;
 import org.serai.app.Site;
 import org.serai.finding.Conflict;
+import org.serai.pipeline.FileDeletionRunner;
 import org.serai.storage.audit.Replicator;
 import org.serai.transfer.Tombstone;
 import picocli.CommandLine;
@@ -29,6 +31,9 @@ final class ReplicateCommand extends SiteCommand {
       throw new Conflict("no replicas are named in " + site.home().settings());
     }
     Replicator replicator = site.replicator();
+    if (named.isEmpty()) {
+      site.sync().enterForgotten().forEach(terminal::complain);
+    }
     Map<String, Integer> counts = new LinkedHashMap<>();
     Stream.of("copied", "already there", "missing").forEach(word -> counts.put(word, 0));
     for (UUID uuid :
@@ -58,6 +63,21 @@ final class ReplicateCommand extends SiteCommand {
           .forEach(
               problem ->
                   left.add("The deletion of " + tombstone.uuid() + " is unfinished: " + problem));
+    }
+    List<UUID> erasing =
+        site.journal().erasures().unfinished().stream().filter(unused -> named.isEmpty()).toList();
+    if (!erasing.isEmpty()) {
+      try (Platform platform = start(site, terminal)) {
+        for (UUID uuid : erasing) {
+          platform
+              .get(FileDeletionRunner.class)
+              .finish(uuid)
+              .forEach(
+                  problem ->
+                      left.add(
+                          "The deletion of files from " + uuid + " is unfinished: " + problem));
+        }
+      }
     }
     left.forEach(terminal::complain);
     terminal.say(

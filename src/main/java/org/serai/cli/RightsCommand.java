@@ -77,6 +77,9 @@ final class RightsCommand {
       for (String typed : named) {
         only.add(site.holdings().aip(site.aips().find(typed)).uuid());
       }
+      if (named.isEmpty()) {
+        catchUp(site, terminal);
+      }
       RightsOverview overview = site.rightsOverview();
       long mark = site.journal().rightsCalendar().mark();
       List<String> failures =

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.serai.app.Platform;
@@ -11,10 +12,13 @@ import org.serai.app.Site;
 import org.serai.finding.Finding;
 import org.serai.pipeline.loader.RunMode;
 import org.serai.support.text.Values;
+import org.serai.transfer.Tombstone;
 import picocli.CommandLine;
 
 /** A subcommand that works on a home. */
 abstract class SiteCommand implements Callable<Integer> {
+  private static final int MAX_PROBLEMS = 5;
+
   @CommandLine.Spec private CommandLine.Model.@Nullable CommandSpec spec;
 
   /** Returns the exit code. */
@@ -24,8 +28,30 @@ abstract class SiteCommand implements Callable<Integer> {
   public final Integer call() throws IOException {
     Main main = (Main) requireNonNull(spec).root().userObject();
     try (Site site = main.openSite()) {
-      return run(site, main.terminal);
+      if (site.sync().isKnownToBeBehind()) {
+        catchUp(site, main.terminal);
+      }
+      // This also writes out what the journal of an earlier release holds.
+      site.sync().saveDue(uuid -> true);
+      int code = run(site, main.terminal);
+      site.sync().saveDue(uuid -> true).values().stream()
+          .limit(MAX_PROBLEMS)
+          .forEach(problem -> main.terminal.complain("serai: " + problem));
+      site.sync().takeCaughtUp().ifPresent(main.terminal::complain);
+      return code;
     }
+  }
+
+  /** Compares every AIP with the store. Returns whether it could. */
+  static boolean catchUp(Site site, Terminal terminal) throws IOException {
+    List<Tombstone> before = site.removal().unfinished();
+    List<String> problems = site.sync().catchUpAll(() -> {});
+    problems.stream()
+        .limit(MAX_PROBLEMS)
+        .forEach(problem -> terminal.complain("serai: " + problem));
+    site.sync().takeCaughtUp().ifPresent(terminal::complain);
+    site.removal().finishWhereNothingIsLeft(before);
+    return problems.isEmpty();
   }
 
   /** The account of the system, for the record of who did something. */

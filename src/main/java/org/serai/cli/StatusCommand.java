@@ -1,5 +1,7 @@
 package org.serai.cli;
 
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -12,6 +14,7 @@ import org.serai.journal.TransferState;
 import org.serai.journal.Transfers;
 import org.serai.transfer.Question;
 import org.serai.transfer.Status;
+import org.serai.transfer.Tombstone;
 import picocli.CommandLine;
 
 @CommandLine.Command(name = "status", description = "Shows one transfer, or lists them all.")
@@ -49,6 +52,13 @@ final class StatusCommand extends SiteCommand {
                 deletion ->
                     terminal.say(
                         "  Deletion       "
+                            + (deletion.tombstone().files().isEmpty()
+                                ? ""
+                                : "of "
+                                    + deletion.tombstone().files().stream()
+                                        .map(Tombstone.File::name)
+                                        .collect(joining(", "))
+                                    + ": ")
                             + deletion.state()
                             + ", "
                             + deletion.tombstone().time().truncatedTo(ChronoUnit.SECONDS)

@@ -20,7 +20,6 @@ import org.serai.pipeline.HookRunner;
 import org.serai.storage.audit.Repairer;
 import org.serai.storage.holdings.Holdings;
 import org.serai.storage.holdings.StoredAip;
-import org.serai.storage.location.LocationUnreachable;
 import org.serai.storage.location.PackageName;
 import org.serai.storage.location.StoreSurvey;
 import org.serai.storage.location.StoredPackage;
@@ -66,6 +65,7 @@ final class VerifyCommand extends SiteCommand {
   int run(Site site, Terminal terminal) throws IOException {
     Holdings holdings = site.holdings();
     if (named.isEmpty()) {
+      site.sync().enterForgotten().forEach(terminal::complain);
       for (UUID uuid : site.transfers().held()) {
         verify(site, terminal, uuid);
       }
@@ -172,7 +172,9 @@ final class VerifyCommand extends SiteCommand {
               ? site.repairer().repair(uuid)
               : new Repairer.Result(List.of(), site.auditor().audit(uuid).asAudit());
       tell(terminal, address, result.audit(), result.repairs());
-    } catch (LocationUnreachable e) {
+    } catch (NotFound deleted) {
+      terminal.complain("serai: " + Fault.describe(deleted));
+    } catch (Fault e) {
       tell(
           terminal,
           address,

@@ -109,6 +109,10 @@ public record Home(Path root) {
     return root.resolve("journal.db");
   }
 
+  public Path stepCount() {
+    return root.resolve(".history-steps");
+  }
+
   public Path accounts() {
     return root.resolve("accounts.json");
   }

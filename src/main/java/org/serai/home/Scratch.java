@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentLinkedDeque;
@@ -24,11 +25,20 @@ public final class Scratch implements AutoCloseable {
   private final AtomicLong counter = new AtomicLong();
 
   public Scratch(Home home) throws IOException {
+    this(home, Shipped.list("policies/support"));
+  }
+
+  /** Without the support files, for work that runs no script. */
+  public static Scratch bare(Home home) throws IOException {
+    return new Scratch(home, List.of());
+  }
+
+  private Scratch(Home home, List<String> supportFiles) throws IOException {
     String id = UUID.randomUUID().toString().substring(0, 13);
     claim = home.locks().lock("scratch " + id);
     root = Files.createDirectories(home.temporary().resolve(id));
     removeAbandoned(home);
-    for (String name : Shipped.list("policies/support")) {
+    for (String name : supportFiles) {
       Files.write(Trees.prepare(support().resolve(Names.base(name))), Shipped.bytes(name));
     }
   }
@@ -45,6 +55,18 @@ public final class Scratch implements AutoCloseable {
         }
       }
     }
+  }
+
+  /** Whether a service, a worker or a command is at work in the home. */
+  public static boolean isAnyInUse(Home home) throws IOException {
+    for (Path other : Trees.children(home.temporary())) {
+      try (Locks.Held free = home.locks().tryLock("scratch " + other.getFileName()).orElse(null)) {
+        if (free == null) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   public Path root() {

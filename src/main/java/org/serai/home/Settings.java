@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.serai.rights.DateOrder;
 import org.serai.rights.FlagOverride;
 import org.serai.rights.PublicationRules;
+import org.serai.transfer.Agent;
 
 /** The site's settings. {@code serai.yaml} among the resources explains each. Empty means unset. */
 public record Settings(
@@ -192,6 +193,11 @@ public record Settings(
 
   public Duration quietPeriod() {
     return ingest.quietPeriod();
+  }
+
+  /** The agents of all that Serai does. */
+  public List<Agent> keepers() {
+    return List.of(Agent.SERAI, Agent.repository(repositoryCode(), repositoryName()));
   }
 
   public Duration keepStored() {

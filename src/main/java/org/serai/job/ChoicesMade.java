@@ -2,6 +2,7 @@ package org.serai.job;
 
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,16 +37,20 @@ record ChoicesMade(TransferJournal journal, Transfer transfer) {
     return new ProcessingConfig(values);
   }
 
-  /** The accounts that started this ingest or reingest or decided about it, each once. */
-  Stream<String> accounts(Optional<Reingest> reingest) {
-    return Stream.concat(
-            Stream.of(reingest.map(Reingest::by).orElse(transfer.submitter())),
-            decidedSince(
-                    journal.facts(transfer.uuid(), Decision.FACT),
-                    reingest.map(Reingest::time).orElse(Instant.MIN))
-                .map(Decision::by))
-        .filter(account -> !account.isEmpty())
-        .distinct();
+  /**
+   * The accounts that started this ingest or reingest or decided about it, each with its first
+   * time.
+   */
+  Map<String, Instant> accounts(Optional<Reingest> reingest) {
+    Map<String, Instant> since =
+        new LinkedHashMap<>(
+            Map.of(reingest.map(Reingest::by).orElse(transfer.submitter()), Instant.MIN));
+    decidedSince(
+            journal.facts(transfer.uuid(), Decision.FACT),
+            reingest.map(Reingest::time).orElse(Instant.MIN))
+        .forEach(decision -> since.putIfAbsent(decision.by(), decision.time()));
+    since.remove("");
+    return since;
   }
 
   private static Stream<Decision> decidedSince(List<Decision> all, Instant time) {

@@ -25,6 +25,9 @@ import org.serai.transfer.Use;
 
 /** The plain-text account of a transfer. */
 public final class Report {
+  /** The start of a line with what a tool said. It follows the line that names the file. */
+  public static final String DETAIL = "      ";
+
   private Report() {}
 
   /** Writes the report in the home as the transfer now stands. */
@@ -110,7 +113,7 @@ public final class Report {
             "    " + Finding.printable(requireNonNullElse(finding.file(), "the transfer")) + "\n");
       }
       if (finding.detail() != null) {
-        out.write("      " + Finding.printable(finding.detail()) + "\n");
+        out.write(DETAIL + Finding.printable(finding.detail()) + "\n");
       }
     }
   }

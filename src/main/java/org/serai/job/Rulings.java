@@ -115,6 +115,10 @@ public final class Rulings {
     return new Rulings(journal, gate, occasion, Version.NEXT, received);
   }
 
+  public Rulings ofStoredVersion() {
+    return new Rulings(journal, gate, occasion, Version.STORED, received);
+  }
+
   public Occasion occasion() {
     return occasion;
   }

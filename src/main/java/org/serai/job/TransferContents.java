@@ -3,6 +3,7 @@ package org.serai.job;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import org.serai.journal.Entries;
@@ -10,6 +11,7 @@ import org.serai.journal.Findings;
 import org.serai.journal.Products;
 import org.serai.transfer.Agent;
 import org.serai.transfer.Entry;
+import org.serai.transfer.Event;
 import org.serai.transfer.FactType;
 import org.serai.transfer.Facts;
 import org.serai.transfer.Reingest;
@@ -64,6 +66,14 @@ public interface TransferContents {
    * it.
    */
   List<Agent> agents();
+
+  /**
+   * When each of those had its first part in it. Serai and the repository have had one all along.
+   */
+  Map<Agent, Instant> agentsSince();
+
+  /** What has happened to its AIP in the store. */
+  Iterable<Event> eventsSinceStoring();
 
   /** The statements and holds on a file or the transfer. */
   Facts rightsFacts(UUID subject);

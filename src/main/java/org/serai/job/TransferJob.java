@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,6 +30,7 @@ import org.serai.transfer.Agent;
 import org.serai.transfer.Changes;
 import org.serai.transfer.Decision;
 import org.serai.transfer.Entry;
+import org.serai.transfer.Event;
 import org.serai.transfer.FactType;
 import org.serai.transfer.Facts;
 import org.serai.transfer.FilePass;
@@ -316,12 +318,20 @@ public final class TransferJob implements TransferWork {
 
   @Override
   public List<Agent> agents() {
-    return Stream.concat(
-            Stream.of(
-                Agent.SERAI,
-                Agent.repository(settings().repositoryCode(), settings().repositoryName())),
-            choices.accounts(reingest).map(Agent::user))
-        .toList();
+    return List.copyOf(agentsSince().keySet());
+  }
+
+  @Override
+  public Map<Agent, Instant> agentsSince() {
+    Map<Agent, Instant> since = new LinkedHashMap<>();
+    settings().keepers().forEach(agent -> since.put(agent, Instant.MIN));
+    choices.accounts(reingest).forEach((account, time) -> since.put(Agent.user(account), time));
+    return since;
+  }
+
+  @Override
+  public Iterable<Event> eventsSinceStoring() {
+    return journal.eventsSinceStoring();
   }
 
   @Override

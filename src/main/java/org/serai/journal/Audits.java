@@ -7,9 +7,12 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.serai.support.disk.Digests;
 import org.serai.support.text.Json;
+import org.serai.transfer.Event;
 
 /** The record of fixity audits. */
 public final class Audits {
@@ -39,6 +42,20 @@ public final class Audits {
 
     public boolean passed() {
       return faults.isEmpty();
+    }
+
+    /** The same whenever it is asked for. */
+    public Event asEvent() {
+      Event event =
+          Event.at(
+              time,
+              "fixity check",
+              "program=\"Serai\"",
+              passed() ? "Pass" : "Fail",
+              passed()
+                  ? files + " files verified" + (extent().isEmpty() ? "" : " (" + extent() + ")")
+                  : String.join("\n", faults));
+      return event.withUuid(Digests.derive(new UUID(0, 0), Json.write(this)));
     }
 
     /** As in "2 replicas, 3 versions", without a count of one. */
@@ -98,5 +115,22 @@ public final class Audits {
   public long failing() {
     return db.number(
         "SELECT count(*) FROM audit WHERE passed = 0 AND id IN (SELECT max(id) FROM audit GROUP BY aip)");
+  }
+
+  /** Oldest first. */
+  public Iterable<Audit> all(String aip) {
+    return Cursor.over(
+        0L,
+        last ->
+            db.query(
+                "SELECT json, id FROM audit WHERE aip = ? AND id > ? ORDER BY id LIMIT "
+                    + Cursor.BATCH,
+                row -> new Cursor.Keyed<>(row.getLong(2), Json.read(row.getString(1), Audit.class)),
+                aip,
+                last));
+  }
+
+  public void dropAll(String aip) {
+    db.update("DELETE FROM audit WHERE aip = ?", aip);
   }
 }

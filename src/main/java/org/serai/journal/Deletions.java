@@ -73,11 +73,13 @@ public final class Deletions {
                   "rights_change",
                   "rights_review",
                   "sorting",
+                  "erasure",
                   "hook_call")) {
             db.update("DELETE FROM " + table + " WHERE transfer = ?", tombstone.uuid());
           }
           new SentRecords(db).dropAllButHidden(tombstone.uuid());
-          db.update("DELETE FROM audit WHERE aip = ?", Names.base(tombstone.address()));
+          new Audits(db).dropAll(Names.base(tombstone.address()));
+          new HistoryIndex(db).forget(tombstone.uuid());
           save(State.DONE, tombstone);
         });
   }

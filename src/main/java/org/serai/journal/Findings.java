@@ -206,7 +206,7 @@ public final class Findings {
     return of(Finding.Severity.ERROR).toList();
   }
 
-  private static Finding read(ResultSet row) throws SQLException {
+  static Finding read(ResultSet row) throws SQLException {
     Finding finding =
         new Finding(
             Finding.Severity.valueOf(row.getString(1)),

@@ -25,7 +25,12 @@ public final class HookCalls {
       HookMessage message,
       int attempts,
       Instant due,
-      String problem) {}
+      String problem) {
+    /** Names its lock, and its finding. */
+    public String tag() {
+      return "hook " + id;
+    }
+  }
 
   HookCalls(Database db) {
     this.db = db;
@@ -40,6 +45,25 @@ public final class HookCalls {
         transfer,
         Json.write(message),
         message.time());
+    markHistory(message);
+  }
+
+  private void markHistory(HookMessage message) {
+    Optional.ofNullable(message.uuid()).ifPresent(new HistoryIndex(db)::markDue);
+  }
+
+  /** Those about one AIP, whether or not they belong to its transfer. */
+  public List<Call> openAbout(UUID aip) {
+    return db.query(
+        SELECT
+            + "AND due >= 0 AND (transfer = ? OR (transfer IS NULL AND json LIKE ?)) ORDER BY id",
+        HookCalls::read,
+        aip,
+        "%\"uuid\":\"" + aip + "\"%");
+  }
+
+  public void drop(Call call) {
+    db.update("DELETE FROM hook_call WHERE id = ?", call.id());
   }
 
   public Optional<Call> open(long id) {
@@ -76,9 +100,10 @@ public final class HookCalls {
   }
 
   public void finish(Call call) {
+    markHistory(call.message());
     if (!call.message().files().isEmpty()) {
       // It is never raised again, and its names may be those of a deleted AIP.
-      db.update("DELETE FROM hook_call WHERE id = ?", call.id());
+      drop(call);
       return;
     }
     db.update(

@@ -1,6 +1,7 @@
 package org.serai.journal;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Clock;
@@ -12,6 +13,7 @@ import org.serai.finding.Fault;
 import org.serai.home.Home;
 import org.serai.home.Settings;
 import org.serai.support.disk.Locks;
+import org.serai.support.disk.Space;
 import org.serai.support.disk.Trees;
 
 /**
@@ -28,7 +30,13 @@ public record Journal(
     Audits audits)
     implements AutoCloseable {
   /** The number of the last migration in {@code journal/}. */
-  private static final int VERSION = 8;
+  private static final int VERSION = 9;
+
+  /** It must be safe to repeat. */
+  @FunctionalInterface
+  public interface FileWork {
+    void run() throws IOException;
+  }
 
   public static Journal open(Home home, Settings.Login server, Clock clock) throws IOException {
     try (Locks.Held unused = home.locks().lock("journal")) {
@@ -42,12 +50,14 @@ public record Journal(
           "cannot open the journal "
               + (server.isSet() ? "on its server" : home.journal())
               + ": "
-              + e.getMessage(),
+              + (!server.isSet() && Space.isFull(home.root())
+                  ? Fault.describe(Space.full(home.root()))
+                  : e.getMessage()),
           e);
     }
   }
 
-  /** A journal for a dry run. */
+  /** A journal for a dry run, or in a backup. */
   public static Journal temporary(Path file, Clock clock) {
     try {
       return open(
@@ -109,14 +119,18 @@ public record Journal(
                       "bytewise",
                       "",
                       "digest",
-                      HeldFiles.digest(db))
+                      HeldFiles.digest(db),
+                      "marking_triggers",
+                      MarkingTriggers.sql(db))
                   : Map.of(
                       "serial",
                       "BIGSERIAL PRIMARY KEY",
                       "bytewise",
                       "COLLATE \"C\"",
                       "digest",
-                      HeldFiles.digest(db)))
+                      HeldFiles.digest(db),
+                      "marking_triggers",
+                      MarkingTriggers.sql(db)))
           .load()
           .migrate();
     }
@@ -167,9 +181,41 @@ public record Journal(
     return new HeldFiles(database);
   }
 
+  public HistoryIndex history() {
+    return new HistoryIndex(database);
+  }
+
+  public AipRows rowsOf(UUID aip) {
+    return new AipRows(database, aip);
+  }
+
+  public Erasures erasures() {
+    return new Erasures(database);
+  }
+
+  public Counters counters() {
+    return new Counters(database);
+  }
+
   /** Never waits, unlike every other call. */
   public boolean isReachable() {
     return !database.isWaiting();
+  }
+
+  /** As {@link #atomically}, for changes that read or write files too. */
+  public void atomicallyWithFiles(FileWork changes) throws IOException {
+    try {
+      atomically(
+          () -> {
+            try {
+              changes.run();
+            } catch (IOException e) {
+              throw new UncheckedIOException(e);
+            }
+          });
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
   }
 
   public void atomically(Runnable changes) {

@@ -10,7 +10,7 @@ import org.serai.transfer.Product;
 /** The stored AIPs and DIPs as one list, oldest first. A deleted AIP stays in it. */
 public final class Packages {
   private static final String ALL =
-      "(SELECT id, uuid, 'AIP' AS kind, CASE WHEN status = 'DELETED' THEN 'DELETED' WHEN uuid IN (SELECT transfer FROM deletion) THEN 'DEL_REQ' ELSE 'UPLOADED' END AS state"
+      "(SELECT id, uuid, 'AIP' AS kind, CASE WHEN status = 'DELETED' THEN 'DELETED' WHEN uuid IN (SELECT transfer FROM deletion WHERE json NOT LIKE '%\"files\":[%') THEN 'DEL_REQ' ELSE 'UPLOADED' END AS state"
           + " FROM transfer WHERE status = 'DELETED' OR "
           + Transfers.HELD
           + " UNION ALL SELECT id, uuid, 'DIP', 'UPLOADED' FROM transfer t WHERE "

@@ -117,4 +117,20 @@ public final class Replicas {
   public void markUsed(Path folder) {
     db.update("INSERT INTO used_folder VALUES (?) ON CONFLICT DO NOTHING", folder);
   }
+
+  /** The locations that were ever tried. */
+  public List<Replica> of(UUID aip) {
+    return db.query(
+        "SELECT location, address, version, attempts, due, problem FROM replica WHERE transfer = ? ORDER BY location",
+        row ->
+            new Replica(
+                aip,
+                row.getString(1),
+                row.getString(2),
+                row.getInt(3),
+                row.getInt(4),
+                Instant.ofEpochMilli(row.getLong(5)),
+                row.getString(6)),
+        aip);
+  }
 }

@@ -39,6 +39,19 @@ public final class Revisions {
         .orElseThrow(() -> new NotFound("no policy revision " + number));
   }
 
+  public Optional<String> digestOf(long number) {
+    return db.first("SELECT digest FROM revision WHERE id = ?", row -> row.getString(1), number);
+  }
+
+  /** The revision with this content, by the given number if that has it. */
+  public Optional<Long> withDigest(String digest, long preferred) {
+    return db.first(
+        "SELECT id FROM revision WHERE digest = ? ORDER BY CASE WHEN id = ? THEN 0 ELSE 1 END, id LIMIT 1",
+        row -> row.getLong(1),
+        digest,
+        preferred);
+  }
+
   /** Returns the number of the revision with this content, which is new only if it differs. */
   public long add(String content, String author) {
     String digest = Digests.sha256(content);

@@ -56,6 +56,16 @@ public final class RightsCalendar {
           null);
     }
 
+    public static Filter past() {
+      return new Filter(
+          List.of(RightsChange.Kind.OPENED, RightsChange.Kind.CLOSED),
+          FIRST,
+          LocalDate.of(9999, 12, 31),
+          0,
+          null,
+          null);
+    }
+
     /** Only those that were added after a {@link RightsCalendar#mark}. */
     public Filter since(long mark) {
       return new Filter(kinds, from, until, mark, transfer, reason);

@@ -36,7 +36,7 @@ public final class SentRecords {
     /** It is suppressed, or may be. Nobody can change it, and it may come back published. */
     HIDDEN(2);
 
-    private final int code;
+    final int code;
 
     Visibility(int code) {
       this.code = code;
@@ -44,6 +44,10 @@ public final class SentRecords {
 
     public static Visibility of(boolean shown) {
       return shown ? SHOWN : NONE;
+    }
+
+    static Visibility withCode(int code) {
+      return Stream.of(values()).filter(each -> each.code == code).findFirst().orElseThrow();
     }
   }
 
@@ -130,10 +134,7 @@ public final class SentRecords {
                 transfer,
                 name)
             .orElse(Visibility.NONE.code);
-    return Stream.of(Visibility.values())
-        .filter(each -> each.code == code)
-        .findFirst()
-        .orElseThrow();
+    return Visibility.withCode(code);
   }
 
   /**

@@ -2,6 +2,8 @@ package org.serai.journal;
 
 import static java.util.Objects.requireNonNull;
 
+import java.net.URI;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
@@ -13,6 +15,9 @@ import java.util.Properties;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.serai.finding.Fault;
+import org.serai.support.disk.Space;
+import org.serai.support.disk.Trees;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -44,6 +49,15 @@ final class SqliteConnection implements Connections, Connections.Lease {
     this.url = url;
     this.cacheKb = cacheKb;
     this.readers = readers;
+  }
+
+  /** SQLite speaks of an I/O error when it cannot make its index beside the file. */
+  @Override
+  public String explain(SQLException failure) {
+    Path folder = Trees.parent(Path.of(URI.create(url.substring("jdbc:sqlite:".length()))));
+    return Space.isFull(folder)
+        ? Fault.describe(Space.full(folder))
+        : String.valueOf(failure.getMessage());
   }
 
   @Override

@@ -8,14 +8,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.serai.support.disk.Names;
 import org.serai.support.text.Json;
 import org.serai.transfer.Changes;
 import org.serai.transfer.Characterization;
 import org.serai.transfer.Entry;
+import org.serai.transfer.Event;
 import org.serai.transfer.Fact;
 import org.serai.transfer.FactType;
 import org.serai.transfer.Facts;
 import org.serai.transfer.FilePass;
+import org.serai.transfer.Product;
 import org.serai.transfer.Reingest;
 
 /** The journal's record of one transfer: its files, facts, findings and products. */
@@ -290,6 +295,28 @@ public final class TransferJournal {
         to.name(),
         transfer,
         from.name());
+  }
+
+  /** Those of its AIP, oldest first. */
+  public Iterable<Audits.Audit> audits() {
+    return products
+        .address(Product.AIP)
+        .map(Names::base)
+        .map(new Audits(database)::all)
+        .orElse(List.of());
+  }
+
+  public void addEventSinceStoring(Event event) {
+    new Versions(database).addEvent(transfer, event);
+  }
+
+  /** What has happened to its AIP in the store: first the events, and then the audits. */
+  public Iterable<Event> eventsSinceStoring() {
+    return () ->
+        Stream.concat(
+                StreamSupport.stream(new Versions(database).events(transfer).spliterator(), false),
+                StreamSupport.stream(audits().spliterator(), false).map(Audits.Audit::asEvent))
+            .iterator();
   }
 
   /** The request, while a reingest is under way. */

@@ -78,7 +78,7 @@ public final class Versions {
     db.update("INSERT INTO aip_event (transfer, json) VALUES (?, ?)", aip, Json.write(event));
   }
 
-  /** Replications, repairs and deletion, newest first. */
+  /** What has happened to it apart from audits, newest first. */
   public List<Event> events(UUID aip, Page page) {
     return db.query(
         "SELECT json FROM aip_event WHERE transfer = ? ORDER BY id DESC LIMIT ? OFFSET ?",
@@ -86,5 +86,22 @@ public final class Versions {
         aip,
         page.size(),
         page.offset());
+  }
+
+  /** Oldest first. */
+  public Iterable<Event> events(UUID aip) {
+    return Cursor.over(
+        0L,
+        last ->
+            db.query(
+                "SELECT json, id FROM aip_event WHERE transfer = ? AND id > ? ORDER BY id LIMIT "
+                    + Cursor.BATCH,
+                row -> new Cursor.Keyed<>(row.getLong(2), Json.read(row.getString(1), Event.class)),
+                aip,
+                last));
+  }
+
+  public void dropFrom(UUID aip, int number) {
+    db.update("DELETE FROM aip_version WHERE transfer = ? AND number >= ?", aip, number);
   }
 }

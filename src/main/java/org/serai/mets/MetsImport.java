@@ -49,12 +49,20 @@ public final class MetsImport implements MetsReader.Listener {
 
   private final TransferJournal record;
   private final boolean whole;
+  private final boolean takesReports;
+  private final boolean takesHistory;
   private final UnaryOperator<String> placeOf;
   private final Set<String> unread = new TreeSet<>();
   private final SortedMap<Integer, Event> reingestions = new TreeMap<>();
   private final Deque<OpenDivision> open = new ArrayDeque<>();
   private Changes changes = new Changes();
   private Phase phase = Phase.DESCRIPTIONS;
+
+  private enum Extent {
+    EVERYTHING,
+    EVENTS_AND_REPORTS,
+    EVENTS
+  }
 
   /** Each looks up what the one before has stored. */
   private enum Phase {
@@ -82,10 +90,12 @@ public final class MetsImport implements MetsReader.Listener {
     }
   }
 
-  private MetsImport(TransferJournal record, boolean whole, UnaryOperator<String> placeOf) {
+  private MetsImport(TransferJournal record, Extent extent, UnaryOperator<String> placeOf) {
     this.placeOf = placeOf;
     this.record = record;
-    this.whole = whole;
+    this.whole = extent == Extent.EVERYTHING;
+    this.takesReports = extent == Extent.EVENTS_AND_REPORTS;
+    this.takesHistory = whole && !record.eventsSinceStoring().iterator().hasNext();
   }
 
   /**
@@ -96,7 +106,7 @@ public final class MetsImport implements MetsReader.Listener {
    */
   public static SortedMap<Integer, Event> everything(
       InputStream mets, TransferJournal record, UnaryOperator<String> placeOf) throws IOException {
-    MetsImport reading = new MetsImport(record, true, placeOf).read(mets);
+    MetsImport reading = new MetsImport(record, Extent.EVERYTHING, placeOf).read(mets);
     record.forget(SECTIONS);
     for (Entry entry : record.entries().all()) {
       for (Derivation link :
@@ -115,7 +125,14 @@ public final class MetsImport implements MetsReader.Listener {
    * agents.
    */
   public static void history(InputStream mets, TransferJournal record) throws IOException {
-    new MetsImport(record, false, UnaryOperator.identity()).read(mets);
+    new MetsImport(record, Extent.EVENTS_AND_REPORTS, UnaryOperator.identity()).read(mets);
+  }
+
+  /** The same without the reports. It makes no finding. */
+  public static void events(InputStream mets, TransferJournal record) throws IOException {
+    MetsImport reading = new MetsImport(record, Extent.EVENTS, UnaryOperator.identity());
+    MetsReader.read(mets, reading);
+    reading.flush();
   }
 
   private MetsImport read(InputStream mets) throws IOException {
@@ -192,8 +209,10 @@ public final class MetsImport implements MetsReader.Listener {
       events.forEach(event -> note(entry, event, now));
     } else {
       record.dropFacts(file.uuid(), Event.FACT);
-      file.characterizations()
-          .forEach(report -> now.state(file.uuid(), Characterization.FACT, report));
+      if (takesReports) {
+        file.characterizations()
+            .forEach(report -> now.state(file.uuid(), Characterization.FACT, report));
+      }
     }
     events.forEach(event -> now.state(file.uuid(), Event.FACT, event));
   }
@@ -215,6 +234,11 @@ public final class MetsImport implements MetsReader.Listener {
   }
 
   private void describePackage(Element section) {
+    if (takesHistory) {
+      new FileSection(section, section, record.transfer(), List.of(), unread::add)
+          .events()
+          .forEach(record::addEventSinceStoring);
+    }
     for (Element part : FileSection.children(section)) {
       List<Element> bagInfo =
           SafeXml.all(part, "mdWrap").stream()
@@ -231,7 +255,8 @@ public final class MetsImport implements MetsReader.Listener {
                           FileSection.children(info).stream()
                               .map(DescriptiveSection::field)
                               .toList())));
-      if (bagInfo.isEmpty()) {
+      if (bagInfo.isEmpty()
+          && Stream.of("event", "agent").allMatch(name -> SafeXml.all(part, name).isEmpty())) {
         unread.add("a " + part.getLocalName() + " of the package");
       }
     }

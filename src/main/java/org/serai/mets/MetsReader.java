@@ -28,7 +28,7 @@ import org.xml.sax.helpers.DefaultHandler;
 
 /** Streams a stored METS. Only one dmdSec or amdSec at a time is held, as a small tree. */
 public final class MetsReader extends DefaultHandler {
-  private static final String NORMATIVE = "Normative Directory Structure";
+  static final String NORMATIVE = "Normative Directory Structure";
 
   private static final Set<String> SECTIONS =
       Set.of("dmdSec", "amdSec", "behaviorSec", "structLink");
@@ -65,11 +65,15 @@ public final class MetsReader extends DefaultHandler {
   }
 
   public static void read(InputStream mets, Listener listener) throws IOException {
+    parse(mets, new MetsReader(listener));
+  }
+
+  static void parse(InputStream mets, DefaultHandler handler) throws IOException {
     XMLReader reader = SafeXml.reader();
     try {
       reader.setProperty("jdk.xml.maxElementDepth", "2000");
       reader.setProperty("jdk.xml.totalEntitySizeLimit", "0");
-      reader.setContentHandler(new MetsReader(listener));
+      reader.setContentHandler(handler);
       reader.parse(new InputSource(CloseShieldInputStream.wrap(mets)));
     } catch (SAXException
         | IllegalArgumentException

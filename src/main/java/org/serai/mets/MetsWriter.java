@@ -53,7 +53,7 @@ public final class MetsWriter {
     this.job = job;
     this.spool = spool;
     this.created = timestamp(job.now());
-    this.sections = new Sections(job.agents(), created);
+    this.sections = new Sections(job.agentsSince(), created);
   }
 
   public static void write(TransferView job, Path target) throws IOException {
@@ -118,8 +118,12 @@ public final class MetsWriter {
     XmlWriter amd = part("amd", 1);
     String name = job.area().packageName();
     String packageDmd = sections.entity(dmd, job.uuid(), name, ofPackage);
-    String bagInfo =
-        ofPackage.last(Description.BAG_INFO).map(info -> sections.bagInfo(amd, info)).orElse("");
+    String packageAmd =
+        sections.ofPackage(
+            amd,
+            ofPackage.last(Description.BAG_INFO),
+            job.eventsSinceStoring(),
+            job.settings().keepers());
     boolean recordEmpty = job.wants(Option.EMPTY_DIRECTORIES);
     StructMap physical =
         new StructMap(
@@ -152,7 +156,7 @@ public final class MetsWriter {
             new StructMap.Details(
                 isRoot ? "" : label,
                 describeFolder(entry, facts, isRoot, recordEmpty),
-                isRoot ? bagInfo : "");
+                isRoot ? packageAmd : "");
         physical.folder(entry.path(), details, isRoot);
         normative.folder(entry.path(), details, true);
         continue;

@@ -38,7 +38,7 @@ public final class PointerFile {
     String created = MetsWriter.timestamp(job.now());
     XmlWriter out = MetsWriter.startDocument(new XmlWriter(text, 0), created);
     String admId =
-        new Sections(job.agents(), created)
+        new Sections(job.agentsSince(), created)
             .administrative(
                 out,
                 archive,

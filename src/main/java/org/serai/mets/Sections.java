@@ -2,12 +2,17 @@ package org.serai.mets;
 
 import jakarta.xml.bind.JAXBElement;
 import java.io.StringWriter;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.regex.Pattern;
@@ -59,11 +64,16 @@ final class Sections {
   private final PremisMarshaller premis = new PremisMarshaller();
   private final Map<String, Integer> counters = new HashMap<>();
   private final Map<Agent, String> agentXml = new HashMap<>();
+  private final Map<Agent, Instant> agentsSince;
   private final List<Agent> agents;
+  private final List<Agent> fromTheStart;
   private final String created;
 
-  Sections(List<Agent> agents, String created) {
-    this.agents = agents;
+  Sections(Map<Agent, Instant> agentsSince, String created) {
+    this.agentsSince = agentsSince;
+    this.agents = List.copyOf(agentsSince.keySet());
+    this.fromTheStart =
+        agents.stream().filter(agent -> Instant.MIN.equals(agentsSince.get(agent))).toList();
     this.created = created;
   }
 
@@ -110,9 +120,36 @@ final class Sections {
     for (Event event : facts.all(Event.FACT)) {
       involved.addAll(event.agents());
       // Only an imported event has agents of its own, and Serai had no part in it.
-      List<Agent> actors = event.agents().isEmpty() ? agents : event.agents();
+      List<Agent> actors = event.agents().isEmpty() ? agentsAt(event) : event.agents();
       wrap(out, "digiprovMD", "PREMIS:EVENT", PremisEntities.event(event, actors));
     }
+    describe(out, involved);
+    out.end();
+    return id;
+  }
+
+  /** Whoever decides about a transfer had no part in what was done before. */
+  private List<Agent> agentsAt(Event event) {
+    if (fromTheStart.size() == agents.size()) {
+      return agents;
+    }
+    try {
+      Instant time = OffsetDateTime.parse(event.time()).toInstant();
+      return agents.stream()
+          .filter(
+              agent ->
+                  fromTheStart.contains(agent)
+                      || !agentsSince
+                          .getOrDefault(agent, time)
+                          .truncatedTo(ChronoUnit.MICROS)
+                          .isAfter(time))
+          .toList();
+    } catch (DateTimeException ofASitesRoute) {
+      return fromTheStart;
+    }
+  }
+
+  private void describe(XmlWriter out, Set<Agent> involved) {
     involved.forEach(
         agent ->
             wrap(
@@ -121,8 +158,6 @@ final class Sections {
                 "PREMIS:AGENT",
                 "",
                 () -> out.raw(agentXml.computeIfAbsent(agent, this::render))));
-    out.end();
-    return id;
   }
 
   private String render(Agent agent) {
@@ -131,19 +166,38 @@ final class Sections {
     return xml.toString().strip();
   }
 
-  String bagInfo(XmlWriter out, Description info) {
+  /**
+   * What came with the transfer's bag, and what has happened to the AIP in the store. With neither,
+   * the id is empty.
+   *
+   * @param keepers the agents of an event that names none
+   */
+  String ofPackage(
+      XmlWriter out, Optional<Description> bagInfo, Iterable<Event> history, List<Agent> keepers) {
+    if (bagInfo.isEmpty() && !history.iterator().hasNext()) {
+      return "";
+    }
     String id = nextId("amdSec");
     out.start("mets:amdSec", "ID", id);
-    wrap(
-        out,
-        "sourceMD",
-        "OTHER",
-        "BagIt",
-        () -> {
-          out.start("transfer_metadata");
-          info.fields().forEach(field -> field(out, XmlWriter.name(field.header()), field));
-          out.end();
-        });
+    bagInfo.ifPresent(
+        info ->
+            wrap(
+                out,
+                "sourceMD",
+                "OTHER",
+                "BagIt",
+                () -> {
+                  out.start("transfer_metadata");
+                  info.fields().forEach(field -> field(out, XmlWriter.name(field.header()), field));
+                  out.end();
+                }));
+    Set<Agent> involved = new LinkedHashSet<>();
+    for (Event event : history) {
+      List<Agent> actors = event.agents().isEmpty() ? keepers : event.agents();
+      involved.addAll(actors);
+      wrap(out, "digiprovMD", "PREMIS:EVENT", PremisEntities.event(event, actors));
+    }
+    describe(out, involved);
     out.end();
     return id;
   }

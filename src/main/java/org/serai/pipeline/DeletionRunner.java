@@ -1,9 +1,12 @@
 package org.serai.pipeline;
 
+import static java.util.stream.Collectors.toSet;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
 import org.serai.archivesspace.delivery.Withdrawal;
 import org.serai.finding.Fault;
@@ -17,6 +20,7 @@ import org.serai.review.Twins;
 import org.serai.storage.AipEraser;
 import org.serai.storage.holdings.Holdings;
 import org.serai.storage.holdings.ReadBack;
+import org.serai.storage.location.PackageName;
 import org.serai.support.disk.Locks;
 import org.serai.support.disk.Trees;
 import org.serai.transfer.Tombstone;
@@ -33,6 +37,27 @@ public record DeletionRunner(TransferJobs jobs, Holdings holdings) {
     return jobs.journal().deletions().in(Deletions.State.UNFINISHED).stream()
         .map(Deletions.Deletion::tombstone)
         .toList();
+  }
+
+  /**
+   * For deletions that the journal has just learnt of. An AIP that someone has put back beside its
+   * tombstone is not removed in passing.
+   *
+   * @param known those that were unfinished before
+   */
+  public void finishWhereNothingIsLeft(List<Tombstone> known) throws IOException {
+    List<Tombstone> learnt = unfinished().stream().filter(each -> !known.contains(each)).toList();
+    Set<UUID> left =
+        learnt.isEmpty()
+            ? Set.of()
+            : holdings.survey().aips().stream()
+                .map(aip -> PackageName.of(aip).orElseThrow().uuid())
+                .collect(toSet());
+    for (Tombstone tombstone : learnt) {
+      if (!left.contains(tombstone.uuid())) {
+        finish(tombstone);
+      }
+    }
   }
 
   /** Returns why a replica or a published record may be left. */

@@ -4,17 +4,19 @@ import java.io.IOException;
 import java.util.Optional;
 import java.util.UUID;
 import org.serai.archivesspace.delivery.DeliverySteps;
+import org.serai.finding.Fault;
 import org.serai.home.Home;
 import org.serai.job.Report;
 import org.serai.job.TransferJobs;
 import org.serai.job.TransferWork;
 import org.serai.journal.Deliveries;
 import org.serai.journal.Journal;
+import org.serai.storage.rebuild.JournalSync;
 import org.serai.support.disk.Locks;
 import org.serai.transfer.Status;
 
 /** Makes attempts at the deliveries that are pending. */
-record DeliveryRunner(TransferJobs jobs, DeliverySteps steps, Routes routes) {
+record DeliveryRunner(TransferJobs jobs, DeliverySteps steps, Routes routes, JournalSync sync) {
   void deliver(UUID uuid, boolean wait) throws IOException {
     Journal journal = jobs.journal();
     Locks locks = jobs.home().locks();
@@ -24,14 +26,19 @@ record DeliveryRunner(TransferJobs jobs, DeliverySteps steps, Routes routes) {
       return;
     }
     try (Locks.Held unused = lock.get()) {
-      if (journal
-          .deliveries()
-          .find(uuid)
-          .filter(delivery -> delivery.state() == Deliveries.State.PENDING)
-          .isEmpty()) {
+      if (!isPending(uuid)) {
         return;
       }
-      if (journal.transfers().get(uuid).status() == Status.STORED) {
+      Optional<String> doubt = sync.catchUp(uuid);
+      if (!isPending(uuid)) {
+        return;
+      }
+      // The store hears of an opening before the server does, so that no rebuild forgets to close
+      // it.
+      sync.trySave(uuid);
+      if (doubt.isPresent()) {
+        steps.closeAndPostpone(jobs.load(uuid), new Fault(doubt.get()));
+      } else if (journal.transfers().get(uuid).status() == Status.STORED) {
         TransferWork job = jobs.load(uuid);
         if (steps.prepare(job)) {
           routes.send("direct:archivesspace-delivery", job);
@@ -40,6 +47,15 @@ record DeliveryRunner(TransferJobs jobs, DeliverySteps steps, Routes routes) {
       } else if (journal.transfers().isHeld(uuid) && journal.sentRecords().countToClose(uuid) > 0) {
         steps.closeOnly(jobs.load(uuid));
       }
+      sync.trySave(uuid);
     }
+  }
+
+  private boolean isPending(UUID uuid) {
+    return jobs.journal()
+        .deliveries()
+        .find(uuid)
+        .filter(delivery -> delivery.state() == Deliveries.State.PENDING)
+        .isPresent();
   }
 }

@@ -25,10 +25,12 @@ import org.serai.journal.HookCalls;
 import org.serai.journal.TransferJournal;
 import org.serai.journal.TransferState;
 import org.serai.pipeline.loader.RouteLoader;
+import org.serai.storage.rebuild.JournalSync;
 import org.serai.support.Backoff;
 import org.serai.support.disk.Locks;
 import org.serai.tool.Processes;
 import org.serai.transfer.Changes;
+import org.serai.transfer.Entry;
 import org.serai.transfer.HookMessage;
 import org.serai.transfer.Question;
 import org.serai.transfer.Status;
@@ -47,11 +49,18 @@ public final class HookRunner {
   private final RouteLoader loader;
   private final Processes processes;
   private final Notices notices;
+  private final JournalSync sync;
   private final Set<String> busy = ConcurrentHashMap.newKeySet();
   private final AtomicBoolean started = new AtomicBoolean();
 
   HookRunner(
-      TransferJobs jobs, Routes routes, RouteLoader loader, Processes processes, Notices notices) {
+      TransferJobs jobs,
+      Routes routes,
+      RouteLoader loader,
+      Processes processes,
+      Notices notices,
+      JournalSync sync) {
+    this.sync = sync;
     this.jobs = jobs;
     this.calls = jobs.journal().hookCalls();
     this.routes = routes;
@@ -65,7 +74,7 @@ public final class HookRunner {
   public void afterStore(TransferContents job) throws IOException {
     Optional<HookCalls.Call> call = jobs.hooks().afterStore(job);
     if (call.isPresent()) {
-      try (Locks.Held unused = jobs.home().locks().lock(tag(call.get()))) {
+      try (Locks.Held unused = jobs.home().locks().lock(call.get().tag())) {
         if (calls.open(call.get().id()).isPresent()) {
           attempt(call.get(), job);
         }
@@ -114,7 +123,7 @@ public final class HookRunner {
     loader.refresh();
     for (HookCalls.Call listed : calls.due(route, jobs.clock().instant())) {
       processes.checkRunning();
-      Optional<Locks.Held> lock = jobs.home().locks().tryLock(tag(listed));
+      Optional<Locks.Held> lock = jobs.home().locks().tryLock(listed.tag());
       if (lock.isPresent()) {
         try (Locks.Held unused = lock.get()) {
           if (calls.open(listed.id()).filter(listed::equals).isPresent() && !run(listed)) {
@@ -130,6 +139,10 @@ public final class HookRunner {
     HookMessage message = call.message();
     UUID aip = requireNonNull(message.uuid());
     boolean opened = message.event().equals(HookMessage.OPENED);
+    if (opened
+        && (!sync.isSurelyCurrent(aip) || jobs.journal().hookCalls().open(call.id()).isEmpty())) {
+      return true;
+    }
     if (opened && jobs.journal().reingests().find(aip).isPresent()) {
       // What a reingest opens is open once that has ended.
       return true;
@@ -148,6 +161,7 @@ public final class HookRunner {
                                         .of(aip)
                                         .entries()
                                         .find(file.uuid())
+                                        .filter(Entry::isPresent)
                                         .map(gate::rulingOn))
                             .filter(Ruling::isOpen)
                             .isPresent())
@@ -162,6 +176,11 @@ public final class HookRunner {
   private boolean run(HookCalls.Call call) throws IOException {
     if (!call.message().files().isEmpty()) {
       return runAboutAccess(call);
+    }
+    if (call.route().equals(HookQueue.AFTER_STORE)
+        && call.transfer() != null
+        && (!sync.isSurelyCurrent(call.transfer()) || calls.open(call.id()).isEmpty())) {
+      return true;
     }
     Optional<TransferState> state = stateOf(call);
     boolean succeeded = true;
@@ -217,7 +236,7 @@ public final class HookRunner {
         .atomically(
             () -> {
               calls.finish(call);
-              recordOf(call).ifPresent(record -> record.forget(tag(call)));
+              recordOf(call).ifPresent(record -> record.forget(call.tag()));
             });
   }
 
@@ -238,8 +257,8 @@ public final class HookRunner {
               recordOf(call)
                   .ifPresent(
                       record -> {
-                        record.forget(tag(call));
-                        record.commit(tag(call), new Changes().addFinding(finding));
+                        record.forget(call.tag());
+                        record.commit(call.tag(), new Changes().addFinding(finding));
                       });
             });
     if (!problem.equals(call.problem())) {
@@ -265,10 +284,5 @@ public final class HookRunner {
                     .filter(jobs.journal().transfers()::isHeld))
         .flatMap(jobs.journal().transfers()::find)
         .map(state -> jobs.journal().of(state.uuid()));
-  }
-
-  /** Names its lock, and its finding. */
-  private static String tag(HookCalls.Call call) {
-    return "hook " + call.id();
   }
 }

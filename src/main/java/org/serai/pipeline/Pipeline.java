@@ -25,8 +25,10 @@ import org.serai.mets.PremisMarshaller;
 import org.serai.pipeline.loader.RouteLoader;
 import org.serai.policy.pronom.Signatures;
 import org.serai.review.RightsReview;
+import org.serai.storage.location.PackageName;
 import org.serai.support.disk.Trees;
 import org.serai.transfer.Status;
+import org.serai.transfer.Transfer;
 import org.slf4j.LoggerFactory;
 
 /** Runs transfers and deliveries through the routes, for every command alike. */
@@ -52,7 +54,7 @@ public final class Pipeline {
     this.review = review;
     this.home = jobs.home();
     this.journal = jobs.journal();
-    this.deliveries = new DeliveryRunner(jobs, delivery, routes);
+    this.deliveries = new DeliveryRunner(jobs, delivery, routes, review.sync());
     this.jobs = jobs;
     this.routes = routes;
     this.loader = loader;
@@ -61,6 +63,7 @@ public final class Pipeline {
 
   /** Takes a transfer as far as it can go now. The caller holds its lock. */
   public void run(UUID uuid) throws IOException {
+    catchUp(uuid);
     TransferState state = journal.transfers().get(uuid);
     if (state.status().isFinal()) {
       return;
@@ -75,8 +78,24 @@ public final class Pipeline {
         run(job, brokenRoutes, reserve);
       }
       closeWhatIsDue(job);
+      review.sync().trySave(uuid);
     } finally {
       running.decrementAndGet();
+    }
+  }
+
+  /** A journal that was put back may ask for work that has been done since. */
+  private void catchUp(UUID uuid) throws IOException {
+    TransferState state = journal.transfers().get(uuid);
+    if (state.status().isFinal()) {
+      return;
+    }
+    if (journal.transfers().isHeld(uuid)) {
+      review.sync().catchUp(uuid);
+    } else if (state.status() == Status.ERROR
+        || !state.progress().stage().isEmpty()
+        || state.transfer().origin() == Transfer.Origin.STORE) {
+      review.sync().catchUpUnstored(PackageName.of(state.transfer().packageName()).orElseThrow());
     }
   }
 

@@ -20,7 +20,9 @@ import org.serai.job.TransferWork;
 import org.serai.job.Waiting;
 import org.serai.journal.StageMarks;
 import org.serai.journal.Transfers;
+import org.serai.reingest.NothingChanged;
 import org.serai.reingest.VersionOutcome;
+import org.serai.support.disk.Space;
 import org.serai.support.disk.Trees;
 import org.serai.tool.Processes;
 import org.serai.transfer.Changes;
@@ -111,6 +113,8 @@ public record RunOutcome(
       if (!question.hold() && !Option.ASK.equals(job.config().values().get(question.key()))) {
         transfers.setStatus(job.uuid(), Status.QUEUED, null);
       }
+    } else if (rejection.isEmpty() && Fault.find(cause, NothingChanged.class).isPresent()) {
+      versions.endUnchanged(job.uuid());
     } else if (rejection.isPresent() && versions.lacksVersion(job)) {
       transfers.setCancelledBy(job.uuid(), null);
       hooks.rejected(job, rejection.get().reasons());
@@ -139,8 +143,10 @@ public record RunOutcome(
     end(job, Status.REJECTED, null);
   }
 
-  void fail(TransferJob job, Exception cause) throws IOException {
-    LOG.error("{} failed", job, cause);
+  void fail(TransferJob job, Exception failure) throws IOException {
+    LOG.error("{} failed", job, failure);
+    Exception cause =
+        Space.isUnnamed(failure) && Space.isFull(home.work()) ? Space.full(home.work()) : failure;
     boolean startOver = Fault.find(cause, StartOver.class).isPresent();
     job.atomically(
         () -> {

@@ -13,7 +13,9 @@ import org.serai.job.TransferJobs;
 import org.serai.preserve.proof.CopyCheck;
 import org.serai.review.DipAccess;
 import org.serai.review.RightsReview;
+import org.serai.storage.erasure.FileEraser;
 import org.serai.storage.holdings.ReadBack;
+import org.serai.storage.rebuild.JournalSync;
 import org.serai.tool.ToolRunner;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -25,7 +27,14 @@ import org.springframework.context.annotation.Lazy;
  * gets a dotted name, which no bean of a site's can clash with.
  */
 @Configuration(proxyBeanMethods = false)
-@Import({Compressor.class, CopyCheck.class, DipAccess.class, ReadBack.class})
+@Import({
+  Compressor.class,
+  CopyCheck.class,
+  DipAccess.class,
+  FileDeletionRunner.class,
+  FileEraser.class,
+  ReadBack.class
+})
 @Lazy
 public class StepParts {
 
@@ -47,7 +56,12 @@ public class StepParts {
 
   @Bean
   RightsReview rightsReview(
-      TransferJobs jobs, DipAccess dips, RecordExport export, DeliveryQueue queue) {
-    return new RightsReview(jobs, dips, new ArchivesSpaceRecords(jobs.journal(), export, queue));
+      TransferJobs jobs,
+      DipAccess dips,
+      RecordExport export,
+      DeliveryQueue queue,
+      JournalSync sync) {
+    return new RightsReview(
+        jobs, dips, new ArchivesSpaceRecords(jobs.journal(), export, queue), sync);
   }
 }

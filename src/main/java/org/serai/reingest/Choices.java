@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.serai.aip.Compression;
 import org.serai.finding.InvalidInput;
 import org.serai.home.Settings;
@@ -66,10 +65,15 @@ public final class Choices {
     return values;
   }
 
-  /** Those that beat the AIP's own configuration. */
+  /**
+   * Those that beat the AIP's own configuration.
+   *
+   * @param location where the AIP lies; empty if the settings have no name for that
+   */
   public static Map<String, String> of(
       ProcessingConfig earlier,
       String aipName,
+      String location,
       boolean hasDip,
       Reingest.Remake remake,
       Map<String, String> typed) {
@@ -83,17 +87,11 @@ public final class Choices {
                 Option.IDENTIFY_INGEST,
                 "existing",
                 Option.AIP_LOCATION,
-                Settings.OWN_LOCATION));
+                location.isEmpty() ? Settings.OWN_LOCATION : location));
     choices.put(
         Option.COMPRESSION,
-        Stream.concat(
-                Stream.of(earlier.get(Option.COMPRESSION)), Option.COMPRESSION.choices().stream())
-            .filter(
-                choice ->
-                    Compression.of(choice)
-                        .filter(method -> aipName.endsWith(method.suffix))
-                        .isPresent())
-            .findFirst()
+        Compression.ofPackage(aipName, earlier.get(Option.COMPRESSION))
+            .map(Compression::choice)
             .orElse("none"));
     if (earlier.get(Option.IDENTIFY).equals("no")) {
       choices.put(Option.IDENTIFY, ProcessingConfig.DEFAULT.get(Option.IDENTIFY));

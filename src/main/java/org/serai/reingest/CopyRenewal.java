@@ -37,6 +37,7 @@ import org.serai.transfer.FactType;
 import org.serai.transfer.Option;
 import org.serai.transfer.Pass;
 import org.serai.transfer.Reingest;
+import org.serai.transfer.RemadeCopy;
 import org.serai.transfer.Use;
 
 /**
@@ -199,10 +200,7 @@ public final class CopyRenewal {
   public void settle(TransferWork job) throws IOException {
     if (job.facts(job.uuid(), Decision.FACT).stream()
             .anyMatch(decision -> decision.choice().equals("redo"))
-        && journal
-            .of(job.uuid())
-            .tally(OutdatedCopies.MADE, List.of(NextVersion.tag(job)))
-            .isEmpty()) {
+        && journal.of(job.uuid()).tally(RemadeCopy.FACT, List.of(NextVersion.tag(job))).isEmpty()) {
       // A redo clears the work area of all copies, also of those that are to stay.
       present.fetch(job, true);
     }
@@ -232,9 +230,7 @@ public final class CopyRenewal {
     made.forEach(
         copy ->
             changes.state(
-                copy.uuid(),
-                OutdatedCopies.MADE,
-                new OutdatedCopies.Made(copy.use(), job.policyRevision())));
+                copy.uuid(), RemadeCopy.FACT, new RemadeCopy(copy.use(), job.policyRevision())));
     for (Entry earlier : aside.copies()) {
       Optional<Entry> successor =
           made.stream().filter(copy -> copy.use() == earlier.use()).findFirst();

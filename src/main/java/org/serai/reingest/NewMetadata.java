@@ -259,7 +259,7 @@ public record NewMetadata(Journal journal) {
       before.forEach(
           statement -> batch.changes().state(entry.uuid(), kind.superseded(), statement));
     }
-    if (now.isEmpty()) {
+    if (now.isEmpty() && !entry.removed()) {
       batch.addFinding(
           Finding.warning(
               "metadata-dropped",

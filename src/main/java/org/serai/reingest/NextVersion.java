@@ -16,6 +16,7 @@ import org.serai.access.Ruling;
 import org.serai.finding.Finding;
 import org.serai.finding.Rejection;
 import org.serai.home.Home;
+import org.serai.home.Scratch;
 import org.serai.intake.MetadataPause;
 import org.serai.job.Acceptance;
 import org.serai.job.Batch;
@@ -27,16 +28,21 @@ import org.serai.journal.TransferJournal;
 import org.serai.mets.MetsImport;
 import org.serai.storage.PresentVersion;
 import org.serai.storage.holdings.Holdings;
+import org.serai.storage.holdings.StoredAip;
 import org.serai.storage.location.StoredPackage;
 import org.serai.storage.rebuild.PackageImport;
+import org.serai.storage.rebuild.VerifiedBag;
 import org.serai.support.disk.Locks;
 import org.serai.support.disk.Trees;
 import org.serai.support.disk.TrueNames;
+import org.serai.transfer.Changes;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Event;
+import org.serai.transfer.FactType;
 import org.serai.transfer.Pass;
 import org.serai.transfer.Product;
 import org.serai.transfer.Reingest;
+import org.serai.transfer.RemadeCopy;
 import org.serai.transfer.Transfer;
 import org.serai.transfer.Use;
 
@@ -44,6 +50,10 @@ import org.serai.transfer.Use;
 @RouteBean("nextVersion")
 public record NextVersion(Journal journal, Holdings holdings, PresentVersion present) {
   private static final String EARLIER = "earlier";
+
+  /** The version whose DIP got supplied copies back from a replica, which is a change too. */
+  private static final FactType<Integer> SUPPLIED_RESTORED =
+      new FactType<>("supplied-restored", Integer.class);
 
   /** The tag of what a reingest has done to the copies. */
   static String tag(TransferWork job) {
@@ -102,7 +112,14 @@ public record NextVersion(Journal journal, Holdings holdings, PresentVersion pre
     if (job.transfer().origin() == Transfer.Origin.STORE
         && record.last(job.uuid(), PackageImport.DONE).isEmpty()) {
       PackageImport reading = new PackageImport(record);
-      reading.run(holdings.of(job.uuid(), Product.AIP).orElseThrow());
+      StoredAip aip = holdings.aip(job.uuid());
+      try (Scratch scratch = Scratch.bare(holdings.locations().home())) {
+        reading.run(
+            VerifiedBag.of(
+                List.of(aip.replica(aip.primary(), aip.current())),
+                aip.current().digests().manifest(),
+                scratch));
+      }
       for (StoredPackage dip :
           holdings.of(job.uuid(), Product.DIP).filter(StoredPackage::exists).stream().toList()) {
         reading.addDip(dip);
@@ -154,14 +171,19 @@ public record NextVersion(Journal journal, Holdings holdings, PresentVersion pre
           }
           job.entries().drop(copy.uuid());
         });
+    if (Files.exists(job.area().dip())) {
+      job.commit(EARLIER, new Changes().state(job.uuid(), SUPPLIED_RESTORED, request.version()));
+    }
   }
 
   /** Gives each original the event that says who, why and what. */
-  @Step("Records who made the new version, why, and what changed.")
+  @Step(
+      "Records who made the new version, why, and what changed. If nothing has, it ends the reingest.")
   public void describe(TransferWork job) throws IOException {
     Reingest request = job.reingest().orElseThrow();
     String tag = "version-" + request.version();
     job.forget(tag);
+    NothingChanged.check(job, journal.reingests());
     String summary = summary(job, request);
     String detail =
         Event.BY_SERAI
@@ -184,10 +206,9 @@ public record NextVersion(Journal journal, Holdings holdings, PresentVersion pre
   private String summary(TransferWork job, Reingest request) {
     List<String> changes = new ArrayList<>(job.facts(job.uuid(), NewMetadata.CHANGE));
     if (request.remake() != Reingest.Remake.NONE) {
-      Map<OutdatedCopies.Made, Long> made =
-          journal.of(job.uuid()).tally(OutdatedCopies.MADE, List.of(tag(job)));
+      Map<RemadeCopy, Long> made = journal.of(job.uuid()).tally(RemadeCopy.FACT, List.of(tag(job)));
       Function<Use, Long> count =
-          use -> made.getOrDefault(new OutdatedCopies.Made(use, job.policyRevision()), 0L);
+          use -> made.getOrDefault(new RemadeCopy(use, job.policyRevision()), 0L);
       changes.add(
           "identified again; new copies: "
               + count.apply(Use.PRESERVATION)

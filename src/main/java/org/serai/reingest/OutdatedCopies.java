@@ -26,11 +26,11 @@ import org.serai.support.text.Values;
 import org.serai.transfer.AipVersion;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Event;
-import org.serai.transfer.FactType;
 import org.serai.transfer.MacFiles;
 import org.serai.transfer.Option;
 import org.serai.transfer.ProcessingConfig;
 import org.serai.transfer.Reingest;
+import org.serai.transfer.RemadeCopy;
 import org.serai.transfer.Use;
 import org.serai.transfer.Verification;
 
@@ -39,7 +39,6 @@ import org.serai.transfer.Verification;
  * among them.
  */
 public final class OutdatedCopies {
-  static final FactType<Made> MADE = new FactType<>("made-again", Made.class);
 
   private final TransferJournal record;
   private final PolicyStore policies;
@@ -49,9 +48,6 @@ public final class OutdatedCopies {
   private final long firstRevision;
   private final TextSet failed = new TextSet();
   private final Map<Long, Policy> earlier = new ConcurrentHashMap<>();
-
-  /** On a copy that a reingest made, under this revision of the policy. */
-  record Made(Use use, long revision) {}
 
   public enum Reason {
     MISSING("it has no such copy"),
@@ -206,7 +202,8 @@ public final class OutdatedCopies {
             .filter(unused -> !isTheSource)
             .flatMap(Verification::command)
             .filter(id -> !id.equals(Screening.REMOVAL));
-    long revision = record.last(copy.uuid(), MADE).map(Made::revision).orElse(firstRevision);
+    long revision =
+        record.last(copy.uuid(), RemadeCopy.FACT).map(RemadeCopy::revision).orElse(firstRevision);
     boolean mayHide =
         purpose == Purpose.ACCESS
             && !today.formats().get(source.formatId()).group().equals("Text (Plain)");

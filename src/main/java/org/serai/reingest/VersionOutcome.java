@@ -3,6 +3,7 @@ package org.serai.reingest;
 import java.io.IOException;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.serai.access.StandingMigration;
 import org.serai.aip.Packager;
 import org.serai.finding.Conflict;
@@ -88,6 +89,34 @@ public record VersionOutcome(Journal journal, TransferJobs jobs, PresentVersion 
    * @throws Conflict if its version has taken its place
    */
   public void takeBack(UUID uuid, List<Finding> reasons) throws IOException {
+    end(
+        uuid,
+        Stream.concat(
+                reasons.stream(),
+                Stream.of(
+                    Finding.warning(
+                        REJECTED, null, "The last reingest made no version. " + stands(uuid))))
+            .toList());
+  }
+
+  /** The same for one that has nothing to store. */
+  public void endUnchanged(UUID uuid) throws IOException {
+    end(
+        uuid,
+        List.of(
+            Finding.info(
+                NothingChanged.CODE,
+                null,
+                "The last reingest changed nothing, and so made no version. " + stands(uuid))));
+  }
+
+  private String stands(UUID uuid) {
+    return "Version "
+        + (journal.reingests().find(uuid).orElseThrow().version() - 1)
+        + " stands as it was.";
+  }
+
+  private void end(UUID uuid, List<Finding> reasons) throws IOException {
     Reingest request = journal.reingests().find(uuid).orElseThrow();
     if (!present.discardNext(uuid, request.version())) {
       throw new Conflict(
@@ -100,13 +129,7 @@ public record VersionOutcome(Journal journal, TransferJobs jobs, PresentVersion 
     }
     Changes findings = new Changes();
     reasons.forEach(findings::addFinding);
-    findings.addFinding(
-        Finding.warning(
-            REJECTED,
-            null,
-            "The last reingest made no version. Version "
-                + (request.version() - 1)
-                + " stands as it was."));
+
     journal.atomically(
         () -> {
           journal.reingests().takeBack(uuid);

@@ -4,23 +4,24 @@ import java.util.stream.StreamSupport;
 import org.serai.job.Rulings;
 import org.serai.job.TransferJobs;
 import org.serai.job.TransferWork;
+import org.serai.storage.rebuild.PackageImport;
 import org.serai.transfer.Changes;
 import org.serai.transfer.Entry;
 import org.serai.transfer.FactType;
 import org.serai.transfer.HookMessage;
 import org.serai.transfer.MacFiles;
-import org.serai.transfer.Transfer;
 import org.serai.transfer.Use;
 
 /**
- * A journal that was rebuilt does not know which closings were still on their way, to the server or
- * to a site's routes. So the first review makes each of them again.
+ * A journal that was rebuilt from a package, for want of its history, does not know which closings
+ * were still on their way, to the server or to a site's routes. So the first review makes each of
+ * them again.
  */
 record LostClosings(TransferJobs jobs, PublishedRecords records) {
   static final FactType<Boolean> REPEATED = new FactType<>("closings-repeated", Boolean.class);
 
   static boolean areDue(TransferWork job) {
-    return job.transfer().origin() == Transfer.Origin.STORE
+    return !job.facts(job.uuid(), PackageImport.DONE).isEmpty()
         && job.facts(job.uuid(), REPEATED).isEmpty();
   }
 

@@ -24,6 +24,8 @@ import org.serai.rights.Approval;
 import org.serai.rights.Publication;
 import org.serai.rights.PublicationRules;
 import org.serai.rights.RightsChange;
+import org.serai.storage.location.LocationUnreachable;
+import org.serai.storage.rebuild.JournalSync;
 import org.serai.storage.rebuild.PackageImport;
 import org.serai.support.disk.Locks;
 import org.serai.transfer.Entry;
@@ -39,7 +41,8 @@ import org.slf4j.LoggerFactory;
  * Decides the records of stored transfers again, as of today. It makes deliveries due, and leaves
  * them to others.
  */
-public record RightsReview(TransferJobs jobs, DipAccess dips, PublishedRecords records) {
+public record RightsReview(
+    TransferJobs jobs, DipAccess dips, PublishedRecords records, JournalSync sync) {
   private static final String TAG = "rights-review";
   private static final String APPROVAL = "approval";
 
@@ -54,7 +57,7 @@ public record RightsReview(TransferJobs jobs, DipAccess dips, PublishedRecords r
   /** Looks at every file. */
   public void review(UUID uuid, Optional<Consent> consent) throws IOException {
     try (Locks.Held unused = jobs.home().locks().lock(Home.recordsLockName(uuid))) {
-      review(jobs.load(uuid), consent, true, false);
+      review(uuid, consent, true, false);
     }
   }
 
@@ -66,8 +69,7 @@ public record RightsReview(TransferJobs jobs, DipAccess dips, PublishedRecords r
     Optional<Locks.Held> lock = jobs.home().locks().tryLock(Home.recordsLockName(uuid));
     if (lock.isPresent()) {
       try (Locks.Held unused = lock.get()) {
-        TransferWork job = jobs.load(uuid);
-        review(job, Optional.empty(), isDue(job), false);
+        review(uuid, Optional.empty(), isDue(jobs.load(uuid)), false);
       }
     }
   }
@@ -78,8 +80,7 @@ public record RightsReview(TransferJobs jobs, DipAccess dips, PublishedRecords r
    */
   public void reviewAroundRun(UUID uuid) throws IOException {
     try (Locks.Held unused = jobs.home().locks().lock(Home.recordsLockName(uuid))) {
-      TransferWork job = jobs.load(uuid);
-      review(job, Optional.empty(), isDue(job), true);
+      review(uuid, Optional.empty(), isDue(jobs.load(uuid)), true);
     }
   }
 
@@ -110,8 +111,28 @@ public record RightsReview(TransferJobs jobs, DipAccess dips, PublishedRecords r
             .isEmpty();
   }
 
+  /** While the store cannot say whether the journal is behind, a review only closes. */
+  private void review(UUID uuid, Optional<Consent> consent, boolean eachFile, boolean holdsTransfer)
+      throws IOException {
+    Optional<String> doubt = eachFile ? sync.catchUp(uuid) : Optional.empty();
+    try {
+      review(jobs.load(uuid), consent, eachFile, holdsTransfer, doubt.isPresent());
+    } finally {
+      sync.trySave(uuid);
+    }
+    if (doubt.isPresent() && !holdsTransfer) {
+      throw new LocationUnreachable(
+          "what is due to close has closed, but nothing opens until its store is back: "
+              + doubt.get());
+    }
+  }
+
   private void review(
-      TransferWork job, Optional<Consent> consent, boolean eachFile, boolean holdsTransfer)
+      TransferWork job,
+      Optional<Consent> consent,
+      boolean eachFile,
+      boolean holdsTransfer,
+      boolean inDoubt)
       throws IOException {
     Journal journal = jobs.journal();
     if (!journal.transfers().isHeld(job.uuid())) {
@@ -120,8 +141,8 @@ public record RightsReview(TransferJobs jobs, DipAccess dips, PublishedRecords r
     job.forget(TAG);
     try {
       boolean isStored = journal.transfers().get(job.uuid()).status() == Status.STORED;
-      if (journal.reingests().hasBegun(job.uuid())) {
-        closeBesideReingest(job, holdsTransfer);
+      if (inDoubt || journal.reingests().hasBegun(job.uuid())) {
+        closeOnly(job, holdsTransfer);
       } else if (job.transfer().origin() == Transfer.Origin.STORE
           && job.facts(job.uuid(), PackageImport.DONE).isEmpty()) {
         job.addFinding(
@@ -162,7 +183,7 @@ public record RightsReview(TransferJobs jobs, DipAccess dips, PublishedRecords r
 
   private void decideAgain(TransferWork job, Optional<Consent> consent, boolean isStored)
       throws IOException {
-    boolean adopted = job.transfer().origin() == Transfer.Origin.STORE;
+    boolean adopted = !job.facts(job.uuid(), PackageImport.DONE).isEmpty();
     if (adopted) {
       records.noteWhatIsPublic(job);
     }
@@ -249,6 +270,15 @@ public record RightsReview(TransferJobs jobs, DipAccess dips, PublishedRecords r
                   approval ->
                       batch
                           .changes()
+                          .eventSinceStoring(
+                              original,
+                              Event.at(
+                                      job.now(),
+                                      APPROVAL,
+                                      Event.BY_SERAI,
+                                      "success",
+                                      "Its opening was approved by " + consent.by())
+                                  .byUser(consent.by()))
                           .state(original.uuid(), Approval.FACT, approval)
                           .state(
                               original.uuid(),
@@ -267,18 +297,19 @@ public record RightsReview(TransferJobs jobs, DipAccess dips, PublishedRecords r
         .addEvent(
             job.uuid(),
             Event.at(
-                job.now(),
-                "rights review",
-                Event.BY_SERAI,
-                "success",
-                closed + " closed, " + opened + " opened" + by));
+                    job.now(),
+                    "rights review",
+                    Event.BY_SERAI,
+                    "success",
+                    closed + " closed, " + opened + " opened" + by)
+                .byUser(by.isEmpty() ? "" : consent.orElseThrow().by()));
   }
 
   /**
-   * The journal's record is half replaced, so this only closes. A run that holds the lock may be
-   * replacing the DIP and the files, and reviews them when it stops.
+   * For a record that a reingest has half replaced, or that may be behind. A run that holds the
+   * lock may be replacing the DIP and the files, and reviews them when it stops.
    */
-  private void closeBesideReingest(TransferWork job, boolean holdsTransfer) throws IOException {
+  private void closeOnly(TransferWork job, boolean holdsTransfer) throws IOException {
     Optional<Locks.Held> lock =
         holdsTransfer ? Optional.empty() : jobs.home().locks().tryLock(Home.lockName(job.uuid()));
     try (Locks.Held unused = lock.orElse(null)) {

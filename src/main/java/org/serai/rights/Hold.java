@@ -12,6 +12,8 @@ public enum Hold {
   GARBLED_ROW("its row in rights.csv has cells in the wrong columns"),
   PERSONAL_DATA("it may hold personal data"),
   HIDDEN_CONTENT("its access copy would give away more than a reader of it sees"),
+  DELETED_MEMBER("it still holds a file that was deleted"),
+  LOST_HISTORY("a part of its history is lost, which may have closed it"),
   /** Never stated. It stands for the {@link UnstoredRights} of a file. */
   UNSTORED_RIGHTS("a reingest brought stricter rights for it, which are not stored yet");
 
@@ -28,8 +30,11 @@ public enum Hold {
     return reason;
   }
 
-  /** A setting that overrules the rights says nothing about what is in a file. */
+  /** A setting that overrules the rights says nothing about what is, or may be, in a file. */
   public boolean isAboutContent() {
-    return this == PERSONAL_DATA || this == HIDDEN_CONTENT;
+    return this == PERSONAL_DATA
+        || this == HIDDEN_CONTENT
+        || this == DELETED_MEMBER
+        || this == LOST_HISTORY;
   }
 }

@@ -16,12 +16,14 @@ import org.serai.journal.Findings;
 import org.serai.journal.Journal;
 import org.serai.journal.Page;
 import org.serai.journal.TransferState;
+import org.serai.reingest.NothingChanged;
 import org.serai.reingest.VersionOutcome;
 import org.serai.storage.holdings.Holdings;
 import org.serai.storage.location.PackageName;
 import org.serai.storage.location.StoreSurvey;
 import org.serai.storage.location.StoredPackage;
 import org.serai.storage.rebuild.JournalRebuilder;
+import org.serai.storage.rebuild.JournalSync;
 import org.serai.support.disk.Names;
 import org.serai.transfer.AipVersion;
 import org.serai.transfer.Event;
@@ -30,7 +32,8 @@ import org.serai.transfer.Reingest;
 import org.serai.transfer.Status;
 
 /** Finds stored AIPs, and tells the life of each. */
-public record Aips(Journal journal, Holdings holdings, JournalRebuilder rebuilder) {
+public record Aips(
+    Journal journal, Holdings holdings, JournalRebuilder rebuilder, JournalSync sync) {
   private static final Page RECENT = new Page(0, 20);
 
   /** One flat object in JSON, in this order. */
@@ -87,7 +90,7 @@ public record Aips(Journal journal, Holdings holdings, JournalRebuilder rebuilde
   public List<Finding> remarks(UUID uuid) {
     Findings findings = journal.of(uuid).findings();
     List<Finding> found =
-        Stream.of(VersionOutcome.REJECTED, "deletion-unfinished")
+        Stream.of(VersionOutcome.REJECTED, NothingChanged.CODE, "deletion-unfinished")
             .flatMap(code -> StreamSupport.stream(findings.withCode(code).spliterator(), false))
             .toList();
     return found.isEmpty()
@@ -112,6 +115,8 @@ public record Aips(Journal journal, Holdings holdings, JournalRebuilder rebuilde
         }
       }
     }
-    return journal.transfers().get(typed).uuid();
+    UUID uuid = journal.transfers().get(typed).uuid();
+    sync.catchUp(uuid);
+    return uuid;
   }
 }

@@ -50,7 +50,10 @@ public record Catalogue(Journal journal, Holdings holdings, Auditor auditor, Pol
     return new Holding(
         state.uuid(),
         state.transfer().name(),
-        state.progress().updated(),
+        journal.versions().of(state.uuid()).stream()
+            .findFirst()
+            .map(AipVersion::stored)
+            .orElse(state.progress().updated()),
         state.status() == Status.STORED
             ? PublicationCounts.recorded(record).files()
             : record.entries().count(Use.ORIGINAL),

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.serai.finding.BadRequest;
 import org.serai.finding.Conflict;
+import org.serai.finding.Finding;
 import org.serai.finding.NotFound;
 import org.serai.home.Home;
 import org.serai.intake.control.TypedPaths;
@@ -22,6 +23,7 @@ import org.serai.job.TransferJobs;
 import org.serai.job.TransferView;
 import org.serai.job.TransferWork;
 import org.serai.journal.Journal;
+import org.serai.preserve.hidden.Screening;
 import org.serai.review.RightsReview;
 import org.serai.rights.Hold;
 import org.serai.storage.location.PackageName;
@@ -38,6 +40,8 @@ import org.serai.transfer.Use;
 public record Clearances(TransferJobs jobs, RightsReview review) {
   private static final String TAG = "clearance";
   private static final String EVENT = "hold lifted";
+  private static final Set<String> ASKING_FOR_A_LOOK =
+      Set.of(Screening.HELD, "sensitive-data", "examination-failed");
 
   /**
    * The held originals that some paths or UUIDs stand for. A folder stands for all in it, and a
@@ -100,6 +104,7 @@ public record Clearances(TransferJobs jobs, RightsReview review) {
                 () ->
                     new Conflict(
                         "this transfer is being worked on; try again when that has ended"))) {
+      review.sync().requireCurrent(transfer);
       Status status = journal.transfers().get(transfer).status();
       if (journal.reingests().find(transfer).isPresent()) {
         throw new Conflict("a reingest of this AIP is under way; finish it, or call it off");
@@ -150,24 +155,42 @@ public record Clearances(TransferJobs jobs, RightsReview review) {
                 "success",
                 note)
             .by(List.of(Agent.SERAI, Agent.user(by)));
-    Changes changes = new Changes().event(original, event);
+    Changes changes =
+        isStored
+            ? new Changes().eventSinceStoring(original, event)
+            : new Changes().event(original, event);
     holds.forEach(hold -> changes.state(original.uuid(), Hold.LIFTED, hold));
     job.atomically(
         () -> {
           if (isStored) {
-            job.commit(TAG, new Changes().state(original.uuid(), Event.SINCE_STORING, event));
+
             jobs.journal()
                 .versions()
                 .addEvent(
                     job.uuid(),
                     Event.at(
-                        job.now(),
-                        EVENT,
-                        event.detail(),
-                        event.outcome(),
-                        original.name() + ": " + note));
+                            job.now(),
+                            EVENT,
+                            event.detail(),
+                            event.outcome(),
+                            original.name() + ": " + note)
+                        .byUser(by));
           }
-          job.commit(TAG, changes);
+          dropWarnings(job, original);
+          job.commit(
+              TAG,
+              changes.addFinding(
+                  Finding.info(
+                      "hold-lifted",
+                      original.name(),
+                      "its hold was lifted by " + by + ": " + reason)));
         });
+  }
+
+  /** They say that it is held, and ask for what has now been done. The event keeps why it was. */
+  private static void dropWarnings(TransferWork job, Entry original) {
+    job.findings().about(original.name()).stream()
+        .filter(finding -> ASKING_FOR_A_LOOK.contains(finding.code()))
+        .forEach(job.findings()::drop);
   }
 }

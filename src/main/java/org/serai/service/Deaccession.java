@@ -8,27 +8,39 @@ import java.util.UUID;
 import org.serai.finding.BadRequest;
 import org.serai.finding.Conflict;
 import org.serai.home.Home;
-import org.serai.job.TransferContents;
 import org.serai.journal.Deletions;
 import org.serai.journal.Journal;
 import org.serai.pipeline.DeletionRunner;
 import org.serai.storage.holdings.Holdings;
+import org.serai.storage.rebuild.JournalRebuilder;
 import org.serai.support.disk.Locks;
-import org.serai.transfer.Event;
-import org.serai.transfer.HookMessage;
-import org.serai.transfer.Status;
 import org.serai.transfer.Tombstone;
-import org.serai.transfer.Use;
 
-/** Deletes AIPs. Once decided, a deletion cannot be taken back. */
-public record Deaccession(Journal journal, Holdings holdings, DeletionRunner removal, Clock clock) {
+/**
+ * Deletes AIPs, or decides to delete files from one. Once decided, a deletion cannot be taken back.
+ */
+public record Deaccession(
+    Journal journal,
+    Holdings holdings,
+    DeletionRunner removal,
+    JournalRebuilder rebuilder,
+    FileDeletions files,
+    Clock clock) {
   /** For the dashboard and the API, where a second administrator must agree. */
-  public void request(UUID uuid, String reason, String by) {
-    Tombstone tombstone = tombstone(uuid, reason, by, "");
+  public void request(UUID uuid, String reason, String by) throws IOException {
+    request(uuid, List.of(), reason, by);
+  }
+
+  /** The same for some files, by their paths or UUIDs. With none, it is for the whole AIP. */
+  public void request(UUID uuid, List<String> typed, String reason, String by) throws IOException {
+    files.sync().catchUp(uuid);
+    Tombstone tombstone =
+        tombstone(uuid, typed.isEmpty() ? List.of() : files.named(uuid, typed), reason, by, "");
     journal.atomically(
         () -> {
           if (journal.deletions().find(uuid).isPresent()) {
-            throw new Conflict("the deletion of this AIP has been asked for already");
+            throw new Conflict(
+                "the deletion of this AIP, or of files in it, has been asked for already");
           }
           journal.deletions().save(Deletions.State.REQUESTED, tombstone);
         });
@@ -38,22 +50,47 @@ public record Deaccession(Journal journal, Holdings holdings, DeletionRunner rem
     return journal.deletions().in(Deletions.State.REQUESTED);
   }
 
+  /**
+   * What a request for some files would take, and what would stay; nothing for any other request.
+   */
+  public List<String> doomed(UUID uuid) {
+    return journal.deletions().find(uuid).stream()
+        .flatMap(request -> request.tombstone().files().stream())
+        .map(
+            file ->
+                files.plan(uuid, List.of(file)).stream()
+                    .flatMap(each -> each.lines().stream())
+                    .reduce((first, next) -> first + "\n" + next)
+                    .orElse(file.name()))
+        .toList();
+  }
+
   public void withdraw(UUID uuid) {
     requested(uuid);
     journal.deletions().withdraw(uuid);
   }
 
-  /** Returns why something may be left. */
+  /**
+   * Returns why something of a whole AIP may be left. Files are left to {@link FileDeletionRunner}.
+   */
   public List<String> approve(UUID uuid, String by) throws IOException {
+    // The request may have been withdrawn since the journal's backup.
+    files.sync().requireCurrent(uuid);
     Tombstone asked = requested(uuid);
     if (asked.requestedBy().equals(by)) {
       throw new Conflict("you asked for this deletion, so another administrator must approve it");
     }
-    return carryOut(tombstone(uuid, asked.reason(), asked.requestedBy(), by));
+    Tombstone decision = tombstone(uuid, asked.files(), asked.reason(), asked.requestedBy(), by);
+    if (asked.files().isEmpty()) {
+      return carryOut(decision);
+    }
+    files.decide(decision);
+    return List.of();
   }
 
   /** For whoever has the home's files at hand. For a deleted AIP it finishes what is left. */
   public List<String> delete(UUID uuid, String reason, String by) throws IOException {
+    files.sync().catchUp(uuid);
     Optional<Deletions.Deletion> decided =
         journal
             .deletions()
@@ -61,7 +98,16 @@ public record Deaccession(Journal journal, Holdings holdings, DeletionRunner rem
             .filter(deletion -> deletion.state() != Deletions.State.REQUESTED);
     return decided.isPresent()
         ? removal.finish(decided.get().tombstone())
-        : carryOut(tombstone(uuid, reason, by, ""));
+        : carryOut(tombstone(uuid, List.of(), reason, by, ""));
+  }
+
+  /**
+   * The same person's decision about some files, which {@link FileDeletionRunner} then carries out.
+   */
+  public void deleteFiles(UUID uuid, List<Tombstone.File> named, String reason, String by)
+      throws IOException {
+    files.sync().catchUp(uuid);
+    files.decide(tombstone(uuid, named, reason, by, ""));
   }
 
   private Tombstone requested(UUID uuid) {
@@ -73,7 +119,8 @@ public record Deaccession(Journal journal, Holdings holdings, DeletionRunner rem
         .tombstone();
   }
 
-  private Tombstone tombstone(UUID uuid, String reason, String by, String approver) {
+  private Tombstone tombstone(
+      UUID uuid, List<Tombstone.File> named, String reason, String by, String approver) {
     if (reason.isBlank()) {
       throw new BadRequest("a deletion needs a reason");
     }
@@ -84,37 +131,20 @@ public record Deaccession(Journal journal, Holdings holdings, DeletionRunner rem
         reason.strip(),
         by,
         approver,
-        clock.instant());
+        clock.instant(),
+        named);
   }
 
   private List<String> carryOut(Tombstone tombstone) throws IOException {
-    UUID uuid = tombstone.uuid();
     try (Locks.Held unused =
         holdings
             .locations()
             .home()
             .locks()
-            .tryLock(Home.lockName(uuid))
+            .tryLock(Home.lockName(tombstone.uuid()))
             .orElseThrow(
                 () -> new Conflict("this AIP is being worked on; try again when that has ended"))) {
-      journal.atomically(
-          () -> {
-            journal.reingests().takeBack(uuid);
-            TransferContents job = removal.jobs().loadUnchecked(uuid);
-            removal
-                .jobs()
-                .hooks()
-                .accessChanged(job, HookMessage.CLOSED, job.entries().of(Use.ORIGINAL));
-            journal.deletions().save(Deletions.State.UNFINISHED, tombstone);
-            journal.transfers().setStatus(uuid, Status.DELETED, null);
-            journal
-                .versions()
-                .addEvent(
-                    uuid,
-                    Event.at(
-                        tombstone.time(), "deaccession", Event.BY_SERAI, "", tombstone.account()));
-          });
-      journal.flush();
+      rebuilder.enter(tombstone, true);
     }
     return removal.finish(tombstone);
   }

@@ -15,9 +15,14 @@ import org.serai.job.TransferJob;
 import org.serai.job.TransferJobs;
 import org.serai.journal.Journal;
 import org.serai.review.RightsReview;
+import org.serai.storage.Fetcher;
 import org.serai.storage.OpenCopies;
+import org.serai.storage.holdings.AccessCopies;
 import org.serai.storage.holdings.Holdings;
-import org.serai.storage.location.RestrictedCopies;
+import org.serai.storage.holdings.SoundFile;
+import org.serai.storage.holdings.SoundReplicas;
+import org.serai.storage.holdings.StoredAip;
+import org.serai.storage.location.PackageName;
 import org.serai.storage.location.StoredPackage;
 import org.serai.support.Shipped;
 import org.serai.support.disk.Names;
@@ -28,8 +33,13 @@ import org.serai.transfer.Product;
 
 /** What can be fetched of a transfer: its packages and their parts, and single files. */
 public record Downloads(
-    Journal journal, TransferJobs jobs, Holdings holdings, Previews previews, RightsReview review) {
-  private static final String BYTES = "application/octet-stream";
+    Journal journal,
+    TransferJobs jobs,
+    Holdings holdings,
+    Fetcher fetcher,
+    Previews previews,
+    RightsReview review) {
+  static final String BYTES = "application/octet-stream";
 
   /** Types that a browser shows and cannot run. HTML, SVG and all else only ever download. */
   private static final Set<String> SHOWN =
@@ -54,9 +64,11 @@ public record Downloads(
       review.reviewIfDue(transfer);
     }
     return switch (what) {
-      case "open" -> new Export(new OpenCopies(holdings, jobs)).zip(transfer);
-      case "aip" -> whole(stored(transfer, Product.AIP));
-      case "dip" -> whole(stored(transfer, Product.DIP));
+      case "open" ->
+          new Export(new OpenCopies(holdings, jobs, fetcher.auditor().sync())).zip(transfer);
+      case "aip" -> packages().aip(held(transfer), PackageDownloads.Form.ZIP);
+      case "dip" ->
+          packages().dip(transfer, stored(transfer, Product.DIP), PackageDownloads.Form.ZIP);
       case "json" -> whole(inHome(transfer, Product.ARCHIVESSPACE));
       case "spreadsheet" ->
           whole(
@@ -64,14 +76,7 @@ public record Downloads(
                   Names.withoutSuffix(inHome(transfer, Product.ARCHIVESSPACE).toString())
                       + ".xlsx"));
       case "report" -> whole(inHome(transfer, Product.REPORT));
-      case "mets" -> {
-        StoredPackage aip = stored(transfer, Product.AIP);
-        yield new Download(
-            "METS." + transfer + ".xml",
-            BYTES,
-            false,
-            out -> aip.readMets((path, content) -> content.transferTo(out)));
-      }
+      case "mets" -> packages().mets(held(transfer));
       default -> throw new NotFound("there is no download \"" + what + "\"");
     };
   }
@@ -100,10 +105,15 @@ public record Downloads(
     return new Download(TrueNames.of(file), BYTES, false, out -> Files.copy(file, out));
   }
 
-  private static Download whole(StoredPackage stored) {
-    return stored.isArchive()
-        ? new Download(stored.name(), BYTES, false, stored::writeTo)
-        : new Download(stored.name() + ".zip", "application/zip", false, stored::writeTo);
+  public PackageDownloads packages() {
+    return new PackageDownloads(holdings, fetcher);
+  }
+
+  private UUID held(UUID transfer) {
+    if (!journal.transfers().isHeld(transfer)) {
+      throw missing(Product.AIP);
+    }
+    return transfer;
   }
 
   public Download file(UUID transfer, String file) throws IOException {
@@ -120,32 +130,38 @@ public record Downloads(
             .filter(SHOWN::contains)
             .findFirst()
             .orElse(BYTES);
-    Optional<Path> loose = onDisk(job, entry);
-    boolean inDip = entry.path().startsWith(Entry.DIP);
-    Optional<StoredPackage> packed =
-        holdings
-            .of(transfer, inDip ? Product.DIP : Product.AIP)
-            .filter(
-                stored ->
-                    loose.isEmpty() && !entry.removed() && !stored.isOnDisk() && stored.exists());
-    if (loose.isEmpty() && packed.isEmpty()) {
-      throw new NotFound("that file is not stored");
+    Optional<Path> inWork = inWork(job, entry);
+    Body body =
+        inWork.isPresent()
+            ? out -> Files.copy(inWork.get(), out)
+            : sound(transfer, entry).orElseThrow(() -> notSound(transfer, entry))::writeTo;
+    return new Download(Names.base(entry.path()), type, !type.equals(BYTES), body);
+  }
+
+  private Optional<SoundFile> sound(UUID transfer, Entry entry) {
+    if (entry.removed()) {
+      return Optional.empty();
     }
-    return new Download(
-        Names.base(entry.path()),
-        type,
-        !type.equals(BYTES),
-        out -> {
-          if (loose.isPresent()) {
-            Files.copy(loose.get(), out);
-          } else {
-            packed
-                .get()
-                .read(
-                    inDip ? RestrictedCopies.pathIn(packed.get(), entry) : "data/" + entry.path(),
-                    (path, content) -> content.transferTo(out));
-          }
-        });
+    if (entry.path().startsWith(Entry.DIP)) {
+      return new AccessCopies(holdings).find(transfer, entry);
+    }
+    String path = PackageName.inside("data/" + entry.path());
+    if (!journal.transfers().isHeld(transfer)) {
+      return holdings
+          .of(transfer, Product.AIP)
+          .flatMap(aip -> SoundFile.in(aip, path, entry.content().sha256()));
+    }
+    StoredAip aip = holdings.aip(transfer);
+    return new SoundReplicas(aip, aip.current()).find(path, entry.content().sha256());
+  }
+
+  private RuntimeException notSound(UUID transfer, Entry entry) {
+    return entry.removed()
+            || !journal.transfers().isHeld(transfer)
+            || (entry.path().startsWith(Entry.DIP)
+                && new AccessCopies(holdings).dip(transfer).isEmpty())
+        ? new NotFound("that file is not stored")
+        : PackageDownloads.damaged(entry.path(), transfer);
   }
 
   /**
@@ -154,7 +170,17 @@ public record Downloads(
   public Download preview(UUID transfer, String file) throws IOException {
     TransferJob job = jobs.load(transfer);
     Entry entry = FileViews.entry(job, file);
-    Optional<Path> content = onDisk(job, entry);
+    Optional<Path> content =
+        inWork(job, entry)
+            .or(
+                () ->
+                    holdings
+                        .of(
+                            transfer,
+                            entry.path().startsWith(Entry.DIP) ? Product.DIP : Product.AIP)
+                        .filter(StoredPackage::isOnDisk)
+                        .flatMap(unused -> sound(transfer, entry))
+                        .flatMap(found -> found.from().localFile(found.path())));
     return new Download(
         "preview.jpg",
         "image/jpeg",
@@ -168,26 +194,12 @@ public record Downloads(
         });
   }
 
-  private Optional<Path> onDisk(TransferJob job, Entry entry) {
+  private static Optional<Path> inWork(TransferJob job, Entry entry) {
     // A path from a rebuilt AIP's METS is someone else's word.
     if (Names.segments(entry.path()).contains("..") || entry.path().startsWith("/")) {
       return Optional.empty();
     }
-    Optional<Path> stored =
-        entry.path().startsWith(Entry.DIP)
-            ? holdings
-                .of(job.uuid(), Product.DIP)
-                .flatMap(
-                    dip ->
-                        dip.isOnDisk()
-                            ? dip.localFile(RestrictedCopies.pathIn(dip, entry))
-                            : Optional.empty())
-            : holdings
-                .of(job.uuid(), Product.AIP)
-                .flatMap(aip -> aip.localFile("data/" + entry.path()));
-    return stored.or(
-        () ->
-            Optional.of(job.area().file(entry))
-                .filter(file -> Files.isRegularFile(file, NOFOLLOW_LINKS)));
+    return Optional.of(job.area().file(entry))
+        .filter(file -> Files.isRegularFile(file, NOFOLLOW_LINKS));
   }
 }

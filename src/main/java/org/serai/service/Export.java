@@ -72,6 +72,7 @@ public record Export(OpenCopies copies) {
                   content.writeTo(out);
                 }
               });
+      RestrictedCopies.shut(draft.resolve(RestrictedCopies.FOLDER));
       Durable.syncTree(draft);
       Durable.publish(draft, target);
       return new Result(target, files);

@@ -115,13 +115,19 @@ public final class MetadataTrial implements AutoCloseable {
     return outcome;
   }
 
-  /** Puts on record what it would close, which then holds whatever becomes of the reingest. */
-  void restrict(TransferWork job) {
+  /**
+   * Puts on record what it would close, which then holds whatever becomes of the reingest. Returns
+   * for how many files.
+   */
+  long restrict(TransferWork job) {
+    long files = 0;
     try (Batch batch = job.batch(TransferWork.KEPT)) {
       for (Restriction each : outcome.accepted() ? restrictions() : List.<Restriction>of()) {
         batch.changes().state(each.file(), UnstoredRights.FACT, each.rights());
+        files++;
       }
     }
+    return files;
   }
 
   private Outcome run(TransferJob job, NextVersion next, Reingest request, Path metadata) {

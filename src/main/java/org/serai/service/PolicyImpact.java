@@ -158,7 +158,8 @@ public record PolicyImpact(TransferJobs jobs) {
       left--;
       TransferView job = jobs.load(uuid);
       Map<String, String> config = new HashMap<>(job.configOfIngest().values());
-      config.putAll(Choices.of(job.configOfIngest(), job.aip(), false, wish.remake(), wish.set()));
+      config.putAll(
+          Choices.of(job.configOfIngest(), job.aip(), "", false, wish.remake(), wish.set()));
       OutdatedCopies judge =
           new OutdatedCopies(
               jobs.journal(),

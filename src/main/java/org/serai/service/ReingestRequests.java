@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.serai.finding.BadRequest;
@@ -22,22 +23,29 @@ import org.serai.reingest.Choices;
 import org.serai.reingest.NewMetadata;
 import org.serai.reingest.NextVersion;
 import org.serai.reingest.VersionOutcome;
+import org.serai.rights.Hold;
+import org.serai.storage.Fetcher;
 import org.serai.storage.PresentVersion;
 import org.serai.storage.holdings.Holdings;
 import org.serai.storage.holdings.StoredAip;
 import org.serai.storage.location.StoredPackage;
+import org.serai.storage.rebuild.JournalSync;
 import org.serai.support.disk.Digests;
 import org.serai.support.disk.Durable;
 import org.serai.support.disk.Locks;
 import org.serai.support.disk.Trees;
 import org.serai.support.disk.TrueNames;
+import org.serai.support.text.Values;
+import org.serai.transfer.AipVersion;
+import org.serai.transfer.Event;
 import org.serai.transfer.ProcessingConfig;
 import org.serai.transfer.Product;
 import org.serai.transfer.Reingest;
 import org.serai.transfer.Status;
 
 /** Asks for the next version of a stored AIP. It queues the work; running it is not its job. */
-public record ReingestRequests(TransferJobs jobs, Holdings holdings, PresentVersion present) {
+public record ReingestRequests(
+    TransferJobs jobs, Holdings holdings, PresentVersion present, JournalSync sync) {
   /**
    * What a person wants.
    *
@@ -89,6 +97,8 @@ public record ReingestRequests(TransferJobs jobs, Holdings holdings, PresentVers
   public int submit(UUID uuid, Wish wish, Confirmation confirmation) throws IOException {
     Journal journal = jobs.journal();
     try (Locks.Held unused = jobs.home().locks().lock("reingest " + uuid)) {
+      sync.catchUp(uuid);
+      Fetcher.requireNoErasure(journal, uuid);
       Optional<Reingest> underWay = journal.reingests().find(uuid);
       if (underWay.isPresent()) {
         if (underWay.get().asksTheSameAs(request(uuid, wish))) {
@@ -113,7 +123,27 @@ public record ReingestRequests(TransferJobs jobs, Holdings holdings, PresentVers
               request,
               metadata,
               () -> {
-                trial.restrict(job);
+                long restricted = trial.restrict(job);
+                if (restricted > 0) {
+                  journal
+                      .versions()
+                      .addEvent(
+                          uuid,
+                          Event.at(
+                                  request.time(),
+                                  "hold",
+                                  Event.BY_SERAI
+                                      + "; holds=\""
+                                      + Values.label(Hold.UNSTORED_RIGHTS)
+                                      + "\"",
+                                  "success",
+                                  "Stricter rights for "
+                                      + restricted
+                                      + (restricted == 1 ? " file" : " files")
+                                      + " hold from now, ahead of version "
+                                      + request.version())
+                              .byUser(request.by()));
+                }
                 journal.rightsCalendar().makeDue(uuid);
               });
         }
@@ -147,6 +177,7 @@ public record ReingestRequests(TransferJobs jobs, Holdings holdings, PresentVers
           atOnce.run();
         });
     journal.flush();
+    sync.trySave(uuid);
   }
 
   /** For a form, whose author must not end another person's reingest unawares. */
@@ -170,6 +201,41 @@ public record ReingestRequests(TransferJobs jobs, Holdings holdings, PresentVers
     return policy.revision();
   }
 
+  /**
+   * For a command, until {@link #told}: its version may be stored, and the command killed while it
+   * makes the replicas.
+   */
+  public void awaitTelling(UUID uuid) {
+    jobs.journal()
+        .reingests()
+        .find(uuid)
+        .ifPresent(request -> jobs.journal().of(uuid).set(Reingest.UNTOLD, List.of(request)));
+  }
+
+  public void told(UUID uuid) {
+    jobs.journal().of(uuid).dropFacts(uuid, Reingest.UNTOLD);
+  }
+
+  /**
+   * The version that the same wish has made already, by the same policy, for a command that never
+   * ended.
+   */
+  public OptionalInt untold(UUID uuid, Wish wish) throws IOException {
+    Optional<Reingest> earlier =
+        jobs.journal()
+            .of(uuid)
+            .last(uuid, Reingest.UNTOLD)
+            .filter(unused -> jobs.journal().reingests().find(uuid).isEmpty());
+    AipVersion current = holdings.aip(uuid).current();
+    return earlier.isPresent()
+            && earlier.get().version() == current.number()
+            && current.revision() == jobs.policies().refresh().revision()
+            && earlier.get().asksTheSameAs(request(uuid, wish))
+            && earlier.get().choices().entrySet().containsAll(Choices.check(wish.set()).entrySet())
+        ? OptionalInt.of(current.number())
+        : OptionalInt.empty();
+  }
+
   /** Calls off a reingest that waits or has failed. */
   public void abandon(UUID uuid) throws IOException {
     try (Locks.Held unused =
@@ -181,6 +247,7 @@ public record ReingestRequests(TransferJobs jobs, Holdings holdings, PresentVers
         throw new Conflict("no reingest of " + uuid + " is under way");
       }
       new VersionOutcome(jobs.journal(), jobs, present).takeBack(uuid, List.of());
+      sync.trySave(uuid);
     }
   }
 
@@ -205,7 +272,12 @@ public record ReingestRequests(TransferJobs jobs, Holdings holdings, PresentVers
   private Map<String, String> choices(StoredAip aip, Wish wish) throws IOException {
     boolean hasDip = holdings.of(aip.uuid(), Product.DIP).filter(StoredPackage::exists).isPresent();
     return Choices.of(
-        jobs.load(aip.uuid()).configOfIngest(), aip.name(), hasDip, wish.remake(), wish.set());
+        jobs.load(aip.uuid()).configOfIngest(),
+        aip.name(),
+        aip.primary().location(),
+        hasDip,
+        wish.remake(),
+        wish.set());
   }
 
   private static String digestOf(Path folder) throws IOException {

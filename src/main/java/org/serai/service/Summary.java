@@ -7,11 +7,13 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import org.serai.finding.Cause;
 import org.serai.finding.Finding;
 import org.serai.job.Exposure;
 import org.serai.journal.Deliveries;
+import org.serai.reingest.NothingChanged;
 import org.serai.rights.PublicationCount;
 import org.serai.transfer.Question;
 import org.serai.transfer.Status;
@@ -116,7 +118,10 @@ public record Summary(
    * did.
    */
   public Summary afterReingest(int wanted) {
-    return status != Status.STORED || requireNonNullElse(storage.version(), 0) >= wanted
+    return status != Status.STORED
+            || requireNonNullElse(storage.version(), 0) >= wanted
+            || StreamSupport.stream(account.findings().spliterator(), false)
+                .anyMatch(finding -> finding.code().equals(NothingChanged.CODE))
         ? this
         : endedAs(Status.REJECTED, account);
   }

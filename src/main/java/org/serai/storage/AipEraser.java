@@ -40,7 +40,8 @@ public record AipEraser(Holdings holdings) {
     Locations locations = holdings.locations();
     UUID uuid = tombstone.uuid();
     List<String> problems = new ArrayList<>();
-    try (Locks.Held unused = holdings.lock(uuid)) {
+    try (Locks.Held unused = holdings.lock(uuid);
+        Locks.Held unusedToo = holdings.lockHistory(uuid)) {
       attempt(problems, () -> erase(locations.holding(tombstone.address()), tombstone));
       Set<String> replicas = new TreeSet<>(holdings.replicaNames());
       replicas.addAll(holdings.journal().replicas().locationsOf(uuid));
@@ -110,7 +111,10 @@ public record AipEraser(Holdings holdings) {
     PackageName parts = PackageName.of(name).orElseThrow();
     place.remove(parts.versions());
     place.remove(parts.damaged());
-    place.remove(parts.replacedDip());
+    place.remove(parts.mending());
+    place.remove(parts.supplied());
+    place.remove(parts.history());
+    place.remove(parts.replaced());
   }
 
   private static void attempt(List<String> problems, Step step) {

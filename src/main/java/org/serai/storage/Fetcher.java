@@ -17,15 +17,18 @@ import org.serai.container.bag.ManifestLine;
 import org.serai.finding.Conflict;
 import org.serai.finding.Fault;
 import org.serai.finding.NotFound;
+import org.serai.journal.Deletions;
 import org.serai.journal.Entries;
+import org.serai.journal.Journal;
 import org.serai.storage.audit.Auditor;
+import org.serai.storage.holdings.Absences;
+import org.serai.storage.holdings.AccessCopies;
 import org.serai.storage.holdings.Holdings;
 import org.serai.storage.holdings.Locations;
+import org.serai.storage.holdings.SoundFile;
 import org.serai.storage.holdings.SoundReplicas;
 import org.serai.storage.holdings.StoredAip;
 import org.serai.storage.location.PackageName;
-import org.serai.storage.location.StoredPackage;
-import org.serai.support.disk.Checksums;
 import org.serai.support.disk.Durable;
 import org.serai.support.disk.Locks;
 import org.serai.support.disk.Names;
@@ -36,6 +39,41 @@ import org.serai.transfer.Use;
 public record Fetcher(Holdings holdings, Auditor auditor) {
   /** Returns the package that it made in the folder. */
   public Path whole(UUID uuid, OptionalInt number, Path folder) throws IOException {
+    return unlessDeleted(uuid, () -> fetchWhole(uuid, number, folder));
+  }
+
+  /** A deletion does not wait for a reader, who would otherwise hear only of a missing file. */
+  private Path unlessDeleted(UUID uuid, Absences.Question<Path> fetch) throws IOException {
+    auditor.sync().catchUp(uuid);
+    try {
+      return fetch.ask();
+    } catch (IOException | RuntimeException e) {
+      Optional<Deletions.Deletion> deletion =
+          holdings
+              .journal()
+              .deletions()
+              .find(uuid)
+              .filter(each -> each.state() != Deletions.State.REQUESTED);
+      if (deletion.isPresent()) {
+        throw new NotFound(
+            "the AIP " + uuid + " was deleted. " + deletion.get().tombstone().account());
+      }
+      throw e;
+    }
+  }
+
+  /** The versions of an AIP hold a deleted file until the primary replica is rid of it. */
+  public static void requireNoErasure(Journal journal, UUID uuid) {
+    if (journal.erasures().find(uuid).filter(erasure -> !erasure.primaryIsDone()).isPresent()) {
+      throw new Conflict(
+          "the deletion of files from "
+              + uuid
+              + " is unfinished; repeat it, or let serai serve finish it");
+    }
+  }
+
+  private Path fetchWhole(UUID uuid, OptionalInt number, Path folder) throws IOException {
+    requireNoErasure(holdings.journal(), uuid);
     SoundReplicas replicas = replicas(uuid, number);
     String name = replicas.aip().name();
     Path target = free(folder, name);
@@ -54,7 +92,11 @@ public record Fetcher(Holdings holdings, Auditor auditor) {
    * @param typed the file's UUID, its name in the transfer, or its path in the AIP
    */
   public Path file(UUID uuid, OptionalInt number, String typed, Path folder) throws IOException {
-    Optional<Entry> entry = entry(holdings.journal().of(uuid).entries(), typed);
+    return unlessDeleted(uuid, () -> fetchFile(uuid, number, typed, folder));
+  }
+
+  private SoundFile inBag(UUID uuid, OptionalInt number, String typed, Optional<Entry> entry)
+      throws IOException {
     // An original is the same in every version, and can be had even if no manifest is left.
     Optional<Entry> original = entry.filter(each -> each.use() == Use.ORIGINAL && each.isPresent());
     SoundReplicas replicas =
@@ -63,28 +105,30 @@ public record Fetcher(Holdings holdings, Auditor auditor) {
         original.isPresent()
             ? ManifestLine.of(original.get().content().sha256(), "data/" + original.get().path())
             : listed(replicas, entry.map(Entry::path).orElse(typed));
-    Path target = free(folder, Names.base(line.path()));
+    if (original.isEmpty()) {
+      requireNoErasure(holdings.journal(), uuid);
+    }
+    return replicas
+        .find(line.path(), line.digest())
+        .orElseThrow(() -> replicas.unsound(line.path()));
+  }
+
+  private Path fetchFile(UUID uuid, OptionalInt number, String typed, Path folder)
+      throws IOException {
+    Optional<Entry> entry = entry(holdings.journal().of(uuid).entries(), typed);
+    SoundFile source =
+        entry.filter(each -> each.isPresent() && each.path().startsWith(Entry.DIP)).isPresent()
+            ? new AccessCopies(holdings)
+                .find(uuid, entry.get())
+                .orElseThrow(
+                    () ->
+                        new SoundReplicas(holdings.aip(uuid), holdings.aip(uuid).current())
+                            .unsound(typed))
+            : inBag(uuid, number, typed, entry);
+    Path target = free(folder, Names.base(entry.map(Entry::path).orElse(typed)));
     Path draft = folder.resolve(".incoming-" + UUID.randomUUID());
     try {
-      StoredPackage source =
-          replicas
-              .withFile(line.path(), line.digest())
-              .orElseThrow(
-                  () ->
-                      new Fault(
-                          "no replica of "
-                              + line.path()
-                              + " is sound, or none can be reached; serai verify "
-                              + uuid
-                              + " tells which"));
-      source.read(
-          line.path(),
-          (path, content) -> {
-            if (!Checksums.save(content, draft, Checksums.algorithmOf(line.digest()))
-                .equals(line.digest())) {
-              throw new Fault(path + " read differently the first and the second time");
-            }
-          });
+      source.read((path, content) -> Files.copy(content, draft));
       if (entry.isPresent() && entry.get().content().modified().isAfter(Instant.EPOCH)) {
         Files.setLastModifiedTime(draft, FileTime.from(entry.get().content().modified()));
       }
@@ -95,7 +139,8 @@ public record Fetcher(Holdings holdings, Auditor auditor) {
     }
   }
 
-  private SoundReplicas replicas(UUID uuid, OptionalInt number) throws IOException {
+  /** The sources of one version; with no number, of the newest. */
+  public SoundReplicas replicas(UUID uuid, OptionalInt number) throws IOException {
     StoredAip aip = holdings.aip(uuid);
     if (!replicas(aip, number).version().digests().isComplete()) {
       try (Locks.Held unused = holdings.lock(uuid)) {

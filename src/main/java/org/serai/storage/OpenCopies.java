@@ -12,6 +12,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.serai.access.Ruling;
@@ -22,12 +23,12 @@ import org.serai.job.Step;
 import org.serai.job.TransferJobs;
 import org.serai.job.TransferView;
 import org.serai.journal.Entries;
+import org.serai.storage.holdings.AccessCopies;
 import org.serai.storage.holdings.Holdings;
-import org.serai.storage.holdings.SoundReplicas;
-import org.serai.storage.location.LocationUnreachable;
+import org.serai.storage.holdings.SoundFile;
 import org.serai.storage.location.PackageName;
-import org.serai.storage.location.RestrictedCopies;
 import org.serai.storage.location.StoredPackage;
+import org.serai.storage.rebuild.JournalSync;
 import org.serai.support.disk.Names;
 import org.serai.support.disk.TrueNames;
 import org.serai.transfer.Entry;
@@ -38,18 +39,19 @@ import org.serai.transfer.Use;
 
 /** The one way to a stored access copy for anyone but staff. It asks the gate each time. */
 @RouteBean("openCopies")
-public record OpenCopies(Holdings holdings, TransferJobs jobs) {
+public record OpenCopies(Holdings holdings, TransferJobs jobs, JournalSync sync) {
   /**
    * One copy of a file that the gate has just found open. Its name is the end of its file URI in
    * ArchivesSpace.
    */
   public static final class Copy {
-    private final StoredPackage stored;
     private final Entry entry;
+    private final Supplier<Optional<SoundFile>> search;
+    private Optional<SoundFile> found = Optional.empty();
 
-    private Copy(StoredPackage stored, Entry entry) {
-      this.stored = stored;
+    private Copy(Entry entry, Supplier<Optional<SoundFile>> search) {
       this.entry = entry;
+      this.search = search;
     }
 
     public String name() {
@@ -61,41 +63,37 @@ public record OpenCopies(Holdings holdings, TransferJobs jobs) {
     }
 
     public long size() throws IOException {
-      Optional<Path> file = stored.localFile(path());
+      Optional<Path> file = source().flatMap(sound -> sound.from().localFile(sound.path()));
       return file.isPresent() ? Files.size(file.get()) : entry.size();
     }
 
-    public boolean isThere() throws IOException {
-      try {
-        return stored.read(path(), (path, content) -> {});
-      } catch (LocationUnreachable e) {
-        return false;
-      }
+    public boolean isThere() {
+      return isSound();
     }
 
-    /** Whether it is there, with the bytes that it was stored with. */
-    public boolean isSound() throws IOException {
-      return stored.exists() && SoundReplicas.holds(stored, path(), sha256());
+    /**
+     * Whether it can be had with the bytes that it was stored with, from the DIP or from a replica.
+     */
+    public boolean isSound() {
+      return source().isPresent();
     }
 
-    /** Of a copy in a DIP. Whoever reads it closes it. */
+    /** Whoever reads it closes it. */
     public InputStream content() throws IOException {
-      return stored.location().open(stored.name() + "/" + path()).orElseThrow(this::missing);
+      return source().orElseThrow(this::missing).open();
     }
 
     public void writeTo(OutputStream out) throws IOException {
-      if (!stored.read(path(), (path, content) -> content.transferTo(out))) {
-        throw missing();
-      }
+      source().orElseThrow(this::missing).writeTo(out);
     }
 
-    private String path() {
-      return PackageName.inside(
-          isInDip(entry) ? RestrictedCopies.pathIn(stored, entry) : "data/" + entry.path());
+    private Optional<SoundFile> source() {
+      found = found.or(search);
+      return found;
     }
 
     private Fault missing() {
-      return new Fault(name() + " is missing from " + stored.address());
+      return new Fault(name() + " is changed or missing in its DIP, or cannot be reached");
     }
   }
 
@@ -130,12 +128,13 @@ public record OpenCopies(Holdings holdings, TransferJobs jobs) {
 
   /**
    * The access copy or thumbnail with this name. The UUID of an original stands for its access
-   * copy.
+   * copy. It is not there while the store cannot say that the journal is current.
    */
   public Optional<Copy> named(String name) {
     Optional<UUID> original = PackageName.uuidIn(Names.fit(name, 36));
-    return original
-        .flatMap(holdings.journal().heldFiles()::aipOf)
+    Optional<UUID> holder = original.flatMap(holdings.journal().heldFiles()::aipOf);
+    boolean isCurrent = holder.filter(sync::isSurelyCurrent).isPresent();
+    return holder
         .map(
             aip ->
                 served(
@@ -146,11 +145,13 @@ public record OpenCopies(Holdings holdings, TransferJobs jobs) {
                                 TrueNames.nfc(Names.base(copy.path())).equals(TrueNames.nfc(name))
                                     || (name.length() == 36 && copy.use() == Use.ACCESS))))
         .filter(Iterator::hasNext)
-        .map(Iterator::next);
+        .map(Iterator::next)
+        .map(copy -> isCurrent ? copy : new Copy(copy.entry, Optional::empty));
   }
 
   /** Throws unless the AIP is stored, and the disk of its DIP is there. */
   public void requireStored(UUID aip) throws IOException {
+    sync.requireCurrent(aip);
     holdings.aip(aip);
     for (StoredPackage dip :
         holdings.of(aip, Product.DIP).filter(each -> !each.exists()).stream().toList()) {
@@ -162,9 +163,7 @@ public record OpenCopies(Holdings holdings, TransferJobs jobs) {
   public Iterable<Item> all(UUID aip, Audience audience) {
     Rulings rulings = jobs.rulings(aip);
     Entries entries = holdings.journal().of(aip).entries();
-    Optional<StoredPackage> dip = holdings.of(aip, Product.DIP);
-    // With no DIP to go to, a supplied access copy stays in the AIP.
-    Optional<StoredPackage> bag = holdings.of(aip, Product.AIP);
+    boolean hasDip = holdings.of(aip, Product.DIP).isPresent();
     return () ->
         StreamSupport.stream(entries.of(Use.ORIGINAL).spliterator(), false)
             .filter(original -> !MacFiles.isSidecar(original))
@@ -179,10 +178,8 @@ public record OpenCopies(Holdings holdings, TransferJobs jobs) {
                               copy ->
                                   copy.use() == Use.ACCESS
                                       && (ruling.isOpen() || audience == Audience.STAFF))
-                          .flatMap(
-                              copy ->
-                                  (isInDip(copy) ? dip : bag)
-                                      .map(stored -> new Copy(stored, copy)).stream())
+                          .filter(copy -> hasDip || copy.source() != null)
+                          .map(copy -> copy(aip, copy))
                           .toList());
                 })
             .iterator();
@@ -194,7 +191,8 @@ public record OpenCopies(Holdings holdings, TransferJobs jobs) {
         .find(original)
         .filter(
             file ->
-                holdings.journal().transfers().isHeld(aip)
+                !file.removed()
+                    && holdings.journal().transfers().isHeld(aip)
                     && jobs.rulings(aip).rulingOn(file).isOpen())
         .stream()
         .flatMap(file -> entries.storedCopies(original).stream());
@@ -203,8 +201,13 @@ public record OpenCopies(Holdings holdings, TransferJobs jobs) {
   private Iterator<Copy> served(UUID aip, Stream<Entry> open) {
     return holdings
         .of(aip, Product.DIP)
-        .map(dip -> open.filter(OpenCopies::isInDip).map(copy -> new Copy(dip, copy)).iterator())
+        .map(dip -> open.filter(OpenCopies::isInDip).map(copy -> copy(aip, copy)).iterator())
         .orElse(Collections.emptyIterator());
+  }
+
+  private Copy copy(UUID aip, Entry copy) {
+    return new Copy(
+        copy, () -> LargeCopies.verified(copy, () -> new AccessCopies(holdings).find(aip, copy)));
   }
 
   private static boolean isInDip(Entry copy) {

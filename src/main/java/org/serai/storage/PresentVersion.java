@@ -13,10 +13,11 @@ import java.util.function.Consumer;
 import org.serai.finding.Fault;
 import org.serai.job.TransferContents;
 import org.serai.storage.audit.Auditor;
+import org.serai.storage.holdings.AccessCopies;
 import org.serai.storage.holdings.Holdings;
 import org.serai.storage.holdings.ManifestFile;
 import org.serai.storage.holdings.ReadBack;
-import org.serai.storage.holdings.SoundReplicas;
+import org.serai.storage.holdings.SoundFile;
 import org.serai.storage.holdings.StoredAip;
 import org.serai.storage.location.PackageName;
 import org.serai.storage.location.RestrictedCopies;
@@ -76,6 +77,10 @@ public record PresentVersion(Holdings holdings, Auditor auditor) {
         return false;
       }
       aip.primary().place().discard(aip.name());
+      // A bucket may have a part of the present version among the earlier ones.
+      if (StoredAip.isVersion(aip.replica(aip.primary(), aip.current()), aip.current())) {
+        aip.primary().place().remove(aip.packageName().version(aip.current().number()));
+      }
       return true;
     }
   }
@@ -151,7 +156,9 @@ public record PresentVersion(Holdings holdings, Auditor auditor) {
           (path, content) -> {
             Optional<Entry> copy =
                 job.entries().storedAt(Entry.DIP + RestrictedCopies.servedPath(path));
-            if (copy.isPresent()) {
+            // One that is there already has come from a replica, since the DIP's is damaged.
+            if (copy.isPresent()
+                && (copy.get().source() == null || !Files.exists(job.area().file(copy.get())))) {
               Files.copy(
                   content,
                   Trees.prepare(job.area().file(copy.get())),
@@ -161,15 +168,33 @@ public record PresentVersion(Holdings holdings, Auditor auditor) {
     }
   }
 
-  /** The access copies that the DIP no longer holds as they were stored; all, if it is gone. */
+  /** Brings a supplied copy that the DIP has lost into the work area, if a replica has it. */
+  private boolean fetchSuppliedCopy(TransferContents job, Entry copy) throws IOException {
+    Optional<SoundFile> source = new AccessCopies(holdings).outsideDip(job.uuid(), copy);
+    if (source.isPresent()) {
+      source
+          .get()
+          .read(
+              (path, content) ->
+                  Files.copy(
+                      content,
+                      Trees.prepare(job.area().file(copy)),
+                      StandardCopyOption.REPLACE_EXISTING));
+    }
+    return source.isPresent();
+  }
+
+  /**
+   * The access copies that the DIP no longer holds as they were stored, and no replica has; all, if
+   * it is gone.
+   */
   public void eachLostAccessCopy(TransferContents job, Consumer<Entry> lost) throws IOException {
     Optional<StoredPackage> dip =
         holdings.of(job.uuid(), Product.DIP).filter(StoredPackage::exists);
     for (Entry copy : job.entries().of(Use.ACCESS)) {
       if (copy.path().startsWith(Entry.DIP)
-          && (dip.isEmpty()
-              || !SoundReplicas.holds(
-                  dip.get(), RestrictedCopies.pathIn(dip.get(), copy), copy.content().sha256()))) {
+          && (dip.isEmpty() || AccessCopies.inDip(dip.get(), copy).isEmpty())
+          && (copy.source() == null || !fetchSuppliedCopy(job, copy))) {
         lost.accept(copy);
       }
     }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.serai.aip.Compression;
 import org.serai.aip.Compressor;
@@ -19,10 +20,10 @@ import org.serai.job.StartOver;
 import org.serai.job.Step;
 import org.serai.job.TransferJob;
 import org.serai.journal.Versions;
-import org.serai.mets.PointerFile;
 import org.serai.storage.holdings.BagCheck;
 import org.serai.storage.holdings.Holdings;
 import org.serai.storage.holdings.ManifestFile;
+import org.serai.storage.holdings.Pointers;
 import org.serai.storage.holdings.ReadBack;
 import org.serai.storage.holdings.SoundReplicas;
 import org.serai.storage.holdings.StoredAip;
@@ -39,10 +40,7 @@ import org.serai.transfer.AipVersion;
 import org.serai.transfer.Changes;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Event;
-import org.serai.transfer.FactType;
-import org.serai.transfer.Facts;
 import org.serai.transfer.HookMessage;
-import org.serai.transfer.Identification;
 import org.serai.transfer.Option;
 import org.serai.transfer.Product;
 import org.serai.transfer.Reingest;
@@ -51,11 +49,6 @@ import org.serai.transfer.Use;
 /** Puts a transfer's packages into their locations, and reads them back there. */
 @RouteBean("store")
 public record Store(Holdings holdings, Compressor compressor, Home home) {
-  /** Kept until the pointer file is written, which a kill can put off to another run. */
-  private static final FactType<Event> COMPRESSION =
-      new FactType<>("compression-event", Event.class);
-
-  private static final FactType<Long> PACKED_SIZE = new FactType<>("packed-size", Long.class);
   private static final String DIP_UNSOUND =
       "the DIP did not read back as it was written, and was not stored: ";
 
@@ -161,49 +154,17 @@ public record Store(Holdings holdings, Compressor compressor, Home home) {
     Path file = job.area().root().resolve("aip" + method.suffix);
     Files.deleteIfExists(file);
     Event event = compressor.compress(job, method, file);
-    job.commit(
-        "store",
-        new Changes()
-            .state(job.uuid(), COMPRESSION, event)
-            .state(job.uuid(), PACKED_SIZE, Files.size(file)));
+    job.commit("store", Pointers.packed(job.uuid(), event, file));
     return file;
   }
 
   /** Writes the pointer file of an archive, unless an earlier release has stored it with one. */
   private void point(TransferJob job, StoredPackage stored, BagCheck.Result read)
       throws IOException {
-    Facts facts = job.facts(job.uuid());
-    if (!stored.isArchive() || facts.last(COMPRESSION).isEmpty()) {
-      return;
+    Pointers pointers = new Pointers(holdings);
+    if (stored.isArchive() && pointers.isDue(job.uuid())) {
+      pointers.write(job, stored, read.digests().archive(), OptionalLong.of(read.files()));
     }
-    Compression method = Compression.of(job.choice(Option.COMPRESSION)).orElseThrow();
-    Event fixity =
-        Event.at(
-            job.now(),
-            "fixity check",
-            Event.BY_SERAI + "; algorithm=\"sha256\"",
-            "Pass",
-            read.files() + " files verified");
-    Entry.Content content =
-        new Entry.Content(
-            facts.last(PACKED_SIZE).orElseThrow(), read.digests().archive(), stored.modified());
-    Identification format = job.policy().formats().get(method.puid).identifiedBy("made by Serai");
-    PointerFile.write(
-        home,
-        job,
-        new Entry(
-            job.uuid(),
-            Use.ORIGINAL,
-            stored.address(),
-            "",
-            stored.name(),
-            null,
-            null,
-            content,
-            format,
-            false),
-        List.of(facts.last(COMPRESSION).orElseThrow(), fixity),
-        method.layers());
   }
 
   @Step("Stores the DIP, and reads it back.")
@@ -250,7 +211,7 @@ public record Store(Holdings holdings, Compressor compressor, Home home) {
   private static void replaceDip(TransferJob job, StoredPackage earlier) throws IOException {
     Location place = earlier.location();
     String name = earlier.name();
-    String replaced = PackageName.of(earlier).orElseThrow().replacedDip();
+    String replaced = PackageName.of(earlier).orElseThrow().replaced();
     place.discard(name);
     place.remove(replaced);
     place.replace(

@@ -47,6 +47,11 @@ public final class Changes {
     return state(entry.uuid(), Event.FACT, event);
   }
 
+  /** For a file of a stored AIP, whose next METS is to have the event. */
+  public Changes eventSinceStoring(Entry entry, Event event) {
+    return event(entry, event).state(entry.uuid(), Event.SINCE_STORING, event);
+  }
+
   /** A finding that names no file is kept once per transfer, however often it is made. */
   public Changes addFinding(Finding finding) {
     findings.add(finding);

@@ -51,6 +51,15 @@ public record Event(
     return new Event(uuid, type, time, detail, outcome, note, actors);
   }
 
+  /** By Serai on a person's word. With an empty account, nobody is named. */
+  public Event byUser(String account) {
+    return account.isEmpty() ? this : by(List.of(Agent.SERAI, Agent.user(account)));
+  }
+
+  public Event withUuid(UUID other) {
+    return new Event(other, type, time, detail, outcome, note, agents);
+  }
+
   public static String program(String name, String version) {
     return "program=\"" + name + "\"; version=\"" + version + "\"";
   }

@@ -24,6 +24,9 @@ public record Reingest(
   /** Why the version was made and what changed, in a sentence or two. */
   public static final FactType<String> SUMMARY = new FactType<>("reingest-summary", String.class);
 
+  /** On an AIP whose last reingest was asked for by a command that has not shown its result yet. */
+  public static final FactType<Reingest> UNTOLD = new FactType<>("untold-reingest", Reingest.class);
+
   /** What supplied rights and descriptions take the place of. */
   public enum Metadata {
     NONE,

@@ -18,6 +18,7 @@ import org.serai.rights.RightsCsv;
 import org.serai.service.AipEdits;
 import org.serai.service.Aips;
 import org.serai.service.Catalogue;
+import org.serai.service.Deaccession;
 import org.serai.service.EditDrafts;
 import org.serai.service.MetadataTrial;
 import org.serai.service.ReingestRequests;
@@ -47,6 +48,7 @@ import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 record AipPages(
     Transfers transfers,
     Aips aips,
+    Deaccession deaccession,
     AipEdits edits,
     EditDrafts drafts,
     Catalogue catalogue,
@@ -58,6 +60,7 @@ record AipPages(
     model
         .addAttribute("aip", aips.life(uuid))
         .addAttribute("remarks", aips.remarks(uuid))
+        .addAttribute("doomed", deaccession.doomed(uuid))
         .addAttribute("chosen", !path.isEmpty())
         .addAttribute("subject", edits.subject(uuid, path.isEmpty() ? "objects/" : path))
         .addAttribute("rightsColumns", RightsCsv.COLUMNS);

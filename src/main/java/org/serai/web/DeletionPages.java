@@ -1,8 +1,10 @@
 package org.serai.web;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.UUID;
 import org.serai.service.Deaccession;
+import org.serai.service.DeletionApprovals;
 import org.serai.web.account.Account;
 import org.serai.web.api.ApiCall;
 import org.springframework.stereotype.Controller;
@@ -15,20 +17,22 @@ import org.springframework.web.bind.annotation.RequestParam;
 /** One administrator asks for a deletion, and another approves it. */
 @Controller
 @RequestMapping("/admin/deletions/{id}")
-record DeletionPages(Deaccession deaccession) {
+record DeletionPages(Deaccession deaccession, DeletionApprovals approvals) {
   @PostMapping
   String request(
       @RequestAttribute(ApiCall.ACCOUNT) Account me,
       @PathVariable UUID id,
-      @RequestParam String reason) {
-    deaccession.request(id, reason, me.name());
+      @RequestParam String reason,
+      @RequestParam(defaultValue = "") String file)
+      throws IOException {
+    deaccession.request(id, file.isEmpty() ? List.of() : List.of(file), reason, me.name());
     return back(id);
   }
 
   @PostMapping("/approval")
   String approve(@RequestAttribute(ApiCall.ACCOUNT) Account me, @PathVariable UUID id)
       throws IOException {
-    deaccession.approve(id, me.name());
+    approvals.approve(id, me.name());
     return back(id);
   }
 

@@ -123,7 +123,7 @@ class ExtrasTest extends ServerTest {
     Entry supplied =
         job.entries().copyOf(UUID.fromString(stored.uuidOf("c.txt")), Use.ACCESS).orElseThrow();
     ByteArrayOutputStream download = new ByteArrayOutputStream();
-    new Downloads(SITE.journal(), SITE.jobs(), SITE.holdings(), null, null)
+    new Downloads(SITE.journal(), SITE.jobs(), SITE.holdings(), SITE.fetcher(), null, null)
         .file(stored.uuid(), supplied.uuid().toString())
         .body()
         .writeTo(download);

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.serai.finding.Finding;
 import org.serai.finding.Topic;
+import org.serai.history.ItemType;
 import org.serai.pipeline.cluster.FileTask;
 import org.serai.policy.PolicyFiles;
 import org.serai.rights.RightsChange;
@@ -50,6 +51,11 @@ class StoredFormatTest {
           field.reflect().setAccessible(true);
           FactType<?> fact = (FactType<?>) field.reflect().get(null);
           describe("fact:" + fact.name(), fact.type());
+        } else if (field.getRawType().isEquivalentTo(ItemType.class)
+            && field.getModifiers().contains(JavaModifier.STATIC)) {
+          field.reflect().setAccessible(true);
+          ItemType<?> item = (ItemType<?>) field.reflect().get(null);
+          describe("history:" + item.name(), item.type());
         }
       }
     }
@@ -92,6 +98,8 @@ class StoredFormatTest {
             Deliveries.State.values(),
             "deletion",
             Deletions.State.values(),
+            "counter",
+            Counters.Name.values(),
             "scope",
             Deliveries.Scope.values(),
             "change",

@@ -15,6 +15,7 @@ import org.serai.job.TransferWork;
 import org.serai.journal.Deliveries;
 import org.serai.journal.Journal;
 import org.serai.support.Backoff;
+import org.serai.transfer.Event;
 
 /** The steps of the delivery route, and the bookkeeping that lets a failed delivery be retried. */
 @RouteBean("courier")
@@ -34,12 +35,17 @@ public record DeliverySteps(Journal journal, DeliveryQueue queue, RecordExport e
       export.refresh(job);
       return true;
     } catch (IOException | RuntimeException e) {
-      DeliveryAttempt attempt = begin(job);
-      if (close(attempt)) {
-        postpone(
-            attempt, new Fault("its records could not be written again: " + Fault.describe(e), e));
-      }
+      closeAndPostpone(
+          job, new Fault("its records could not be written again: " + Fault.describe(e), e));
       return false;
+    }
+  }
+
+  /** Delivers the closings, and leaves the rest for another try. */
+  public void closeAndPostpone(TransferWork job, Fault cause) {
+    DeliveryAttempt attempt = begin(job);
+    if (close(attempt)) {
+      postpone(attempt, cause);
     }
   }
 
@@ -127,6 +133,17 @@ public record DeliverySteps(Journal journal, DeliveryQueue queue, RecordExport e
             journal.deliveries().cancel(job.uuid());
             return;
           }
+          journal
+              .versions()
+              .addEvent(
+                  job.uuid(),
+                  Event.at(
+                      job.now(),
+                      "delivery",
+                      Event.BY_SERAI,
+                      complete ? "success" : "incomplete",
+                      "Its records were brought up to date in ArchivesSpace"
+                          + (complete ? "" : ", but: " + attempt.log().firstFailure())));
           journal
               .deliveries()
               .save(

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.StreamSupport;
 import org.serai.finding.Fault;
 import org.serai.finding.InvalidInput;
 import org.serai.job.HookQueue;
@@ -17,24 +18,30 @@ import org.serai.journal.Journal;
 import org.serai.journal.Replicas;
 import org.serai.mets.PointerFile;
 import org.serai.storage.audit.ReplicaCheck.State;
+import org.serai.storage.history.HistoryReplicas;
 import org.serai.storage.holdings.BagCheck;
 import org.serai.storage.holdings.FixityFault;
 import org.serai.storage.holdings.FixityFault.Code;
 import org.serai.storage.holdings.Holdings;
+import org.serai.storage.holdings.ManifestFile;
 import org.serai.storage.holdings.StoredAip;
 import org.serai.storage.location.LocationUnreachable;
 import org.serai.storage.location.PackageName;
 import org.serai.storage.location.StoredPackage;
+import org.serai.storage.rebuild.JournalSync;
 import org.serai.support.disk.Checksums;
 import org.serai.support.disk.Locks;
 import org.serai.support.disk.TextSet;
 import org.serai.transfer.AipVersion;
 import org.serai.transfer.Entry;
+import org.serai.transfer.Erasure;
 import org.serai.transfer.Product;
 import org.serai.transfer.VersionDigests;
+import org.slf4j.LoggerFactory;
 
 /** Checks the fixity of every replica of an AIP, and keeps the results. */
-public record Auditor(Holdings holdings, Journal journal, Clock clock, HookQueue hooks) {
+public record Auditor(
+    Holdings holdings, Journal journal, Clock clock, HookQueue hooks, JournalSync sync) {
   private static final int MAX_NAMED = 100;
   private static final Duration PAUSE_FOR_DAMAGE = Duration.ofDays(1);
 
@@ -81,7 +88,10 @@ public record Auditor(Holdings holdings, Journal journal, Clock clock, HookQueue
   /** Verifies each version in each place, and records the result. */
   public Examination audit(UUID uuid) throws IOException {
     try (Locks.Held unused = holdings.lock(uuid)) {
-      return auditWhileLocked(uuid);
+      sync.catchUp(uuid);
+      Examination found = auditWhileLocked(uuid);
+      sync.trySave(uuid);
+      return found;
     } catch (LocationUnreachable e) {
       tell(uuid, List.of(Fault.describe(e)));
       throw e;
@@ -90,7 +100,7 @@ public record Auditor(Holdings holdings, Journal journal, Clock clock, HookQueue
 
   Examination auditWhileLocked(UUID uuid) throws IOException {
     Examination found = examine(uuid);
-    Audits.Audit audit = record(found);
+    Audits.Audit audit = record(uuid, found);
     if (!audit.passed()) {
       tell(uuid, audit.faults());
     }
@@ -105,15 +115,20 @@ public record Auditor(Holdings holdings, Journal journal, Clock clock, HookQueue
         faults);
   }
 
-  Audits.Audit record(Examination found) {
+  Audits.Audit record(UUID uuid, Examination found) {
     Audits.Audit audit = found.asAudit();
-    journal.audits().add(audit);
+    journal.atomically(
+        () -> {
+          journal.audits().add(audit);
+          journal.history().markDue(uuid);
+        });
     return audit;
   }
 
   /** The caller holds the AIP's lock. */
   public Examination examine(UUID uuid) throws IOException {
     List<ReplicaCheck> checks = new ArrayList<>();
+    List<SideFault> others = new ArrayList<>();
     long files = 0;
     for (StoredAip.Holder holder : holdings.aip(uuid).holders()) {
       // The first sound replica may just have put a version's digests on record.
@@ -136,20 +151,45 @@ public record Auditor(Holdings holdings, Journal journal, Clock clock, HookQueue
           break;
         }
       }
+
+      State newest = checks.get(before).state();
+      List<SideFault> beside =
+          newest == State.SOUND || newest == State.DAMAGED ? sides().in(aip, holder) : List.of();
+      others.addAll(beside);
       if (!holder.isPrimary()) {
-        noteReplica(aip, holder, checks.subList(before, checks.size()));
+        noteReplica(aip, holder, checks.subList(before, checks.size()), beside);
       }
     }
-    return new Examination(holdings.aip(uuid).name(), clock.instant(), files, checks);
+    others.addAll(sides().ofWhole(holdings.aip(uuid)));
+    return new Examination(holdings.aip(uuid).name(), clock.instant(), files, checks, others);
+  }
+
+  SideChecks sides() {
+    return new SideChecks(holdings, new HistoryReplicas(sync.keeper()));
   }
 
   /** One that is gone is made again at once; one that is damaged waits for a repair. */
-  private void noteReplica(StoredAip aip, StoredAip.Holder holder, List<ReplicaCheck> checks) {
+  private void noteReplica(
+      StoredAip aip, StoredAip.Holder holder, List<ReplicaCheck> checks, List<SideFault> beside) {
     Replicas.Replica known = holdings.replica(aip.uuid(), holder.location());
     Optional<ReplicaCheck> failed =
         checks.stream().filter(check -> check.state() != State.SOUND).findFirst();
     if (failed.isEmpty()) {
-      journal.replicas().save(known.holding(aip.current().number()));
+      Replicas.Replica read = known.holding(aip.current().number());
+      journal
+          .replicas()
+          .save(
+              beside.stream()
+                  .findFirst()
+                  .map(SideFault::fault)
+                  .map(
+                      fault ->
+                          read.failed(
+                              fault.message(),
+                              fault.code() == Code.FILE_MISSING
+                                  ? clock.instant()
+                                  : clock.instant().plus(PAUSE_FOR_DAMAGE)))
+                  .orElse(read));
     } else if (known.isComplete(aip.current().number())) {
       ReplicaCheck check = failed.get();
       boolean isGone = check.state() == State.MISSING || check.state() == State.UNREACHABLE;
@@ -170,10 +210,17 @@ public record Auditor(Holdings holdings, Journal journal, Clock clock, HookQueue
       if (holder.isPrimary() && journal.versions().pending(aip.uuid()).isPresent()) {
         return checkWhileReplaced(aip, replica, version);
       }
+      Optional<AipVersion> rewritten =
+          journal
+              .erasures()
+              .find(aip.uuid())
+              .map(Erasure::rewritten)
+              .filter(each -> each.number() == version.number());
+      if (rewritten.isPresent() && StoredAip.isVersion(replica, rewritten.get())) {
+        return BagCheck.of(replica, rewritten.get().digests());
+      }
       Optional<AipVersion> older =
-          !holder.isPrimary() && version.equals(aip.current())
-              ? olderVersionIn(aip, holder)
-              : Optional.empty();
+          version.equals(aip.current()) ? olderVersionIn(aip, holder) : Optional.empty();
       if (older.isPresent()) {
         return BagCheck.Result.failed(
             FixityFault.ofBag(Code.BEHIND, String.valueOf(older.get().number())));
@@ -203,10 +250,13 @@ public record Auditor(Holdings holdings, Journal journal, Clock clock, HookQueue
     if (earlier.isEmpty() || !there.exists() || StoredAip.isVersion(there, aip.current())) {
       return Optional.empty();
     }
-    int recorded = holdings.replica(aip.uuid(), holder.location()).version();
+    int recorded =
+        holder.isPrimary() ? 0 : holdings.replica(aip.uuid(), holder.location()).version();
     for (AipVersion version : earlier) {
-      if (!aip.replica(holder, version).exists()
-          && (version.number() == recorded || StoredAip.isVersion(there, version))) {
+      // A replacement in a bucket that was cut short leaves that version among the earlier ones
+      // too.
+      if (StoredAip.isVersion(there, version)
+          || (version.number() == recorded && !aip.replica(holder, version).exists())) {
         return Optional.of(version);
       }
     }
@@ -230,7 +280,7 @@ public record Auditor(Holdings holdings, Journal journal, Clock clock, HookQueue
       faults.addAll(againstEntries(aip.uuid(), replica));
     }
     faults.addAll(result.faults());
-    if (faults.isEmpty() && isRecorded) {
+    if (faults.isEmpty() && isRecorded && version.digests().archive().isEmpty()) {
       faults.addAll(againstPointerFile(replica, result.digests()));
     }
     if (faults.isEmpty() && !version.digests().equals(result.digests())) {
@@ -253,7 +303,48 @@ public record Auditor(Holdings holdings, Journal journal, Clock clock, HookQueue
         }
       }
     }
+    for (AipVersion version : holdings.aip(uuid).versions()) {
+      if (!version.digests().isComplete() && !PackageName.isArchive(aip.name())) {
+        recordFromManifests(aip, version);
+      }
+    }
     return holdings.aip(uuid);
+  }
+
+  /**
+   * Each replica is damaged, but one may have manifests that agree with each other and with the
+   * journal.
+   */
+  private void recordFromManifests(StoredAip aip, AipVersion version) throws IOException {
+    boolean isNewest = version.number() == aip.current().number();
+    for (StoredAip.Holder holder :
+        isNewest && journal.reingests().hasBegun(aip.uuid())
+            ? List.<StoredAip.Holder>of()
+            : aip.holders()) {
+      try {
+        StoredPackage replica = aip.replica(holder, version);
+        Optional<VersionDigests> found =
+            ManifestFile.digestsOf(replica).filter(version.digests()::admits);
+        if (found.isPresent()
+            && (!isNewest
+                || (olderVersionIn(aip, holder).isEmpty()
+                    && listsEveryEntry(
+                        aip.uuid(), ManifestFile.unverified(replica).orElseThrow())))) {
+          journal.versions().save(aip.uuid(), version.withDigests(found.get()));
+          return;
+        }
+      } catch (LocationUnreachable e) {
+        LoggerFactory.getLogger(Auditor.class)
+            .info("Passing over {}: {}", holder.location(), e.getMessage());
+      }
+    }
+  }
+
+  private boolean listsEveryEntry(UUID uuid, ManifestFile manifest) throws IOException {
+    TextSet listed = manifest.files();
+    return StreamSupport.stream(journal.of(uuid).entries().all().spliterator(), false)
+        .filter(entry -> entry.isPresent() && !entry.path().startsWith(Entry.DIP))
+        .allMatch(entry -> listed.contains(entry.content().sha256() + "data/" + entry.path()));
   }
 
   private List<FixityFault> againstEntries(UUID uuid, StoredPackage replica) throws IOException {
@@ -302,9 +393,11 @@ public record Auditor(Holdings holdings, Journal journal, Clock clock, HookQueue
                       Code.ARCHIVE_DIFFERS_FROM_POINTER_FILE, "", expected, found.archive()))
           .stream()
           .toList();
-    } catch (InvalidInput e) {
-      return List.of(
-          FixityFault.ofBag(Code.POINTER_FILE_UNREADABLE, String.valueOf(e.getMessage())));
+    } catch (InvalidInput e) { // For an AIP in the journal, it is reported alone.
+      return holdings.namedLike(aip).isPresent()
+          ? List.of()
+          : List.of(
+              FixityFault.ofBag(Code.POINTER_FILE_UNREADABLE, String.valueOf(e.getMessage())));
     }
   }
 

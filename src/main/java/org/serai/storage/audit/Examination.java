@@ -2,6 +2,7 @@ package org.serai.storage.audit;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 import org.serai.journal.Audits;
 import org.serai.storage.holdings.FixityFault;
 
@@ -11,14 +12,18 @@ import org.serai.storage.holdings.FixityFault;
  * @param files the payload files of the newest version
  * @param checks those of the primary replica first
  */
-public record Examination(String aip, Instant time, long files, List<ReplicaCheck> checks) {
+public record Examination(
+    String aip, Instant time, long files, List<ReplicaCheck> checks, List<SideFault> others) {
   /** In words, as the journal keeps it and people are shown it. */
   public Audits.Audit asAudit() {
     return new Audits.Audit(
         aip,
         time,
         files,
-        checks.stream().flatMap(check -> check.faults().stream().map(check::describe)).toList(),
+        Stream.concat(
+                checks.stream().flatMap(check -> check.faults().stream().map(check::describe)),
+                others.stream().map(SideFault::describe))
+            .toList(),
         checks.stream()
             .map(
                 check ->

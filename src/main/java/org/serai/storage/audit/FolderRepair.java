@@ -7,6 +7,7 @@ import org.serai.container.bag.Manifest;
 import org.serai.container.bag.ManifestLine;
 import org.serai.finding.Fault;
 import org.serai.storage.holdings.ManifestFile;
+import org.serai.storage.holdings.SoundFile;
 import org.serai.storage.holdings.SoundReplicas;
 import org.serai.storage.location.Location;
 import org.serai.storage.location.PackageName;
@@ -64,8 +65,8 @@ final class FolderRepair {
         tags,
         (path, digest) -> {
           expected.add(path);
-          if (!SoundReplicas.holds(replica, path, digest)) {
-            if (sound.withFile(path, digest).isEmpty()) {
+          if (SoundFile.in(replica, path, digest).isEmpty()) {
+            if (sound.find(path, digest).isEmpty()) {
               throw noSoundReplica(path);
             }
             damaged.add(path);
@@ -106,23 +107,40 @@ final class FolderRepair {
     return line.readings().size() == 1
         ? line.path()
         : line.readings().stream()
-            .filter(path -> sound.withFile(path, line.digest()).isPresent())
+            .filter(
+                path ->
+                    sound
+                        .find(path, line.digest())
+                        .filter(found -> found.path().equals(path))
+                        .isPresent())
             .findFirst()
             .orElse(line.path());
   }
 
+  /**
+   * The new bytes are written before the old ones move, so a full disk takes nothing out of the
+   * bag.
+   */
   private void replace(StoredPackage replica, String path, String digest) throws IOException {
-    StoredPackage source =
+    SoundFile source =
         sound
-            .withFile(path, digest)
+            .find(path, digest)
             .orElseThrow(
                 () -> new Fault("the sound replica of " + path + " was lost during the repair"));
-    if (replica.read(path, (unused, content) -> {})) {
-      setAside(path);
+    String draft = sound.aip().packageName().mending();
+    try {
+      source.read((unused, content) -> place.write(draft, content));
+      if (replica.read(path, (unused, content) -> {})) {
+        setAside(path);
+      }
+      place.move(draft, name + "/" + PackageName.inside(path));
+    } finally {
+      place.remove(draft);
     }
-    source.read(
-        path, (unused, content) -> place.write(name + "/" + PackageName.inside(path), content));
-    count("restored " + path + " from " + source.location().address());
+    count(
+        (sound.spare().contains(source.from())
+            ? "made " + path + " again from the files"
+            : "restored " + path + " from " + source.from().location().address()));
   }
 
   private void setAside(String path) throws IOException {

@@ -7,27 +7,34 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
 import java.util.UUID;
 import org.serai.finding.Fault;
+import org.serai.home.Scratch;
+import org.serai.job.TransferJobs;
 import org.serai.journal.Audits;
+import org.serai.mets.PointerFile;
 import org.serai.storage.audit.ReplicaCheck.State;
-import org.serai.storage.holdings.BagCheck;
+import org.serai.storage.history.HistoryReplicas;
+import org.serai.storage.history.SuppliedReplicas;
+import org.serai.storage.holdings.Absences;
 import org.serai.storage.holdings.Holdings;
+import org.serai.storage.holdings.Pointers;
 import org.serai.storage.holdings.SoundReplicas;
 import org.serai.storage.holdings.StoredAip;
 import org.serai.storage.location.Location;
-import org.serai.storage.location.LocationUnreachable;
-import org.serai.storage.location.StoredPackage;
 import org.serai.support.disk.Locks;
 import org.serai.transfer.AipVersion;
 import org.serai.transfer.Event;
-import org.slf4j.LoggerFactory;
 
 /** Mends the damaged replicas of an AIP from sound ones. The damaged bytes are kept beside them. */
-public record Repairer(Holdings holdings, Auditor auditor, Replicator replicator, Clock clock) {
+public record Repairer(
+    Holdings holdings, Auditor auditor, Replicator replicator, TransferJobs jobs, Clock clock) {
   private static final DateTimeFormatter FOLDER =
       DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss.SSS'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
@@ -39,6 +46,9 @@ public record Repairer(Holdings holdings, Auditor auditor, Replicator replicator
 
   public Result repair(UUID uuid) throws IOException {
     try (Locks.Held unused = holdings.lock(uuid)) {
+      // If no place can be reached, nothing is changed either.
+      auditor.sync().catchUp(uuid);
+      holdings.aip(uuid).holders().forEach(holder -> replicator.trySettle(uuid, holder));
       Examination before = auditor.auditWhileLocked(uuid);
       List<Repair> repairs = new ArrayList<>();
       // Those that are there come first, since mended they can fill those that are not.
@@ -47,18 +57,118 @@ public record Repairer(Holdings holdings, Auditor auditor, Replicator replicator
               .filter(each -> each.state() != State.SOUND)
               .sorted(Comparator.comparing(Repairer::isAbsent))
               .toList()) {
-        try {
-          repairs.add(new Repair(replica.address(), true, mend(holdings.aip(uuid), replica)));
-        } catch (IOException | UncheckedIOException | Fault e) {
-          repairs.add(new Repair(replica.address(), false, Fault.describe(e)));
-        }
+        repairs.add(attempt(replica.address(), () -> mend(auditor.withDigests(uuid), replica)));
       }
-      return new Result(
-          repairs,
+      repairs.addAll(mendSides(uuid, before));
+      Audits.Audit after =
           repairs.stream().anyMatch(Repair::mended)
-              ? auditor.record(auditor.examine(uuid))
-              : before.asAudit());
+              ? auditor.record(uuid, auditor.examine(uuid))
+              : before.asAudit();
+      auditor.sync().trySave(uuid);
+      return new Result(repairs, after);
     }
+  }
+
+  private static Repair attempt(String address, Absences.Question<String> repair) {
+    try {
+      return new Repair(address, true, repair.ask());
+    } catch (IOException | UncheckedIOException | Fault e) {
+      return new Repair(address, false, Fault.describe(e));
+    }
+  }
+
+  /** One repair for each thing in each place, however many of its files are at fault. */
+  private List<Repair> mendSides(UUID uuid, Examination found) {
+    StoredAip aip = holdings.aip(uuid);
+    List<Repair> repairs = new ArrayList<>();
+    Set<List<Object>> tried = new HashSet<>();
+    SuppliedReplicas supplied = new SuppliedReplicas(holdings);
+    try {
+      if (supplied.prepareLostDip(aip)) {
+        repairs.add(
+            attempt(
+                aip.address(),
+                () ->
+                    recovered(aip, aip.address(), supplied.mend(aip, aip.primary(), aside(aip)))));
+      }
+    } catch (IOException | Fault e) {
+      repairs.add(
+          new Repair(aip.address(), false, "its DIP was not made again: " + Fault.describe(e)));
+    }
+    for (SideFault fault :
+        found.others().stream()
+            .filter(each -> tried.add(List.of(each.part(), each.holder())))
+            .toList()) {
+      String address =
+          fault.part() == SideFault.Part.POINTER_FILE
+              ? PointerFile.of(jobs.home(), uuid).toString()
+              : aip.replica(fault.holder(), aip.current()).address();
+      repairs.add(
+          attempt(
+              address,
+              () ->
+                  recovered(
+                      aip,
+                      address,
+                      switch (fault.part()) {
+                        case HISTORY ->
+                            new HistoryReplicas(auditor.sync().keeper())
+                                .mend(aip, fault.holder(), aside(aip));
+                        case SUPPLIED_COPIES -> supplied.mend(aip, fault.holder(), aside(aip));
+                        case POINTER_FILE -> writePointer(aip);
+                        case PLACE ->
+                            replicate(
+                                aip,
+                                fault.holder(),
+                                "the primary replica was put back in its own place");
+                      })));
+    }
+    return repairs;
+  }
+
+  private String writePointer(StoredAip aip) throws IOException {
+    new Pointers(holdings)
+        .write(
+            jobs.load(aip.uuid()),
+            aip.replica(aip.primary(), aip.current()),
+            aip.current().digests().archive(),
+            OptionalLong.empty());
+    return "it was written again";
+  }
+
+  private String replicate(StoredAip aip, StoredAip.Holder holder, String done) throws IOException {
+    if (holder.isPrimary()) {
+      replicator.fill(aip, holder, false);
+      return done;
+    }
+    String problem = replicator.attempt(aip.uuid(), holder.location()).problem();
+    if (!problem.isEmpty()) {
+      throw new Fault(problem);
+    }
+    return done;
+  }
+
+  private String aside(StoredAip aip) {
+    return aip.packageName().damaged() + "/" + FOLDER.format(clock.instant());
+  }
+
+  private String recovered(StoredAip aip, String address, String note) {
+    return recovered(aip, aip.current(), address, note);
+  }
+
+  private String recovered(StoredAip aip, AipVersion version, String address, String note) {
+    holdings
+        .journal()
+        .versions()
+        .addEvent(
+            aip.uuid(),
+            Event.at(
+                clock.instant(),
+                "recovery",
+                Event.BY_SERAI + "; aip-version=\"" + version.number() + "\"",
+                "success",
+                address + ": " + note));
+    return note;
   }
 
   private static boolean isAbsent(ReplicaCheck check) {
@@ -73,11 +183,7 @@ public record Repairer(Holdings holdings, Auditor auditor, Replicator replicator
       throw new Fault("nothing was changed, since it cannot be reached");
     }
     if (found.state() == State.BEHIND) {
-      String problem = replicator.attempt(aip.uuid(), holder.location()).problem();
-      if (!problem.isEmpty()) {
-        throw new Fault(problem);
-      }
-      return "it was given version " + version.number();
+      return replicate(aip, holder, "it was given version " + version.number());
     }
     if (!version.digests().isComplete()) {
       throw FolderRepair.noSoundReplica("it");
@@ -87,12 +193,13 @@ public record Repairer(Holdings holdings, Auditor auditor, Replicator replicator
     }
     Location place = aip.placeOf(holder, version);
 
-    String aside = aip.packageName().damaged() + "/" + FOLDER.format(clock.instant());
+    String aside = aside(aip);
     String kept = "; what was there is kept in " + place.address() + "/" + aside;
     String note;
     if (found.state() == State.MISSING) {
-      requireSoundReplica(aip.without(holder), version);
+      requireSoundReplica(aip, version);
       replicator.copyAnew(aip, holder, version);
+      replicator.fillSides(aip, holder);
       note = "it was missing, and was copied whole";
     } else if (aip.replica(holder, version).isArchive()) {
       if (StoredAip.isVersion(aip.replica(holder, version), version)) {
@@ -107,33 +214,26 @@ public record Repairer(Holdings holdings, Auditor auditor, Replicator replicator
                       Optional.empty())
               + kept;
     } else {
-      note = new FolderRepair(new SoundReplicas(aip, version), place, aside).run();
+      try (Scratch scratch = Scratch.bare(jobs.home())) {
+        note =
+            new FolderRepair(
+                    new ManifestRecovery(
+                            new SoundReplicas(aip, version),
+                            holdings.journal().of(aip.uuid()).entries(),
+                            scratch.root())
+                        .run(),
+                    place,
+                    aside)
+                .run();
+      }
     }
-    holdings
-        .journal()
-        .versions()
-        .addEvent(
-            aip.uuid(),
-            Event.at(
-                clock.instant(),
-                "recovery",
-                Event.BY_SERAI + "; aip-version=\"" + version.number() + "\"",
-                "success",
-                found.address() + ": " + note));
-    return note;
+    return recovered(aip, version, found.address(), note);
   }
 
   private static void requireSoundReplica(StoredAip others, AipVersion version) throws IOException {
-    for (StoredPackage replica : others.candidates(version)) {
-      try {
-        if (BagCheck.of(replica, version.digests()).faults().isEmpty()) {
-          return;
-        }
-      } catch (LocationUnreachable e) {
-        LoggerFactory.getLogger(Repairer.class)
-            .info("Passing over {}: {}", replica.address(), e.getMessage());
-      }
+    SoundReplicas sound = new SoundReplicas(others, version);
+    if (sound.whole().isEmpty() && !sound.canBePutTogether()) {
+      throw FolderRepair.noSoundReplica("it");
     }
-    throw FolderRepair.noSoundReplica("it");
   }
 }

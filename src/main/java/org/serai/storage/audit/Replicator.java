@@ -4,27 +4,32 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.serai.finding.Fault;
 import org.serai.finding.Notices;
 import org.serai.journal.Journal;
 import org.serai.journal.Replicas;
+import org.serai.storage.history.HistoryReplicas;
+import org.serai.storage.history.SuppliedReplicas;
 import org.serai.storage.holdings.BagCheck;
 import org.serai.storage.holdings.Holdings;
+import org.serai.storage.holdings.Locations;
 import org.serai.storage.holdings.ManifestFile;
 import org.serai.storage.holdings.SoundReplicas;
 import org.serai.storage.holdings.StoredAip;
-import org.serai.storage.location.LocationUnreachable;
+import org.serai.storage.location.FolderLocation;
 import org.serai.storage.location.StoredPackage;
 import org.serai.support.Backoff;
 import org.serai.support.disk.Locks;
 import org.serai.transfer.AipVersion;
+import org.serai.transfer.Erasure;
 import org.serai.transfer.Event;
+import org.serai.transfer.Product;
+import org.slf4j.LoggerFactory;
 
 /** Brings each replica up to date with each AIP, and keeps in the journal what is still missing. */
 public final class Replicator {
@@ -34,10 +39,6 @@ public final class Replicator {
   private final Auditor auditor;
   private final Journal journal;
   private final Clock clock;
-  private final Map<String, Absence> absences = new ConcurrentHashMap<>();
-
-  /** A location that did not answer is not waited for again with the next AIP. */
-  private record Absence(String cause, Instant until) {}
 
   /**
    * What became of one replica.
@@ -66,7 +67,11 @@ public final class Replicator {
         if (lock.isPresent()) {
           try (Locks.Held unused = lock.get()) {
             String before = holdings.replica(uuid, location).problem();
-            String problem = attempt(uuid, location).problem();
+            String problem =
+                replicateWhileLocked(uuid, List.of(location)).stream()
+                    .map(Result::problem)
+                    .findFirst()
+                    .orElse("");
             if (!problem.isEmpty() && !problem.equals(before)) {
               notices.tell("The replica " + location + " of " + uuid + " is missing: " + problem);
             }
@@ -82,8 +87,91 @@ public final class Replicator {
       return List.of();
     }
     try (Locks.Held unused = holdings.lock(uuid)) {
-      return holdings.replicaNames().stream().map(location -> attempt(uuid, location)).toList();
+      return replicateWhileLocked(uuid, holdings.replicaNames());
     }
+  }
+
+  /**
+   * Takes deleted files out of every place, and gives the replicas what they then lack. Returns why
+   * any may be left.
+   */
+  public List<String> purge(UUID uuid) throws IOException {
+    List<String> problems = new ArrayList<>();
+    try (Locks.Held unused = holdings.lock(uuid)) {
+      StoredAip aip = holdings.aip(uuid);
+      for (StoredAip.Holder holder : everyHolder(aip, problems)) {
+        try {
+          settle(aip, holder);
+        } catch (IOException | UncheckedIOException | Fault e) {
+          problems.add(Fault.describe(e));
+          if (aip.replicaHolder(holder.location()).isPresent()) {
+            failed(holdings.replica(uuid, holder.location()), e);
+          }
+          continue;
+        }
+        if (aip.replicaHolder(holder.location()).isPresent()) {
+          attempt(uuid, holder.location());
+        }
+      }
+    }
+    return problems;
+  }
+
+  /** Also the locations that have the AIP though the settings no longer ask for a replica there. */
+  private List<StoredAip.Holder> everyHolder(StoredAip aip, List<String> problems) {
+    List<StoredAip.Holder> holders = new ArrayList<>(aip.holders());
+    for (String name : journal.replicas().locationsOf(aip.uuid())) {
+      if (!holdings.locations().names().contains(name)) {
+        problems.add(
+            "the location "
+                + name
+                + " has a replica, but is no longer in "
+                + holdings.locations().home().settings());
+      } else if (holders.stream()
+          .noneMatch(each -> Locations.isSame(each.place(), holdings.locations().named(name)))) {
+        holders.add(new StoredAip.Holder(name, holdings.locations().named(name), false));
+      }
+    }
+    for (StoredPackage other :
+        holdings.locations().names().stream()
+            .map(holdings.locations()::named)
+            .filter(FolderLocation.class::isInstance)
+            .map(place -> place.get(aip.name()))
+            .filter(each -> each.exists() && !each.isDip())
+            .toList()) {
+      if (holders.stream().noneMatch(each -> Locations.isSame(each.place(), other.location()))) {
+        holders.add(new StoredAip.Holder(other.location().address(), other.location(), false));
+      }
+    }
+    return holders;
+  }
+
+  /** Nothing is copied by a journal that is behind, which could bring back what was deleted. */
+  private List<Result> replicateWhileLocked(UUID uuid, List<String> locations) throws IOException {
+    try {
+      auditor.sync().catchUp(uuid);
+    } catch (Fault e) {
+      return locations.stream()
+          .map(location -> failed(holdings.replica(uuid, location), e))
+          .toList();
+    }
+    List<Result> results =
+        locations.stream()
+            .filter(unused -> journal.transfers().isHeld(uuid))
+            .map(location -> attempt(uuid, location))
+            .toList();
+    auditor.sync().trySave(uuid);
+    return results;
+  }
+
+  private Result failed(Replicas.Replica known, Exception cause) {
+    journal
+        .replicas()
+        .save(
+            known.failed(
+                Fault.describe(cause),
+                clock.instant().plus(Backoff.after(known.attempts(), FIRST_PAUSE))));
+    return new Result(known.location(), false, Fault.describe(cause));
   }
 
   /** The caller holds the AIP's lock. */
@@ -91,28 +179,38 @@ public final class Replicator {
     Replicas.Replica known = holdings.replica(uuid, location);
     try {
       StoredAip aip = holdings.aip(uuid);
-      Optional<StoredAip.Holder> holder =
-          aip.holders().stream()
-              .filter(each -> !each.isPrimary() && each.location().equals(location))
-              .findFirst();
-      boolean copied = holder.isPresent() && fill(aip, holder.get(), known);
+      boolean copied = holdings.replicaInPrimaryPlace(aip).equals(Optional.of(location));
+      if (copied) {
+        restorePrimary(aip);
+        aip = holdings.aip(uuid);
+      }
+      Optional<StoredAip.Holder> holder = aip.replicaHolder(location);
+      copied |=
+          holder.isPresent() && fill(aip, holder.get(), known.isComplete(aip.current().number()));
       journal.replicas().save(known.holding(aip.current().number()));
       return new Result(location, copied, "");
     } catch (IOException | UncheckedIOException | Fault e) {
-      Duration pause = Backoff.after(known.attempts(), FIRST_PAUSE);
-      journal.replicas().save(known.failed(Fault.describe(e), clock.instant().plus(pause)));
-      return new Result(location, false, Fault.describe(e));
+      return failed(known, e);
     }
   }
 
-  private boolean fill(StoredAip found, StoredAip.Holder holder, Replicas.Replica known)
-      throws IOException {
+  /**
+   * Returns whether anything was copied.
+   *
+   * @param wasComplete what lies there has been read back, and need not be again
+   */
+  boolean fill(StoredAip found, StoredAip.Holder holder, boolean wasComplete) throws IOException {
     requireSettled(found.uuid());
-    requireThere(found, holder);
-    StoredAip aip = auditor.withDigests(found.uuid());
+    settle(found, holder);
+    StoredAip aip =
+        new StoredAip(
+            found.uuid(),
+            found.name(),
+            auditor.withDigests(found.uuid()).versions(),
+            found.holders());
     AipVersion current = aip.current();
     Optional<AipVersion> older =
-        known.isComplete(current.number()) ? Optional.empty() : auditor.olderVersionIn(aip, holder);
+        wasComplete ? Optional.empty() : auditor.olderVersionIn(aip, holder);
     boolean copied = older.isPresent();
     if (older.isPresent()) {
       copyVersion(
@@ -131,7 +229,7 @@ public final class Replicator {
       if (!aip.replica(holder, version).exists()) {
         copyAnew(aip, holder, version);
         copied = true;
-      } else if (older.isEmpty() && !known.isComplete(current.number())) {
+      } else if (older.isEmpty() && !wasComplete) {
         // A try that was cut short may have put it there. But so may anything else.
         BagCheck.Result read = BagCheck.of(aip.replica(holder, version), version.digests());
         if (!read.faults().isEmpty()) {
@@ -144,6 +242,13 @@ public final class Replicator {
         }
       }
     }
+    copied |= fillSides(aip, holder);
+    List<SideFault> beside =
+        wasComplete || holder.isPrimary() ? List.of() : auditor.sides().in(aip, holder);
+    if (!beside.isEmpty()) {
+      throw new Fault(
+          beside.get(0).fault().message() + "; run serai verify --repair " + aip.uuid());
+    }
     holdings.mounts().mark(holder.place());
     holdings.mounts().mark(aip.primary().place());
     return copied;
@@ -155,25 +260,79 @@ public final class Replicator {
       throw new Fault(
           "its next version is being stored; if that was cut short, run serai retry " + uuid);
     }
+    if (journal.erasures().find(uuid).map(Erasure::rewritten).isPresent()) {
+      throw new Fault(
+          "files are being deleted from it; if that was cut short, repeat the deletion");
+    }
   }
 
-  private void requireThere(StoredAip aip, StoredAip.Holder holder) throws IOException {
+  /** Finishes or undoes what was cut short in one place, and takes deleted files out of it. */
+  private void settle(StoredAip aip, StoredAip.Holder holder) throws IOException {
     holdings.mounts().require(holder.place());
-    Absence absence = absences.get(holder.location());
-    if (absence != null && absence.until().isAfter(clock.instant())) {
-      throw new LocationUnreachable(absence.cause());
+    auditor
+        .sync()
+        .keeper()
+        .absences()
+        .ask(holder.place(), aip.replica(holder, aip.current())::exists);
+    for (AipVersion version : aip.versions()) {
+      aip.placeOf(holder, version).discard(aip.name());
     }
-    Instant asked = clock.instant();
+    if (journal.erasures().find(aip.uuid()).filter(Erasure::primaryIsDone).isPresent()) {
+      new ErasedReplicas(holdings, new HistoryReplicas(auditor.sync().keeper())).purge(aip, holder);
+    }
+  }
+
+  /** Before a repair, whose audit tells what is wrong with a place in which this fails. */
+  void trySettle(UUID uuid, StoredAip.Holder holder) {
     try {
-      aip.replica(holder, aip.current()).exists();
-    } catch (LocationUnreachable e) {
-      absences.put(
-          holder.location(),
-          new Absence(
-              Fault.describe(e),
-              clock.instant().plus(Duration.between(asked, clock.instant()).multipliedBy(10))));
-      throw e;
+      requireSettled(uuid);
+      settle(holdings.aip(uuid), holder);
+    } catch (IOException | UncheckedIOException | Fault e) {
+      LoggerFactory.getLogger(Replicator.class)
+          .info("Cannot tidy {}: {}", holder.location(), Fault.describe(e));
     }
+  }
+
+  /**
+   * Gives a place the history, and a replica the supplied access copies. Returns whether it lacked
+   * any.
+   */
+  boolean fillSides(StoredAip aip, StoredAip.Holder holder) throws IOException {
+    boolean copied = new HistoryReplicas(auditor.sync().keeper()).fill(aip, holder);
+    return (!holder.isPrimary() && new SuppliedReplicas(holdings).fill(aip, holder)) || copied;
+  }
+
+  /**
+   * Fills the place that had the primary replica before a rebuild, and makes that the primary one
+   * again.
+   */
+  private void restorePrimary(StoredAip aip) throws IOException {
+    StoredAip.Holder former =
+        holdings.formerPlace(aip).orElseThrow(() -> new Fault(holdings.explainSharedPlace(aip)));
+    if (journal.reingests().find(aip.uuid()).isPresent()) {
+      throw new Fault("a reingest is under way, so its primary replica stays where it is for now");
+    }
+    StoredAip.Holder next = new StoredAip.Holder(former.location(), former.place(), true);
+    fill(
+        new StoredAip(
+            aip.uuid(),
+            aip.name(),
+            aip.versions(),
+            Stream.concat(
+                    Stream.of(next),
+                    aip.holders().stream()
+                        .map(each -> new StoredAip.Holder(each.location(), each.place(), false)))
+                .toList()),
+        next,
+        false);
+    journal.atomically(
+        () -> {
+          journal
+              .of(aip.uuid())
+              .products()
+              .record(Product.AIP, next.place().get(aip.name()).address());
+          journal.of(aip.uuid()).dropFacts(aip.uuid(), StoredAip.FORMER_LOCATION);
+        });
   }
 
   /** Puts a version where there is none. */

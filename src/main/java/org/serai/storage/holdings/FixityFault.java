@@ -1,5 +1,7 @@
 package org.serai.storage.holdings;
 
+import java.util.Optional;
+
 /**
  * One thing that is wrong with a stored bag. Code decides on its {@link Code}; the message is made
  * from the fields, for people.
@@ -27,6 +29,8 @@ public record FixityFault(Code code, String path, String expected, String actual
     LOCATION_UNREACHABLE(Kind.OTHER),
     /** The replica has an earlier version in the place of the newest. */
     BEHIND(Kind.OTHER),
+    /** The replica is to lie where the primary one does. */
+    SHARED_PLACE(Kind.MISSING),
     AIP_MISSING(Kind.MISSING),
     FILE_MISSING(Kind.MISSING),
     FILE_CHANGED(Kind.CHANGED),
@@ -70,6 +74,18 @@ public record FixityFault(Code code, String path, String expected, String actual
     return new FixityFault(code, path, "", "");
   }
 
+  /**
+   * Nothing if the digest that was found is the expected one. With none found, the file is missing.
+   */
+  public static Optional<FixityFault> between(
+      String path, String expected, Optional<String> found) {
+    return found.isEmpty()
+        ? Optional.of(ofFile(Code.FILE_MISSING, path))
+        : found
+            .filter(digest -> !digest.equals(expected))
+            .map(digest -> new FixityFault(Code.FILE_CHANGED, path, expected, digest));
+  }
+
   public String message() {
     return code.kind.prefix + subject() + evidence();
   }
@@ -86,6 +102,7 @@ public record FixityFault(Code code, String path, String expected, String actual
       case LOCATION_UNREACHABLE -> "away: " + actual;
       case BEHIND -> "behind: it still has version " + actual;
       case AIP_MISSING -> "the whole AIP";
+      case SHARED_PLACE -> actual;
       case FILE_TWICE -> "listed or stored twice: " + path;
       case MANIFEST_LINE_UNREADABLE -> "unreadable: a line of " + path + ": " + actual;
       case MANIFESTS_CHANGED -> "its manifests are not those that the journal has on record";

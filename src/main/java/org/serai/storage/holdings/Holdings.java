@@ -44,7 +44,8 @@ public record Holdings(Locations locations, Journal journal) {
             List.of(new StoredAip.Holder(primary, locations.holding(address.get()), true)));
     for (String name : replicaNames()) {
       Location place = locations.named(name);
-      if (!name.equals(primary) && !place.equals(holders.get(0).place())) {
+      if (!name.equals(primary)
+          && holders.stream().noneMatch(other -> Locations.isSame(other.place(), place))) {
         holders.add(new StoredAip.Holder(name, place, false));
       }
     }
@@ -53,6 +54,37 @@ public record Holdings(Locations locations, Journal journal) {
 
   public List<String> replicaNames() {
     return locations.settings().current().replicas();
+  }
+
+  /**
+   * The replica that an AIP lacks because the setting names the place of its primary one. It is
+   * lacking if no other place is named, or if the primary one was lost and a replica stands in for
+   * it.
+   */
+  public Optional<String> replicaInPrimaryPlace(StoredAip aip) {
+    return replicaNames().stream()
+        .filter(name -> aip.replicaHolder(name).isEmpty())
+        .filter(unused -> aip.holders().size() == 1 || formerPlace(aip).isPresent())
+        .findFirst();
+  }
+
+  /** Where the primary replica belongs, while another stands in for it. */
+  public Optional<StoredAip.Holder> formerPlace(StoredAip aip) {
+    return journal
+        .of(aip.uuid())
+        .last(aip.uuid(), StoredAip.FORMER_LOCATION)
+        .filter(name -> locations.names().contains(name) && !replicaNames().contains(name))
+        .map(name -> new StoredAip.Holder(name, locations.named(name), false))
+        .filter(former -> !Locations.isSame(former.place(), aip.primary().place()));
+  }
+
+  /** Why {@link #replicaInPrimaryPlace} is lacking, and what to do. */
+  public String explainSharedPlace(StoredAip aip) {
+    return "the primary replica lies there, and one place does not count twice; "
+        + formerPlace(aip)
+            .map(
+                former -> "serai replicate puts the primary replica back into " + former.location())
+            .orElse("name another location under replicas");
   }
 
   /** The journal's word on one replica. */
@@ -80,6 +112,11 @@ public record Holdings(Locations locations, Journal journal) {
 
   public Locks.Held lock(UUID aip) throws IOException {
     return locations.home().locks().lock(StoredAip.lockName(aip));
+  }
+
+  /** Whoever holds it takes no other lock of an AIP. */
+  public Locks.Held lockHistory(UUID aip) throws IOException {
+    return locations.home().locks().lock("history " + aip);
   }
 
   /** Looks through the home's stores and all that the settings name. */

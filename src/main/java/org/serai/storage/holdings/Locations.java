@@ -1,5 +1,7 @@
 package org.serai.storage.holdings;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -69,7 +71,7 @@ public record Locations(Home home, SettingsFile settings) {
   }
 
   /** The name of the innermost location that an address lies in. */
-  Optional<String> nameAround(String address) {
+  public Optional<String> nameAround(String address) {
     return names().stream()
         .filter(name -> address.startsWith(named(name).address() + "/"))
         .min(Comparator.comparingInt(name -> -named(name).address().length()));
@@ -99,5 +101,17 @@ public record Locations(Home home, SettingsFile settings) {
     return path.getParent() == null
         ? new FolderPackage(path)
         : folder(Trees.parent(path)).get(String.valueOf(path.getFileName()));
+  }
+
+  /** Whether two are one place, as under two names or through a link. */
+  public static boolean isSame(Location one, Location other) {
+    if (one instanceof FolderLocation first && other instanceof FolderLocation second) {
+      try {
+        return Files.isSameFile(first.folder(), second.folder());
+      } catch (IOException notThere) {
+        return false;
+      }
+    }
+    return one.equals(other);
   }
 }

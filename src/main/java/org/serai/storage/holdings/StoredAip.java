@@ -1,6 +1,7 @@
 package org.serai.storage.holdings;
 
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -10,6 +11,7 @@ import org.serai.storage.location.Location;
 import org.serai.storage.location.PackageName;
 import org.serai.storage.location.StoredPackage;
 import org.serai.transfer.AipVersion;
+import org.serai.transfer.FactType;
 
 /**
  * An AIP with all its versions, and the places that should have them.
@@ -18,6 +20,10 @@ import org.serai.transfer.AipVersion;
  * @param holders that of the primary replica, then those that the setting {@code replicas} names
  */
 public record StoredAip(UUID uuid, String name, List<AipVersion> versions, List<Holder> holders) {
+  /** The name of the location that had the primary replica, before a rebuild found it gone. */
+  public static final FactType<String> FORMER_LOCATION =
+      new FactType<>("former-location", String.class);
+
   /** A location by its name, and the folder in it where the AIP lies. */
   public record Holder(String location, Location place, boolean isPrimary) {}
 
@@ -45,6 +51,13 @@ public record StoredAip(UUID uuid, String name, List<AipVersion> versions, List<
 
   public Holder primary() {
     return holders.get(0);
+  }
+
+  /** Nothing if that location is the place of the primary replica, or of another. */
+  public Optional<Holder> replicaHolder(String location) {
+    return holders.stream()
+        .filter(each -> !each.isPrimary() && each.location().equals(location))
+        .findFirst();
   }
 
   public String address() {
@@ -88,11 +101,32 @@ public record StoredAip(UUID uuid, String name, List<AipVersion> versions, List<
         .toList();
   }
 
+  /** Every version in every place, that one first. */
+  public List<StoredPackage> everywhere(AipVersion first) {
+    return Stream.concat(
+            Stream.of(first),
+            versions.stream().sorted(Comparator.comparingInt(each -> -each.number())))
+        .distinct()
+        .flatMap(each -> holders.stream().map(holder -> replica(holder, each)))
+        .toList();
+  }
+
   /** Cheap for a folder, and no proof that it is sound. */
   public static boolean isVersion(StoredPackage replica, AipVersion version) throws IOException {
     return replica.isArchive()
         ? replica.exists()
             && replica.archiveDigest().equals(Optional.of(version.digests().archive()))
         : ManifestFile.in(replica, version.digests().manifest()).isPresent();
+  }
+
+  /** Whether a version lies among the earlier ones beside a package that is another. */
+  public static boolean hasSuccessor(StoredPackage newest, AipVersion version) throws IOException {
+    String kept = PackageName.of(newest).map(name -> name.version(version.number())).orElse("");
+    return !kept.isEmpty()
+        && !version.digests().manifest().isEmpty()
+        && newest.location().below(kept).get(newest.name()).exists()
+        && ManifestFile.digestsOf(newest)
+            .filter(digests -> !digests.manifest().equals(version.digests().manifest()))
+            .isPresent();
   }
 }

@@ -100,11 +100,6 @@ public record ArchivePackage(ArchiveFile file) implements StoredPackage {
   }
 
   @Override
-  public void writeTo(OutputStream out) throws IOException {
-    read("", (path, content) -> content.transferTo(out));
-  }
-
-  @Override
   public boolean read(String path, Reader reader) throws IOException {
     AtomicBoolean found = new AtomicBoolean();
     Reader noting =

@@ -149,6 +149,7 @@ public record FolderLocation(Path folder, Path top) implements Location {
       return incoming;
     } catch (IOException | RuntimeException e) {
       Trees.delete(incoming);
+      Space.blameIfSaid(folder, e);
       throw e;
     }
   }
@@ -192,6 +193,9 @@ public record FolderLocation(Path folder, Path top) implements Location {
     try {
       Files.copy(content, draft, StandardCopyOption.REPLACE_EXISTING);
       Durable.publish(draft, Trees.prepare(folder.resolve(path)));
+    } catch (IOException e) {
+      Space.blameIfSaid(folder, e);
+      throw e;
     } finally {
       Files.deleteIfExists(draft);
     }

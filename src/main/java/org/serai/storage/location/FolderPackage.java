@@ -6,7 +6,6 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,9 +13,6 @@ import java.time.Instant;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import java.util.zip.Deflater;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.serai.support.disk.TreeState;
 import org.serai.support.disk.Trees;
 import org.serai.support.disk.TrueNames;
@@ -113,22 +109,5 @@ public record FolderPackage(Path root) implements StoredPackage {
   public Optional<Path> localFile(String path) {
     return Optional.of(root.resolve(path))
         .filter(file -> Files.isRegularFile(file, NOFOLLOW_LINKS));
-  }
-
-  @Override
-  public void writeTo(OutputStream out) throws IOException {
-    ZipOutputStream zip = new ZipOutputStream(out);
-    zip.setLevel(Deflater.BEST_SPEED);
-    Trees.eachFile(
-        root,
-        (file, attributes) -> {
-          if (attributes.isRegularFile()) {
-            zip.putNextEntry(
-                new ZipEntry(Trees.parent(root).relativize(file).toString())
-                    .setLastModifiedTime(attributes.lastModifiedTime()));
-            Files.copy(file, zip);
-          }
-        });
-    zip.finish();
   }
 }

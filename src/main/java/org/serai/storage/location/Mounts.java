@@ -16,6 +16,7 @@ public record Mounts(Replicas replicas, Home home) {
   /** Throws {@link LocationUnreachable} in place of filling the mount point. */
   public void require(Location location) throws IOException {
     if (location instanceof FolderLocation folder
+        && !folder.top().equals(home.dips())
         && replicas.wasUsed(folder.top())
         && isEmpty(folder.top())) {
       throw new LocationUnreachable(

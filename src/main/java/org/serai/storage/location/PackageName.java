@@ -1,5 +1,6 @@
 package org.serai.storage.location;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Matcher;
@@ -11,6 +12,8 @@ import org.serai.support.disk.Names;
 
 /** The two parts of a stored package's name. */
 public record PackageName(String transfer, UUID uuid) {
+  public static final String HISTORIES = ".history";
+
   private static final Pattern NAME =
       Pattern.compile(
           "(?s)([^.].*)-(\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12})(\\.7z|\\.tar\\.gz|\\.tar\\.bz2)?");
@@ -44,6 +47,15 @@ public record PackageName(String transfer, UUID uuid) {
     return path;
   }
 
+  /** The names that the package may have: as a folder, and as each kind of archive. */
+  public List<String> spellings() {
+    return Stream.concat(
+            Stream.of(""), Stream.of(Compression.values()).map(method -> method.suffix))
+        .distinct()
+        .map(suffix -> this + suffix)
+        .toList();
+  }
+
   /** The folder, beside the package, with its earlier versions. */
   public String versions() {
     return ".versions/" + this;
@@ -53,17 +65,29 @@ public record PackageName(String transfer, UUID uuid) {
     return versions() + "/v" + number;
   }
 
-  /**
-   * Where a DIP lies while the next takes its place. An archive of the same name may have versions
-   * beside it.
-   */
-  public String replacedDip() {
+  /** Where a package that is not to be kept lies while another takes its place. */
+  public String replaced() {
     return ".replaced-" + this;
+  }
+
+  /** Where a repair writes a file before it takes its place. */
+  public String mending() {
+    return ".incoming-" + this + ".file";
   }
 
   /** The folder, beside the package, with the bytes that repairs have replaced. */
   public String damaged() {
     return ".damaged/" + this;
+  }
+
+  /** The folder, beside the package, with what has happened to it since it was stored. */
+  public String history() {
+    return HISTORIES + "/" + this;
+  }
+
+  /** The folder, beside a replica, with the access copies that were supplied. */
+  public String supplied() {
+    return ".supplied/" + this;
   }
 
   @Override

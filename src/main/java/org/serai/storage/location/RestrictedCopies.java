@@ -94,18 +94,20 @@ public final class RestrictedCopies {
     copies.finish();
   }
 
+  /** The path at which a DIP serves a copy; empty for one that no DIP has. */
+  public static String servedPathOf(Entry copy) {
+    return switch (copy.use()) {
+      case ACCESS ->
+          copy.path().startsWith(Entry.DIP) ? copy.path().substring(Entry.DIP.length()) : "";
+      case THUMBNAIL -> copy.path();
+      case OCR ->
+          copy.path().startsWith(TRANSCRIPTS) ? copy.path().substring(TRANSCRIPTS.length()) : "";
+      default -> "";
+    };
+  }
+
   private void place(Entry copy, boolean withheld) throws IOException {
-    String served =
-        switch (copy.use()) {
-          case ACCESS ->
-              copy.path().startsWith(Entry.DIP) ? copy.path().substring(Entry.DIP.length()) : "";
-          case THUMBNAIL -> copy.path();
-          case OCR ->
-              copy.path().startsWith(TRANSCRIPTS)
-                  ? copy.path().substring(TRANSCRIPTS.length())
-                  : "";
-          default -> "";
-        };
+    String served = servedPathOf(copy);
     String from = withheld ? served : FOLDER + served;
     if (!served.isEmpty() && has(dip, PackageName.inside(from))) {
       dip.location()
@@ -126,15 +128,20 @@ public final class RestrictedCopies {
     Trees.prune(restricted);
     if (Files.isDirectory(restricted)) {
       Files.createDirectories(folder.root().resolve("objects"));
-      try {
-        Files.setPosixFilePermissions(restricted, PosixFilePermissions.fromString("rwx------"));
-      } catch (FileSystemException | UnsupportedOperationException noModesHere) {
-        LoggerFactory.getLogger(RestrictedCopies.class)
-            .debug("{} keeps its mode for {}", restricted, job, noModesHere);
-      }
+      shut(restricted);
     }
     if (moved && !folder.root().startsWith(job.area().root())) {
       Durable.syncTree(folder.root());
+    }
+  }
+
+  /** Lets only Serai's account into a folder of closed files, if there is one. */
+  public static void shut(Path restricted) throws IOException {
+    try {
+      Files.setPosixFilePermissions(restricted, PosixFilePermissions.fromString("rwx------"));
+    } catch (FileSystemException | UnsupportedOperationException noModesHere) {
+      LoggerFactory.getLogger(RestrictedCopies.class)
+          .debug("{} keeps its mode", restricted, noModesHere);
     }
   }
 }

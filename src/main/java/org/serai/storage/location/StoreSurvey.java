@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.UUID;
 import java.util.regex.Pattern;
 import org.serai.finding.Fault;
 import org.serai.support.text.Json;
@@ -30,7 +31,7 @@ public record StoreSurvey(
   /** Serai's own hidden folders, the file system's, and the pointer files that go with archives. */
   private static final Pattern EXPECTED =
       Pattern.compile(
-          "\\.(incoming-.*|next-.*|replaced-.*|versions|damaged|serai-location)|lost\\+found|pointer\\..*\\.xml");
+          "\\.(incoming-.*|next-.*|replaced-.*|versions|damaged|history|supplied|serai-location)|lost\\+found|pointer\\..*\\.xml");
 
   public static StoreSurvey of(List<Location> locations, Mounts mounts) {
     StoreSurvey survey =
@@ -96,5 +97,9 @@ public record StoreSurvey(
         unknown.add(file.address());
       }
     }
+  }
+
+  public boolean has(UUID aip) {
+    return aips.stream().anyMatch(each -> PackageName.of(each).orElseThrow().uuid().equals(aip));
   }
 }

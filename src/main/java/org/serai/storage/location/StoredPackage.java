@@ -2,7 +2,6 @@ package org.serai.storage.location;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Optional;
@@ -58,15 +57,17 @@ public interface StoredPackage {
   /** One of its files, if a tool can read that where it lies. */
   Optional<Path> localFile(String path);
 
-  /** Writes it as one file: an archive as it is, and a folder as a ZIP. */
-  void writeTo(OutputStream out) throws IOException;
-
   /** Whether {@link #localFile} finds all that it holds. */
   default boolean isOnDisk() {
     return this instanceof FolderPackage;
   }
 
+  static boolean isMets(String path) {
+    return path.matches("data/METS\\.[^/]*\\.xml");
+  }
+
+  /** As it lies there, unverified. */
   default void readMets(Reader reader) throws IOException {
-    readFrom("data", path -> path.matches("data/METS\\.[^/]*\\.xml"), reader);
+    readFrom("data", StoredPackage::isMets, reader);
   }
 }

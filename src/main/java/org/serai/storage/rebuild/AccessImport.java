@@ -31,19 +31,29 @@ import org.serai.transfer.Use;
  * Enters in the journal what the gate needs beside the statements of a stored AIP. Where the AIP
  * leaves a doubt, its files are closed.
  */
-record AccessImport(TransferJournal record, TextSet paths) {
+final class AccessImport {
   private static final String LIST = "data/" + AccessList.PATH;
   private static final String HOLDS = "data/" + AccessList.HOLDS_ONLY;
   private static final String REPORT = "data/" + ReportMigration.PATH;
   private static final Pattern IN_COPY_FOLDER =
       Pattern.compile("(?i)objects/(access|service|manualNormali[sz]ation)/");
 
+  private final TransferJournal record;
+  private final Optional<String> best;
+  private boolean wasRead;
+
+  AccessImport(TransferJournal record, TextSet paths) {
+    this.record = record;
+    this.best = Stream.of(LIST, HOLDS, REPORT).filter(paths::contains).findFirst();
+  }
+
   /** Whether this is the best record of access that the AIP has. */
   boolean isItsRecord(String path) {
-    return path.equals(Stream.of(LIST, HOLDS).filter(paths::contains).findFirst().orElse(REPORT));
+    return best.equals(Optional.of(path));
   }
 
   void read(String path, InputStream content) throws IOException {
+    wasRead = true;
     if (path.equals(LIST)) {
       if (!AccessList.read(content, this::enter)) {
         holdAll();
@@ -83,6 +93,9 @@ record AccessImport(TransferJournal record, TextSet paths) {
 
   /** After all its files are in the journal. */
   void finish() {
+    if (best.isPresent() && !wasRead) {
+      holdAll();
+    }
     if (record.last(record.transfer(), Receipt.FACT).isEmpty()) {
       enter(record.transfer(), Receipt.FACT.of(Receipt.ofAll(dayOfIngest())));
     }

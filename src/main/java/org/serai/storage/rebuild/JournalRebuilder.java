@@ -1,225 +1,225 @@
 package org.serai.storage.rebuild;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.serai.finding.Fault;
 import org.serai.home.Home;
+import org.serai.home.Scratch;
+import org.serai.job.Report;
+import org.serai.job.TransferContents;
+import org.serai.job.TransferJobs;
+import org.serai.job.TransferWork;
 import org.serai.journal.Deletions;
 import org.serai.journal.Journal;
 import org.serai.journal.TransferJournal;
 import org.serai.journal.TransferState;
-import org.serai.policy.PolicyStore;
 import org.serai.rights.PublicationCount;
+import org.serai.storage.history.HistoryFolder;
 import org.serai.storage.holdings.Holdings;
+import org.serai.storage.holdings.Pointers;
+import org.serai.storage.holdings.StoredAip;
 import org.serai.storage.location.PackageName;
 import org.serai.storage.location.StoreSurvey;
 import org.serai.storage.location.StoredPackage;
 import org.serai.support.disk.Locks;
 import org.serai.support.disk.TreeState;
-import org.serai.transfer.Agent;
-import org.serai.transfer.AipVersion;
-import org.serai.transfer.Event;
+import org.serai.transfer.HookMessage;
 import org.serai.transfer.ProcessingConfig;
 import org.serai.transfer.Product;
 import org.serai.transfer.Status;
 import org.serai.transfer.Tombstone;
 import org.serai.transfer.Transfer;
-import org.serai.transfer.VersionDigests;
-import org.slf4j.LoggerFactory;
+import org.serai.transfer.Use;
 
-/** Enters stored AIPs in the journal from the packages alone. */
-public record JournalRebuilder(
-    Journal journal, Holdings holdings, PolicyStore policies, Home home, WrittenRecords records) {
-  /** The file of an AIP's records in the home, which knows of closings that the AIP does not. */
-  @FunctionalInterface
+/** Enters stored AIPs in the journal from the store alone. */
+public record JournalRebuilder(Holdings holdings, TransferJobs jobs, WrittenRecords records) {
+  /** The file of an AIP's records in the home. */
   public interface WrittenRecords {
-    void enter(UUID aip) throws IOException;
+    /** For an AIP without a history: the file knows of closings that the package does not. */
+    void adopt(TransferWork job) throws IOException;
+
+    /** Has the next review write it again. */
+    void markStale(TransferWork job);
   }
 
-  /**
-   * The replicas of each AIP that the journal lacks, the newest version first. Deleted AIPs are
-   * left out.
-   */
+  Journal journal() {
+    return holdings.journal();
+  }
+
+  /** The replicas of each AIP that the journal lacks. Deleted AIPs are left out. */
   public Collection<List<StoredPackage>> unlisted(StoreSurvey survey) throws IOException {
     Set<UUID> deleted =
         survey.tombstones().stream().map(Tombstone::uuid).collect(Collectors.toSet());
     Map<UUID, List<StoredPackage>> replicas = new LinkedHashMap<>();
     for (StoredPackage aip : survey.aips()) {
       UUID uuid = PackageName.of(aip).orElseThrow().uuid();
-      if (!deleted.contains(uuid)
-          && journal.transfers().find(uuid).map(this::isUnread).orElse(true)) {
+      if (!deleted.contains(uuid) && isUnlisted(aip)) {
         replicas.computeIfAbsent(uuid, unused -> new ArrayList<>()).add(aip);
       }
-    }
-    for (List<StoredPackage> same : replicas.values()) {
-      Map<String, Integer> newest = new HashMap<>();
-      for (StoredPackage replica : same.size() > 1 ? same : List.<StoredPackage>of()) {
-        newest.put(replica.address(), keptVersions(replica).stream().reduce(0, Math::max));
-      }
-      same.sort(Comparator.comparingInt(replica -> -newest.getOrDefault(replica.address(), 0)));
     }
     return replicas.values();
   }
 
   public boolean isDeleted(StoredPackage aip) {
-    return journal
+    return journal()
         .transfers()
         .find(PackageName.of(aip).orElseThrow().uuid())
         .filter(known -> known.status() == Status.DELETED)
         .isPresent();
   }
 
+  /** A transfer that has a history was stored, whatever an older journal says of it. */
+  boolean isUnlisted(StoredPackage aip) throws IOException {
+    PackageName name = PackageName.of(aip).orElseThrow();
+    Optional<TransferState> known = journal().transfers().find(name.uuid());
+    return known.isEmpty()
+        || isUnread(known.get())
+        || (known.get().status() != Status.DELETED
+            && !journal().transfers().isHeld(name.uuid())
+            && !new HistoryFolder(aip.location(), name).list().isEmpty());
+  }
+
   /** Its entry was cut short, or was made by a release that read only the list of files. */
   private boolean isUnread(TransferState known) {
-    return known.transfer().origin() == Transfer.Origin.STORE
-        && known.status() != Status.DELETED
-        && journal.reingests().find(known.uuid()).isEmpty()
-        && (known.status() != Status.STORED
-            || journal.of(known.uuid()).last(known.uuid(), PackageImport.DONE).isEmpty());
+    TransferJournal record = journal().of(known.uuid());
+    return known.status() != Status.DELETED
+        && record.reingest().isEmpty()
+        && (record.last(known.uuid(), AipEntry.BEGUN).isPresent()
+            || (known.transfer().origin() == Transfer.Origin.STORE
+                && (known.status() != Status.STORED
+                    || record.last(known.uuid(), PackageImport.DONE).isEmpty())));
   }
 
-  private static List<Integer> keptVersions(StoredPackage aip) throws IOException {
-    return aip.location().below(PackageName.of(aip).orElseThrow().versions()).list().stream()
-        .map(StoredPackage::name)
-        .filter(name -> name.matches("v\\d{1,9}"))
-        .map(name -> Integer.parseInt(name.substring(1)))
-        .toList();
-  }
-
-  /** From the first of its replicas that can be read. Returns that one. */
+  /** Returns the replica that is the primary one from now on. */
   public StoredPackage enter(List<StoredPackage> replicas, List<StoredPackage> dips)
       throws IOException {
-    for (StoredPackage replica : replicas.subList(0, replicas.size() - 1)) {
-      try {
-        enter(replica, dips);
-        return replica;
-      } catch (IOException | UncheckedIOException | Fault e) {
-        LoggerFactory.getLogger(JournalRebuilder.class)
-            .warn("Trying another replica than {}", replica.address(), e);
-      }
-    }
-    enter(replicas.get(replicas.size() - 1), dips);
-    return replicas.get(replicas.size() - 1);
-  }
-
-  private void enter(StoredPackage aip, List<StoredPackage> dips) throws IOException {
-    PackageName name = PackageName.of(aip).orElseThrow();
-    UUID uuid = name.uuid();
-    try (Locks.Held unused = home.locks().lock(Home.lockName(uuid))) {
-      // Until it is whole it must not look like work that a service should take up.
-      add(uuid, name.transfer(), aip.address(), aip.modified(), Status.ERROR);
-      TransferJournal record = journal.of(uuid);
-      PackageImport reading = new PackageImport(record);
-      enterVersions(aip, reading.run(aip));
-      record.products().record(Product.AIP, aip.address());
-      for (StoredPackage dip :
-          dips.stream()
-              .filter(each -> PackageName.of(each).orElseThrow().uuid().equals(uuid))
-              .limit(1)
-              .toList()) {
-        reading.addDip(dip);
-      }
-      Optional.of(home.archivesSpace().resolve(name + ".json"))
-          .filter(Files::exists)
-          .ifPresent(file -> record.products().record(Product.ARCHIVESSPACE, file.toString()));
-      records.enter(uuid);
-      record.dropFacts(uuid, PublicationCount.FACT);
-      journal.transfers().setStatus(uuid, Status.STORED, null);
+    PackageName name = PackageName.of(replicas.get(0)).orElseThrow();
+    try (Locks.Held unused = jobs.home().locks().lock(Home.lockName(name.uuid()));
+        Locks.Held unusedToo = holdings.lockHistory(name.uuid())) {
+      return enterWhileLocked(FoundReplicas.of(name, replicas, holdings), dips);
     }
   }
 
-  private void add(UUID uuid, String name, String address, Instant time, Status status)
-      throws IOException {
-    long revision = policies.refresh().revision();
-    journal.atomically(
-        () -> {
-          journal
-              .transfers()
-              .add(
-                  new Transfer(
-                      uuid,
-                      name,
-                      address,
-                      Transfer.Origin.STORE,
-                      "default",
-                      ProcessingConfig.DEFAULT,
-                      Map.of(),
-                      "",
-                      "",
-                      time),
-                  revision,
-                  new TreeState("", 0, 0, false));
-          journal.transfers().setStatus(uuid, status, null);
-          journal.transfers().release(uuid);
-        });
+  /** The caller holds the lock of its history. */
+  StoredPackage enterWhileLocked(FoundReplicas found, List<StoredPackage> dips) throws IOException {
+    try (Scratch scratch = Scratch.bare(jobs.home())) {
+      StoredPackage primary = new AipEntry(this, found, scratch).run(dips);
+      journal().flush();
+      return primary;
+    }
+  }
+
+  void add(UUID uuid, String name, String address, Instant time, long revision) {
+    journal()
+        .transfers()
+        .add(
+            new Transfer(
+                uuid,
+                name,
+                address,
+                Transfer.Origin.STORE,
+                "default",
+                ProcessingConfig.DEFAULT,
+                Map.of(),
+                "",
+                "",
+                time),
+            revision,
+            new TreeState("", 0, 0, false));
+    journal().transfers().release(uuid);
+  }
+
+  /** For a journal in a home that has lost the primary replica or the files that go with it. */
+  public void findAgain(UUID uuid) throws IOException {
+    StoredAip aip = holdings.aip(uuid);
+    holdings.mounts().require(aip.primary().place());
+    boolean hasRecords =
+        journal().of(uuid).products().file(Product.ARCHIVESSPACE).map(Files::exists).orElse(true);
+    if (journal().reingests().find(uuid).isPresent()
+        || (hasRecords && aip.replica(aip.primary(), aip.current()).exists())) {
+      return;
+    }
+    FoundReplicas found =
+        FoundReplicas.of(
+                aip.packageName(),
+                Stream.of(aip.replica(aip.primary(), aip.current()))
+                    .filter(StoredPackage::exists)
+                    .toList(),
+                holdings)
+            .holding(aip.versions());
+    if (found.all().isEmpty()) {
+      throw new Fault("no location has the newest version of " + aip.name());
+    }
+    new Placement(holdings, uuid).enter(found, Optional.empty());
+    renewHomeFiles(uuid);
+  }
+
+  /** What the home keeps of an AIP may be lost, or older than the journal is now. */
+  void renewHomeFiles(UUID uuid) throws IOException {
+    TransferWork job = jobs.load(uuid);
+    if (job.products().address(Product.REPORT).isPresent()) {
+      Report.save(jobs.home(), job, Status.STORED);
+    } else {
+      job.dropFacts(PublicationCount.FACT);
+    }
+    if (job.products().address(Product.ARCHIVESSPACE).isPresent()) {
+      records.markStale(job);
+    }
+    journal().rightsCalendar().makeDue(uuid);
+    Pointers pointers = new Pointers(holdings);
+    String digest = journal().versions().current(uuid).orElseThrow().digests().archive();
+    if (!digest.isEmpty() && pointers.fault(uuid, digest).isPresent()) {
+      pointers.write(job, holdings.locations().open(job.aip()), digest, OptionalLong.empty());
+    }
   }
 
   /**
-   * The newest, and those before it that are kept beside it. The digests of each are recorded at
-   * its first sound audit.
+   * Returns whether the journal did not know of the deletion.
+   *
+   * @param isLeft whether a replica of the AIP is still there
    */
-  private void enterVersions(StoredPackage aip, SortedMap<Integer, Event> reingestions)
-      throws IOException {
-    UUID uuid = PackageName.of(aip).orElseThrow().uuid();
-    int newest = reingestions.isEmpty() ? 1 : reingestions.lastKey();
-    Set<Integer> known =
-        journal.versions().of(uuid).stream().map(AipVersion::number).collect(Collectors.toSet());
-    for (int number :
-        Stream.concat(keptVersions(aip).stream().filter(kept -> kept < newest), Stream.of(newest))
-            .filter(each -> !known.contains(each))
-            .toList()) {
-      Optional<Event> event = Optional.ofNullable(reingestions.get(number));
-      StoredPackage kept =
-          number == newest
-              ? aip
-              : aip.location()
-                  .below(PackageName.of(aip).orElseThrow().version(number))
-                  .get(aip.name());
-      String by =
-          event.stream()
-              .flatMap(each -> each.agents().stream())
-              .filter(agent -> agent.type().equals("person"))
-              .map(Agent::name)
-              .findFirst()
-              .orElse("");
-      if (kept.exists()) {
-        journal
-            .versions()
-            .save(
-                uuid,
-                new AipVersion(
-                    number,
-                    kept.modified(),
-                    0,
-                    by,
-                    event.map(Event::note).orElse(""),
-                    VersionDigests.UNKNOWN));
-      }
-    }
-  }
-
-  /** Returns whether the journal did not know of it. */
-  public boolean enter(Tombstone tombstone) throws IOException {
-    if (journal.transfers().find(tombstone.uuid()).isPresent()) {
+  public boolean enter(Tombstone tombstone, boolean isLeft) throws IOException {
+    Optional<TransferState> known = journal().transfers().find(tombstone.uuid());
+    if (known.filter(state -> state.status() == Status.DELETED).isPresent()) {
       return false;
     }
-    journal.deletions().save(Deletions.State.DONE, tombstone);
-    add(tombstone.uuid(), tombstone.name(), tombstone.address(), tombstone.time(), Status.DELETED);
+    long revision = jobs.policies().refresh().revision();
+    TransferContents job = known.isPresent() ? jobs.load(tombstone.uuid()) : null;
+    journal()
+        .atomically(
+            () -> {
+              if (job == null) {
+                add(
+                    tombstone.uuid(),
+                    tombstone.name(),
+                    tombstone.address(),
+                    tombstone.time(),
+                    revision);
+              } else {
+                journal().reingests().takeBack(tombstone.uuid());
+                jobs.hooks().accessChanged(job, HookMessage.CLOSED, job.entries().of(Use.ORIGINAL));
+              }
+              journal()
+                  .deletions()
+                  .save(
+                      job != null || isLeft ? Deletions.State.UNFINISHED : Deletions.State.DONE,
+                      tombstone);
+              journal().transfers().setStatus(tombstone.uuid(), Status.DELETED, null);
+              journal().versions().addEvent(tombstone.uuid(), tombstone.event("deaccession"));
+            });
+    journal().flush();
     return true;
   }
 }

@@ -6,13 +6,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.URLDecoder;
+import java.nio.file.Files;
 import java.security.MessageDigest;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.serai.container.bag.ManifestLine;
 import org.serai.finding.Finding;
 import org.serai.finding.InvalidInput;
 import org.serai.journal.TransferJournal;
@@ -38,28 +39,39 @@ public record PackageImport(TransferJournal record) {
   /** On an AIP from the store whose events, rights and descriptions are in the journal. */
   public static final FactType<Boolean> DONE = new FactType<>("package-imported", Boolean.class);
 
+  @FunctionalInterface
+  private interface Measure {
+    Entry.Content of(Entry.Content stated) throws IOException;
+  }
+
   /** Returns the reingestions by the version that each made. */
-  public SortedMap<Integer, Event> run(StoredPackage aip) throws IOException {
+  public SortedMap<Integer, Event> run(VerifiedBag aip) throws IOException {
     record.forget(MetsImport.TAG);
     // Archivematica did not encode an href at first, so the package tells which reading is meant.
-    TextSet paths = new TextSet();
-    aip.eachFile((path, content) -> paths.add(path));
-    SortedMap<Integer, Event> reingestions = new TreeMap<>();
-    aip.readMets(
-        (path, mets) ->
-            reingestions.putAll(MetsImport.everything(mets, record, href -> pathOf(href, paths))));
+    TextSet paths = aip.paths();
+    SortedMap<Integer, Event> reingestions;
+    try (InputStream mets = Files.newInputStream(aip.mets())) {
+      reingestions = MetsImport.everything(mets, record, href -> pathOf(href, paths));
+    }
     if (record.entries().count(Use.ORIGINAL) == 0) {
       throw new InvalidInput("it has no METS that lists an original");
     }
     AccessImport access = new AccessImport(record, paths);
-    aip.eachFile(
-        (path, content) -> {
-          if (access.isItsRecord(path)) {
-            access.read(path, content);
-          } else if (path.startsWith("data/")) {
-            account(PackageName.inside(path.substring("data/".length())), content);
-          }
-        });
+    List<ManifestLine> unsound =
+        aip.files()
+            .each(
+                path -> access.isItsRecord(path) || needsReading(path),
+                (path, content) -> {
+                  if (access.isItsRecord(path)) {
+                    access.read(path, content);
+                  } else {
+                    account(inPayload(path), stated -> measure(path, content, stated));
+                  }
+                });
+    for (ManifestLine line :
+        unsound.stream().filter(each -> !access.isItsRecord(each.path())).toList()) {
+      account(inPayload(line.path()), stated -> byManifest(line, stated));
+    }
     access.finish();
     commit(new Changes().state(record.transfer(), DONE, true));
     return reingestions;
@@ -77,23 +89,43 @@ public record PackageImport(TransferJournal record) {
         && paths.contains("data/" + URLDecoder.decode(href, UTF_8));
   }
 
-  /** Reads a file only if the METS leaves something to learn of it. */
-  private void account(String path, InputStream content) throws IOException {
+  private static String inPayload(String path) {
+    return PackageName.inside(path.substring("data/".length()));
+  }
+
+  /** Only if the METS leaves something to learn of it. */
+  private boolean needsReading(String path) {
+    return path.startsWith("data/")
+        && record
+            .entries()
+            .storedAt(inPayload(path))
+            .filter(Entry::isPresent)
+            .map(Entry::content)
+            .map(stated -> stated.sha256().length() != 64 || stated.size() == 0)
+            .orElse(path.startsWith("data/objects/") || path.startsWith("data/thumbnails/"));
+  }
+
+  /** For a file that is sound nowhere. The audit will name it. */
+  private static Entry.Content byManifest(ManifestLine line, Entry.Content stated) {
+    if (line.digest().length() != 64) {
+      throw new InvalidInput(line.path() + " does not have the digest that its manifest gives");
+    }
+    return new Entry.Content(stated.size(), line.digest(), stated.modified());
+  }
+
+  private void account(String path, Measure measure) throws IOException {
     Optional<Entry> listed = record.entries().storedAt(path).filter(Entry::isPresent);
     Optional<Entry> pictured =
         Optional.of(path)
             .filter(each -> each.startsWith("thumbnails/"))
             .flatMap(this::originalNamedBy);
     if (listed.isPresent()) {
-      Entry.Content stated = listed.get().content();
-      if (stated.sha256().length() != 64 || stated.size() == 0) {
-        commit(
-            new Changes()
-                .update(
-                    listed
-                        .get()
-                        .withContent(listed.get().source(), measure(path, content, stated))));
-      }
+      commit(
+          new Changes()
+              .update(
+                  listed
+                      .get()
+                      .withContent(listed.get().source(), measure.of(listed.get().content()))));
     } else if (pictured.isPresent()) {
       commit(
           new Changes()
@@ -103,7 +135,7 @@ public record PackageImport(TransferJournal record) {
                       Use.THUMBNAIL,
                       path,
                       pictured.get(),
-                      measure(path, content, Entry.Content.NONE),
+                      measure.of(Entry.Content.NONE),
                       null),
                   Pass.ALL));
     } else if (path.startsWith("objects/")) {
@@ -118,7 +150,7 @@ public record PackageImport(TransferJournal record) {
                       Entry.IN_SIP + path,
                       null,
                       null,
-                      measure(path, content, Entry.Content.NONE),
+                      measure.of(Entry.Content.NONE),
                       null,
                       false),
                   Pass.ALL)
@@ -143,7 +175,7 @@ public record PackageImport(TransferJournal record) {
     MessageDigest other = Digests.start(Checksums.algorithmOf(stated.sha256()));
     long size = Digests.copy(content, OutputStream.nullOutputStream(), List.of(own, other));
     if (!stated.sha256().isEmpty() && !Digests.hex(other).equals(stated.sha256())) {
-      throw new InvalidInput("data/" + path + " does not have the digest that its METS gives");
+      throw new InvalidInput(path + " does not have the digest that its METS gives");
     }
     return new Entry.Content(size, Digests.hex(own), stated.modified());
   }

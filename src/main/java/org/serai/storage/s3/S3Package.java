@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.Reader;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -12,9 +11,6 @@ import java.security.MessageDigest;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.zip.Deflater;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.serai.storage.location.Location;
 import org.serai.storage.location.RestrictedCopies;
 import org.serai.storage.location.StoredPackage;
@@ -131,17 +127,5 @@ record S3Package(S3Place place) implements StoredPackage {
   @Override
   public Optional<Path> localFile(String path) {
     return Optional.empty();
-  }
-
-  @Override
-  public void writeTo(OutputStream out) throws IOException {
-    ZipOutputStream zip = new ZipOutputStream(out);
-    zip.setLevel(Deflater.BEST_SPEED);
-    eachFile(
-        (path, content) -> {
-          zip.putNextEntry(new ZipEntry(name() + "/" + path));
-          content.transferTo(zip);
-        });
-    zip.finish();
   }
 }

@@ -28,6 +28,11 @@ public final class TextSet {
     return slots[slotOf(hash(text))] != 0;
   }
 
+  /** How many texts were added, repeats too. */
+  public int size() {
+    return size;
+  }
+
   private int slotOf(long hash) {
     int slot = (int) (hash >>> 32) & (slots.length - 1);
     while (slots[slot] != 0 && slots[slot] != hash) {

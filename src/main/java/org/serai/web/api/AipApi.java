@@ -16,6 +16,7 @@ import org.serai.finding.BadRequest;
 import org.serai.service.AipEdits;
 import org.serai.service.Aips;
 import org.serai.service.Deaccession;
+import org.serai.service.DeletionApprovals;
 import org.serai.service.MetadataTrial;
 import org.serai.service.PreservationReport;
 import org.serai.service.ReingestRequests;
@@ -34,7 +35,8 @@ record AipApi(
     AipEdits edits,
     Repairer repairer,
     PreservationReport report,
-    Deaccession deaccession)
+    Deaccession deaccession,
+    DeletionApprovals approvals)
     implements Operations.Group {
   private static final String REPORT_PART =
       "{type: string, enum: [formats, unidentified, invalid, duplicates, replicas]}";
@@ -206,12 +208,28 @@ record AipApi(
       verb = POST,
       path = "/api/v1/admin/deletions/{uuid}",
       caller = ADMINISTRATOR,
-      summary = "Asks for the deletion of an AIP",
+      summary = "Asks for the deletion of an AIP, or of files in it",
       body = @Content(schema = "DeletionRequest"),
       status = 202,
       reply = @Content(schema = "Aip"))
   void requestDeletion(ApiCall call) throws IOException {
-    deaccession.request(uuid(call), call.json().path("reason").asText(""), call.by());
+    JsonNode body = call.json();
+    if (body.has("file")) {
+      throw new BadRequest("unknown field \"file\" (did you mean \"files\"?)");
+    }
+    JsonNode files = body.path("files");
+    if (body.has("files")
+        && (files.isEmpty()
+            || !files.isArray()
+            || !files.valueStream().allMatch(JsonNode::isTextual))) {
+      throw new BadRequest(
+          "files must be an array of one or more paths; leave it out to ask for the whole AIP");
+    }
+    deaccession.request(
+        uuid(call),
+        files.valueStream().map(JsonNode::asText).toList(),
+        body.path("reason").asText(""),
+        call.by());
     show(call);
   }
 
@@ -222,7 +240,7 @@ record AipApi(
       summary = "Deletes it, if another administrator asked; 202 while a location is away",
       reply = @Content(schema = "Aip"))
   void approveDeletion(ApiCall call) throws IOException {
-    boolean finished = deaccession.approve(uuid(call), call.by()).isEmpty();
+    boolean finished = approvals.approve(uuid(call), call.by()).isEmpty();
     call.reply(finished ? 200 : 202, aips.life(uuid(call)));
   }
 

@@ -6,12 +6,9 @@ import static org.serai.web.api.contract.Verb.GET;
 import static org.serai.web.api.contract.Verb.POST;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -22,13 +19,13 @@ import java.util.stream.Stream;
 import org.serai.finding.BadRequest;
 import org.serai.finding.NotFound;
 import org.serai.home.Home;
-import org.serai.home.Scratch;
 import org.serai.journal.Audits;
 import org.serai.journal.Journal;
 import org.serai.journal.Packages;
 import org.serai.mets.PointerFile;
 import org.serai.service.Deaccession;
 import org.serai.service.Downloads;
+import org.serai.service.PackageDownloads;
 import org.serai.storage.audit.Auditor;
 import org.serai.storage.audit.Examination;
 import org.serai.storage.audit.ReplicaCheck;
@@ -37,7 +34,6 @@ import org.serai.storage.holdings.Holdings;
 import org.serai.storage.location.PackageName;
 import org.serai.storage.location.StoredPackage;
 import org.serai.support.disk.Names;
-import org.serai.support.disk.TarWriter;
 import org.serai.support.disk.TrueNames;
 import org.serai.support.text.Json;
 import org.serai.transfer.Product;
@@ -53,10 +49,10 @@ record StorageServicePackagesApi(
     ArchivematicaPlaces places,
     Auditor auditor,
     Deaccession deaccession,
-    Scratch scratch)
+    Downloads downloads)
     implements Operations.Group {
   private static final String LIST = "/api/v2/file/";
-  private static final String BYTES = "application/octet-stream";
+
   private static final Map<FixityFault.Kind, String> FAILURE_LISTS =
       Map.of(
           FixityFault.Kind.MISSING,
@@ -119,12 +115,11 @@ record StorageServicePackagesApi(
       summary = "An archive as it is, or a folder as a tar",
       reply = @Content(type = "application/octet-stream"))
   void ssDownload(ApiCall call) throws IOException {
-    StoredPackage stored = stored(listed(call));
+    Packages.Listed listed = held(call);
     call.reply(
-        stored.isArchive()
-            ? new Downloads.Download(stored.name(), BYTES, false, stored::writeTo)
-            : new Downloads.Download(
-                stored.name() + ".tar", "application/x-tar", false, out -> writeTar(stored, out)));
+        listed.isDip()
+            ? downloads.packages().dip(listed.transfer(), stored(listed), PackageDownloads.Form.TAR)
+            : downloads.packages().aip(listed.transfer(), PackageDownloads.Form.TAR));
   }
 
   /** The path may begin with the package's own folder. */
@@ -136,21 +131,19 @@ record StorageServicePackagesApi(
       parameters = @Parameter(name = "relative_path_to_file"),
       reply = @Content(type = "application/octet-stream"))
   void ssExtractFile(ApiCall call) throws IOException {
-    Packages.Listed listed = listed(call);
+    Packages.Listed listed = held(call);
     String typed = call.query("relative_path_to_file");
     String path =
         PackageName.inside(typed.replaceFirst("(?s)^[^/]*" + listed.transfer() + "/", ""));
     if (path.isEmpty() || path.contains("\0")) {
       throw new BadRequest("Give the path of a file as relative_path_to_file.");
     }
-    if (!stored(listed)
-        .read(
-            path,
-            (name, content) ->
-                call.reply(
-                    new Downloads.Download(Names.base(path), BYTES, false, content::transferTo)))) {
-      throw new NotFound("Requested file, " + typed + ", not found in the package");
-    }
+    call.reply(
+        (listed.isDip()
+                ? downloads.packages().fileOfDip(listed.transfer(), stored(listed), path)
+                : downloads.packages().fileOfAip(listed.transfer(), path))
+            .orElseThrow(
+                () -> new NotFound("Requested file, " + typed + ", not found in the package")));
   }
 
   @Operation(
@@ -229,6 +222,14 @@ record StorageServicePackagesApi(
         .orElseThrow(() -> new NotFound("there is no stored package " + call.path("uuid")));
   }
 
+  private Packages.Listed held(ApiCall call) {
+    Packages.Listed listed = listed(call);
+    if (listed.status().equals("DELETED")) {
+      throw new NotFound("the package " + listed.uuid() + " is not in the store");
+    }
+    return listed;
+  }
+
   private Packages.Listed aip(ApiCall call) {
     Packages.Listed listed = listed(call);
     if (listed.isDip()) {
@@ -246,7 +247,6 @@ record StorageServicePackagesApi(
 
   private StoredPackage stored(Packages.Listed listed) {
     return address(listed)
-        .filter(unused -> !listed.status().equals("DELETED"))
         .map(holdings.locations()::open)
         .filter(StoredPackage::exists)
         .orElseThrow(() -> new NotFound("the package " + listed.uuid() + " is not in the store"));
@@ -289,9 +289,8 @@ record StorageServicePackagesApi(
                 archive.isPresent() ? Files.size(archive.get()) : journal.packages().size(listed))
             .put(
                 "stored_date",
-                journal
-                    .versions()
-                    .current(listed.transfer())
+                journal.versions().of(listed.transfer()).stream()
+                    .findFirst()
                     .map(version -> version.stored().toString())
                     .orElse(null))
             .put("origin_pipeline", StorageServicePlacesApi.pipelineUri(home))
@@ -309,24 +308,5 @@ record StorageServicePackagesApi(
             .put("resource_uri", LIST + listed.uuid() + "/");
     reply.putObject("misc_attributes");
     return reply;
-  }
-
-  private void writeTar(StoredPackage folder, OutputStream out) throws IOException {
-    TarWriter tar = new TarWriter(new BufferedOutputStream(out, 1 << 16));
-    Path spool = scratch.next();
-    try {
-      folder.eachFile(
-          (path, content) -> {
-            Optional<Path> local = folder.localFile(path);
-            if (local.isEmpty()) {
-              // An entry's size comes before its bytes.
-              Files.copy(content, spool, StandardCopyOption.REPLACE_EXISTING);
-            }
-            tar.add(folder.name() + "/" + path, local.orElse(spool));
-          });
-      tar.finish();
-    } finally {
-      Files.deleteIfExists(spool);
-    }
   }
 }

@@ -145,6 +145,16 @@ class AccessSequencesTest {
     sequence.delete();
   }
 
+  @Test
+  void anOldJournalReopensNothingAndEitherLocationAloneGivesTheSameAnswers() throws Exception {
+    Sequence sequence =
+        ingest("a.txt allow", "box.zip allow +1..").backUp().moveTo(in(1)).approve();
+    reingest(sequence, Oracle.Scope.NAMED, "a.txt disallow").damageAndRepair("second", true);
+    assertThat(sequence.putBackJournal(true).open()).hasSize(3).doesNotContain("a.txt");
+    assertThat(sequence.rebuild(true, "aips").rebuild(false, "second").open()).hasSize(3);
+    sequence.delete();
+  }
+
   @ParameterizedTest
   @ValueSource(longs = {1, 2})
   void aRandomSequenceShowsNothingThatIsClosed(long seed) throws Exception {

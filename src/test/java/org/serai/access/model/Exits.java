@@ -50,7 +50,7 @@ final class Exits {
 
   /** Those that ask the gate at each request. */
   Map<String, Set<String>> asked() throws IOException {
-    OpenCopies copies = new OpenCopies(at.site.holdings(), at.site.jobs());
+    OpenCopies copies = new OpenCopies(at.site.holdings(), at.site.jobs(), at.site.sync());
     TransferView job = at.site.jobs().load(aip);
     Map<String, Set<String>> exits = new TreeMap<>();
     exits.put(

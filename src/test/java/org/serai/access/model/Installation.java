@@ -1,5 +1,7 @@
 package org.serai.access.model;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,10 +11,13 @@ import java.util.UUID;
 import org.serai.app.Platform;
 import org.serai.app.Site;
 import org.serai.home.Home;
+import org.serai.journal.Journal;
+import org.serai.journal.JournalCopy;
 import org.serai.pipeline.HookRunner;
 import org.serai.pipeline.Pipeline;
 import org.serai.pipeline.loader.RunMode;
 import org.serai.review.RightsReview;
+import org.serai.storage.location.Mounts;
 import org.serai.storage.location.StoreSurvey;
 import org.serai.storage.location.StoredPackage;
 import org.serai.support.disk.Trees;
@@ -21,7 +26,7 @@ import org.serai.testing.Fixtures;
 import org.serai.testing.ManualClock;
 import org.serai.testing.Postgres;
 
-/** A home with two disks, a server and a web folder, each of which a test can take away. */
+/** A home with three disks, a server and a web folder, each of which a test can take away. */
 final class Installation implements AutoCloseable {
   /** A copy that is taken back is left empty. */
   private static final String WEB_ROUTES =
@@ -78,7 +83,7 @@ final class Installation implements AutoCloseable {
   Installation(Path root, Postgres postgres) throws Exception {
     this.root = root;
     this.postgres = postgres;
-    for (String folder : List.of("aips", "dips", "web")) {
+    for (String folder : List.of("aips", "second", "dips", "web")) {
       Files.createDirectories(root.resolve(folder));
     }
     server.mishaps =
@@ -113,8 +118,8 @@ final class Installation implements AutoCloseable {
             + (setup.shut() ? "  publish: no\n  restrictions: yes\n" : "")
             + "rights: {restrictions-lapse: %s, open-by-itself: %s}\n"
                 .formatted(setup.lapse(), setup.byItself())
-            + "locations: {store: %s, access: %s}\n"
-                .formatted(root.resolve("aips"), root.resolve("dips"))
+            + "locations: {store: %s, second: %s, access: %s}\nreplicas: [second]\n"
+                .formatted(root.resolve("aips"), root.resolve("second"), root.resolve("dips"))
             + (postgres == null
                 ? ""
                 : "database: {url: '%s', user: %s, password: %s}\n"
@@ -171,14 +176,51 @@ final class Installation implements AutoCloseable {
     }
   }
 
+  Path backUpJournal() throws IOException {
+    Path file = Files.createTempDirectory(root, "backup").resolve("journal.db");
+    new JournalCopy(site.journal()).saveAs(file, clock);
+    return file;
+  }
+
+  /** With {@code unnoticed}, nothing in the home tells that the journal is an old one. */
+  void putBack(Path journal, boolean unnoticed, Oracle.Setup setup) throws IOException {
+    if (postgres != null) {
+      try (Journal old = Journal.temporary(journal, clock)) {
+        new JournalCopy(site.journal()).replaceWith(old);
+      }
+    }
+    stop();
+    for (Path file : Trees.children(home())) {
+      if (file.getFileName().toString().startsWith("journal.db")
+          || (unnoticed && file.equals(site.home().stepCount()))) {
+        Trees.delete(file);
+      }
+    }
+    if (postgres == null) {
+      Files.copy(journal, site.home().journal());
+    }
+    start(setup);
+    if (site.sync().isKnownToBeBehind()) {
+      assertThat(site.sync().catchUpAll(() -> {})).isEmpty();
+    }
+  }
+
+  /** As when its disk is replaced by a new one. */
+  void loseDisk(String name) throws IOException {
+    Trees.delete(root.resolve(name));
+    Fixtures.files(root.resolve(name), Mounts.MARK, "");
+  }
+
   /** What a service does by itself, without its pauses. */
   static void attend(Site site, Platform platform, UUID aip) throws IOException {
     if (site.transfers().isHeld(aip)) {
       platform.get(RightsReview.class).reviewIfDue(aip);
       platform.get(Pipeline.class).deliver(aip, true);
+      site.replicator().replicate(aip);
     }
     site.journal().hookCalls().makeAllDue(site.clock().instant());
     platform.get(HookRunner.class).runDue();
+    assertThat(site.sync().saveDue(aip::equals)).isEmpty();
   }
 
   private void stop() {

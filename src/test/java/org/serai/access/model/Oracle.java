@@ -213,11 +213,10 @@ final class Oracle {
     return after;
   }
 
-  /** What was done since the last version was stored is in the journal alone. */
+  /** For a version that only its package tells of, which does not know all that the journal did. */
   void loseJournal() {
     underWay = null;
     for (File file : files.values()) {
-      dropUnstored(file);
       file.wasShut = setup.shut();
       file.lapseAccepted = true;
       file.unsure = true;

@@ -38,7 +38,7 @@ final class RandomSequence {
     if (random.nextInt(4) > 0) {
       rows.add(Row.of("* allow"));
     }
-    Sequence sequence = new Sequence(at, files, rows, random.nextInt(6) == 0, setup());
+    Sequence sequence = new Sequence(at, files, rows, random.nextInt(6) == 0, setup()).backUp();
     for (int i = 0; i < steps; i++) {
       step(sequence);
     }
@@ -46,7 +46,7 @@ final class RandomSequence {
   }
 
   private void step(Sequence sequence) throws Exception {
-    switch (random.nextInt(22)) {
+    switch (random.nextInt(27)) {
       case 0, 1, 2, 3 -> sequence.moveTo(sequence.today().plusDays(1 + random.nextInt(6))).review();
       case 4 -> sequence.moveTo(sequence.today().plusDays(1 + random.nextInt(6)));
       case 5, 6, 7 -> sequence.approve();
@@ -62,7 +62,10 @@ final class RandomSequence {
       case 18 -> sequence.setServerAbsent(!at.isServerAbsent());
       case 19 -> sequence.setDipMounted(!at.isMounted("dips"));
       case 20 -> sequence.setServerAbsent(false).setDipMounted(true).retry();
-      default -> sequence.rebuild(random.nextBoolean());
+      case 21 -> sequence.backUp();
+      case 22, 23 -> sequence.putBackJournal(random.nextBoolean());
+      case 24 -> sequence.damageAndRepair(pick(List.of("aips", "second")), random.nextBoolean());
+      default -> sequence.rebuild(random.nextBoolean(), pick(List.of("", "aips", "second")));
     }
   }
 

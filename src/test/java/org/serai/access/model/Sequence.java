@@ -20,14 +20,17 @@ import java.util.function.ToLongFunction;
 import org.serai.finding.Conflict;
 import org.serai.intake.Submission;
 import org.serai.pipeline.Pipeline;
+import org.serai.reingest.NothingChanged;
 import org.serai.review.RightsReview;
 import org.serai.service.Clearances;
 import org.serai.service.ReingestRequests;
 import org.serai.service.RightsOverview;
+import org.serai.storage.audit.Repairer;
 import org.serai.support.disk.TreeState;
 import org.serai.support.disk.Trees;
 import org.serai.testing.AipTest;
 import org.serai.testing.Fixtures;
+import org.serai.testing.Shell;
 import org.serai.transfer.Reingest;
 import org.serai.transfer.Status;
 import org.serai.transfer.Transfer;
@@ -52,6 +55,7 @@ final class Sequence {
   private int version = 1;
   private boolean wasRebuilt;
   private boolean lostCalls;
+  private Path backup;
 
   /**
    * @param names a ZIP comes before the files in it
@@ -81,7 +85,9 @@ final class Sequence {
             Map.of("thumbnails", "no", "aip-location", "store", "dip-location", "access"));
     at.site.queue().submit(aip, submission, TreeState.of(source));
     runToItsEnd(aip);
-    assertThat(at.site.transfers().get(aip).status()).isEqualTo(Status.STORED);
+    assertThat(at.site.transfers().get(aip).status())
+        .as(() -> at.site.summaries().cause(at.site.transfers().get(aip)))
+        .isEqualTo(Status.STORED);
     exits = new Exits(at, aip);
     attend();
   }
@@ -253,7 +259,10 @@ final class Sequence {
   }
 
   private void noteStored() {
-    assertThat(currentVersion()).as(this::toString).isEqualTo(++version);
+    boolean unchanged =
+        at.site.journal().of(aip).findings().withCode(NothingChanged.CODE).iterator().hasNext();
+    version += unchanged ? 0 : 1;
+    assertThat(currentVersion()).as(this::toString).isEqualTo(version);
     oracle.stored();
   }
 
@@ -277,15 +286,87 @@ final class Sequence {
   }
 
   Sequence rebuild(boolean wholeHome) throws Exception {
-    history.add(wholeHome ? "rebuild a lost home" : "rebuild a lost journal");
-    lostCalls |= isUnderWay() || !at.isMounted("dips");
-    at.setMounted("dips", true);
-    at.rebuild(wholeHome, setup);
-    if (currentVersion() > version) {
-      noteStored();
+    return rebuild(wholeHome, "");
+  }
+
+  /** With the name of a disk, that is lost too, so the other location alone must do. */
+  Sequence rebuild(boolean wholeHome, String disk) throws Exception {
+    String lost = at.site.holdings().isReplicated(aip) && !isUnderWay() ? disk : "";
+    return recover(
+        (wholeHome ? "rebuild a lost home" : "rebuild a lost journal")
+            + (lost.isEmpty() ? "" : " without the disk " + lost),
+        !lost.isEmpty(),
+        uuid -> {
+          if (!lost.isEmpty()) {
+            at.loseDisk(lost);
+          }
+          at.rebuild(wholeHome, setup);
+        });
+  }
+
+  Sequence backUp() throws IOException {
+    if (!isUnderWay()) {
+      history.add("back up the journal");
+      backup = at.backUpJournal();
     }
-    oracle.loseJournal();
-    wasRebuilt = true;
+    return this;
+  }
+
+  /** Where nothing in the home tells of it, whatever comes next must notice. */
+  Sequence putBackJournal(boolean unnoticed) throws Exception {
+    return backup == null
+        ? this
+        : recover(
+            "put back the journal" + (unnoticed ? ", unnoticed" : ""),
+            false,
+            uuid -> {
+              at.putBack(backup, unnoticed, setup);
+              at.site.replicator().replicate(aip);
+            });
+  }
+
+  private Sequence recover(String what, boolean moves, Run recovery) throws Exception {
+    review();
+    history.add(what);
+    boolean wasUnderWay = isUnderWay();
+    Answers before = Answers.of(at.site, aip);
+    lostCalls |= wasUnderWay || !at.isMounted("dips");
+    at.setMounted("dips", true);
+    recovery.of(aip);
+    Answers after = Answers.of(at.site, aip);
+    if (!wasUnderWay) {
+      assertThat(moves ? after.anywhere() : after)
+          .as("the answers after %s", this)
+          .isEqualTo(moves ? before.anywhere() : before);
+    } else if (currentVersion() > version) {
+      // It was killed before its history had the version.
+      noteStored();
+      oracle.loseJournal();
+      wasRebuilt = true;
+    } else {
+      assertThat(after.rights()).as("the rights after %s", this).isEqualTo(before.rights());
+      oracle.calledOff();
+    }
+    return attend();
+  }
+
+  /** Damages the METS or the history in one place. */
+  Sequence damageAndRepair(String disk, boolean inHistory) throws Exception {
+    if (!isUnderWay()) {
+      history.add("damage and repair " + (inHistory ? "the history" : "the METS") + " in " + disk);
+      Shell.sh(
+          at.disk(disk),
+          "for file in "
+              + (inHistory ? ".history/*$1/*.whole.jsonl" : "*$1/data/METS*")
+              + "; do sed -i 's/20/21/' \"$file\"; done",
+          aip);
+      Repairer.Result result = at.site.repairer().repair(aip);
+      assertThat(result.repairs())
+          .as(this::toString)
+          .isNotEmpty()
+          .allMatch(Repairer.Repair::mended);
+      assertThat(result.audit().faults()).as(this::toString).isEmpty();
+    }
     return attend();
   }
 

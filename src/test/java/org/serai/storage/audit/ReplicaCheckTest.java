@@ -65,7 +65,8 @@ class ReplicaCheckTest {
             "a",
             Instant.EPOCH,
             3,
-            List.of(check("default", 2), check("second", 1, FixityFault.of(Code.AIP_MISSING))));
+            List.of(check("default", 2), check("second", 1, FixityFault.of(Code.AIP_MISSING))),
+            List.of());
     assertThat(Json.write(found.asAudit()))
         .isEqualTo(
             """

@@ -1,0 +1,56 @@
+package org.serai.storage.audit;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import org.serai.storage.history.HistoryReplicas;
+import org.serai.storage.holdings.AccessCopies;
+import org.serai.storage.holdings.Holdings;
+import org.serai.storage.holdings.ManifestFile;
+import org.serai.storage.holdings.SoundReplicas;
+import org.serai.storage.holdings.StoredAip;
+import org.serai.storage.location.Location;
+import org.serai.storage.location.PackageName;
+import org.serai.storage.location.RestrictedCopies;
+import org.serai.storage.location.StoredPackage;
+import org.serai.transfer.AipVersion;
+import org.serai.transfer.Entry;
+import org.serai.transfer.Erasure;
+
+/**
+ * Takes deleted files out of one place, once the primary replica has every version without them.
+ */
+record ErasedReplicas(Holdings holdings, HistoryReplicas histories) {
+  void purge(StoredAip aip, StoredAip.Holder holder) throws IOException {
+    PackageName name = aip.packageName();
+    for (AipVersion version : aip.versions()) {
+      Location place = aip.placeOf(holder, version);
+      StoredPackage there = aip.replica(holder, version);
+      place.remove(name.replaced());
+      if (!holder.isPrimary() && there.exists() && !StoredAip.isVersion(there, version)) {
+        new SoundReplicas(aip.without(holder), version)
+            .copyTo(
+                (filler, check) -> place.replace(aip.name(), filler, check, name.replaced()),
+                there.isArchive() ? Optional.empty() : ManifestFile.unverified(there));
+        place.remove(name.replaced());
+      }
+      place.remove(name.damaged());
+      place.remove(name.mending());
+    }
+    // What a replacement that was cut short has left of the newest version.
+    holder.place().remove(name.version(aip.current().number()));
+    StoredPackage supplied = AccessCopies.besideReplica(aip, holder);
+    for (Erasure.Deleted deleted :
+        holdings.journal().erasures().find(aip.uuid()).map(Erasure::files).orElse(List.of())) {
+      for (Entry copy : holdings.journal().of(aip.uuid()).entries().copies(deleted.file())) {
+        if (copy.path().startsWith(Entry.DIP)) {
+          supplied
+              .location()
+              .remove(
+                  supplied.name() + "/" + PackageName.inside(RestrictedCopies.servedPathOf(copy)));
+        }
+      }
+    }
+    histories.prune(aip, holder);
+  }
+}
