@@ -14,6 +14,7 @@ import org.serai.pipeline.HookRunner;
 import org.serai.pipeline.loader.RouteLoader;
 import org.serai.pipeline.loader.RunMode;
 import org.serai.service.ImportTrial;
+import org.serai.service.backup.Safeguards;
 import org.serai.support.Shipped;
 import org.serai.support.disk.Space;
 import org.serai.tool.InstalledTools;
@@ -113,6 +114,16 @@ final class DoctorCommand extends SiteCommand {
           terminal.say("ArchivesSpace: " + check.message());
         }
       }
+      new Safeguards(site.holdings(), site.clock())
+          .warnings()
+          .forEach(warning -> terminal.say("WARNING " + warning));
+      problems.addAll(site.sync().saveDue(uuid -> true).values());
+      site.journal()
+          .erasures()
+          .unfinished()
+          .forEach(
+              uuid ->
+                  problems.add("the deletion of files from " + uuid + " is unfinished; repeat it"));
       site.rightsOverview()
           .stillPublic()
           .forEach(

@@ -38,6 +38,8 @@ import picocli.CommandLine.Command;
       ReplicateCommand.class,
       DeleteCommand.class,
       RebuildCommand.class,
+      BackupCommand.class,
+      RestoreCommand.class,
       PolicyCommand.class,
       RoutesCommand.class,
       RightsCommand.class,
@@ -134,6 +136,14 @@ public final class Main {
   }
 
   Site openSite() throws IOException {
+    return Site.open(openHome(), terminal.environment(), clock());
+  }
+
+  static Clock clock() {
+    return Clock.system(ZoneId.systemDefault());
+  }
+
+  Home openHome() throws IOException {
     String fromEnvironment = terminal.environment().getOrDefault("SERAI_HOME", "");
     Path folder =
         home != null
@@ -145,6 +155,6 @@ public final class Main {
                     "serai");
     Home opened = Home.open(folder);
     Jvm.prepare(opened);
-    return Site.open(opened, terminal.environment(), Clock.system(ZoneId.systemDefault()));
+    return opened;
   }
 }
