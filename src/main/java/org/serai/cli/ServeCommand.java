@@ -23,6 +23,11 @@ final class ServeCommand extends SiteCommand {
   private @Nullable Integer port;
 
   @Override
+  boolean isService() {
+    return true;
+  }
+
+  @Override
   int run(Site site, Terminal terminal) throws IOException {
     Settings.Server server = site.settings().current().server();
     int wanted = requireNonNullElse(port, server.port());

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import org.serai.app.Platform;
 import org.serai.app.Site;
@@ -18,6 +19,7 @@ import picocli.CommandLine;
 /** A subcommand that works on a home. */
 abstract class SiteCommand implements Callable<Integer> {
   private static final int MAX_PROBLEMS = 5;
+  private static final int LONG_BACKLOG = 100;
 
   @CommandLine.Spec private CommandLine.Model.@Nullable CommandSpec spec;
 
@@ -31,15 +33,35 @@ abstract class SiteCommand implements Callable<Integer> {
       if (site.sync().isKnownToBeBehind()) {
         catchUp(site, main.terminal);
       }
-      // This also writes out what the journal of an earlier release holds.
-      site.sync().saveDue(uuid -> true);
+      if (!isService()) {
+        saveBacklog(site, main.terminal);
+      }
       int code = run(site, main.terminal);
-      site.sync().saveDue(uuid -> true).values().stream()
+      site.sync().saveDue(uuid -> !isService()).values().stream()
           .limit(MAX_PROBLEMS)
           .forEach(problem -> main.terminal.complain("serai: " + problem));
       site.sync().takeCaughtUp().ifPresent(main.terminal::complain);
       return code;
     }
+  }
+
+  /** A service writes the histories as it runs, and starts without waiting for that. */
+  boolean isService() {
+    return false;
+  }
+
+  /** As after a kill, or with the journal of an earlier release. */
+  private static void saveBacklog(Site site, Terminal terminal) {
+    AtomicInteger count = new AtomicInteger();
+    site.sync()
+        .saveDue(
+            uuid -> {
+              if (count.incrementAndGet() == LONG_BACKLOG) {
+                terminal.complain("Writing the histories of stored AIPs to their locations first.");
+                terminal.err().flush();
+              }
+              return true;
+            });
   }
 
   /** Compares every AIP with the store. Returns whether it could. */

@@ -13,6 +13,11 @@ import picocli.CommandLine;
     description = "Adds this machine to a cluster: works on the files that the broker hands out.")
 final class WorkerCommand extends SiteCommand {
   @Override
+  boolean isService() {
+    return true;
+  }
+
+  @Override
   int run(Site site, Terminal terminal) throws IOException {
     Settings settings = site.settings().current();
     if (!settings.cluster().broker().isSet()) {
