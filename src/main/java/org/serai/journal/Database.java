@@ -139,6 +139,25 @@ public final class Database implements AutoCloseable {
     }
   }
 
+  /**
+   * SQLite's log keeps earlier states of its pages. A reader in another process can keep this from
+   * working.
+   */
+  void emptyLog() {
+    if (isSqlite()) {
+      persist(
+          lease -> {
+            execute(lease, "PRAGMA busy_timeout=2000");
+            try {
+              execute(lease, "PRAGMA wal_checkpoint(TRUNCATE)");
+            } finally {
+              execute(lease, "PRAGMA busy_timeout=" + SqliteConnection.BUSY_MILLIS);
+            }
+            return true;
+          });
+    }
+  }
+
   private static void execute(Connections.Lease lease, String sql) throws SQLException {
     try (java.sql.Statement statement = lease.connection().createStatement()) {
       statement.execute(sql);

@@ -227,6 +227,12 @@ public record Journal(
     database.flush();
   }
 
+  /** After a deletion: flushes, and leaves no trace of the deleted rows in a file. */
+  public void flushAndScrub() {
+    database.flush();
+    database.emptyLog();
+  }
+
   @Override
   public void close() {
     database.close();

@@ -25,6 +25,8 @@ import org.slf4j.LoggerFactory;
  * of their own, so that they and the writer never wait for each other.
  */
 final class SqliteConnection implements Connections, Connections.Lease {
+  static final String BUSY_MILLIS = "120000";
+
   private static final int READERS = 4;
   private static final int WRITER_CACHE_KB = 64_000;
   private static final int READER_CACHE_KB = 16_000;
@@ -98,7 +100,7 @@ final class SqliteConnection implements Connections, Connections.Lease {
             "synchronous",
             "NORMAL",
             "busy_timeout",
-            "120000",
+            BUSY_MILLIS,
             "cache_size",
             "-" + cacheKb,
             "jdbc.get_generated_keys",
@@ -107,6 +109,8 @@ final class SqliteConnection implements Connections, Connections.Lease {
     try (java.sql.Statement statement = connection.createStatement()) {
       // Each checkpoint syncs the disk. The default makes one every few dozen files.
       statement.execute("PRAGMA wal_autocheckpoint=10000");
+      // What tools have read from a deleted file must not stay in free pages.
+      statement.execute("PRAGMA secure_delete=ON");
     }
   }
 

@@ -92,7 +92,7 @@ public record DeletionRunner(TransferJobs jobs, Holdings holdings) {
       if (problems.isEmpty()) {
         journal.deletions().finish(tombstone);
       }
-      journal.flush();
+      journal.flushAndScrub();
       return problems;
     }
   }

@@ -66,7 +66,7 @@ public record FileDeletionRunner(
         if (journal.transfers().get(uuid).status() == Status.STORED) {
           Report.save(jobs.home(), job, Status.STORED);
         }
-        journal.flush();
+        journal.flushAndScrub();
       }
     }
     pipeline.deliver(uuid, true);

@@ -39,7 +39,7 @@ public final class HistoryMaintenance {
   }
 
   @Step("Writes what has changed to the histories in the store.")
-  public void save() {
+  public synchronized void save() {
     Set<UUID> tried = new HashSet<>();
     Map<UUID, String> problems =
         sync.saveDue(

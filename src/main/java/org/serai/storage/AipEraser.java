@@ -111,7 +111,11 @@ public record AipEraser(Holdings holdings) {
     PackageName parts = PackageName.of(name).orElseThrow();
     place.remove(parts.versions());
     place.remove(parts.damaged());
-    place.remove(parts.mending());
+    for (String draft : parts.drafts()) {
+      place.remove(draft);
+      place.below(Names.folder(parts.supplied())).remove(draft);
+    }
+    place.remove(parts.historyDraft());
     place.remove(parts.supplied());
     place.remove(parts.history());
     place.remove(parts.replaced());

@@ -35,7 +35,9 @@ record ErasedReplicas(Holdings holdings, HistoryReplicas histories) {
         place.remove(name.replaced());
       }
       place.remove(name.damaged());
-      place.remove(name.mending());
+      for (String draft : name.drafts()) {
+        place.remove(draft);
+      }
     }
     // What a replacement that was cut short has left of the newest version.
     holder.place().remove(name.version(aip.current().number()));
@@ -50,6 +52,9 @@ record ErasedReplicas(Holdings holdings, HistoryReplicas histories) {
                   supplied.name() + "/" + PackageName.inside(RestrictedCopies.servedPathOf(copy)));
         }
       }
+    }
+    for (String draft : name.drafts()) {
+      supplied.location().remove(draft);
     }
     histories.prune(aip, holder);
   }

@@ -15,13 +15,13 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.serai.finding.Finding;
 import org.serai.job.Report;
 import org.serai.journal.Entries;
 import org.serai.mets.MetsReader;
+import org.serai.storage.location.PackageName;
 import org.serai.storage.location.RestrictedCopies;
 import org.serai.support.disk.Trees;
 import org.serai.transfer.Entry;
@@ -33,9 +33,6 @@ import org.serai.transfer.Use;
  * What goes with the deleted files of an AIP: their copies, and the logs that are named after them.
  */
 final class DeletedFiles {
-  private static final Pattern UUID_IN_PATH =
-      Pattern.compile("\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
-
   private final Entries entries;
   private final Map<UUID, Event> events = new HashMap<>();
   private final Set<String> inPayload = new HashSet<>();
@@ -100,10 +97,7 @@ final class DeletedFiles {
   }
 
   private boolean isNamedAfterOne(String path) {
-    return UUID_IN_PATH
-        .matcher(path)
-        .results()
-        .anyMatch(uuid -> events.containsKey(UUID.fromString(uuid.group())));
+    return PackageName.uuidsIn(path).anyMatch(events::containsKey);
   }
 
   /** Copies a report without what tools have said of these files, which can quote them. */

@@ -61,6 +61,9 @@ public record FileEraser(Holdings holdings, Auditor auditor, Compressor compress
     DeletedFiles deleted = new DeletedFiles(journal().of(uuid).entries(), erasureOf(uuid));
     dip.location().discard(dip.name());
     dip.location().remove(PackageName.of(dip).orElseThrow().replaced());
+    for (String draft : PackageName.of(dip).orElseThrow().drafts()) {
+      dip.location().remove(draft);
+    }
     List<String> paths = new ArrayList<>();
     dip.eachFile(
         (path, content) -> {

@@ -11,7 +11,6 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Optional;
 import org.serai.finding.Fault;
-import org.serai.support.disk.Digests;
 import org.serai.support.disk.Durable;
 import org.serai.support.disk.Space;
 import org.serai.support.disk.TreeState;
@@ -189,7 +188,7 @@ public record FolderLocation(Path folder, Path top) implements Location {
 
   @Override
   public void write(String path, InputStream content) throws IOException {
-    Path draft = incoming(Digests.sha256(path));
+    Path draft = incoming(PackageName.draftOf(path));
     try {
       Files.copy(content, draft, StandardCopyOption.REPLACE_EXISTING);
       Durable.publish(draft, Trees.prepare(folder.resolve(path)));

@@ -8,11 +8,18 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.serai.aip.Compression;
 import org.serai.finding.InvalidInput;
+import org.serai.support.disk.Digests;
 import org.serai.support.disk.Names;
 
 /** The two parts of a stored package's name. */
 public record PackageName(String transfer, UUID uuid) {
   public static final String HISTORIES = ".history";
+
+  private static final String SUPPLIED = ".supplied";
+  private static final String OTHER_DRAFT = ".other";
+
+  private static final Pattern UUID_IN_PATH =
+      Pattern.compile("\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
 
   private static final Pattern NAME =
       Pattern.compile(
@@ -33,6 +40,10 @@ public record PackageName(String transfer, UUID uuid) {
     return of("x-" + text)
         .map(PackageName::uuid)
         .filter(uuid -> text.equalsIgnoreCase(uuid.toString()));
+  }
+
+  public static Stream<UUID> uuidsIn(String path) {
+    return UUID_IN_PATH.matcher(path).results().map(found -> UUID.fromString(found.group()));
   }
 
   public static boolean isArchive(String fileName) {
@@ -70,6 +81,26 @@ public record PackageName(String transfer, UUID uuid) {
     return ".replaced-" + this;
   }
 
+  /**
+   * The name under which a single file is written. It is the same for all of one kind in one AIP,
+   * so the next takes the place of what a kill has left.
+   */
+  static String draftOf(String path) {
+    return uuidsIn(path)
+        .findFirst()
+        .map(aip -> aip + (path.startsWith(HISTORIES) ? HISTORIES : OTHER_DRAFT))
+        .orElseGet(() -> Digests.sha256(path));
+  }
+
+  /** What a kill may have left of single files, apart from those of its history. */
+  public List<String> drafts() {
+    return List.of(mending(), ".incoming-" + uuid + OTHER_DRAFT);
+  }
+
+  public String historyDraft() {
+    return ".incoming-" + uuid + HISTORIES;
+  }
+
   /** Where a repair writes a file before it takes its place. */
   public String mending() {
     return ".incoming-" + this + ".file";
@@ -87,7 +118,7 @@ public record PackageName(String transfer, UUID uuid) {
 
   /** The folder, beside a replica, with the access copies that were supplied. */
   public String supplied() {
-    return ".supplied/" + this;
+    return SUPPLIED + "/" + this;
   }
 
   @Override

@@ -65,7 +65,15 @@ class FileDeletionTest extends TwoLocationsTest {
                 .is("stored"));
     replicated(remake(aip, Reingest.Remake.ALL, Map.of()));
     String file = aip.uuidOf("letter.txt");
-    Path[] everywhere = {main, second, aip.dip(), aip.path("report"), aip.path("archivesspace")};
+    Path[] everywhere = {
+      main,
+      second,
+      aip.dip(),
+      aip.path("report"),
+      aip.path("archivesspace"),
+      SITE.home().journal(),
+      Path.of(SITE.home().journal() + "-wal")
+    };
     assertThat(placesWithSecret(everywhere)).hasSizeGreaterThan(8);
 
     assertThat(
