@@ -184,6 +184,9 @@ final class AipEntry {
         .filter(Files::exists)
         .ifPresent(file -> record.products().record(Product.ARCHIVESSPACE, file.toString()));
     site.records().adopt(site.jobs().load(uuid));
+    if (!bag.hasManifest()) {
+      holdAll("It has neither a manifest nor a history, so its rights could not be verified.");
+    }
   }
 
   /**

@@ -2,6 +2,7 @@ package org.serai.storage.rebuild;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -9,12 +10,17 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.serai.container.bag.Manifest;
+import org.serai.container.bag.ManifestLine;
 import org.serai.finding.Fault;
 import org.serai.home.Scratch;
 import org.serai.storage.holdings.ManifestFile;
 import org.serai.storage.holdings.SoundBag;
+import org.serai.storage.location.FolderPackage;
 import org.serai.storage.location.LocationUnreachable;
 import org.serai.storage.location.StoredPackage;
+import org.serai.support.disk.Checksums;
+import org.serai.support.disk.Digests;
 import org.serai.support.disk.TextSet;
 import org.slf4j.LoggerFactory;
 
@@ -23,8 +29,9 @@ import org.slf4j.LoggerFactory;
  * manifest.
  *
  * @param mets a copy in a scratch folder
+ * @param hasManifest false if no replica has one at all, so that nothing could be verified
  */
-public record VerifiedBag(SoundBag files, Path mets) {
+public record VerifiedBag(SoundBag files, Path mets, boolean hasManifest) {
   /**
    * Throws if no replica has such a METS.
    *
@@ -35,10 +42,12 @@ public record VerifiedBag(SoundBag files, Path mets) {
       throws IOException {
     Path mets = scratch.next();
     String cause = "it has no manifest that lists a METS";
+    boolean lacksManifest = true;
     for (StoredPackage replica :
         replicas.size() == 1 ? replicas : mostCredibleFirst(replicas, manifest)) {
       try {
         for (ManifestFile found : ManifestFile.unverified(replica).stream().toList()) {
+          lacksManifest = false;
           SoundBag files = new SoundBag(found.savedIn(scratch.newFolder()), replicas);
           Files.deleteIfExists(mets);
           if (!files
@@ -49,14 +58,41 @@ public record VerifiedBag(SoundBag files, Path mets) {
             cause =
                 "its METS does not agree with its manifest in any replica that can be reached, so its rights cannot be trusted";
           } else if (Files.exists(mets)) {
-            return new VerifiedBag(files, mets);
+            return new VerifiedBag(files, mets, true);
           }
         }
       } catch (IOException | UncheckedIOException | LocationUnreachable e) {
         cause = Fault.describe(e);
+        lacksManifest = false;
       }
     }
+    if (lacksManifest) {
+      return asItLies(replicas.get(0), mets, scratch.newFolder());
+    }
     throw new Fault(cause);
+  }
+
+  private static VerifiedBag asItLies(StoredPackage replica, Path mets, Path folder)
+      throws IOException {
+    String name = new Manifest(Digests.SHA256, false).fileName();
+    try (Writer out = Files.newBufferedWriter(folder.resolve(name))) {
+      replica.eachFile(
+          (path, content) ->
+              out.write(
+                  ManifestLine.of(
+                          StoredPackage.isMets(path)
+                              ? Checksums.save(content, mets, Digests.SHA256)
+                              : Digests.of(content, Digests.SHA256),
+                          path)
+                      .text()));
+    }
+    if (!Files.exists(mets)) {
+      throw new Fault("it has neither a manifest nor a METS");
+    }
+    return new VerifiedBag(
+        new SoundBag(new ManifestFile(new FolderPackage(folder), name), List.of(replica)),
+        mets,
+        false);
   }
 
   private static List<StoredPackage> mostCredibleFirst(

@@ -313,4 +313,15 @@ class StoreFaultsTest extends TwoLocationsTest {
     assertThat(Fixtures.snapshot(second).keySet())
         .containsExactlyInAnyOrder(Mounts.MARK, ".deleted/" + aip.uuid() + ".json");
   }
+
+  @Test
+  void anAipWithNoManifestAtAllIsEnteredButOpensNothing() throws Exception {
+    Ingested aip = embargoed("");
+    Shell.sh(
+        tmp,
+        "sed -i s/2090/2010/ */*/data/METS*; rm -r {main,second}/{.history,*/manifest-sha256.txt}");
+    succeedsInNewHome("rebuild");
+    assertThat(succeedsInNewHome("rights", "show", aip.uuid())).contains("objects/a.txt");
+    assertThat(openInNewHome(aip)).isEmpty();
+  }
 }
