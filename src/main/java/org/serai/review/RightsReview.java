@@ -121,6 +121,7 @@ public record RightsReview(
       sync.trySave(uuid);
     }
     if (doubt.isPresent() && !holdsTransfer) {
+      jobs.journal().rightsCalendar().makeDue(uuid);
       throw new LocationUnreachable(
           "what is due to close has closed, but nothing opens until its store is back: "
               + doubt.get());

@@ -56,7 +56,10 @@ public record Fetcher(Holdings holdings, Auditor auditor) {
               .filter(each -> each.state() != Deletions.State.REQUESTED);
       if (deletion.isPresent()) {
         throw new NotFound(
-            "the AIP " + uuid + " was deleted. " + deletion.get().tombstone().account());
+            "the AIP "
+                + uuid
+                + " was deleted, so its status is deleted and nothing can be fetched. "
+                + deletion.get().tombstone().account());
       }
       throw e;
     }

@@ -6,6 +6,7 @@ import java.util.UUID;
 import org.serai.journal.Transfers;
 import org.serai.service.Downloads;
 import org.serai.service.FileViews;
+import org.serai.transfer.Status;
 import org.serai.web.api.Replies;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -26,6 +27,7 @@ record FilePages(Transfers transfers, FileViews files, Downloads downloads) {
   String file(@PathVariable String id, @PathVariable String file, Model model) throws IOException {
     model
         .addAttribute("transfer", transfers.get(id).transfer())
+        .addAttribute("isStored", transfers.get(id).status() == Status.STORED)
         .addAttribute("detail", files.detail(uuid(id), file));
     return "file";
   }

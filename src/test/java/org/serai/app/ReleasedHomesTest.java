@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -77,5 +78,21 @@ class ReleasedHomesTest {
     assertThat(Shell.serai(home, "reingest", stored, "--outdated", "--dry-run").out())
         .contains("no copy differently");
     assertThat(Shell.serai(home, "verify").out()).contains("2 verified, 0 failed");
+  }
+
+  @ParameterizedTest
+  @MethodSource("homes")
+  void whatItsJournalHoldsIsWrittenToTheStore(Path archive, @TempDir Path home) throws Exception {
+    Shell.sh(home, "tar xf \"$1\"", archive);
+    String stored = Shell.serai(home, "status", "--json").json().path("uuid").asText();
+    Supplier<String> answers =
+        () ->
+            Shell.serai(home, "status", stored, "--json").all()
+                + Shell.serai(home, "rights", "show", stored).all();
+    String before = answers.get();
+    Shell.sh(home, "rm journal.db*");
+    assertThat(Shell.serai(home, "rebuild").out()).contains("1 of 1");
+    assertThat(answers.get()).isEqualTo(before).contains("\"published\":1");
+    assertThat(Shell.serai(home, "verify").out()).contains("1 verified, 0 failed");
   }
 }

@@ -42,4 +42,24 @@ class PostgresJournalTest extends JournalSuite {
     Entry written = write.get(1, TimeUnit.MINUTES);
     assertThat(journal.of(transfer).entries().all()).containsExactly(written);
   }
+
+  @Test
+  void noCallWaitsForEverAndALongOneGetsMoreTimeAtItsNextTry() throws Exception {
+    try (PostgresPool pool = new PostgresPool(login())) {
+      Connections.Lease lease = pool.lease();
+      assertThat(lease.connection().getNetworkTimeout()).isEqualTo(60_000);
+      lease.end(false);
+    }
+    try (Database hasty =
+        new Database(
+            new PostgresPool(
+                new Settings.Login(
+                    login().url() + "?socketTimeout=1", login().user(), login().password())))) {
+      hasty.update("CREATE TEMPORARY TABLE first_connection ()");
+      assertThat(
+              hasty.number("SELECT count(to_regclass('first_connection')) + 7 FROM pg_sleep(1.2)"))
+          .as("on a new connection")
+          .isEqualTo(7);
+    }
+  }
 }

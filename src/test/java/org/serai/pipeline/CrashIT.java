@@ -157,7 +157,8 @@ class CrashIT {
     assertThat(result.problems()).isEmpty();
     assertThat(result.paths("preservation")).hasSize(152);
     assertThat(result.records()).hasSize(153);
-    assertThat(Trees.children(home.resolve("aips"))).containsExactly(result.aip());
+    assertThat(Trees.children(home.resolve("aips")))
+        .containsExactly(home.resolve("aips/.history"), result.aip());
     Launched.assertNothingLeft(home);
   }
 

@@ -27,9 +27,7 @@ class DiskFaultsIT {
 
   /** Runs a script with "serai" defined, in a namespace where the home is a disk of 30 MB. */
   private void onSmallDisk(String script) throws Exception {
-    Assumptions.assumeTrue(
-        Shell.run(tmp, Map.of(), List.of("unshare", "-rm", "true")).code() == 0,
-        "this system has no user namespaces");
+    assumeNamespaces();
     Shell.Result result =
         Shell.run(
             tmp,
@@ -54,6 +52,57 @@ class DiskFaultsIT {
     Files.move(tmp.resolve("kept"), tmp.resolve("home"));
   }
 
+  private void assumeNamespaces() throws Exception {
+    Assumptions.assumeTrue(
+        Shell.run(tmp, Map.of(), List.of("unshare", "-rm", "true")).code() == 0,
+        "this system has no user namespaces");
+  }
+
+  @Test
+  void aFullStoreOrHomeIsNamedAndARepairTakesNothingOutOfTheBag() throws Exception {
+    assumeNamespaces();
+    Fixtures.files(
+        tmp,
+        "home/serai.yaml",
+        "locations: {main: %s/main, second: %s/second}\nreplicas: [second]".formatted(tmp, tmp),
+        "source/a.txt",
+        "a");
+    assertThat(
+            Shell.serai(
+                    tmp.resolve("home"),
+                    "ingest",
+                    tmp.resolve("source"),
+                    "--set",
+                    "aip-location=main",
+                    "--set",
+                    "normalize=none",
+                    "--set",
+                    "thumbnails=no")
+                .code())
+        .isZero();
+    Shell.Result result =
+        Shell.run(
+            tmp,
+            Launched.ENVIRONMENT,
+            List.of(
+                "unshare",
+                "-rm",
+                "bash",
+                "-c",
+                """
+     small() { mv $1 $1.old; mkdir $1; mount -t tmpfs -o size=8m none $1; cp -a $1.old/. $1; }
+     small main; sed -i s/a/b/ main/*/data/METS*; cat /dev/zero >main/filler
+     "$0" verify --repair --home home; ls main/*/data
+     small home; cat /dev/zero >home/filler
+     "$0" status --home home
+     """,
+                Launched.LAUNCHER));
+    assertThat(result.out())
+        .containsSubsequence(
+            "not repaired", "No space left on device: " + tmp.resolve("main"), "\nMETS.");
+    assertThat(result.err()).contains("No space left on device: " + tmp.resolve("home"));
+  }
+
   private Ingested read(String file) throws IOException {
     return new Ingested(Json.MAPPER.readTree(tmp.resolve(file).toFile()));
   }
@@ -66,7 +115,8 @@ class DiskFaultsIT {
     Ingested stored = read("stored.json").holds(tmp.resolve("source")).hasNoEventTwice();
     assertThat(stored.problems())
         .noneMatch(problem -> problem.contains("-failed") || problem.contains("system-error"));
-    assertThat(Trees.children(tmp.resolve("home/aips"))).hasSize(1);
+    assertThat(Trees.children(tmp.resolve("home/aips")))
+        .containsExactly(tmp.resolve("home/aips/.history"), stored.aip());
     Launched.assertNothingLeft(tmp.resolve("home"));
   }
 

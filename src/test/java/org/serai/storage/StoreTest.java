@@ -30,7 +30,7 @@ class StoreTest extends SiteTest {
       Path source = transfer("a.txt", "a");
       Ingested result =
           decide(ingest(source, "aip-location=vault dip-location=ask"), "web").holds(source);
-      assertThat(Trees.children(other)).containsExactly(result.aip());
+      assertThat(Trees.children(other)).containsExactly(other.resolve(".history"), result.aip());
       assertThat(result.dip()).hasParent(tmp.resolve("web"));
     } finally {
       Trees.delete(other);

@@ -170,7 +170,11 @@ public final class Ingested {
    */
   public Ingested hasNoEventTwice() throws IOException {
     select("/*");
-    for (Element section : SafeXml.all(mets, "amdSec")) {
+    // An AIP may well be audited twice, so its own section does not count.
+    for (Element section :
+        SafeXml.all(mets, "amdSec").stream()
+            .filter(each -> !SafeXml.all(each, "techMD").isEmpty())
+            .toList()) {
       assertThat(
               SafeXml.all(section, "event").stream()
                   .map(

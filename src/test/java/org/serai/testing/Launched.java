@@ -118,7 +118,8 @@ public final class Launched implements AutoCloseable {
     assertThat(Trees.children(home.resolve("work"))).isEmpty();
     for (String store : List.of("aips", "dips", "archivesspace")) {
       assertThat(Trees.children(home.resolve(store)))
-          .noneMatch(path -> path.getFileName().toString().startsWith("."));
+          .noneMatch(
+              path -> path.getFileName().toString().startsWith(".") && !path.endsWith(".history"));
     }
   }
 

@@ -1,5 +1,6 @@
 package org.serai.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -284,6 +285,34 @@ class DashboardTest {
     see("approved by admin", "Every replica and version has been removed");
     picture("tombstone");
     assertThat(aip.aip()).doesNotExist();
+  }
+
+  @Test
+  void oneFileIsDeletedOnceASecondAdministratorAgrees() throws Exception {
+    upload(
+        Files.write(
+            base.resolve("pair.zip"),
+            Fixtures.zip(
+                UTF_8,
+                Map.of(
+                    "kept.txt",
+                    "It stays".getBytes(UTF_8),
+                    "<i>returned.txt",
+                    "It goes".getBytes(UTF_8)))),
+        "default");
+    Ingested aip = service.awaitRest("pair");
+    String file = aip.uuidOf("<i>returned.txt");
+    browser.get(service.url + "/transfers/" + aip.uuid() + "/files/" + file);
+    press("Delete this file");
+    find("#deletion [name=reason]").sendKeys("The donor asked", Keys.ENTER);
+    see("The deletion of these files waits", "objects/<i>returned.txt, with 2 copies");
+    press("Keep the files");
+    see("Delete this AIP");
+    service.site.deaccession().request(aip.uuid(), List.of(file), "The donor asked", "director");
+    open("/transfers/" + aip.uuid() + "/aip", "file-deletion", "Asked for by director");
+    press("Delete them for good");
+    see("approved by admin");
+    assertThat(service.awaitRest("pair").isSound().originals()).containsExactly("objects/kept.txt");
   }
 
   @Test

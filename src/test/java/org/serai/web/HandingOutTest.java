@@ -181,7 +181,11 @@ class HandingOutTest {
             "as stored",
             "metadata/rights.csv",
             AipTest.rights("objects/,policy,Disseminate,Allow,,,"));
-    Files.delete(damaged.accessCopy("a.txt"));
+    Files.writeString(damaged.accessCopy("a.txt"), "not as stored");
+    assertThat(service.call("", "GET", "/open/" + damaged.uuidOf("a.txt"), "").body())
+        .as("from the AIP, which has the same bytes")
+        .isEqualTo("as stored");
+    Files.delete(damaged.data().resolve("objects/a.txt"));
     Shell.Result result = serai("export", damaged.uuid(), "--to", base.resolve("partial"));
     assertThat(result.code()).isEqualTo(1);
     assertThat(result.out()).contains("MISSING OR CHANGED");

@@ -162,7 +162,9 @@ final class Installation implements AutoCloseable {
   void rebuild(boolean wholeHome, Oracle.Setup setup) throws Exception {
     stop();
     for (Path file : Trees.children(home())) {
-      if (wholeHome || file.getFileName().toString().startsWith("journal.db")) {
+      // This process keeps the file of locks open, and a killed run must find the same one.
+      if ((wholeHome && !file.endsWith(".locks"))
+          || file.getFileName().toString().startsWith("journal.db")) {
         Trees.delete(file);
       }
     }

@@ -1,6 +1,7 @@
 package org.serai.service.backup;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,7 +24,9 @@ import org.serai.testing.AipTest;
 import org.serai.testing.Fixtures;
 import org.serai.testing.FolderTest;
 import org.serai.testing.Ingested;
+import org.serai.testing.Launched;
 import org.serai.testing.Postgres;
+import org.serai.testing.Service;
 import org.serai.testing.Shell;
 import org.serai.testing.SiteTest;
 import org.serai.web.account.Accounts;
@@ -185,5 +188,26 @@ class BackupTest extends FolderTest {
     assertThat(Shell.sh(home(), "ls policies before-restore-*/policies"))
         .containsOnlyOnce("newer.yaml")
         .contains("own.yaml");
+  }
+
+  @Test
+  void aServiceWritesWhatIsDecidedAndCanBeBackedUpAsItRuns() throws Exception {
+    setUp("");
+    Ingested aip = ingest("first");
+    try (Service service = new Service(home(), Files.readString(home().resolve("serai.yaml")))) {
+      service.expect(
+          400,
+          "POST",
+          "/api/v1/admin/deletions/" + aip.uuid(),
+          "{\"reason\": \"A duplicate\", \"files\": []}");
+      service.expect(
+          202, "POST", "/api/v1/admin/deletions/" + aip.uuid(), "{\"reason\": \"A duplicate\"}");
+      await()
+          .atMost(Launched.PATIENCE)
+          .untilAsserted(() -> Shell.sh(tmp, "grep -rq 'A duplicate' second/.history"));
+      serai("backup", "--to", tmp.resolve("night.zip"));
+    }
+    serai("restore", tmp.resolve("night.zip"));
+    assertThat(serai("status", aip.uuid()).out()).contains("requested");
   }
 }

@@ -92,6 +92,7 @@ class RebuildTest extends AipTest {
     Ingested before = remake(aip, Reingest.Remake.ALL, Map.of()).isSound();
     succeeds("replicate", aip.uuid());
 
+    server.change(tmp.getFileName().toString(), "rm -r .history");
     Fixtures.files(tmp.resolve("home"), "serai.yaml", location + "replicas: [default]");
     assertThat(inNewHome("rebuild").out()).contains("1 of 1");
     assertThat(inNewHome("replicate").out()).contains("1 copied");
