@@ -91,10 +91,14 @@ public final class MetsErasure extends SaxCopy {
     prefixes = new LinkedHashMap<>();
     String kind = uri.equals(MetsWriter.METS) ? element : "";
     text.setLength(0);
-    if (skipped > 0
-        || (described != null
-            && (element.equals("objectCharacteristicsExtension")
-                || (inValidation && element.equals("eventOutcomeDetail"))))) {
+    if (skipped > 0 || (described != null && element.equals("objectCharacteristicsExtension"))) {
+      skipped++;
+    } else if (described != null
+        && inValidation
+        && element.matches("eventOutcomeDetail(Note|Extension)")) {
+      // The schema wants the element, so only its content goes.
+      write(name, attributes, declared);
+      out.end();
       skipped++;
     } else if (isDeleted(attributes.getValue(kind.equals("file") ? "ID" : "FILEID"))
         && !kind.isEmpty()) {
