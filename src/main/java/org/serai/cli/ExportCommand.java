@@ -70,7 +70,8 @@ final class ExportCommand extends SiteCommand {
             case OPEN -> "open, exported";
             case RESTRICTED -> "closed, exported under restricted/";
             case LEFT_OUT -> "closed, left out";
-            case NO_COPY -> "without an access copy; see list.csv";
+            case NO_COPY ->
+                "without an access copy; see list.csv. serai reingest --outdated makes those that are lacking";
             case UNSOUND -> "with an access copy that is MISSING OR CHANGED; see list.csv";
           };
       if (fate == Export.Fate.OPEN || result.count(fate) > 0) {

@@ -245,6 +245,20 @@ public record FileDeletions(TransferJobs jobs, JournalSync sync) {
                 .ifPresent(request -> journal.deletions().withdraw(aip));
             if (!plan.isEmpty()) {
               record(job, records, decision, plan);
+            } else if (journal.erasures().find(aip).isEmpty()) {
+              // A location may have been put back as it was before, so each is gone through again.
+              journal
+                  .erasures()
+                  .save(
+                      aip,
+                      new Erasure(
+                          decision.files().stream()
+                              .map(
+                                  file ->
+                                      new Erasure.Deleted(file.uuid(), decision.event("deletion")))
+                              .toList(),
+                          null,
+                          true));
             }
           });
       journal.flush();

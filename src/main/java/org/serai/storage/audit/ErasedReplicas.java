@@ -3,6 +3,9 @@ package org.serai.storage.audit;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.StreamSupport;
+import org.serai.journal.TransferJournal;
 import org.serai.storage.history.HistoryReplicas;
 import org.serai.storage.holdings.AccessCopies;
 import org.serai.storage.holdings.Holdings;
@@ -34,6 +37,48 @@ record ErasedReplicas(Holdings holdings, HistoryReplicas histories) {
                 there.isArchive() ? Optional.empty() : ManifestFile.unverified(there));
         place.remove(name.replaced());
       }
+    }
+    sweep(
+        aip,
+        holder,
+        holdings
+            .journal()
+            .erasures()
+            .find(aip.uuid())
+            .map(Erasure::files)
+            .orElse(List.of())
+            .stream()
+            .map(Erasure.Deleted::file)
+            .toList());
+  }
+
+  /** Whether a replica may have been put back from before a deletion. Its manifest would differ. */
+  boolean mayPredateDeletion(StoredAip aip, ReplicaCheck found) throws IOException {
+    AipVersion version = aip.version(found.version());
+    StoredPackage there = aip.replica(found.holder(), version);
+    return holdings.journal().of(aip.uuid()).has(Erasure.DELETED)
+        && there.exists()
+        && !StoredAip.isVersion(there, version);
+  }
+
+  /** For a place whose replicas have been repaired. */
+  void sweep(StoredAip aip, StoredAip.Holder holder) throws IOException {
+    TransferJournal record = holdings.journal().of(aip.uuid());
+    sweep(
+        aip,
+        holder,
+        StreamSupport.stream(record.entries().all().spliterator(), false)
+            .filter(
+                entry -> entry.removed() && record.last(entry.uuid(), Erasure.DELETED).isPresent())
+            .map(Entry::uuid)
+            .toList());
+  }
+
+  /** Removes all beside the replicas that can hold the files. */
+  private void sweep(StoredAip aip, StoredAip.Holder holder, List<UUID> files) throws IOException {
+    PackageName name = aip.packageName();
+    for (AipVersion version : aip.versions()) {
+      Location place = aip.placeOf(holder, version);
       place.remove(name.damaged());
       for (String draft : name.drafts()) {
         place.remove(draft);
@@ -42,9 +87,8 @@ record ErasedReplicas(Holdings holdings, HistoryReplicas histories) {
     // What a replacement that was cut short has left of the newest version.
     holder.place().remove(name.version(aip.current().number()));
     StoredPackage supplied = AccessCopies.besideReplica(aip, holder);
-    for (Erasure.Deleted deleted :
-        holdings.journal().erasures().find(aip.uuid()).map(Erasure::files).orElse(List.of())) {
-      for (Entry copy : holdings.journal().of(aip.uuid()).entries().copies(deleted.file())) {
+    for (UUID file : files) {
+      for (Entry copy : holdings.journal().of(aip.uuid()).entries().copies(file)) {
         if (copy.path().startsWith(Entry.DIP)) {
           supplied
               .location()

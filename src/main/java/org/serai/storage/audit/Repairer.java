@@ -195,6 +195,9 @@ public record Repairer(
 
     String aside = aside(aip);
     String kept = "; what was there is kept in " + place.address() + "/" + aside;
+    ErasedReplicas erased =
+        new ErasedReplicas(holdings, new HistoryReplicas(auditor.sync().keeper()));
+    boolean predatesDeletion = erased.mayPredateDeletion(aip, found);
     String note;
     if (found.state() == State.MISSING) {
       requireSoundReplica(aip, version);
@@ -226,6 +229,11 @@ public record Repairer(
                     aside)
                 .run();
       }
+    }
+    if (predatesDeletion) {
+      erased.sweep(aip, holder);
+      note =
+          "it was made like the sound replicas; what was there was not kept, because it may have held deleted files";
     }
     return recovered(aip, version, found.address(), note);
   }

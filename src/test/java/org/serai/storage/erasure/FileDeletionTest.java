@@ -224,4 +224,32 @@ class FileDeletionTest extends TwoLocationsTest {
         .contains("objects/keep.txt", "Nothing was deleted");
     assertThat(Fixtures.snapshot(aip.aip())).isEqualTo(before);
   }
+
+  @Test
+  void aFileThatWasValidatedLeavesAValidMets() throws Exception {
+    Ingested aip = stored(Fixtures.SAMPLES.resolve("digitized"), "");
+    assertThat(aip.events("ledger-001.tif", "validation")).isNotEmpty();
+    succeeds("delete", aip.uuid(), "--file", "ledger-001.tif", "--reason", "By law");
+    Ingested after = result(aip.uuid()).isSound();
+    assertThat(after.originals()).doesNotContain("objects/ledger-001.tif");
+    assertThat(after.events("ledger-001.tif", "validation"))
+        .isNotEmpty()
+        .allMatch(event -> event.endsWith("| "));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aLocationThatIsPutBackFromBeforeLosesItAgain(boolean byRepair) throws Exception {
+    Ingested aip = stored(letters(), "examine-contents=yes");
+    Object[] deletion = {
+      "delete", aip.uuid(), "--file", "private/letter.txt", "--reason", "By law"
+    };
+    Shell.sh(tmp, "cp -a second old");
+    succeeds(deletion);
+    Shell.sh(tmp, "rm -r second; mv old second");
+    assertThat(placesWithSecret(second)).isNotEmpty();
+    succeeds(byRepair ? new Object[] {"verify", "--repair", aip.uuid()} : deletion);
+    assertThat(placesWithSecret(main, second)).isEmpty();
+    succeeds("verify", aip.uuid());
+  }
 }
