@@ -30,11 +30,15 @@ record ControlFile(TransferView job, Batch batch, Entry entry, Path path, TypedP
 
   String text() throws IOException {
     SavedText saved = SavedText.read(path);
-    if (saved.guessed()) {
-      batch.addFinding(
-          Finding.info(
-              "encoding-guessed", entry.name(), "it is not Unicode, and was read as Windows-1252"));
-    }
+    saved
+        .guessed()
+        .ifPresent(
+            page ->
+                batch.addFinding(
+                    Finding.info(
+                        "encoding-guessed",
+                        entry.name(),
+                        "it is not Unicode, and was read as " + page.label())));
     return saved.text();
   }
 

@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.serai.finding.InvalidInput;
@@ -18,12 +19,10 @@ import org.serai.finding.InvalidInput;
 /**
  * The text of a file as people and their programs save it.
  *
- * @param guessed the file is not Unicode and was read as Windows-1252
+ * @param guessed how it was read, if it is not Unicode
  */
-public record SavedText(String text, boolean guessed) {
+public record SavedText(String text, Optional<WesternCodePage> guessed) {
   public static final int MAX_BYTES = 128_000_000;
-
-  private static final Charset WINDOWS = Charset.forName("windows-1252");
 
   /** A run of high bytes shows another code page, and UTF-8's own pairs show a damaged line. */
   private static final Pattern NOT_WESTERN =
@@ -50,13 +49,16 @@ public record SavedText(String text, boolean guessed) {
       throw new InvalidInput("it is a workbook or document, not text; save it as CSV UTF-8");
     }
     Optional<String> unicode = strictly(bytes, unicodeCharset(bytes, head));
-    String text = unicode.orElseGet(() -> legacy(bytes, head));
+    SavedText read =
+        unicode
+            .map(text -> new SavedText(text, Optional.empty()))
+            .orElseGet(() -> legacy(bytes, head));
     // Files joined with cat carry a mark at each seam, and DOS ends a file with Ctrl-Z.
-    text = withoutMarks(text).replaceFirst("[\\x00\\x1a]+\\z", "");
+    String text = withoutMarks(read.text).replaceFirst("[\\x00\\x1a]+\\z", "");
     if (text.indexOf(0) >= 0) {
       throw new InvalidInput("it is not text; save it as UTF-8");
     }
-    return new SavedText(text, unicode.isEmpty());
+    return new SavedText(text, read.guessed);
   }
 
   /** Drops byte-order marks. */
@@ -83,22 +85,24 @@ public record SavedText(String text, boolean guessed) {
   }
 
   /** Line by line, because a UTF-8 file may have had rows added by an older program. */
-  private static String legacy(byte[] bytes, String head) {
+  private static SavedText legacy(byte[] bytes, String head) {
     StringBuilder text = new StringBuilder();
-    for (String line : new String(bytes, ISO_8859_1).split("(?<=[\r\n])", -1)) {
+    List<String> lines = List.of(new String(bytes, ISO_8859_1).split("(?<=[\r\n])", -1));
+    WesternCodePage page = WesternCodePage.of(lines);
+    for (String line : lines) {
       byte[] raw = line.getBytes(ISO_8859_1);
       text.append(
           strictly(raw, UTF_8)
-              .or(() -> strictly(raw, WINDOWS).filter(unused -> !NOT_WESTERN.matcher(line).find()))
+              .or(() -> page.read(line).filter(unused -> !NOT_WESTERN.matcher(line).find()))
               .filter(unused -> !head.startsWith("fffe") && !head.startsWith("feff"))
               .orElseThrow(
                   () ->
                       new InvalidInput(
                           "line "
                               + (text.toString().lines().count() + 1)
-                              + " is not UTF-8, UTF-16 or Windows-1252; save the file as UTF-8")));
+                              + " is not UTF-8, UTF-16, Windows-1252 or Mac OS Roman; save the file as UTF-8")));
     }
-    return text.toString();
+    return new SavedText(text.toString(), Optional.of(page));
   }
 
   public static Optional<String> strictly(byte[] bytes, Charset charset) {
