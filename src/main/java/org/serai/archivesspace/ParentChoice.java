@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.serai.job.TransferView;
 import org.serai.transfer.Decision;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Identifier;
 import org.serai.transfer.Option;
+import org.serai.transfer.ParentReference;
 
 /**
  * Which record in ArchivesSpace each file belongs to.
@@ -30,7 +32,20 @@ public record ParentChoice(TransferView job, String fallback, Map<String, String
         !named.isEmpty()
             ? named.get(named.size() - 1)
             : !fallback.isEmpty() ? fallback : job.choice(Option.ARCHIVESSPACE_PARENT);
-    return replacements.getOrDefault(reference, reference);
+    return plain(replacementFor(plain(reference)).orElse(reference));
+  }
+
+  /** The new parent that was asked for in place of one, in whatever form that was named. */
+  public Optional<String> replacementFor(String parent) {
+    return replacements.entrySet().stream()
+        .filter(each -> plain(each.getKey()).equals(parent))
+        .map(Map.Entry::getValue)
+        .findFirst();
+  }
+
+  private String plain(String reference) {
+    return ParentReference.plain(
+        reference, String.valueOf(job.settings().archivesSpace().repository()));
   }
 
   /** All that were ever named for it or its packages. The last one holds. */
@@ -58,7 +73,10 @@ public record ParentChoice(TransferView job, String fallback, Map<String, String
         .filter(decision -> decision.key().equals(key))
         .map(Decision::choice)
         .forEach(former::add);
-    former.removeAll(List.of("", parentOf(file)));
-    return former;
+    String present = parentOf(file);
+    return former.stream()
+        .map(this::plain)
+        .filter(each -> !each.isEmpty() && !each.equals(present))
+        .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 }

@@ -2,7 +2,6 @@ package org.serai.archivesspace.delivery;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.serai.archivesspace.ParentChoice;
 import org.serai.archivesspace.export.RecordExport;
 import org.serai.finding.Conflict;
@@ -50,7 +49,8 @@ public record DeliveryQueue(Journal journal, Home home) {
     try (Batch batch = job.batch(TransferWork.KEPT)) {
       for (Entry file :
           push.replacements().isEmpty() ? List.<Entry>of() : job.entries().of(Use.ORIGINAL)) {
-        Optional.ofNullable(push.replacements().get(before.parentOf(file)))
+        push.parents(job)
+            .replacementFor(before.parentOf(file))
             .ifPresent(
                 other -> batch.changes().state(file.uuid(), Identifier.ARCHIVAL_OBJECT, other));
       }

@@ -13,6 +13,7 @@ import org.serai.support.text.Table;
 import org.serai.transfer.Description;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Identifier;
+import org.serai.transfer.ParentReference;
 import org.serai.transfer.Use;
 
 /** Reads the control files that give files labels, identifiers and archival objects. */
@@ -69,6 +70,8 @@ final class LinkReader {
     record Link(Entry target, String parent) {}
     Map<UUID, Link> links = new LinkedHashMap<>();
     for (Table.Row row : pairs(control)) {
+      ParentReference.doubtAbout(row.cell(1))
+          .ifPresent(doubt -> control.warn("parent-unreadable", "row " + row.number(), doubt));
       control
           .subject("row " + row.number(), row.raw(0), false)
           .ifPresent(
