@@ -6,10 +6,12 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import java.io.IOException;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.serai.finding.InvalidInput;
@@ -21,6 +23,13 @@ import org.serai.transfer.Use;
 
 /** Reads metadata.csv and metadata.json. */
 final class DescriptionReader {
+  private static final Pattern DATE_COLUMN =
+      Pattern.compile("(?i)(.*[.:_ ])?(date\\w*|created|issued|modified|available|valid|temporal)");
+
+  /** A spreadsheet counts days. A smaller number is more likely a year. */
+  private static final Pattern SERIAL = Pattern.compile("[1-7]\\d{4}([.,]\\d+)?");
+
+  private static final LocalDate FIRST_DAY = LocalDate.of(1899, 12, 30);
 
   private DescriptionReader() {}
 
@@ -102,6 +111,22 @@ final class DescriptionReader {
 
   private static void attach(
       ControlFile control, String where, String path, List<Description.Field> fields) {
+    fields.stream()
+        .filter(
+            field ->
+                DATE_COLUMN.matcher(field.header()).matches()
+                    && SERIAL.matcher(field.value()).matches())
+        .forEach(
+            field ->
+                control.warn(
+                    "date-looks-like-number",
+                    where,
+                    field.header()
+                        + " is \""
+                        + field.value()
+                        + "\", which may be what a spreadsheet made of "
+                        + FIRST_DAY.plusDays(Long.parseLong(field.value().substring(0, 5)))
+                        + ". It was kept as it is; to correct it, format the column as text and type the date again"));
     control
         .subject(where, path, false)
         .ifPresent(

@@ -155,4 +155,23 @@ class DescriptionReaderTest extends ListingTest {
         .asString()
         .contains("row 2", "never closed");
   }
+
+  @Test
+  void aDateThatBecameANumberIsKeptWithAFinding() throws Exception {
+    Listed result =
+        list(
+            transfer(
+                "a.txt",
+                "a",
+                "b.txt",
+                "b",
+                "metadata/metadata.csv",
+                "filename,dc.date,dc.identifier\nobjects/a.txt,35868,1\nobjects/b.txt,1998,35868\n"));
+    assertThat(result.problems())
+        .singleElement()
+        .asString()
+        .contains("row 2: dc.date is \"35868\"", "1998-03-14");
+    assertThat(result.facts("a.txt", Description.FACT).get(0).fields())
+        .contains(new Description.Field("dc.date", "35868"));
+  }
 }
