@@ -60,6 +60,7 @@ class ArchitectureTest {
           "policy",
           "job",
           "tool",
+          "workbook",
           "container",
           "mets",
           "aip",

@@ -8,12 +8,12 @@ import java.nio.file.Path;
 import java.util.BitSet;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
-import org.serai.preserve.workbook.ExcelReader;
-import org.serai.preserve.workbook.OdsContent;
-import org.serai.preserve.workbook.StoredCell;
-import org.serai.preserve.workbook.WorkbookParts;
 import org.serai.support.text.Json;
 import org.serai.tool.helper.HostedParser;
+import org.serai.workbook.ExcelReader;
+import org.serai.workbook.OdsContent;
+import org.serai.workbook.StoredCell;
+import org.serai.workbook.WorkbookParts;
 
 /** Cleans an XLSX or ODS, and proves that each cell of the sheets that stay has its value. */
 public final class WorkbookCleaner implements HostedParser {

@@ -12,7 +12,6 @@ import org.serai.job.StepFailure;
 import org.serai.policy.Variable;
 import org.serai.preserve.hidden.DeletionEraser;
 import org.serai.preserve.hidden.Screening;
-import org.serai.preserve.workbook.StoredValues;
 import org.serai.support.disk.Names;
 import org.serai.support.text.Json;
 import org.serai.support.text.RelativeLinks;
@@ -24,6 +23,7 @@ import org.serai.tool.command.CommandCall;
 import org.serai.tool.helper.HelperPool;
 import org.serai.tool.helper.HostedParsers;
 import org.serai.tool.helper.JsonHelper;
+import org.serai.workbook.StoredValues;
 
 /**
  * Converts with a LibreOffice that stays running. Its argument says what to make: {@code

@@ -7,8 +7,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.serai.policy.Trait;
-import org.serai.preserve.workbook.StoredCell;
 import org.serai.support.disk.Names;
+import org.serai.workbook.StoredCell;
 
 /** Walks the cells of a workbook and of its copy side by side. */
 final class CellComparison {

@@ -5,11 +5,11 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.serai.policy.Trait;
-import org.serai.preserve.workbook.ExcelReader;
-import org.serai.preserve.workbook.OdsContent;
-import org.serai.preserve.workbook.StoredCell;
-import org.serai.preserve.workbook.WorkbookParts;
 import org.serai.tool.helper.HostedParser;
+import org.serai.workbook.ExcelReader;
+import org.serai.workbook.OdsContent;
+import org.serai.workbook.StoredCell;
+import org.serai.workbook.WorkbookParts;
 
 /**
  * Lists the sheets and comments of an Excel or OpenDocument workbook, and writes its cells to the

@@ -14,10 +14,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.serai.policy.Purpose;
 import org.serai.policy.Trait;
-import org.serai.preserve.workbook.StoredCell;
 import org.serai.testing.FolderTest;
 import org.serai.tool.ToolResult;
 import org.serai.transfer.CopyVerdict;
+import org.serai.workbook.StoredCell;
 
 class ComparisonTest extends FolderTest {
   private static CopyAccount compare(String source, String copy) throws IOException {

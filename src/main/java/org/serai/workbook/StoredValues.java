@@ -1,4 +1,4 @@
-package org.serai.preserve.workbook;
+package org.serai.workbook;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;

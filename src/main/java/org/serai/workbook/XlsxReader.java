@@ -1,4 +1,4 @@
-package org.serai.preserve.workbook;
+package org.serai.workbook;
 
 import static java.util.Objects.requireNonNullElse;
 

@@ -1,4 +1,4 @@
-package org.serai.preserve.workbook;
+package org.serai.workbook;
 
 import java.io.BufferedReader;
 import java.io.IOException;

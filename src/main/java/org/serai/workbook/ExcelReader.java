@@ -1,4 +1,4 @@
-package org.serai.preserve.workbook;
+package org.serai.workbook;
 
 import java.io.IOException;
 import java.io.InputStream;
