@@ -85,6 +85,7 @@
             method: {ref: filePasses, method: anyUninspected}
             steps:
               - bean: {ref: virusScan, method: scan}
+              - bean: {ref: suppliedChecksums, method: verifyExtracted}
               - to: files:inspect
         - bean: {ref: extractor, method: deleteSets}
 

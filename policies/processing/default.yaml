@@ -1,6 +1,7 @@
 # Asks nothing. Every other configuration starts from these values.
 # Where there is a choice, "ask" leaves it to a person.
 approve-transfer: yes
+on-checksum-mismatch: report
 directory-uuids: no
 quarantine: no
 quarantine-days: 28

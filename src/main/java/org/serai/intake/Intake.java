@@ -156,8 +156,9 @@ public record Intake(Transfers transfers, DiskSpace space, ArchiveOpener archive
 
   /** After the copy: rejects on any fault found so far. */
   @Step("Rejects the transfer if a fault has been found so far.")
-  public void accept(TransferContents job) throws IOException {
+  public void accept(TransferWork job) throws IOException {
     rejectOnErrors(job);
+    SuppliedChecksums.settle(job);
     Trees.delete(job.area().staging());
   }
 

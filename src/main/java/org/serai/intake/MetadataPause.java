@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import org.serai.finding.Finding;
 import org.serai.finding.InvalidInput;
+import org.serai.intake.control.ChecksumReader;
 import org.serai.intake.control.ControlFiles;
 import org.serai.intake.control.TypedPaths;
 import org.serai.job.Batch;
@@ -149,14 +150,15 @@ public final class MetadataPause {
           });
       batch.flush();
       for (Entry entry : added) {
-        if (Names.base(entry.name()).matches("(?i)checksum.*|processingMCP\\.xml")) {
+        if (Names.base(entry.name()).matches("(?i)checksum.*|processingMCP\\.xml")
+            || ChecksumReader.isNamedSo(entry.name())) {
           batch.addFinding(
               Finding.warning(
                   "control-file-ignored",
                   entry.name(),
                   "it was kept but not read, because it came after intake"));
         } else {
-          new ControlFiles(job, batch).read(entry, false);
+          new ControlFiles(job, batch).read(entry);
         }
       }
     }

@@ -12,6 +12,10 @@ import org.serai.support.text.Values;
 /** A key of a processing configuration. */
 public enum Option {
   APPROVE_TRANSFER("Approve this transfer?", "yes", "no"),
+  ON_CHECKSUM_MISMATCH(
+      "A file differs from a list of checksums among the content. Report that and go on, or reject the transfer?",
+      "report",
+      "reject"),
   DIRECTORY_UUIDS("Assign UUIDs to directories?", "yes", "no"),
   QUARANTINE("Send the transfer to quarantine?", "yes", "no"),
   QUARANTINE_DAYS("Days in quarantine"),

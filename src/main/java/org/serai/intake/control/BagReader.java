@@ -147,7 +147,7 @@ final class BagReader {
       Optional<ManifestLine> parsed = ManifestLine.parse(text);
       if (parsed.isPresent()) {
         ExpectedDigest digest =
-            new ExpectedDigest(manifest.algorithm(), parsed.get().digest(), name, line);
+            new ExpectedDigest(manifest.algorithm(), parsed.get().digest(), name, line, false);
         attempt(name, () -> expect(parsed.get(), digest, manifest.ofTags(), seen));
       } else if (!text.isBlank()) {
         refuse(name, "line " + line + " is not a digest and a path");

@@ -17,6 +17,7 @@ import org.serai.support.text.SavedText;
 import org.serai.support.text.Table;
 import org.serai.transfer.Entry;
 import org.serai.transfer.FactType;
+import org.serai.workbook.SheetText;
 
 /** One control file being read: its text, the paths it names, and the place for its problems. */
 record ControlFile(TransferView job, Batch batch, Entry entry, Path path, TypedPaths paths) {
@@ -40,6 +41,13 @@ record ControlFile(TransferView job, Batch batch, Entry entry, Path path, TypedP
                         entry.name(),
                         "it is not Unicode, and was read as " + page.label())));
     return saved.text();
+  }
+
+  /** The text of its first sheet, if it is a workbook. */
+  String textOrFirstSheet() throws IOException {
+    return SheetText.isWorkbook(path)
+        ? SheetText.read(path).stream().findFirst().map(SheetText.Sheet::text).orElse("")
+        : text();
   }
 
   /** Reads it as a table with a header, and says which rows were titles. */

@@ -7,8 +7,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.serai.finding.Fault;
 import org.serai.finding.InvalidInput;
 import org.serai.job.Batch;
@@ -20,8 +18,6 @@ import org.serai.transfer.Use;
 
 /** Finds the control files of a transfer and hands each to its reader. */
 public record ControlFiles(TransferWork job, Batch batch) {
-  private static final Pattern CHECKSUMS =
-      Pattern.compile("checksums?\\.(md5|sha-?(?:1|224|256|384|512))(\\.txt)?");
   private static final String CONFIGURATION = "processingmcp.xml";
   private static final Map<String, Reader> READERS =
       Map.of(
@@ -53,7 +49,7 @@ public record ControlFiles(TransferWork job, Batch batch) {
 
   public static boolean isKnown(String fileName) {
     String name = fileName.toLowerCase(Locale.ROOT);
-    return READERS.containsKey(name) || CHECKSUMS.matcher(name).matches();
+    return READERS.containsKey(name) || ChecksumReader.isControlFile("metadata/" + name);
   }
 
   /** Whether a file came in the pause for metadata. */
@@ -78,20 +74,17 @@ public record ControlFiles(TransferWork job, Batch batch) {
       new BagReader(job, batch, bag.get()).read();
     }
     for (Entry entry : job.entries().of(Use.METADATA)) {
-      verifies |= read(entry, bag.isPresent());
+      read(entry);
     }
+    verifies |= ChecksumReader.readAll(job, batch, bag.isPresent());
     new UnreadControlFiles(job, batch).checkOutsideMetadata();
     return verifies;
   }
 
-  /** Reads a metadata file if it is a control file, and returns whether it holds checksums. */
-  public boolean read(Entry entry, boolean inBag) throws IOException {
+  /** Reads a metadata file if it is a control file, apart from a list of checksums. */
+  public void read(Entry entry) throws IOException {
     String name = entry.name().substring("metadata/".length()).toLowerCase(Locale.ROOT);
-    Matcher checksums = CHECKSUMS.matcher(name);
-    Reader reader =
-        checksums.matches()
-            ? control -> ChecksumReader.read(control, checksums.group(1).replace("-", ""))
-            : READERS.get(name);
+    Reader reader = READERS.get(name);
     if (reader != null) {
       apply(new ControlFile(job, batch, entry), reader);
       if (name.startsWith("metadata.")) {
@@ -100,9 +93,8 @@ public record ControlFiles(TransferWork job, Batch batch) {
         job.reloadConfig();
       }
     } else {
-      new UnreadControlFiles(job, batch).checkUnread(entry, inBag);
+      new UnreadControlFiles(job, batch).checkUnread(entry);
     }
-    return checksums.matches();
   }
 
   static void apply(ControlFile control, Reader reader) throws IOException {

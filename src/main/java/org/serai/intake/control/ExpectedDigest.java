@@ -9,35 +9,51 @@ import org.serai.transfer.Entry;
 import org.serai.transfer.Event;
 import org.serai.transfer.FactType;
 
-/** What a checksum file or a bag's manifest says about a file. */
-public record ExpectedDigest(String algorithm, String value, String listedIn, int line) {
+/**
+ * What a checksum file or a bag's manifest says about a file.
+ *
+ * @param mayBeStale the list lies among the content, where a donor may have left it long ago
+ */
+public record ExpectedDigest(
+    String algorithm, String value, String listedIn, int line, boolean mayBeStale) {
+  /** On a file that differs from a list that may be stale. */
+  public static final FactType<ExpectedDigest> UNMET =
+      new FactType<>("unmet-digest", ExpectedDigest.class);
+
   public static final FactType<ExpectedDigest> FACT =
       new FactType<>("expected-digest", ExpectedDigest.class);
 
+  public static final String MISMATCH = "fixity-mismatch";
+
   public void check(Instant time, Entry entry, String actual, Changes changes) {
+    String detail =
+        Event.BY_SERAI + "; algorithm=\"" + algorithm + "\"; source=\"" + listedIn + "\"";
     if (value.equalsIgnoreCase(actual)) {
-      changes.event(
-          entry,
-          Event.at(
-              time,
-              "fixity check",
-              Event.BY_SERAI + "; algorithm=\"" + algorithm + "\"; source=\"" + listedIn + "\"",
-              "pass",
-              actual));
+      changes.event(entry, Event.at(time, "fixity check", detail, "pass", actual));
     } else {
-      changes.addFinding(
-          Finding.error(
-              "fixity-mismatch",
-              entry.name(),
-              listedIn
-                  + " line "
-                  + line
-                  + " gives "
-                  + algorithm
-                  + " "
-                  + value
-                  + ", but the file has "
-                  + actual));
+      String difference =
+          listedIn
+              + " line "
+              + line
+              + " gives "
+              + algorithm
+              + " "
+              + value
+              + ", but the file has "
+              + actual;
+      if (mayBeStale) {
+        changes
+            .state(entry.uuid(), UNMET, this)
+            .event(entry, Event.at(time, "fixity check", detail, "fail", difference))
+            .addFinding(
+                Finding.warning(
+                    MISMATCH,
+                    entry.name(),
+                    difference
+                        + ". Either the file is damaged, or it was changed after the list was made"));
+      } else {
+        changes.addFinding(Finding.error(MISMATCH, entry.name(), difference));
+      }
     }
   }
 

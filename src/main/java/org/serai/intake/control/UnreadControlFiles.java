@@ -16,7 +16,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
-import org.serai.container.bag.Manifest;
 import org.serai.finding.Finding;
 import org.serai.finding.Topic;
 import org.serai.job.Batch;
@@ -37,9 +36,6 @@ record UnreadControlFiles(TransferContents job, Batch batch) {
   private static final Pattern TABLE =
       Pattern.compile(
           "(?is)[^.]*|.*\\.(csv|tsv|tab|txt|json|xls[xmb]?|f?ods|numbers|bak|old|orig)\\W*|.*\\.csv\\..*");
-  private static final Pattern CHECKSUMS =
-      Pattern.compile(
-          "(?s)checksums?(\\W.*)?|(md5|sha\\d+)sums?(\\.txt)?|(tag)?manifest-\\w+\\.txt|.*\\.(md5|sha-?\\d+)(\\.txt)?");
   private static final Pattern GRANT_COLUMN = Pattern.compile("(?i)grant[ _-]?(act|restriction)");
   private static final int HEAD_BYTES = 1 << 20;
 
@@ -62,6 +58,7 @@ record UnreadControlFiles(TransferContents job, Batch batch) {
         holdAll(entry, "control files are plain files in metadata/ at the top of the transfer");
       } else if (atTop
           && ControlFiles.isKnown(name)
+          && !ChecksumList.isNamedSo(name)
           && job.entries().named("metadata/" + name).stream()
               .noneMatch(other -> other.use() == Use.METADATA)) {
         warn(entry, "control files are plain files in metadata/ at the top of the transfer");
@@ -70,7 +67,7 @@ record UnreadControlFiles(TransferContents job, Batch batch) {
   }
 
   /** Looks at a file in metadata/ that no reader has taken. */
-  void checkUnread(Entry entry, boolean inBag) throws IOException {
+  void checkUnread(Entry entry) throws IOException {
     if (isSystemFile(entry)) {
       return;
     }
@@ -92,10 +89,6 @@ record UnreadControlFiles(TransferContents job, Batch batch) {
       holdAll(entry, cause + "; rights are read only from metadata/rights.csv");
     } else if (like.isPresent()) {
       warn(entry, cause + (nested ? "" : " (did you mean \"" + like.get() + "\"?)"));
-    } else if (!nested
-        && CHECKSUMS.matcher(name).matches()
-        && !(inBag && Manifest.named(name).isPresent())) {
-      warn(entry, cause + " (did you mean \"checksum.md5\" or \"checksum.sha256\"?)");
     }
   }
 

@@ -14,10 +14,15 @@ import java.util.Collection;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.UUID;
+import java.util.zip.Checksum;
 
 /** Message digests. Algorithms are named as in BagIt: md5, sha1, sha256. */
 public final class Digests {
   public static final String SHA256 = "sha256";
+
+  /** Only for the lists that people bring. It is none of the {@link #ALGORITHMS} of a bag. */
+  public static final String CRC32 = "crc32";
+
   public static final List<String> ALGORITHMS =
       List.of("md5", "sha1", "sha224", SHA256, "sha384", "sha512");
 
@@ -27,6 +32,9 @@ public final class Digests {
   private Digests() {}
 
   public static MessageDigest start(String algorithm) {
+    if (algorithm.equals(CRC32)) {
+      return new Crc();
+    }
     try {
       return MessageDigest.getInstance(algorithm.replace("sha", "SHA-"));
     } catch (NoSuchAlgorithmException e) {
@@ -77,5 +85,33 @@ public final class Digests {
   public static UUID derive(UUID base, String purpose) {
     ByteBuffer hash = ByteBuffer.wrap(start(SHA256).digest((base + purpose).getBytes(UTF_8)));
     return new UUID((hash.getLong() & ~0xF000L) | 0x4000L, (hash.getLong() >>> 2) | Long.MIN_VALUE);
+  }
+
+  private static final class Crc extends MessageDigest {
+    private final Checksum crc = new java.util.zip.CRC32();
+
+    Crc() {
+      super(CRC32);
+    }
+
+    @Override
+    protected void engineUpdate(byte input) {
+      crc.update(input);
+    }
+
+    @Override
+    protected void engineUpdate(byte[] input, int offset, int length) {
+      crc.update(input, offset, length);
+    }
+
+    @Override
+    protected byte[] engineDigest() {
+      return ByteBuffer.allocate(4).putInt((int) crc.getValue()).array();
+    }
+
+    @Override
+    protected void engineReset() {
+      crc.reset();
+    }
   }
 }

@@ -4,8 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** Parts of slash-separated paths. */
 public final class Names {
@@ -52,5 +55,21 @@ public final class Names {
     CharBuffer in = CharBuffer.wrap(text);
     UTF_8.newEncoder().encode(in, ByteBuffer.allocate(bytes), true);
     return text.substring(0, in.position());
+  }
+
+  /**
+   * The path that a relative one leads to from a folder; none if it leads above the top, or is
+   * absolute.
+   */
+  public static Optional<String> resolve(String folder, String relative) {
+    Deque<String> steps = new ArrayDeque<>(segments(folder));
+    for (String step : segments(relative)) {
+      if (step.equals("..") && steps.pollLast() == null) {
+        return Optional.empty();
+      } else if (!step.matches("\\.{0,2}")) {
+        steps.addLast(step);
+      }
+    }
+    return Optional.of(String.join("/", steps)).filter(unused -> !relative.startsWith("/"));
   }
 }
