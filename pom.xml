@@ -177,6 +177,13 @@
       </exclusions>
     </dependency>
 
+    <!-- The links of a web page, which make its item -->
+    <dependency>
+      <groupId>org.jsoup</groupId>
+      <artifactId>jsoup</artifactId>
+      <version>1.23.2</version>
+    </dependency>
+
     <!-- S3 locations, over the JDK's own HTTP connection -->
     <dependency>
       <groupId>software.amazon.awssdk</groupId>

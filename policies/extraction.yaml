@@ -4,6 +4,7 @@
 
 formats:
   - {id: set-part, name: Part of a set of files, group: Package}
+  - {id: audio-cd-image, name: Image of an audio CD, group: Binary (Data)}
   - id: zstandard
     name: Zstandard
     group: Package
@@ -53,7 +54,18 @@ rules:
     groups: [Disk Image]
     command: tsk-recover
 
+  - id: audio-cds
+    purpose: extraction
+    formats: [audio-cd-image]
+    command: audio-cd
+
 commands:
+  - id: audio-cd
+    description: Cut the image of an audio CD into WAV files, by its cue sheet
+    usage: extraction
+    script-type: builtin
+    script: audio-cd
+
   - id: unpack
     description: Unpack ZIP and tar files, and sets of files; 7-Zip decodes the rarer kinds of ZIP
     usage: extraction

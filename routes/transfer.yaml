@@ -86,6 +86,7 @@
             steps:
               - bean: {ref: virusScan, method: scan}
               - bean: {ref: suppliedChecksums, method: verifyExtracted}
+              - bean: {ref: items, method: join}
               - to: files:inspect
         - bean: {ref: extractor, method: deleteSets}
 

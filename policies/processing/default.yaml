@@ -10,6 +10,7 @@ structure-report: no
 identify: droid
 extract-packages: yes
 delete-packages: no
+join-items: yes
 code-page: auto
 policy-check-originals: no
 examine-contents: no

@@ -7,7 +7,6 @@ import org.serai.journal.TransferJournal;
 import org.serai.rights.Publication;
 import org.serai.rights.PublicationCount;
 import org.serai.transfer.Entry;
-import org.serai.transfer.MacFiles;
 import org.serai.transfer.Use;
 
 /** Counts the originals of a transfer by what becomes of their records. */
@@ -38,7 +37,7 @@ public final class PublicationCounts {
     Map<Publication, Long> files = new HashMap<>();
     Rulings rulings = job.rulings().ofNextVersion();
     for (Entry original : job.entries().of(Use.ORIGINAL)) {
-      if (!MacFiles.isSidecar(original)) {
+      if (original.isRecord()) {
         files.merge(rulings.rulingOn(original).publication(), 1L, Long::sum);
       }
     }

@@ -1,6 +1,7 @@
 package org.serai.job;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.serai.home.Home;
 import org.serai.support.disk.Trees;
@@ -71,5 +72,12 @@ public record WorkArea(Path root, String packageName) {
     return path.startsWith(Entry.DIP)
         ? dip().resolve(path.substring(Entry.DIP.length()))
         : sip().resolve(path);
+  }
+
+  /** Where a file can be read, which before it is copied is where it came from. */
+  public Path readable(Entry entry) {
+    return entry.source() == null || Files.exists(file(entry))
+        ? file(entry)
+        : entry.source().path();
   }
 }

@@ -29,6 +29,7 @@ import org.serai.transfer.Event;
 import org.serai.transfer.Fact;
 import org.serai.transfer.Identification;
 import org.serai.transfer.Identifier;
+import org.serai.transfer.Nature;
 import org.serai.transfer.SetMembership;
 import org.serai.transfer.Use;
 import org.w3c.dom.Element;
@@ -145,20 +146,25 @@ record FileSection(
             .findFirst()
             .orElse(null);
     boolean isCopy = derivations().anyMatch(link -> !link.isSource());
-    return new Entry(
-        uuid,
-        isCopy ? Use.PRESERVATION : Use.ORIGINAL,
-        "objects/" + uuid + ".removed",
-        nameOf(originalName),
-        originalName,
-        container,
-        null,
-        new Entry.Content(
-            size.isEmpty() ? 0 : Long.parseLong(size),
-            SafeXml.text(object, "messageDigest").toLowerCase(Locale.ROOT),
-            modified()),
-        format,
-        true);
+    Entry entry =
+        new Entry(
+            uuid,
+            isCopy ? Use.PRESERVATION : Use.ORIGINAL,
+            "objects/" + uuid + ".removed",
+            nameOf(originalName),
+            originalName,
+            container,
+            null,
+            new Entry.Content(
+                size.isEmpty() ? 0 : Long.parseLong(size),
+                SafeXml.text(object, "messageDigest").toLowerCase(Locale.ROOT),
+                modified()),
+            format,
+            true);
+    for (Event event : events) {
+      entry = Nature.replay(entry, event);
+    }
+    return entry;
   }
 
   private Instant modified() {

@@ -322,7 +322,8 @@ public final class MetsImport implements MetsReader.Listener {
                       isSupplied(use, entry, original) ? Entry.Source.UNKNOWN : null,
                       entry.content(),
                       entry.format(),
-                      false));
+                      false,
+                      entry.nature()));
         });
   }
 

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.Iterator;
-import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.StreamSupport;
@@ -20,10 +19,10 @@ import org.serai.job.TransferJob;
 import org.serai.journal.Transfers;
 import org.serai.pipeline.loader.StepLocator;
 import org.serai.policy.RuleSet;
+import org.serai.preserve.item.Purposes;
 import org.serai.tool.Processes;
 import org.serai.transfer.Entry;
 import org.serai.transfer.FilePass;
-import org.serai.transfer.MacFiles;
 import org.serai.transfer.Pass;
 
 /** Splits a transfer into its files for one pass, and stores each file's results. */
@@ -113,12 +112,10 @@ public record FilePasses(
     return "direct:" + file.pass() + "-file";
   }
 
-  /** A Mac's {@code ._} file has none, so it gets no copy. */
+  /** What is no record by itself has none for copies. */
   @Step("Gives the rules for the format of the file.")
   public RuleSet rulesFor(FileJob file) {
-    return MacFiles.isSidecar(file.entry())
-        ? new RuleSet(List.of(), List.of())
-        : file.setup().policy().rulesFor(file.entry().formatId());
+    return Purposes.rulesFor(file.setup().policy(), file.entry());
   }
 
   /** A worker has no PassRun: it must store a result before it acknowledges the task. */

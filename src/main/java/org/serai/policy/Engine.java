@@ -31,7 +31,9 @@ public enum Engine {
   MEDIA,
   MEASURE_SVG,
   SENSITIVE_DATA,
-  HIDDEN_CONTENT;
+  HIDDEN_CONTENT,
+  PDF_PASSWORD,
+  AUDIO_CD;
 
   @Override
   public String toString() {

@@ -15,9 +15,11 @@ import org.serai.policy.Variable;
 import org.serai.preserve.characterize.ExifToolEngine;
 import org.serai.preserve.characterize.TikaParser;
 import org.serai.preserve.examine.SensitiveDataParser;
+import org.serai.preserve.extract.AudioCdEngine;
 import org.serai.preserve.extract.UnpackEngine;
 import org.serai.preserve.hidden.HiddenContentEngine;
 import org.serai.preserve.identify.DroidEngine;
+import org.serai.preserve.identify.PdfPassword;
 import org.serai.preserve.image.ImageEngine;
 import org.serai.preserve.image.ImageTools;
 import org.serai.preserve.image.PlainImageEngine;
@@ -67,6 +69,8 @@ public final class BuiltinEngines {
             case TIKA -> parsers.engine(TikaParser.class, BuiltinEngines::mimeType);
             case SENSITIVE_DATA ->
                 parsers.engine(SensitiveDataParser.class, BuiltinEngines::mimeType);
+            case PDF_PASSWORD -> parsers.engine(PdfPassword.class, call -> "");
+            case AUDIO_CD -> new AudioCdEngine();
             case HIDDEN_CONTENT -> new HiddenContentEngine(runner, parsers, exifTool);
             case JHOVE -> jhove.engine(JhoveParser.class, CommandCall::argument);
             case VERAPDF -> parsers.engine(VeraPdfParser.class, CommandCall::argument);

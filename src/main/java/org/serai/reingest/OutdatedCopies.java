@@ -21,12 +21,13 @@ import org.serai.policy.Purpose;
 import org.serai.policy.RuleSet;
 import org.serai.policy.Trait;
 import org.serai.preserve.hidden.Screening;
+import org.serai.preserve.item.Purposes;
 import org.serai.support.disk.TextSet;
 import org.serai.support.text.Values;
 import org.serai.transfer.AipVersion;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Event;
-import org.serai.transfer.MacFiles;
+import org.serai.transfer.Nature;
 import org.serai.transfer.Option;
 import org.serai.transfer.ProcessingConfig;
 import org.serai.transfer.Reingest;
@@ -134,9 +135,7 @@ public final class OutdatedCopies {
    * @param formatThen what the original was taken for when its copies were made
    */
   public List<Wanted> of(Entry original, String formatThen, Reingest.Remake remake, String rule) {
-    if (MacFiles.isSidecar(original)) {
-      return List.of();
-    }
+
     List<Entry> copies =
         record.entries().copies(original.uuid()).stream().filter(Entry::isPresent).toList();
     Optional<Entry> service =
@@ -145,7 +144,7 @@ public final class OutdatedCopies {
             : Optional.empty();
     Entry source = service.orElse(original);
     List<Wanted> wanted = new ArrayList<>();
-    for (Purpose purpose : purposes()) {
+    for (Purpose purpose : purposes().stream().filter(Purposes.of(original)::contains).toList()) {
       Optional<RuleSet.Step> step =
           today
               .rulesFor(source.formatId())
@@ -239,8 +238,10 @@ public final class OutdatedCopies {
               && today.command(Screening.REMOVAL).isPresent();
     }
     changed |= mayHide && hiddenContentChanges;
+    // The access copy of most items is their files as they are.
     boolean compared =
         isTheSource
+            || (source.nature() == Nature.ITEM && purpose == Purpose.ACCESS)
             || Trait.required(purpose, step.command().output().mayChange()).isEmpty()
             || step.command().script().strip().equals(Engine.PLACEHOLDER.toString())
             || verdict.flatMap(Verification::verdict).isPresent();

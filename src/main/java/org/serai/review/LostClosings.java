@@ -9,7 +9,6 @@ import org.serai.transfer.Changes;
 import org.serai.transfer.Entry;
 import org.serai.transfer.FactType;
 import org.serai.transfer.HookMessage;
-import org.serai.transfer.MacFiles;
 import org.serai.transfer.Use;
 
 /**
@@ -36,9 +35,7 @@ record LostClosings(TransferJobs jobs, PublishedRecords records) {
     Iterable<Entry> closed =
         () ->
             StreamSupport.stream(job.entries().of(Use.ORIGINAL).spliterator(), false)
-                .filter(
-                    original ->
-                        !MacFiles.isSidecar(original) && !rulings.rulingOn(original).isOpen())
+                .filter(original -> original.isRecord() && !rulings.rulingOn(original).isOpen())
                 .filter(original -> hadOtherRights || rulings.rightsOf(original).canEverOpen())
                 .iterator();
     for (Entry original : closed) {

@@ -6,6 +6,7 @@ import java.time.LocalDate;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import org.serai.finding.Conflict;
@@ -31,7 +32,6 @@ import org.serai.support.disk.Locks;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Event;
 import org.serai.transfer.HookMessage;
-import org.serai.transfer.MacFiles;
 import org.serai.transfer.Status;
 import org.serai.transfer.Transfer;
 import org.serai.transfer.Use;
@@ -200,7 +200,7 @@ public record RightsReview(
     boolean stale = false;
     try (RightsHistory history = new RightsHistory(job, jobs.hooks(), rulings)) {
       for (Entry original : job.entries().of(Use.ORIGINAL)) {
-        if (MacFiles.isSidecar(original)) {
+        if (!original.isRecord()) {
           continue;
         }
         Rulings.Decided decided = rulings.on(original);
@@ -254,6 +254,7 @@ public record RightsReview(
                 .find(consent.file())
                 .filter(entry -> entry.use() == Use.ORIGINAL)
                 .stream()
+                .flatMap(file -> withUnlistedMembers(job, file))
                 .toList();
     try (Batch batch = job.batch(APPROVAL)) {
       for (Entry original : originals) {
@@ -290,6 +291,15 @@ public record RightsReview(
     }
   }
 
+  /** What gets no record is never offered for approval, yet keeps its item or container closed. */
+  private static Stream<Entry> withUnlistedMembers(TransferWork job, Entry file) {
+    return Stream.concat(
+        Stream.of(file),
+        StreamSupport.stream(job.entries().members(file.uuid()).spliterator(), false)
+            .filter(member -> member.nature() != null && !member.isRecord())
+            .flatMap(member -> withUnlistedMembers(job, member)));
+  }
+
   private void record(TransferWork job, long opened, long closed, Optional<Consent> consent) {
     String by =
         consent.filter(unused -> opened > 0).map(given -> ", approved by " + given.by()).orElse("");
@@ -319,7 +329,7 @@ public record RightsReview(
       Predicate<Entry> closes =
           original -> {
             Rulings.Decided decided = rulings.on(original);
-            return !MacFiles.isSidecar(original)
+            return original.isRecord()
                 && rulings.assumedBefore(decided).isMoreOpenThan(decided.now());
           };
       Iterable<Entry> closing =

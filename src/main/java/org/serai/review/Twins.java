@@ -12,7 +12,7 @@ import org.serai.journal.TransferJournal;
 import org.serai.transfer.Changes;
 import org.serai.transfer.Entry;
 import org.serai.transfer.FactType;
-import org.serai.transfer.MacFiles;
+import org.serai.transfer.Nature;
 import org.serai.transfer.Status;
 
 /** Warns of an open file that is byte for byte a closed one, in whichever AIPs they lie. */
@@ -102,7 +102,8 @@ public record Twins(TransferJobs jobs) {
     }
 
     boolean counts(HeldFiles.Twin twin) {
-      return !MacFiles.isSidecar(twin.original()) && !(ownIsDeleted && twin.aip().equals(own));
+      return (twin.original().isRecord() || twin.original().nature() == Nature.PART)
+          && !(ownIsDeleted && twin.aip().equals(own));
     }
 
     boolean isOpen(HeldFiles.Twin twin) {

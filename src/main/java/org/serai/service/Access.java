@@ -1,8 +1,13 @@
 package org.serai.service;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
@@ -10,8 +15,10 @@ import org.serai.job.Rulings;
 import org.serai.job.TransferView;
 import org.serai.rights.RightsChange;
 import org.serai.support.text.Values;
+import org.serai.transfer.Bundles;
 import org.serai.transfer.Entry;
 import org.serai.transfer.MacFiles;
+import org.serai.transfer.Nature;
 import org.serai.transfer.SensitiveHit;
 import org.serai.transfer.Use;
 
@@ -50,15 +57,46 @@ public record Access(
   }
 
   public static Access of(TransferView job, Rulings rulings, Entry original) {
-    Rulings.Decided decided = rulings.on(original);
+    return of(job, rulings, original, rulings::on);
+  }
+
+  /** A part of an item is as open as the item, in whose access copy it lies. */
+  private static Access of(
+      TransferView job, Rulings rulings, Entry original, Function<Entry, Rulings.Decided> onItem) {
+    Nature nature = original.nature();
+    if (nature != null && nature.isNoRecord()) {
+      return new Access(
+          original.name(),
+          original.uuid(),
+          false,
+          "it is " + nature.words() + ", and so has no record and no access copy",
+          false,
+          true,
+          rulings.rightsOf(original).liftable().stream().map(Values::label).toList(),
+          List.of(),
+          null);
+    }
+    Optional<Entry> item =
+        Optional.ofNullable(nature == Nature.PART ? original.parent() : null)
+            .flatMap(job.entries()::find);
+    Rulings.Decided decided = item.map(onItem).orElseGet(() -> rulings.on(original));
     return new Access(
         original.name(),
         original.uuid(),
-        decided.ruling().isOpen(),
-        decided.ruling().reason(),
+        decided.ruling().isOpen() && item.filter(Entry::removed).isEmpty(),
+        item.map(
+                    main ->
+                        "it is part of the item "
+                            + Bundles.recordName(main)
+                            + (main.removed()
+                                ? ", whose main file was deleted; otherwise, "
+                                : ": "))
+                .orElse("")
+            + decided.ruling().reason(),
         decided.now().publish(),
         decided.now().restricted(),
-        decided.grounds().own().liftable().stream().map(Values::label).toList(),
+        (item.isEmpty() ? decided.grounds().own() : rulings.rightsOf(original))
+            .liftable().stream().map(Values::label).toList(),
         job.facts(original.uuid(), SensitiveHit.FACT).stream().map(SensitiveHit::line).toList(),
         rulings.outlook(decided).stream()
             .findFirst()
@@ -72,11 +110,17 @@ public record Access(
             .orElse(null));
   }
 
-  /** All originals of a transfer that get a record. */
+  /** All originals of a transfer, apart from a Mac's sidecars. */
   public static Stream<Access> all(TransferView job) {
     Rulings rulings = job.rulings();
+    Map<Entry, Rulings.Decided> lastItem = new HashMap<>();
+    Function<Entry, Rulings.Decided> onItem =
+        item -> {
+          lastItem.keySet().retainAll(Set.of(item));
+          return lastItem.computeIfAbsent(item, rulings::on);
+        };
     return StreamSupport.stream(job.entries().of(Use.ORIGINAL).spliterator(), false)
         .filter(original -> !MacFiles.isSidecar(original))
-        .map(original -> of(job, rulings, original));
+        .map(original -> of(job, rulings, original, onItem));
   }
 }

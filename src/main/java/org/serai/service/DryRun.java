@@ -23,6 +23,8 @@ import org.serai.journal.Page;
 import org.serai.policy.Command;
 import org.serai.policy.Purpose;
 import org.serai.preserve.identify.FormatIdentifier;
+import org.serai.preserve.item.Items;
+import org.serai.preserve.item.Purposes;
 import org.serai.support.disk.Trees;
 import org.serai.tool.command.Commands;
 import org.serai.transfer.Entry;
@@ -50,6 +52,9 @@ public record DryRun(
         job -> {
           try {
             intake.list(job);
+            if (!job.config().get(Option.JOIN_ITEMS).equals(Option.ASK)) {
+              new Items().join(job);
+            }
           } catch (Rejection rejection) {
             rejection.reasons().forEach(reason -> job.addFinding(TAG, reason));
           }
@@ -112,6 +117,7 @@ public record DryRun(
         job.config().get(Option.NORMALIZE).replace(Option.ASK, "preservation-and-access");
     Predicate<Option> wanted = option -> !job.config().get(option).equals("no");
     return Stream.of(Purpose.values())
+        .filter(Purposes.of(entry)::contains)
         .filter(
             purpose ->
                 switch (purpose) {

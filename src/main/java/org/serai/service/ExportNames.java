@@ -7,6 +7,7 @@ import org.serai.journal.Entries;
 import org.serai.support.disk.Names;
 import org.serai.support.disk.TextSet;
 import org.serai.support.disk.TrueNames;
+import org.serai.transfer.Bundles;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Use;
 
@@ -23,11 +24,12 @@ final class ExportNames {
 
   /** With the extension of the copy. The files of box.zip lie in the folder box.zip-contents. */
   String pathOf(Entry original, String copyName) {
+    String known = Bundles.recordName(original);
     String suffix = Names.suffix(copyName);
-    boolean keepsItsName = suffix.equalsIgnoreCase(Names.suffix(original.name()));
-    String folder = folderOf(Names.folder(original.name()));
-    String own = safe(Names.base(original.name()));
-    String renamed = Names.withoutSuffix(original.name()) + suffix;
+    boolean keepsItsName = suffix.equalsIgnoreCase(Names.suffix(known));
+    String folder = folderOf(Names.folder(known));
+    String own = safe(Names.base(known));
+    String renamed = Names.withoutSuffix(known) + suffix;
     String name =
         keepsItsName
             ? own

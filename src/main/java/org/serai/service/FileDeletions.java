@@ -273,7 +273,7 @@ public record FileDeletions(TransferJobs jobs, JournalSync sync) {
     List<Entry> originals =
         plan.stream()
             .map(Doomed::file)
-            .filter(file -> file.use() == Use.ORIGINAL && !MacFiles.isSidecar(file))
+            .filter(file -> file.use() == Use.ORIGINAL && file.isRecord())
             .toList();
     jobs.hooks().accessChanged(job, HookMessage.CLOSED, originals);
     originals.stream()

@@ -34,7 +34,6 @@ import org.serai.rights.UnstoredRights;
 import org.serai.support.disk.Digests;
 import org.serai.support.text.Spool;
 import org.serai.transfer.Entry;
-import org.serai.transfer.MacFiles;
 import org.serai.transfer.Reingest;
 import org.serai.transfer.Use;
 
@@ -178,7 +177,7 @@ public final class MetadataTrial implements AutoCloseable {
             now.publication().isMoreOpenThan(before.flags()) || (now.isOpen() && !before.open());
         boolean closing =
             before.flags().isMoreOpenThan(now.publication()) || (before.open() && !now.isOpen());
-        if ((opening || closing) && !MacFiles.isSidecar(original)) {
+        if ((opening || closing) && original.isRecord()) {
           RightsChange.Kind kind =
               opening ? RightsChange.Kind.WILL_OPEN : RightsChange.Kind.WILL_CLOSE;
           changed.add(new FileChange(original.uuid(), original.name(), kind, now.reason()));

@@ -33,7 +33,6 @@ import org.serai.support.disk.Names;
 import org.serai.support.disk.TrueNames;
 import org.serai.transfer.Entry;
 import org.serai.transfer.HookMessage;
-import org.serai.transfer.MacFiles;
 import org.serai.transfer.Product;
 import org.serai.transfer.Use;
 
@@ -166,7 +165,7 @@ public record OpenCopies(Holdings holdings, TransferJobs jobs, JournalSync sync)
     boolean hasDip = holdings.of(aip, Product.DIP).isPresent();
     return () ->
         StreamSupport.stream(entries.of(Use.ORIGINAL).spliterator(), false)
-            .filter(original -> !MacFiles.isSidecar(original))
+            .filter(original -> original.isRecord())
             .map(
                 original -> {
                   Ruling ruling = rulings.rulingOn(original);

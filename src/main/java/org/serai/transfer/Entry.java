@@ -1,5 +1,6 @@
 package org.serai.transfer;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,8 +20,10 @@ import org.serai.support.disk.TrueNames;
  *     with the DIP are under {@code DIP/}
  * @param name its true path in the standard layout, such as {@code objects/a b.tif}
  * @param originalName the same as PREMIS records it
- * @param parent the original that it is a copy of, or the package that it came from
+ * @param parent the original that it is a copy of, or the package that it came from, or the main
+ *     file of its item
  * @param removed it is on record but no longer in the package
+ * @param nature null for an ordinary file
  */
 public record Entry(
     UUID uuid,
@@ -32,7 +35,8 @@ public record Entry(
     @Nullable Source source,
     Content content,
     @Nullable Identification format,
-    boolean removed) {
+    boolean removed,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Nature nature) {
   public static final String DIP = "DIP/";
   public static final String IN_TRANSFER = "%transferDirectory%";
   public static final String IN_SIP = "%SIPDirectory%";
@@ -57,6 +61,20 @@ public record Entry(
       return new Content(
           Files.size(file), Digests.sha256(file), Files.getLastModifiedTime(file).toInstant());
     }
+  }
+
+  public Entry(
+      UUID uuid,
+      Use use,
+      String path,
+      String name,
+      String originalName,
+      @Nullable UUID parent,
+      @Nullable Source source,
+      Content content,
+      @Nullable Identification format,
+      boolean removed) {
+    this(uuid, use, path, name, originalName, parent, source, content, format, removed, null);
   }
 
   /** A file that Serai made from an original. */
@@ -90,19 +108,41 @@ public record Entry(
 
   public Entry withFormat(@Nullable Identification identified) {
     return new Entry(
-        uuid, use, path, name, originalName, parent, source, content, identified, removed);
+        uuid, use, path, name, originalName, parent, source, content, identified, removed, nature);
   }
 
   public Entry withContent(@Nullable Source from, Content copied) {
-    return new Entry(uuid, use, path, name, originalName, parent, from, copied, format, removed);
+    return new Entry(
+        uuid, use, path, name, originalName, parent, from, copied, format, removed, nature);
   }
 
   public Entry withRole(Use role, @Nullable UUID original, String storedPath) {
     return new Entry(
-        uuid, role, storedPath, name, originalName, original, source, content, format, removed);
+        uuid,
+        role,
+        storedPath,
+        name,
+        originalName,
+        original,
+        source,
+        content,
+        format,
+        removed,
+        nature);
   }
 
   public Entry asRemoved() {
-    return new Entry(uuid, use, path, name, originalName, parent, source, content, format, true);
+    return new Entry(
+        uuid, use, path, name, originalName, parent, source, content, format, true, nature);
+  }
+
+  public Entry withNature(@Nullable Nature found) {
+    return new Entry(
+        uuid, use, path, name, originalName, parent, source, content, format, removed, found);
+  }
+
+  /** Whether an original gets a digital object and an access copy of its own. */
+  public boolean isRecord() {
+    return (nature == null || nature == Nature.ITEM) && !MacFiles.isSidecar(this);
   }
 }

@@ -24,6 +24,7 @@ public enum Option {
   IDENTIFY("Identify formats with which command?", "droid", "siegfried", "fido", "extension", "no"),
   EXTRACT_PACKAGES("Extract packages?", "yes", "no"),
   DELETE_PACKAGES("Delete packages after a complete extraction?", "yes", "no"),
+  JOIN_ITEMS("Make one item of files that work only together?", "yes", "no"),
   CODE_PAGE("The code page of names in old archives and disk images, such as GBK or IBM850"),
   POLICY_CHECK_ORIGINALS("Run policy checks on originals?", "yes", "no"),
   EXAMINE_CONTENTS("Examine contents for sensitive data?", "yes", "no"),

@@ -22,10 +22,10 @@ import org.serai.journal.SortedFiles;
 import org.serai.support.disk.Digests;
 import org.serai.support.disk.Names;
 import org.serai.support.disk.TrueNames;
+import org.serai.transfer.Bundles;
 import org.serai.transfer.Description;
 import org.serai.transfer.Entry;
 import org.serai.transfer.FactType;
-import org.serai.transfer.MacFiles;
 import org.serai.transfer.Use;
 
 /**
@@ -57,7 +57,7 @@ public final class Grouping implements AutoCloseable {
       this.parent = parent;
       this.number = number;
       this.first = first;
-      this.folder = Names.folder(first.name());
+      this.folder = Names.folder(Bundles.recordName(first));
     }
 
     private void add(Entry file) {
@@ -77,7 +77,7 @@ public final class Grouping implements AutoCloseable {
 
     /** It is called after its only file, or else after the folder that holds all its files. */
     TitleAndDates caption(TransferContents job, Function<Entry, List<Description>> descriptions) {
-      String name = files == 1 ? first.name() : folder;
+      String name = files == 1 ? Bundles.recordName(first) : folder;
       return TitleAndDates.of(
           name.contains("/") ? Names.base(name) : job.name(),
           job.entries().named(name).stream()
@@ -91,7 +91,7 @@ public final class Grouping implements AutoCloseable {
     this.transferRecords = transferRecords;
     this.files = transferRecords.job().entries().newSorting();
     for (Entry original : transferRecords.job().entries().of(Use.ORIGINAL)) {
-      if (!MacFiles.isSidecar(original)) {
+      if (original.isRecord()) {
         String parent = parents.parentOf(original);
         // A journal that was rebuilt knows no parents, but the groups stay as they were.
         String key =

@@ -22,9 +22,10 @@ import org.serai.job.TransferView;
 import org.serai.journal.SentRecords;
 import org.serai.support.ReadAhead;
 import org.serai.support.text.Json;
+import org.serai.transfer.Bundles;
 import org.serai.transfer.Description;
 import org.serai.transfer.Entry;
-import org.serai.transfer.MacFiles;
+import org.serai.transfer.Nature;
 import org.serai.transfer.Product;
 import org.serai.transfer.Use;
 
@@ -67,11 +68,11 @@ final class RecordSource {
     return mapping;
   }
 
-  /** In the same order, without the Mac's sidecars. */
+  /** In the same order, without those that get no record. */
   Iterable<FileRecord> of(Iterable<Entry> originals) {
     return () ->
         StreamSupport.stream(ReadAhead.of(originals, this::prepare).spliterator(), false)
-            .filter(each -> !MacFiles.isSidecar(each.decided().original()))
+            .filter(each -> each.decided().original().isRecord())
             .map(
                 each ->
                     new FileRecord(
@@ -107,9 +108,23 @@ final class RecordSource {
   }
 
   List<Description> descriptions(Entry subject) {
-    return mapping.settings().extras().titleFromMetadata()
-        ? job.facts(subject.uuid(), Description.FACT)
-        : List.of();
+    if (!mapping.settings().extras().titleFromMetadata()) {
+      return List.of();
+    }
+    // An item may have been described by its folder, or by any of its files.
+    Stream<Entry> described =
+        subject.nature() != Nature.ITEM
+            ? Stream.of(subject)
+            : Stream.of(
+                    job.entries().named(Bundles.recordName(subject)),
+                    List.of(subject),
+                    job.entries().members(subject.uuid()))
+                .flatMap(entries -> StreamSupport.stream(entries.spliterator(), false));
+    return described
+        .map(each -> job.facts(each.uuid(), Description.FACT))
+        .filter(found -> !found.isEmpty())
+        .findFirst()
+        .orElse(List.of());
   }
 
   private Optional<RecordMapping.Copy> copy(Entry original, Use use) {

@@ -14,6 +14,7 @@ import org.serai.home.Settings;
 import org.serai.policy.pronom.PlainText;
 import org.serai.support.disk.Names;
 import org.serai.support.text.UrlText;
+import org.serai.transfer.Bundles;
 import org.serai.transfer.Description;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Identification;
@@ -82,7 +83,8 @@ public record RecordMapping(Settings.ArchivesSpace settings, UUID aip, List<Stri
             .filter(unused -> !settings.uriPrefix().isEmpty())
             .toList();
     Entry original = file.original();
-    TitleAndDates caption = TitleAndDates.of(Names.base(original.name()), file.descriptions());
+    TitleAndDates caption =
+        TitleAndDates.of(Names.base(Bundles.recordName(original)), file.descriptions());
     return new DigitalObject(
         RecordJson.OBJECT,
         temporaryUri(original.uuid()),

@@ -57,9 +57,7 @@ final class SetFinder {
 
   /** A dry run copies nothing, so there a neighbour is still at its source. */
   private static FileSet.Part part(TransferContents job, Entry entry) {
-    Path copy = job.area().file(entry);
-    return new FileSet.Part(
-        entry, entry.source() == null || Files.exists(copy) ? copy : entry.source().path());
+    return new FileSet.Part(entry, job.area().readable(entry));
   }
 
   Optional<FileSet> find() throws IOException {

@@ -8,6 +8,7 @@ import org.serai.container.set.FileSet;
 import org.serai.job.ExpansionLimit;
 import org.serai.job.TransferContents;
 import org.serai.transfer.Entry;
+import org.serai.transfer.Nature;
 
 /** How deep in packages a file lies, and the one that arrived with the transfer. */
 public record Nesting(Entry outermost, int depth) {
@@ -16,6 +17,11 @@ public record Nesting(Entry outermost, int depth) {
     UUID parent = entry.parent();
     return Optional.ofNullable(parent)
         .flatMap(uuid -> job.entries().find(uuid))
+        .flatMap(
+            above ->
+                above.nature() == Nature.ITEM && entry.nature() == Nature.PART
+                    ? Optional.ofNullable(above.parent()).flatMap(job.entries()::find)
+                    : Optional.of(above))
         .filter(container -> !container.formatId().equals(Maildir.MAILBOX_FORMAT))
         .map(container -> of(job, container))
         .map(outer -> new Nesting(outer.outermost, outer.depth + 1))

@@ -16,9 +16,11 @@ import org.serai.support.disk.Names;
 import org.serai.tool.ToolResult;
 import org.serai.tool.command.CommandCall;
 import org.serai.tool.command.Commands;
+import org.serai.transfer.Bundles;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Event;
 import org.serai.transfer.Identification;
+import org.serai.transfer.MacFiles;
 import org.serai.transfer.Option;
 import org.serai.transfer.SetMembership;
 import org.serai.transfer.Use;
@@ -26,13 +28,38 @@ import org.serai.transfer.Use;
 /** Finds the format of a file with the command that the configuration names. */
 @RouteBean("identifier")
 public record FormatIdentifier(Commands commands) {
+  private static final String CUT = "cut-short";
 
-  @Step("Finds the format of the file.")
+  @Step("Finds the format of the file, and whether it is locked, cut short or no record.")
   public void identify(FileJob file) throws IOException {
     Use use = file.entry().use();
     boolean documentation = use == Use.METADATA || use == Use.SUBMISSION_DOCUMENTATION;
-    identifyWith(
-        file, file.setup().choice(documentation ? Option.IDENTIFY_DOCUMENTATION : Option.IDENTIFY));
+    String command =
+        file.setup().choice(documentation ? Option.IDENTIFY_DOCUMENTATION : Option.IDENTIFY);
+    // A later version keeps the records that the AIP has.
+    if (use == Use.ORIGINAL
+        && file.contents().reingest().isEmpty()
+        && !MacFiles.isNamedSo(file.entry().name())) {
+      if (file.entry().nature() == null) {
+        NonRecords.mark(file);
+      }
+      if (!isNoRecord(file.entry()) && Conditions.check(commands, file)) {
+        file.remember(CUT, file.entry().uuid(), "");
+      }
+    }
+    identifyWith(file, command);
+  }
+
+  private static boolean isNoRecord(Entry entry) {
+    return entry.nature() != null && entry.nature().isNoRecord();
+  }
+
+  /** Whether a finding on its format would only repeat a plainer one, or concern no one. */
+  private static boolean needsNoRemark(FileJob file) {
+    Entry entry = file.entry();
+    return isNoRecord(entry)
+        || (entry.nature() != null && Bundles.around(entry.name()).isPresent())
+        || file.recall(CUT, entry.uuid()).isPresent();
   }
 
   /** A second opinion before normalization. The first stands against none, or against a guess. */
@@ -100,7 +127,7 @@ public record FormatIdentifier(Commands commands) {
       file.event(
           Event.at(
               file.now(), "format identification", detail, "Not identified", "No Matching Format"));
-      if (file.entry().format() == null && file.entry().size() > 0) {
+      if (file.entry().format() == null && file.entry().size() > 0 && !needsNoRemark(file)) {
         String why =
             result.ok() ? (result.stdout() + " " + result.stderr()).strip() : result.reason();
         file.warn(
@@ -150,7 +177,7 @@ public record FormatIdentifier(Commands commands) {
             "Positive",
             format.id()));
     file.update(file.entry().withFormat(format));
-    if (!mismatch.isEmpty()) {
+    if (!mismatch.isEmpty() && !needsNoRemark(file)) {
       file.warn("extension-mismatch", mismatch);
     }
   }

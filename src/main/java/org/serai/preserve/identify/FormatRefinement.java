@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.serai.container.FileStart;
 import org.serai.container.WholeFormats;
+import org.serai.container.disk.CueSheet;
 import org.serai.container.disk.DiskImage;
 import org.serai.container.set.ContainerKind;
 import org.serai.container.set.FileSet;
@@ -19,6 +20,7 @@ import org.serai.transfer.MacFiles;
 /** What Serai knows of a file that an identification tool, looking at it alone, does not. */
 final class FormatRefinement {
   private static final String RAW_DISK = "raw-disk-image";
+  private static final String AUDIO_CD = "audio-cd-image";
   private static final String MBOX = "fmt/720";
   private static final String FAT = "fmt/1087";
   private static final String OLE2 = "fmt/111";
@@ -72,6 +74,13 @@ final class FormatRefinement {
         return Optional.empty();
       }
       return Optional.of(formats.get(FileSet.PART_FORMAT).identifiedBy(AS_PART));
+    }
+    if (Names.extension(file.entry().name()).matches("bin|img|raw|cdr")
+        && CueSheet.of(file.contents(), file.entry())
+            .filter(CueSheet.Source::isAudioImage)
+            .isPresent()
+        && formats.knows(AUDIO_CD)) {
+      return Optional.of(formats.get(AUDIO_CD).identifiedBy("its cue sheet"));
     }
     if (!byContent) {
       return Optional.empty();

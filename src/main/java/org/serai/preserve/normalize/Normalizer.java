@@ -9,9 +9,11 @@ import org.serai.job.Step;
 import org.serai.policy.Purpose;
 import org.serai.policy.RuleSet;
 import org.serai.preserve.hidden.Screening;
+import org.serai.preserve.item.ItemFile;
 import org.serai.preserve.proof.CopyCheck;
 import org.serai.preserve.validate.FormatValidator;
 import org.serai.tool.command.Commands;
+import org.serai.transfer.Bundles;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Option;
 import org.serai.transfer.Use;
@@ -26,13 +28,23 @@ public record Normalizer(Commands commands, CopyCheck check, FormatValidator val
     List<Entry> supplied = file.contents().entries().copies(file.entry().uuid());
     Optional<Entry> service =
         only(supplied, Use.SERVICE).filter(unused -> choice.equals("service-access"));
-    Entry source = service.orElse(file.entry());
-    RuleSet rules =
-        service.map(each -> file.setup().policy().rulesFor(each.formatId())).orElse(file.rules());
     boolean makesCopies =
         choice.startsWith("preservation")
             || choice.endsWith("access")
             || file.setup().wants(Option.THUMBNAILS);
+    Optional<ItemFile> item =
+        choice.startsWith("preservation") || choice.endsWith("access")
+            ? ItemFile.of(file, check.identifier())
+            : Optional.empty();
+    // The main file of a bundle is nothing by itself.
+    Optional<Entry> standIn =
+        service.or(
+            () ->
+                item.map(ItemFile::entry)
+                    .filter(unused -> Bundles.isMainFile(file.entry().name())));
+    Entry source = standIn.orElse(file.entry());
+    RuleSet rules =
+        standIn.map(each -> file.setup().policy().rulesFor(each.formatId())).orElse(file.rules());
     Copies copies =
         new Copies(
             commands,
@@ -50,9 +62,21 @@ public record Normalizer(Commands commands, CopyCheck check, FormatValidator val
     Screening screening = new Screening(commands, file);
     Optional<Entry> access = only(supplied, Use.ACCESS);
     if (access.isEmpty() && choice.endsWith("access")) {
-      access = copies.make(Purpose.ACCESS);
+      Entry whole = item.map(ItemFile::entry).orElse(source);
+      Copies ofWhole =
+          whole.equals(source)
+              ? copies
+              : new Copies(
+                  commands, check, file, whole, file.setup().policy().rulesFor(whole.formatId()));
+      access = ofWhole.make(Purpose.ACCESS);
       if (access.isPresent()) {
-        access = Optional.of(screening.ofMade(access.get(), source, justMade));
+        access =
+            Optional.of(
+                screening.ofMade(
+                    access.get(), whole, justMade.filter(unused -> whole.equals(source))));
+      }
+      if (!whole.equals(source)) {
+        ofWhole.reportFailures();
       }
     }
     if (file.setup().wants(Option.THUMBNAILS)) {
@@ -67,6 +91,7 @@ public record Normalizer(Commands commands, CopyCheck check, FormatValidator val
             ? supplied
             : file.contents().entries().storedCopies(file.entry().uuid()));
     copies.reportFailures();
+    item.ifPresent(each -> each.report(file));
     checkPolicy(file, preservation, Option.POLICY_CHECK_PRESERVATION);
     checkPolicy(file, access, Option.POLICY_CHECK_ACCESS);
   }
