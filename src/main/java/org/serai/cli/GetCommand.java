@@ -6,6 +6,7 @@ import java.util.OptionalInt;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.serai.app.Site;
+import org.serai.storage.Fetcher;
 import picocli.CommandLine;
 
 @CommandLine.Command(
@@ -39,6 +40,12 @@ final class GetCommand extends SiteCommand {
       description = "An earlier version of the AIP. Default: the newest.")
   private @Nullable Integer version;
 
+  @CommandLine.Option(
+      names = "--original-names",
+      description =
+          "Gives the transfer, or the file, as it was handed in: with its names, folders and dates.")
+  private boolean originalNames;
+
   /** Every command inherits a --version, and picocli lets none declare another. */
   static final class OwnVersionOption implements CommandLine.IModelTransformer {
     static final String DECLARED = "--aip-version";
@@ -60,11 +67,20 @@ final class GetCommand extends SiteCommand {
     UUID uuid = site.aips().find(aip);
     OptionalInt number = version == null ? OptionalInt.empty() : OptionalInt.of(version);
     Path to = folder.toAbsolutePath().normalize();
-    terminal.say(
-        (file == null
-                ? site.fetcher().whole(uuid, number, to)
-                : site.fetcher().file(uuid, number, file, to))
-            .toString());
+    Fetcher fetcher = site.fetcher();
+    Path made;
+    if (file == null) {
+      made =
+          originalNames
+              ? fetcher.asReceived(uuid, to, terminal::complain)
+              : fetcher.whole(uuid, number, to);
+    } else {
+      made =
+          originalNames
+              ? fetcher.fileAsReceived(uuid, number, file, to)
+              : fetcher.file(uuid, number, file, to);
+    }
+    terminal.say(made.toString());
     return 0;
   }
 }

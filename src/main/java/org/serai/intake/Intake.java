@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.StreamSupport;
+import org.serai.aip.ReceivedList;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
 import org.serai.finding.InvalidInput;
@@ -29,6 +30,7 @@ import org.serai.support.disk.Space;
 import org.serai.support.disk.TreeState;
 import org.serai.support.disk.Trees;
 import org.serai.support.disk.TrueNames;
+import org.serai.support.text.Spool;
 import org.serai.transfer.Entry;
 import org.serai.transfer.FactType;
 import org.serai.transfer.Option;
@@ -107,7 +109,13 @@ public record Intake(Transfers transfers, DiskSpace space, ArchiveOpener archive
     boolean verifies;
     try (Batch batch = job.batch(TAG)) {
       Layout layout = layoutOf(job, source, batch);
-      new TransferListing(job, layout, batch).run();
+      try (Spool.Writer<ReceivedList.Line> received =
+          new Spool<>(
+                  Trees.prepare(job.area().file(ReceivedList.pathIn(job.area().packageName()))),
+                  ReceivedList.Line.class)
+              .write()) {
+        new TransferListing(job, layout, batch, received).run();
+      }
       batch.flush();
       verifies =
           new ControlFiles(job, batch)

@@ -18,6 +18,7 @@ import org.serai.transfer.MacFiles;
  *
  * @param root the folder that paths in the transfer start from
  * @param tags the files of a bag beside its payload, less the manifests
+ * @param frames the folders that only hold those parts, such as {@code objects}
  */
 record Layout(
     Path root,
@@ -26,7 +27,8 @@ record Layout(
     List<Path> metadata,
     List<Path> documentation,
     List<Path> logs,
-    List<Path> tags) {
+    List<Path> tags,
+    List<Path> frames) {
   static final String MCP = "processingMCP.xml";
 
   static Layout ofFile(Path file) {
@@ -37,6 +39,7 @@ record Layout(
         new ArrayList<>(),
         List.of(),
         new ArrayList<>(),
+        List.of(),
         List.of());
   }
 
@@ -54,12 +57,13 @@ record Layout(
             new ArrayList<>(),
             new ArrayList<>(),
             new ArrayList<>(),
-            new ArrayList<>());
+            new ArrayList<>(),
+            new ArrayList<>(List.of(root)));
     for (Path path : top) {
       if (!isBag || (isFolder(path) && name(path).equals("metadata")) || name(path).equals(MCP)) {
         layout.sort(path);
       } else if (isFolder(path) && name(path).equals("data")) {
-        for (Path payload : Trees.children(path)) {
+        for (Path payload : layout.open(path)) {
           layout.sort(payload);
         }
       } else {
@@ -74,15 +78,15 @@ record Layout(
     if (!isFolder(path)) {
       (name.equals(MCP) ? metadata : objects).add(path);
     } else if (name.equals("objects")) {
-      objects.addAll(Trees.children(path));
+      objects.addAll(open(path));
     } else if (name.equals("logs")) {
-      logs.addAll(Trees.children(path));
+      logs.addAll(open(path));
     } else if (name.equals("metadata")
         || (name.equalsIgnoreCase("metadata")
             && Trees.children(path).stream().anyMatch(each -> ControlFiles.isKnown(name(each))))) {
-      for (Path child : Trees.children(path)) {
+      for (Path child : open(path)) {
         if (isFolder(child) && name(child).equalsIgnoreCase("submissionDocumentation")) {
-          documentation.addAll(Trees.children(child));
+          documentation.addAll(open(child));
         } else {
           metadata.add(child);
         }
@@ -90,6 +94,11 @@ record Layout(
     } else {
       objects.add(path);
     }
+  }
+
+  private List<Path> open(Path frame) throws IOException {
+    frames.add(frame);
+    return Trees.children(frame);
   }
 
   /** The content of an archive, without the one folder that may wrap it. */

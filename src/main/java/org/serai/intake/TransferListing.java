@@ -2,17 +2,21 @@ package org.serai.intake;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.serai.aip.ReceivedList;
 import org.serai.finding.Finding;
 import org.serai.job.Batch;
 import org.serai.job.TransferView;
 import org.serai.support.disk.FileStamp;
 import org.serai.support.disk.Trees;
 import org.serai.support.disk.TrueNames;
+import org.serai.support.text.Spool;
 import org.serai.transfer.Entry;
 import org.serai.transfer.MacFiles;
 import org.serai.transfer.Pass;
@@ -26,8 +30,11 @@ final class TransferListing {
   private final Layout layout;
   private final Batch batch;
   private final Mailboxes mailboxes;
+  private final Spool.Writer<ReceivedList.Line> received;
 
-  TransferListing(TransferView job, Layout layout, Batch batch) {
+  TransferListing(
+      TransferView job, Layout layout, Batch batch, Spool.Writer<ReceivedList.Line> received) {
+    this.received = received;
     this.job = job;
     this.layout = layout;
     this.batch = batch;
@@ -71,6 +78,23 @@ final class TransferListing {
         Set.of(),
         this::add);
     mailboxes.extractAttachments();
+    for (Path frame : layout.frames()) {
+      receive(frame, ReceivedList.Kind.FOLDER, null);
+    }
+  }
+
+  private void receive(Path path, ReceivedList.Kind kind, @Nullable Entry file) throws IOException {
+    // What lay beside the one folder of an archive is given back within it.
+    Path top = path.startsWith(layout.root()) ? layout.root() : Trees.parent(layout.root());
+    received.add(
+        new ReceivedList.Line(
+            ReceivedList.encode(top, path),
+            kind,
+            file != null
+                ? file.content().modified()
+                : Files.getLastModifiedTime(path, LinkOption.NOFOLLOW_LINKS).toInstant(),
+            file == null ? null : file.uuid(),
+            file != null && file.use() == Use.LOG ? file.path() : ""));
   }
 
   private void add(Path path, FolderListing.Place place, BasicFileAttributes attributes)
@@ -81,6 +105,7 @@ final class TransferListing {
                 ? TrueNames.relative(layout.root(), path)
                 : place.name());
     if (attributes.isDirectory()) {
+      receive(path, ReceivedList.Kind.FOLDER, null);
       if (place.use() == Use.ORIGINAL) {
         batch.changes().add(FolderListing.folder(path, place, originalName), Pass.ALL);
         mailboxes.enter(path, place, TrueNames.of(path));
@@ -88,6 +113,8 @@ final class TransferListing {
       return;
     }
     Entry entry = entry(path, place, originalName);
+    receive(
+        path, attributes.isRegularFile() ? ReceivedList.Kind.FILE : ReceivedList.Kind.OTHER, entry);
     if (attributes.isRegularFile()) {
       batch.changes().add(mailboxes.adopt(entry, path), Pass.NONE);
     } else {

@@ -115,12 +115,6 @@ record FileSection(
         .map(Identifier.FACT::of);
   }
 
-  /** The true name in the standard layout of what PREMIS calls so. */
-  static String nameOf(String originalName) {
-    String path = originalName.replaceFirst("^%\\w+%(data/)?", "").replaceFirst("/$", "");
-    return path.matches("(?s)(objects|metadata)(/.*)?") ? path : "objects/" + path;
-  }
-
   /** As if it were removed: only the fileSec tells that the package holds it, and where. */
   Entry entry(List<Event> events) {
     String originalName =
@@ -151,7 +145,7 @@ record FileSection(
             uuid,
             isCopy ? Use.PRESERVATION : Use.ORIGINAL,
             "objects/" + uuid + ".removed",
-            nameOf(originalName),
+            Entry.nameOf(originalName),
             originalName,
             container,
             null,

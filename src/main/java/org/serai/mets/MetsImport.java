@@ -420,7 +420,7 @@ public final class MetsImport implements MetsReader.Listener {
         folder.path.equals("objects")
             ? folder.path
             : originalName
-                .map(FileSection::nameOf)
+                .map(Entry::nameOf)
                 .orElse(folder.name.isEmpty() ? folder.path : folder.name);
     Entry entry =
         new Entry(

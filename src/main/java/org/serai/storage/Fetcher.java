@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.serai.container.bag.ManifestLine;
 import org.serai.finding.Conflict;
@@ -32,6 +34,7 @@ import org.serai.storage.location.PackageName;
 import org.serai.support.disk.Durable;
 import org.serai.support.disk.Locks;
 import org.serai.support.disk.Names;
+import org.serai.support.disk.Trees;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Use;
 
@@ -40,6 +43,48 @@ public record Fetcher(Holdings holdings, Auditor auditor) {
   /** Returns the package that it made in the folder. */
   public Path whole(UUID uuid, OptionalInt number, Path folder) throws IOException {
     return unlessDeleted(uuid, () -> fetchWhole(uuid, number, folder));
+  }
+
+  /**
+   * Returns the folder that it made, in which the transfer lies as it was handed in.
+   *
+   * @param remarks is told of each thing that cannot be given back
+   */
+  public Path asReceived(UUID uuid, Path folder, Consumer<String> remarks) throws IOException {
+    return unlessDeleted(
+        uuid,
+        () -> {
+          requireNoErasure(holdings.journal(), uuid);
+          SoundReplicas replicas = replicas(uuid, OptionalInt.empty());
+          Path target =
+              free(
+                  folder,
+                  Names.fit(
+                      holdings
+                          .journal()
+                          .transfers()
+                          .get(uuid)
+                          .transfer()
+                          .name()
+                          .replaceAll("[/\\p{Cntrl}]|^\\.{0,2}$", "_"),
+                      255));
+          Path draft = Files.createDirectory(folder.resolve(".incoming-" + UUID.randomUUID()));
+          try {
+            Path made =
+                new OriginalTransfer(
+                        replicas,
+                        holdings.journal().of(uuid).entries(),
+                        copy -> new AccessCopies(holdings).find(uuid, copy),
+                        draft,
+                        remarks)
+                    .write();
+            Durable.syncTree(made);
+            Durable.publish(made, target);
+            return target;
+          } finally {
+            Trees.delete(draft);
+          }
+        });
   }
 
   /** A deletion does not wait for a reader, who would otherwise hear only of a missing file. */
@@ -95,7 +140,13 @@ public record Fetcher(Holdings holdings, Auditor auditor) {
    * @param typed the file's UUID, its name in the transfer, or its path in the AIP
    */
   public Path file(UUID uuid, OptionalInt number, String typed, Path folder) throws IOException {
-    return unlessDeleted(uuid, () -> fetchFile(uuid, number, typed, folder));
+    return unlessDeleted(uuid, () -> fetchFile(uuid, number, typed, folder, Entry::path));
+  }
+
+  /** The same under the name that it came with. */
+  public Path fileAsReceived(UUID uuid, OptionalInt number, String typed, Path folder)
+      throws IOException {
+    return unlessDeleted(uuid, () -> fetchFile(uuid, number, typed, folder, Entry::formerName));
   }
 
   private SoundFile inBag(UUID uuid, OptionalInt number, String typed, Optional<Entry> entry)
@@ -116,7 +167,8 @@ public record Fetcher(Holdings holdings, Auditor auditor) {
         .orElseThrow(() -> replicas.unsound(line.path()));
   }
 
-  private Path fetchFile(UUID uuid, OptionalInt number, String typed, Path folder)
+  private Path fetchFile(
+      UUID uuid, OptionalInt number, String typed, Path folder, Function<Entry, String> name)
       throws IOException {
     Optional<Entry> entry = entry(holdings.journal().of(uuid).entries(), typed);
     SoundFile source =
@@ -128,7 +180,7 @@ public record Fetcher(Holdings holdings, Auditor auditor) {
                         new SoundReplicas(holdings.aip(uuid), holdings.aip(uuid).current())
                             .unsound(typed))
             : inBag(uuid, number, typed, entry);
-    Path target = free(folder, Names.base(entry.map(Entry::path).orElse(typed)));
+    Path target = free(folder, Names.base(entry.map(name).orElse(typed)));
     Path draft = folder.resolve(".incoming-" + UUID.randomUUID());
     try {
       source.read((path, content) -> Files.copy(content, draft));

@@ -145,4 +145,17 @@ public record Entry(
   public boolean isRecord() {
     return (nature == null || nature == Nature.ITEM) && !MacFiles.isSidecar(this);
   }
+
+  /**
+   * The name that it came with, which differs from its name once it has been moved in appraisal.
+   */
+  public String formerName() {
+    return nameOf(originalName);
+  }
+
+  /** The true name in the standard layout of what PREMIS calls so. */
+  public static String nameOf(String originalName) {
+    String path = originalName.replaceFirst("^%\\w+%(data/)?", "").replaceFirst("/$", "");
+    return path.matches("(?s)(objects|metadata)(/.*)?") ? path : "objects/" + path;
+  }
 }
