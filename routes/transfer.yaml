@@ -58,6 +58,7 @@
         - bean: {ref: checkpoints, method: approveTransfer}
         - to: ask:directory-uuids
         - bean: {ref: intake, method: reportStructure}
+        - bean: {ref: appraiser, method: discardEarly}
 
 - route:
     id: quarantine
@@ -105,6 +106,8 @@
     from:
       uri: direct:create-sip
       steps:
+        - bean: {ref: appraiser, method: appraise}
+        - bean: {ref: specification, method: check}
         - bean: {ref: checkpoints, method: createSip}
 
 - route:

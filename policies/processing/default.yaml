@@ -15,6 +15,9 @@ code-page: auto
 policy-check-originals: no
 examine-contents: no
 on-personal-data: hold
+specification: ""
+on-policy-failure: report
+appraise: no
 create-sip: yes
 identify-ingest: existing
 normalize: preservation-and-access

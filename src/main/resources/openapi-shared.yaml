@@ -90,6 +90,7 @@ components:
         dip: {type: [string, "null"]}
         archivesspace: {type: [string, "null"]}
         report: {type: [string, "null"]}
+        specificationSheet: {type: string, description: Only if a specification was checked}
         stage: {type: string}
         question: {oneOf: [{$ref: "#/components/schemas/Question"}, {type: "null"}]}
         delivery: {type: [string, "null"]}

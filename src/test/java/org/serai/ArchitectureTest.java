@@ -67,6 +67,7 @@ class ArchitectureTest {
           "history",
           "storage",
           "intake",
+          "appraisal",
           "watch",
           "preserve",
           "reingest",

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import org.serai.finding.Fault;
 import org.serai.finding.Finding;
 import org.serai.job.Acceptance;
 import org.serai.job.PublicationCounts;
@@ -18,6 +19,7 @@ import org.serai.mets.MetsSchema;
 import org.serai.mets.MetsWriter;
 import org.serai.support.disk.Names;
 import org.serai.support.disk.Trees;
+import org.serai.transfer.Appraisal;
 import org.serai.transfer.Changes;
 import org.serai.transfer.Entry;
 import org.serai.transfer.FactType;
@@ -36,6 +38,10 @@ public final class Packager {
   /** Leaves under objects/ exactly the files that the METS will list. */
   @Step("Leaves in the package exactly the files that the METS will list.")
   public void arrange(TransferWork job) throws IOException {
+    if (!job.facts(job.uuid(), Appraisal.PENDING).isEmpty()) {
+      throw new Fault(
+          "the transfer's appraisal was not applied, because no route calls appraiser.appraise");
+    }
     WorkArea area = job.area();
     boolean storeDip = hasDip(job);
     long present = 0;

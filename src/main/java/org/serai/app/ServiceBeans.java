@@ -12,6 +12,7 @@ import org.serai.intake.ConfigurationCheck;
 import org.serai.intake.Intake;
 import org.serai.intake.TransferQueue;
 import org.serai.job.TransferJobs;
+import org.serai.journal.Journal;
 import org.serai.pipeline.FileDeletionRunner;
 import org.serai.policy.PolicyStore;
 import org.serai.preserve.FileSteps;
@@ -22,6 +23,7 @@ import org.serai.preserve.identify.FormatIdentifier;
 import org.serai.preserve.normalize.Normalizer;
 import org.serai.preserve.transcribe.Transcriber;
 import org.serai.preserve.validate.FormatValidator;
+import org.serai.service.Appraisals;
 import org.serai.service.CommandTester;
 import org.serai.service.Deaccession;
 import org.serai.service.DeletionApprovals;
@@ -29,6 +31,8 @@ import org.serai.service.DryRun;
 import org.serai.service.ImportTrial;
 import org.serai.service.Previews;
 import org.serai.service.Submissions;
+import org.serai.service.Surveyor;
+import org.serai.service.Surveys;
 import org.serai.service.TemporaryJobs;
 import org.serai.tool.InstalledTools;
 import org.serai.tool.Processes;
@@ -104,5 +108,26 @@ class ServiceBeans {
       Processes processes,
       Scratch scratch) {
     return new ImportTrial(policies, tester, runner, processes, scratch);
+  }
+
+  @Bean("serai.appraisals")
+  Appraisals appraisals(TransferJobs jobs) {
+    return new Appraisals(jobs);
+  }
+
+  @Bean("serai.surveyor")
+  Surveyor surveyor(
+      TemporaryJobs jobs,
+      Journal journal,
+      Intake intake,
+      FormatIdentifier identifier,
+      Extractor extractor,
+      Examiner examiner) {
+    return new Surveyor(jobs, journal, intake, identifier, extractor, examiner);
+  }
+
+  @Bean("serai.surveys")
+  Surveys surveys(Appraisals appraisals, Surveyor surveyor, Scratch scratch) {
+    return new Surveys(appraisals, surveyor, scratch);
   }
 }

@@ -31,6 +31,8 @@ import picocli.CommandLine.Command;
       RetryCommand.class,
       CancelCommand.class,
       PlanCommand.class,
+      SurveyCommand.class,
+      AppraiseCommand.class,
       ReingestCommand.class,
       GetCommand.class,
       ExportCommand.class,

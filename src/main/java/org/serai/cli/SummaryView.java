@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ import org.serai.finding.Finding;
 import org.serai.home.Home;
 import org.serai.service.Summary;
 import org.serai.support.text.Json;
+import org.serai.transfer.Option;
 import org.serai.transfer.Question;
 import org.serai.transfer.Status;
 
@@ -49,6 +51,7 @@ record SummaryView(Home home, Terminal terminal) {
     field("ArchivesSpace", summary.products().archivesspace());
     field("Delivery", summary.course().delivery());
     field("Report", summary.products().report());
+    field("For the vendor", summary.products().specificationSheet());
     printRights(summary, terminal::say);
     printFindings(summary.account().causes());
     nextStep(summary).forEach(terminal::say);
@@ -94,13 +97,20 @@ record SummaryView(Home home, Terminal terminal) {
     String homeOption = " --home " + quoted(home.root().toString());
     Question question = summary.course().question();
     if (question != null) {
-      return List.of(
-          "  " + question.text() + " (" + String.join(", ", question.choices()) + ")",
+      List<String> lines =
+          new ArrayList<>(
+              List.of("  " + question.text() + " (" + String.join(", ", question.choices()) + ")"));
+      if (question.key().equals(Option.APPRAISE.toString())) {
+        lines.add("  serai survey " + summary.uuid() + " --sheet appraisal.xlsx" + homeOption);
+        lines.add("  serai appraise " + summary.uuid() + " appraisal.xlsx" + homeOption);
+      }
+      lines.add(
           "  serai decide "
               + summary.uuid()
               + " "
               + quoted(question.choices().get(0))
               + homeOption);
+      return lines;
     }
     return summary.status() == Status.ERROR && summary.uuid() != null
         ? List.of("  When that is mended: serai retry " + summary.uuid() + homeOption)

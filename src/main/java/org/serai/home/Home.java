@@ -45,6 +45,10 @@ public record Home(Path root) {
     return policies().resolve("processing");
   }
 
+  public Path specifications() {
+    return policies().resolve("specifications");
+  }
+
   public Path mediaConchPolicies() {
     return policies().resolve("mediaconch");
   }

@@ -40,9 +40,27 @@ public final class Copier {
   }
 
   static Entry copyIn(TransferContents job, Entry listed, Changes changes) throws IOException {
+    Path to = job.area().file(listed);
+    Entry entry;
+    try (OutputStream out = Files.newOutputStream(Trees.prepare(to))) {
+      entry = read(job, listed, out, changes);
+    } catch (IOException e) {
+      throw new Fault("cannot copy " + listed.name() + ": " + Fault.describe(e), e);
+    }
+    Files.setLastModifiedTime(to, FileTime.from(entry.content().modified()));
+    return entry;
+  }
+
+  /** All that copying a file finds out, for a survey. */
+  public static void measure(FileJob file) throws IOException {
+    file.update(
+        read(file.contents(), file.entry(), OutputStream.nullOutputStream(), file.changes()));
+  }
+
+  private static Entry read(TransferContents job, Entry listed, OutputStream out, Changes changes)
+      throws IOException {
     Entry.Source source = requireNonNull(listed.source());
     Path from = source.path();
-    Path to = job.area().file(listed);
     List<ExpectedDigest> expected = job.facts(listed.uuid(), ExpectedDigest.FACT);
     Map<String, MessageDigest> digests =
         new HashMap<>(Map.of(Digests.SHA256, Digests.start(Digests.SHA256)));
@@ -53,17 +71,14 @@ public final class Copier {
       throw changed(from);
     }
     long size;
-    try (InputStream in = Files.newInputStream(from, NOFOLLOW_LINKS);
-        OutputStream out = Files.newOutputStream(Trees.prepare(to))) {
+    try (InputStream in = Files.newInputStream(from, NOFOLLOW_LINKS)) {
       size = Digests.copy(in, out, digests.values());
-    } catch (IOException e) {
-      throw new Fault("cannot copy " + listed.name() + ": " + Fault.describe(e), e);
     }
     requireUnchanged(from, before);
     if (size != before.size()) {
       throw changed(from);
     }
-    Files.setLastModifiedTime(to, FileTime.from(before.modifiedAt()));
+
     Map<String, String> actual = new HashMap<>();
     digests.forEach((algorithm, digest) -> actual.put(algorithm, Digests.hex(digest)));
 

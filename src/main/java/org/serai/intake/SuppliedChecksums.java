@@ -51,7 +51,7 @@ public final class SuppliedChecksums {
   }
 
   /** Says how many files were verified, and rejects over a difference if the configuration asks. */
-  static void settle(TransferWork job) {
+  public static void settle(TransferWork job) {
     if (!job.has(ExpectedDigest.FACT)) {
       return;
     }

@@ -2,6 +2,7 @@ package org.serai.job;
 
 import static java.util.stream.Collectors.joining;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -9,12 +10,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.serai.finding.Fault;
+import org.serai.finding.InvalidInput;
 import org.serai.home.Home;
 import org.serai.home.Settings;
 import org.serai.home.SiteRoutes;
 import org.serai.policy.Command;
 import org.serai.policy.Policy;
 import org.serai.policy.Purpose;
+import org.serai.policy.Specification;
 import org.serai.policy.Tool;
 import org.serai.support.disk.Programs;
 import org.serai.support.disk.Trees;
@@ -63,6 +67,13 @@ public record Prerequisites(Settings settings, Policy policy, Programs programs,
               + value
               + "\""
               + Spelling.hint(value, option.choices()));
+    }
+    if (option == Option.SPECIFICATION && !value.isEmpty()) {
+      try {
+        Specification.named(value, home);
+      } catch (IOException | InvalidInput e) {
+        return Optional.of(Fault.describe(e));
+      }
     }
     if (option.namesLocation()
         && !List.of(Option.ASK, "default").contains(value)

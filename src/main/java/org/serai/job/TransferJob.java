@@ -216,6 +216,7 @@ public final class TransferJob implements TransferWork {
             option ->
                 option.toString().equals(asked.key())
                     && option != Option.ADD_METADATA
+                    && option != Option.APPRAISE
                     && !asked.hold())
         .findFirst()
         .map(prerequisites()::question)

@@ -47,7 +47,8 @@ public final class Entries implements EntryIndex {
 
   void update(Entry entry) {
     db.update(
-        "UPDATE entry SET purpose = ?, position = ?, parent = ?, format = ?, size = ?, removed = ?, words = ?, json = ? WHERE uuid = ?",
+        "UPDATE entry SET name = ?, purpose = ?, position = ?, parent = ?, format = ?, size = ?, removed = ?, words = ?, json = ? WHERE uuid = ?",
+        TrueNames.nfc(entry.name()),
         entry.use(),
         position(entry.path()),
         entry.parent(),

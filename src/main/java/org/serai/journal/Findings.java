@@ -223,4 +223,16 @@ public final class Findings {
         ? Set.of()
         : Stream.of(names.split(" ", -1)).map(Topic::valueOf).collect(toUnmodifiableSet());
   }
+
+  /** For a file that has been given another name. */
+  public void rename(String from, String to) {
+    for (Finding old : about(from)) {
+      db.update(
+          "UPDATE finding SET file = ?, sameness = ? WHERE transfer = ? AND sameness = ?",
+          to,
+          sameness(new Finding(old.severity(), old.code(), to, old.message(), old.detail())),
+          transfer,
+          sameness(old));
+    }
+  }
 }

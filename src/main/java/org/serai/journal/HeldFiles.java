@@ -213,4 +213,31 @@ public final class HeldFiles {
                 last,
                 storing));
   }
+
+  /**
+   * The first few originals of one transfer that have this digest, in the order in which they were
+   * listed.
+   */
+  public List<Entry> firstIn(UUID transfer, String sha256) {
+    return db.query(
+        "SELECT json FROM entry WHERE purpose = 'ORIGINAL' AND "
+            + digest(db)
+            + " = ? AND removed = 0 AND transfer || '' = ? ORDER BY id LIMIT 20",
+        row -> Json.read(row.getString(1), Entry.class),
+        sha256,
+        transfer);
+  }
+
+  /** An original with this digest in any stored AIP. */
+  public Optional<Twin> firstHeld(String sha256) {
+    return db.first(
+        "SELECT transfer, json FROM entry e WHERE purpose = 'ORIGINAL' AND "
+            + digest(db)
+            + " = ? AND removed = 0 AND "
+            + IS_HELD
+            + " ORDER BY id LIMIT 1",
+        row ->
+            new Twin(UUID.fromString(row.getString(1)), Json.read(row.getString(2), Entry.class)),
+        sha256);
+  }
 }

@@ -21,6 +21,7 @@ import org.serai.support.disk.Digests;
 import org.serai.support.xml.EmbeddedXml;
 import org.serai.support.xml.SafeXml;
 import org.serai.transfer.Agent;
+import org.serai.transfer.Appraisal;
 import org.serai.transfer.ArchivematicaDetail;
 import org.serai.transfer.Characterization;
 import org.serai.transfer.Derivation;
@@ -156,7 +157,7 @@ record FileSection(
             format,
             true);
     for (Event event : events) {
-      entry = Nature.replay(entry, event);
+      entry = Appraisal.replay(Nature.replay(entry, event), event);
     }
     return entry;
   }

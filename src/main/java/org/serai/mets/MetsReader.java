@@ -30,6 +30,9 @@ import org.xml.sax.helpers.DefaultHandler;
 public final class MetsReader extends DefaultHandler {
   static final String NORMATIVE = "Normative Directory Structure";
 
+  /** It says nothing that the files' original names do not, so it is not read. */
+  static final String ORIGINAL_ORDER = "Original order";
+
   private static final Set<String> SECTIONS =
       Set.of("dmdSec", "amdSec", "behaviorSec", "structLink");
 
@@ -40,6 +43,7 @@ public final class MetsReader extends DefaultHandler {
   private String fileId = "";
   private String group = "";
   private boolean physical;
+  private boolean inOriginalOrder;
 
   /** Takes the parts of a METS in their order. */
   public interface Listener {
@@ -94,6 +98,14 @@ public final class MetsReader extends DefaultHandler {
     String kind = uri.equals(MetsWriter.METS) ? element : "";
     Function<String, String> value =
         attribute -> requireNonNullElse(attributes.getValue(attribute), "");
+    inOriginalOrder |=
+        open == null
+            && kind.equals("structMap")
+            && value.apply("LABEL").equals(ORIGINAL_ORDER)
+            && value.apply("ID").equals("structMap_original");
+    if (inOriginalOrder) {
+      return;
+    }
     boolean isOwnMap =
         value.apply("TYPE").equalsIgnoreCase("physical") || value.apply("LABEL").equals(NORMATIVE);
     if (open != null || SECTIONS.contains(kind) || (kind.equals("structMap") && !isOwnMap)) {
@@ -150,7 +162,9 @@ public final class MetsReader extends DefaultHandler {
 
   @Override
   public void endElement(String uri, String element, String name) {
-    if (open instanceof Element done) {
+    if (inOriginalOrder) {
+      inOriginalOrder = !element.equals("structMap");
+    } else if (open instanceof Element done) {
       open = done.getParentNode();
       try {
         if (open == null) {

@@ -19,12 +19,15 @@ import java.util.UUID;
 import java.util.regex.Pattern;
 import javax.xml.XMLConstants;
 import org.serai.job.TransferView;
+import org.serai.journal.SortedFiles;
 import org.serai.support.ReadAhead;
 import org.serai.support.disk.Trees;
 import org.serai.support.xml.XmlFile;
 import org.serai.support.xml.XmlWriter;
+import org.serai.transfer.Appraisal;
 import org.serai.transfer.Description;
 import org.serai.transfer.Entry;
+import org.serai.transfer.Event;
 import org.serai.transfer.Facts;
 import org.serai.transfer.Identifier;
 import org.serai.transfer.Option;
@@ -142,8 +145,15 @@ public final class MetsWriter {
             name,
             packageDmd);
 
+    boolean rearranged = false;
     for (Listed listed : ReadAhead.of(job.entries().tree(), this::listed)) {
       Entry entry = listed.entry();
+      rearranged |=
+          entry.wasMoved()
+              || (entry.removed()
+                  && entry.use() == Use.ORIGINAL
+                  && job.facts(entry.uuid(), Event.FACT).stream()
+                      .anyMatch(Appraisal.DISCARD::isRecordedBy));
       boolean isFolder = entry.use() == Use.DIRECTORY && !entry.removed();
       if (!isFolder && !isInMets(entry)) {
         continue;
@@ -188,6 +198,35 @@ public final class MetsWriter {
     }
     physical.finish();
     normative.finish();
+    if (rearranged) {
+      writeOriginalOrder();
+    }
+  }
+
+  /** The files where they lay when they came, the discarded ones too. */
+  private void writeOriginalOrder() throws IOException {
+    StructMap order =
+        new StructMap(
+            part("original-order", 1),
+            "logical",
+            "structMap_original",
+            MetsReader.ORIGINAL_ORDER,
+            job.area().packageName(),
+            "");
+    try (SortedFiles files = job.entries().newSorting()) {
+      for (Entry entry : job.entries().all()) {
+        if (entry.use() == Use.ORIGINAL && entry.originalName().startsWith(Entry.IN_TRANSFER)) {
+          files.add(entry, entry.formerName().replace('/', '\2'));
+        }
+      }
+      files.forEach(
+          file ->
+              order.file(
+                  file.formerName(),
+                  StructMap.Details.NONE,
+                  file.removed() ? "" : "file-" + file.uuid()));
+    }
+    order.finish();
   }
 
   private static boolean isInMets(Entry entry) {
@@ -237,8 +276,10 @@ public final class MetsWriter {
       }
       out.end();
       file.include(spool.resolve("physical"));
-      if (parts.containsKey("normative")) {
-        file.include(spool.resolve("normative"));
+      for (String map : List.of("normative", "original-order")) {
+        if (parts.containsKey(map)) {
+          file.include(spool.resolve(map));
+        }
       }
       job.facts(job.uuid(), SuppliedXml.STRUCT_MAP)
           .forEach(map -> out.raw(withoutRemovedFiles(map.xml())));

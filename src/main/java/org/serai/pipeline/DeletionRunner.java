@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toSet;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -23,6 +24,7 @@ import org.serai.storage.holdings.ReadBack;
 import org.serai.storage.location.PackageName;
 import org.serai.support.disk.Locks;
 import org.serai.support.disk.Trees;
+import org.serai.transfer.Product;
 import org.serai.transfer.Tombstone;
 import org.serai.watch.RetainedDrops;
 
@@ -86,6 +88,9 @@ public record DeletionRunner(TransferJobs jobs, Holdings holdings) {
       new Twins(jobs).check(uuid, job.rulings());
       Trees.delete(job.area().root());
       Files.deleteIfExists(home.reports().resolve(job.transfer().packageName() + ".txt"));
+      for (Path sheet : job.products().file(Product.SPECIFICATION).stream().toList()) {
+        Files.deleteIfExists(sheet);
+      }
       job.forget(TAG);
       problems.forEach(
           problem -> job.addFinding(TAG, Finding.warning("deletion-unfinished", null, problem)));

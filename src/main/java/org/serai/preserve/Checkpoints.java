@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import org.serai.appraisal.Appraiser;
 import org.serai.finding.Rejection;
 import org.serai.intake.MetadataPause;
 import org.serai.job.RouteBean;
@@ -14,6 +15,7 @@ import org.serai.job.TransferWork;
 import org.serai.job.Waiting;
 import org.serai.journal.Transfers;
 import org.serai.policy.PolicyStore;
+import org.serai.preserve.validate.SpecificationCheck;
 import org.serai.transfer.Changes;
 import org.serai.transfer.Entry;
 import org.serai.transfer.FactType;
@@ -24,7 +26,11 @@ import org.serai.transfer.Use;
 
 /** The points at which a transfer waits for time to pass or for a person's verdict. */
 @RouteBean("checkpoints")
-public record Checkpoints(Transfers transfers, PolicyStore policies) {
+public record Checkpoints(
+    Transfers transfers,
+    PolicyStore policies,
+    Appraiser appraiser,
+    SpecificationCheck specification) {
   private static final String RELEASE = "leave-quarantine";
   private static final FactType<Instant> QUARANTINE_ENDS =
       new FactType<>("quarantine-ends", Instant.class);
@@ -72,7 +78,8 @@ public record Checkpoints(Transfers transfers, PolicyStore policies) {
   }
 
   @Step(value = "Waits in the backlog, if the configuration asks.", before = "packager.arrange")
-  public void createSip(TransferWork job) {
+  public void createSip(TransferWork job) throws IOException {
+    conclude(job);
     if (rejectOn(job, Option.CREATE_SIP).equals("backlog")) {
       throw new Waiting(
           new Question(
@@ -82,6 +89,12 @@ public record Checkpoints(Transfers transfers, PolicyStore policies) {
               null,
               true));
     }
+  }
+
+  /** Called from the checkpoints too, so that a site's own routes need no steps for it. */
+  private void conclude(TransferWork job) throws IOException {
+    appraiser.appraise(job);
+    specification.check(job);
   }
 
   @Step(value = "Waits for the choice of copies, if the configuration asks.", anywhere = true)
@@ -94,6 +107,7 @@ public record Checkpoints(Transfers transfers, PolicyStore policies) {
   /** A redo drops the copies, takes up the policy as it is now, and asks again how to normalize. */
   @Step("Waits for approval of the copies, if the configuration asks.")
   public void approveNormalization(TransferWork job) throws IOException {
+    SpecificationCheck.actOnFailures(job);
     if (!rejectOn(job, Option.APPROVE_NORMALIZATION).equals("redo")) {
       return;
     }
@@ -146,6 +160,7 @@ public record Checkpoints(Transfers transfers, PolicyStore policies) {
   /** All that storing needs is asked before the METS is written, so that it names who decided. */
   @Step(value = "Waits for every answer that storing needs.", anywhere = true)
   public void approveStorage(TransferWork job) throws IOException {
+    conclude(job);
     if (job.wants(Option.STORE_AIP) && !job.choice(Option.COMPRESSION).equals("none")) {
       job.choice(Option.COMPRESSION_LEVEL);
     }

@@ -1,6 +1,7 @@
 package org.serai.rights;
 
 import org.serai.transfer.FactType;
+import org.serai.transfer.Facts;
 
 /**
  * A doubt that keeps a file closed whatever its statements allow. Stated about a transfer, it holds
@@ -13,6 +14,7 @@ public enum Hold {
   PERSONAL_DATA("it may hold personal data"),
   HIDDEN_CONTENT("its access copy would give away more than a reader of it sees"),
   DELETED_MEMBER("it still holds a file that was deleted"),
+  APPRAISAL("it was restricted in appraisal"),
   LOST_HISTORY("a part of its history is lost, which may have closed it"),
   /** Never stated. It stands for the {@link UnstoredRights} of a file. */
   UNSTORED_RIGHTS("a reingest brought stricter rights for it, which are not stored yet");
@@ -30,11 +32,20 @@ public enum Hold {
     return reason;
   }
 
-  /** A setting that overrules the rights says nothing about what is, or may be, in a file. */
+  /**
+   * A setting that overrules the rights says nothing about what is, or may be, in a file, or what a
+   * person has seen in it.
+   */
   public boolean isAboutContent() {
     return this == PERSONAL_DATA
         || this == HIDDEN_CONTENT
         || this == DELETED_MEMBER
+        || this == APPRAISAL
         || this == LOST_HISTORY;
+  }
+
+  /** Whether these facts of a file state it, and have not lifted it since. */
+  public boolean standsIn(Facts facts) {
+    return facts.list().lastIndexOf(FACT.of(this)) > facts.list().lastIndexOf(LIFTED.of(this));
   }
 }

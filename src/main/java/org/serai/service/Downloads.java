@@ -56,7 +56,7 @@ public record Downloads(
   /**
    * One product of a transfer.
    *
-   * @param what open, aip, dip, mets, json, spreadsheet or report
+   * @param what open, aip, dip, mets, json, spreadsheet, specification or report
    */
   public Download of(UUID transfer, String what) throws IOException {
     if (what.equals("json") || what.equals("spreadsheet")) {
@@ -75,6 +75,7 @@ public record Downloads(
               Path.of(
                   Names.withoutSuffix(inHome(transfer, Product.ARCHIVESSPACE).toString())
                       + ".xlsx"));
+      case "specification" -> whole(inHome(transfer, Product.SPECIFICATION));
       case "report" -> whole(inHome(transfer, Product.REPORT));
       case "mets" -> packages().mets(held(transfer));
       default -> throw new NotFound("there is no download \"" + what + "\"");

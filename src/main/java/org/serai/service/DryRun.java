@@ -12,6 +12,8 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.serai.appraisal.Appraiser;
+import org.serai.appraisal.Effect;
 import org.serai.finding.Finding;
 import org.serai.finding.Rejection;
 import org.serai.intake.Intake;
@@ -49,9 +51,24 @@ public record DryRun(
   public List<Finding> plan(Submission submission, Consumer<Planned> each) throws IOException {
     return jobs.run(
         submission,
-        job -> {
+        (job, own) -> {
           try {
             intake.list(job);
+            new Appraiser(own, jobs.scratch())
+                .foresee(
+                    job,
+                    effect -> {
+                      if (effect.effect() != Effect.Kind.DISCARD) {
+                        job.addFinding(
+                            TAG,
+                            Finding.info(
+                                "appraisal",
+                                effect.file(),
+                                "the appraisal has it "
+                                    + effect.effect().done()
+                                    + (effect.to().isEmpty() ? "" : " to " + effect.to())));
+                      }
+                    });
             if (!job.config().get(Option.JOIN_ITEMS).equals(Option.ASK)) {
               new Items().join(job);
             }
@@ -71,7 +88,7 @@ public record DryRun(
   }
 
   private Planned plan(TransferJob job, Entry entry) throws IOException {
-    if (Entry.isClutter(entry.name())) {
+    if (Entry.isClutter(entry.name()) || entry.removed()) {
       return new Planned(entry.name(), "removed", null, Map.of());
     }
     Files.createSymbolicLink(

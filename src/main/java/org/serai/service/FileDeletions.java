@@ -22,6 +22,7 @@ import org.serai.finding.NotFound;
 import org.serai.home.Home;
 import org.serai.intake.control.TypedPaths;
 import org.serai.job.Acceptance;
+import org.serai.job.Containers;
 import org.serai.job.Rulings;
 import org.serai.job.TransferJobs;
 import org.serai.job.TransferView;
@@ -46,7 +47,6 @@ import org.serai.transfer.FactType;
 import org.serai.transfer.HookMessage;
 import org.serai.transfer.MacFiles;
 import org.serai.transfer.SensitiveHit;
-import org.serai.transfer.SetMembership;
 import org.serai.transfer.Tombstone;
 import org.serai.transfer.ToolRun;
 import org.serai.transfer.Use;
@@ -176,7 +176,7 @@ public record FileDeletions(TransferJobs jobs, JournalSync sync) {
                 new Doomed(
                     file,
                     entries.copies(file.uuid()).stream().filter(Entry::isPresent).toList(),
-                    containersOf(aip, file).stream()
+                    Containers.around(jobs.journal().of(aip), file).stream()
                         .filter(each -> each.isPresent() && !going.contains(each.uuid()))
                         .toList(),
                     StreamSupport.stream(
@@ -189,26 +189,6 @@ public record FileDeletions(TransferJobs jobs, JournalSync sync) {
                         .limit(MAX_TWINS)
                         .toList()))
         .toList();
-  }
-
-  /** At any depth, and with every part of a set. */
-  private List<Entry> containersOf(UUID aip, Entry file) {
-    TransferJournal record = jobs.journal().of(aip);
-    Map<UUID, Entry> around = new LinkedHashMap<>();
-    Optional<Entry> next = Optional.ofNullable(file.parent()).flatMap(record.entries()::find);
-    while (next.isPresent() && around.putIfAbsent(next.get().uuid(), next.get()) == null) {
-      next = Optional.ofNullable(next.get().parent()).flatMap(record.entries()::find);
-    }
-    for (Entry part :
-        !around.isEmpty() && record.has(SetMembership.FACT)
-            ? record.entries().of(Use.ORIGINAL)
-            : List.<Entry>of()) {
-      record
-          .last(part.uuid(), SetMembership.FACT)
-          .filter(set -> around.containsKey(set.lead()))
-          .ifPresent(set -> around.putIfAbsent(part.uuid(), part));
-    }
-    return List.copyOf(around.values());
   }
 
   /** From now on no exit gives the files out. Taking them out of the store is not its job. */

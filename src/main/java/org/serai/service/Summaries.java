@@ -97,7 +97,8 @@ public final class Summaries {
             address.apply(Product.AIP),
             address.apply(Product.DIP),
             address.apply(Product.ARCHIVESSPACE),
-            address.apply(Product.REPORT)),
+            address.apply(Product.REPORT),
+            address.apply(Product.SPECIFICATION)),
         new Summary.Course(
             state.progress().stage(),
             question,

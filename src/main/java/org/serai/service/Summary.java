@@ -3,6 +3,7 @@ package org.serai.service;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.Instant;
 import java.util.List;
@@ -74,8 +75,9 @@ public record Summary(
       @Nullable String aip,
       @Nullable String dip,
       @Nullable String archivesspace,
-      @Nullable String report) {
-    static final Products NONE = new Products(null, null, null, null);
+      @Nullable String report,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String specificationSheet) {
+    static final Products NONE = new Products(null, null, null, null, null);
   }
 
   /** How far it has come, and since when. */

@@ -26,12 +26,20 @@ public record TemporaryJobs(TransferJobs jobs, Scratch scratch, Clock clock) {
     return new FileJob(job, Pass.INSPECT, entry, scratch);
   }
 
+  public interface WorkWithJournal<T> {
+    T run(TransferJob job, Journal own) throws IOException;
+  }
+
   public <T> T run(Submission submission, Work<T> work) throws IOException {
+    return run(submission, (job, own) -> work.run(job));
+  }
+
+  public <T> T run(Submission submission, WorkWithJournal<T> work) throws IOException {
     Path folder = scratch.newFolder();
     Transfer transfer = submission.toTransfer(UUID.randomUUID(), clock.instant());
     try (Journal journal = Journal.temporary(folder.resolve("journal.db"), clock)) {
       journal.transfers().add(transfer, 0, new TreeState("", 0, 0, false));
-      return work.run(jobs.apart(journal, transfer, folder.resolve("work")));
+      return work.run(jobs.apart(journal, transfer, folder.resolve("work")), journal);
     } finally {
       Trees.delete(folder);
     }

@@ -158,4 +158,28 @@ public record Entry(
     String path = originalName.replaceFirst("^%\\w+%(data/)?", "").replaceFirst("/$", "");
     return path.matches("(?s)(objects|metadata)(/.*)?") ? path : "objects/" + path;
   }
+
+  /** A folder has no history of its own, so it takes the new name as its first. */
+  public Entry movedTo(String newName, String storedPath) {
+    return new Entry(
+        uuid,
+        use,
+        storedPath,
+        newName,
+        use == Use.DIRECTORY ? IN_SIP + newName + "/" : originalName,
+        parent,
+        source,
+        content,
+        format,
+        removed,
+        nature);
+  }
+
+  /** Whether it came with the transfer under another name than it has now. */
+  public boolean wasMoved() {
+    return use == Use.ORIGINAL
+        && originalName.startsWith(IN_TRANSFER)
+        && !originalName.equals(IN_TRANSFER + name)
+        && !formerName().equals(name);
+  }
 }

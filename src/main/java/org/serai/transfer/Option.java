@@ -32,6 +32,12 @@ public enum Option {
       "Hold a file with a likely card or social security number, or only report it?",
       "hold",
       "report"),
+  APPRAISE("Appraise the transfer if you wish, then continue.", "no"),
+  SPECIFICATION("The specification that each original must meet, such as scans or sound"),
+  ON_POLICY_FAILURE(
+      "Some files do not meet the specification or a policy. Report that and go on, or reject the transfer?",
+      "report",
+      "reject"),
   CREATE_SIP("Create the SIP and continue?", "yes", "backlog", "reject"),
   IDENTIFY_INGEST(
       "Identify formats again before normalization?",
@@ -120,7 +126,8 @@ public enum Option {
 
   /** The value in its standard spelling. */
   public String check(String typed) {
-    String word = synonym(Values.word(typed));
+    String word =
+        this == APPRAISE && Values.word(typed).equals("yes") ? ASK : synonym(Values.word(typed));
     if (choices().contains(word) || (word.equals(ASK) && (!choices.isEmpty() || namesLocation()))) {
       return word;
     }
@@ -165,7 +172,9 @@ public enum Option {
     List<String> meanings =
         switch (word) {
           case "yes", "approve", "continue" ->
-              this == COMPRESSION || this == IDENTIFY_INGEST ? List.of() : choices();
+              this == APPRAISE || this == COMPRESSION || this == IDENTIFY_INGEST
+                  ? List.of()
+                  : choices();
           case "no" -> List.of("no", "none", "existing", "reject", "continue");
           case "reject" ->
               this == STORE_AIP || this == STORE_DIP || this == APPROVE_TRANSFER

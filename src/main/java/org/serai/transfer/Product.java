@@ -10,6 +10,10 @@ public record Product(String path) {
       new FactType<>("archivesspace", Product.class);
   public static final FactType<Product> REPORT = new FactType<>("report", Product.class);
 
+  /** The sheet of passes and failures. */
+  public static final FactType<Product> SPECIFICATION =
+      new FactType<>("specification-sheet", Product.class);
+
   /**
    * Archivematica's clients tell a DIP from its AIP by a UUID of its own. It is the AIP's with the
    * last half inverted, so either gives the other.

@@ -68,6 +68,7 @@ import org.springframework.core.task.SimpleAsyncTaskExecutor;
   NewTransferPages.class,
   TransferActionPages.class,
   AddedMetadataPages.class,
+  AppraisalPages.class,
   ConfigurationPages.class,
   ArchivesSpacePages.class,
   ToolPages.class,

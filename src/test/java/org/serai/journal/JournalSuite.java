@@ -442,4 +442,24 @@ abstract class JournalSuite {
       assertThat(sorted).map(Entry::name).containsExactly("objects/a", "objects/b");
     }
   }
+
+  @Test
+  void aRenamedFileIsFoundByItsNewNameWithItsFindingsAndByItsDigest() {
+    Entry old =
+        add("objects/a").withContent(null, new Entry.Content(1, "ab".repeat(32), Instant.EPOCH));
+    TransferJournal record = journal.of(transfer);
+    record.commit(
+        "test",
+        new Changes()
+            .update(old.movedTo("objects/b/a", "objects/b/a"))
+            .addFinding(Finding.warning("code", "objects/a", "text")));
+    record.findings().rename("objects/a", "objects/b/a");
+    assertThat(record.entries().named("objects/a")).isEmpty();
+    assertThat(journal.heldFiles().firstIn(transfer, "ab".repeat(32)))
+        .isEqualTo(record.entries().named("objects/b/a"))
+        .hasSize(1);
+    assertThat(journal.heldFiles().firstHeld("ab".repeat(32))).isEmpty();
+    record.findings().drop(record.findings().about("objects/b/a").get(0));
+    assertThat(record.findings().count()).isZero();
+  }
 }

@@ -316,6 +316,83 @@ class DashboardTest {
   }
 
   @Test
+  void aDriveIsSurveyedAndAppraisedAndADeliveryGoesBackToItsVendor() throws Exception {
+    Shell.sh(
+        Fixtures.SAMPLES,
+        "for each in donor-drive vendor-scans; do tar czf \"$1/$each.tar.gz\" $each; done",
+        base);
+    upload(base.resolve("donor-drive.tar.gz"), "donor-drive");
+    press("Survey and appraise");
+    see("10 files", "By format", "Cut short (1)", "The same as Letters/to the council.txt");
+    picture("survey");
+    press("System file (2)");
+    see("2 files, 4.1 kB");
+    find("[name=all]").click();
+    choose("decision", "discard");
+    find("[name=moveTo]").sendKeys("old");
+    find("[name=reason]").sendKeys("<b>Not records", Keys.ENTER);
+    see("cannot be moved");
+    assertThat(find("[name=reason]").getDomProperty("value")).isEqualTo("<b>Not records");
+    find("[name=moveTo]").clear();
+    press("Show the effect");
+    see("This would have: 2 discarded", "pagefile.sys", "<b>Not records");
+    picture("appraisal");
+    press("Apply these decisions");
+    see("Done: 2 discarded", "8 files");
+    browser.findElement(By.xpath("//label[contains(., 'to my sister')]")).click();
+    choose("decision", "restrict");
+    press("Show the effect");
+    press("Apply these decisions");
+    see("Restricted (1)");
+    find("[name=sheet]")
+        .sendKeys(
+            Fixtures.files(
+                    base, "more.csv", "file,decision,reason\nOld backup,discard,A duplicate\n")
+                .resolve("more.csv")
+                .toString());
+    press("Show what the sheet does");
+    press("Apply these decisions");
+    see("7 files");
+
+    String api = "/api/v1/transfers/" + service.named("donor-drive").get(0).uuid();
+    assertThat(service.get(api + "/survey?flag=cut-short").path("files").findValuesAsText("file"))
+        .containsExactly("objects/Photos/quay.jpg");
+    assertThat(service.call("archivist", "GET", api + "/survey/sheet", "").body().lines())
+        .hasSize(8);
+    String sheet = "file,decision\nPhotos,discard\n";
+    assertThat(service.expect(200, "POST", api + "/appraisal?dryRun=true", sheet).path("effects"))
+        .hasSize(2);
+    service.expect(409, "POST", api + "/appraisal?confirmation=other", sheet);
+    assertThat(
+            service
+                .expect(400, "POST", api + "/appraisal", sheet + "Potos,keep\n")
+                .path("detail")
+                .asText())
+        .contains("row 3");
+    assertThat(service.call("archivist", "POST", api + "/appraisal", sheet).statusCode())
+        .isEqualTo(200);
+    press("Back to the transfer, to go on");
+    press("Continue");
+    see("stored");
+    Ingested aip = service.awaitRest("donor-drive").isSound();
+    assertThat(aip.published()).containsExactly("to the council.txt");
+    assertThat(aip.events("harbour.jpg", "appraisal"))
+        .singleElement()
+        .asString()
+        .contains("Discarded by archivist");
+
+    upload(base.resolve("vendor-scans.tar.gz"), "vendor-scans");
+    see("its resolution is 300 ppi", "Report that and go on");
+    press("Sheet for the vendor");
+    eventually(
+        () ->
+            assertThat(base.resolve("downloads"))
+                .isDirectoryContaining("glob:**-specification.csv"));
+    press("Reject");
+    see("rejected");
+  }
+
+  @Test
   void aReplacedRuleIsUsedByTheNextTransfer() throws Exception {
     open("/planning/rules?q=fmt/43&purpose=access", "rules", "images-for-access");
     press("images-for-access");

@@ -12,19 +12,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.zip.Deflater;
-import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
-import org.apache.poi.ss.SpreadsheetVersion;
-import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Sheet;
-import org.apache.poi.util.DefaultTempFileCreationStrategy;
-import org.apache.poi.util.TempFile;
-import org.apache.poi.util.TempFileCreationStrategy;
-import org.apache.poi.xssf.streaming.SXSSFWorkbook;
 import org.serai.archivesspace.mapping.RecordMapping;
 import org.serai.archivesspace.server.Parents;
+import org.serai.workbook.WorkbookWriter;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -32,11 +24,6 @@ import org.slf4j.LoggerFactory;
  * Every cell is a string, so no name is taken for a formula, a number or a date.
  */
 public final class Spreadsheet implements Closeable {
-  private static final int MAX_CELL_LENGTH = SpreadsheetVersion.EXCEL2007.getMaxTextLength();
-  private static final int MAX_ROWS = SpreadsheetVersion.EXCEL2007.getMaxRows();
-
-  /** Excel reads _x0041_ as the letter A unless its underscore is escaped. */
-  private static final Pattern LIKE_AN_ESCAPE = Pattern.compile("_(?=x\\p{XDigit}{4}_)");
 
   /** The columns of a file version, less their prefix, and its fields. */
   private static final List<String> VERSION_CODES =
@@ -94,17 +81,9 @@ public final class Spreadsheet implements Closeable {
           .toList();
 
   private final String resource;
-  private final TempFileCreationStrategy spool;
+
   private final Consumer<String> remarks;
-  private final SXSSFWorkbook workbook =
-      new SXSSFWorkbook(1) {
-        @Override
-        protected ZipArchiveOutputStream createArchiveOutputStream(OutputStream out) {
-          ZipArchiveOutputStream zip = new ZipArchiveOutputStream(out);
-          zip.setLevel(Deflater.BEST_SPEED);
-          return zip;
-        }
-      };
+  private final WorkbookWriter workbook;
   private Sheet sheet;
 
   /**
@@ -114,7 +93,7 @@ public final class Spreadsheet implements Closeable {
    */
   Spreadsheet(Path folder, String resource, Consumer<String> remarks) {
     this.resource = resource;
-    this.spool = new DefaultTempFileCreationStrategy(folder.toFile());
+    this.workbook = new WorkbookWriter(folder);
     this.remarks = remarks;
     this.sheet = startSheet("Data");
   }
@@ -130,7 +109,7 @@ public final class Spreadsheet implements Closeable {
   }
 
   private Sheet startSheet(String name) {
-    Sheet started = TempFile.withStrategy(spool, () -> workbook.createSheet(name));
+    Sheet started = workbook.addSheet(name);
     append(started, CODES);
     // The importer takes the row under the codes for labels, and skips it.
     append(
@@ -169,11 +148,11 @@ public final class Spreadsheet implements Closeable {
           "A row of the spreadsheet holds three notes and two dates. The JSON file has the rest.");
     }
     List<String> cells = CODES.stream().map(code -> byCode.getOrDefault(code, "")).toList();
-    if (sheet.getLastRowNum() + 1 == MAX_ROWS) {
-      sheet = startSheet("Data " + (workbook.getNumberOfSheets() + 1));
+    if (sheet.getLastRowNum() + 1 == WorkbookWriter.MAX_ROWS) {
+      sheet = startSheet("Data " + (sheet.getWorkbook().getNumberOfSheets() + 1));
       remarks.accept(
           "The spreadsheet has several sheets, because one holds "
-              + MAX_ROWS
+              + WorkbookWriter.MAX_ROWS
               + " rows. ArchivesSpace loads only the first.");
     }
     append(sheet, cells);
@@ -198,7 +177,7 @@ public final class Spreadsheet implements Closeable {
   /** On a sheet of its own, after the rows: ArchivesSpace loads only the first. */
   void addReadMe(List<String> lines) {
     if (!lines.isEmpty()) {
-      Sheet readMe = TempFile.withStrategy(spool, () -> workbook.createSheet("Read me"));
+      Sheet readMe = workbook.addSheet("Read me");
       lines.forEach(line -> append(readMe, List.of(line)));
     }
   }
@@ -210,34 +189,20 @@ public final class Spreadsheet implements Closeable {
   }
 
   private void append(Sheet to, List<String> cells) {
-    Row row = to.createRow(to.getLastRowNum() + 1);
-    for (int i = 0; i < cells.size(); i++) {
-      String text =
-          cells.get(i).contains("_x")
-              ? LIKE_AN_ESCAPE.matcher(cells.get(i)).replaceAll("_x005F_")
-              : cells.get(i);
-      if (text.length() > MAX_CELL_LENGTH) {
-        text = text.substring(0, text.offsetByCodePoints(MAX_CELL_LENGTH, -1));
-        remarks.accept(
-            "A cell holds "
-                + MAX_CELL_LENGTH
-                + " characters, so longer text under "
-                + CODES.get(i)
-                + " is cut in the spreadsheet. The JSON file has all of it.");
-      }
-      if (!text.isEmpty()) {
-        row.createCell(i).setCellValue(text);
-      }
-    }
+    WorkbookWriter.append(
+        to,
+        cells,
+        column ->
+            remarks.accept(
+                "A cell holds "
+                    + WorkbookWriter.MAX_CELL_LENGTH
+                    + " characters, so longer text under "
+                    + CODES.get(column)
+                    + " is cut in the spreadsheet. The JSON file has all of it."));
   }
 
   void write(OutputStream out) throws IOException {
-    TempFile.setThreadLocalTempFileCreationStrategy(spool);
-    try {
-      workbook.write(out);
-    } finally {
-      TempFile.setThreadLocalTempFileCreationStrategy(null);
-    }
+    workbook.write(out);
   }
 
   @Override

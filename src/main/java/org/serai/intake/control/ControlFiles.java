@@ -49,7 +49,9 @@ public record ControlFiles(TransferWork job, Batch batch) {
 
   public static boolean isKnown(String fileName) {
     String name = fileName.toLowerCase(Locale.ROOT);
-    return READERS.containsKey(name) || ChecksumReader.isControlFile("metadata/" + name);
+    return READERS.containsKey(name)
+        || AppraisalSheet.NAMES.contains(name)
+        || ChecksumReader.isControlFile("metadata/" + name);
   }
 
   /** Whether a file came in the pause for metadata. */
@@ -84,7 +86,7 @@ public record ControlFiles(TransferWork job, Batch batch) {
   /** Reads a metadata file if it is a control file, apart from a list of checksums. */
   public void read(Entry entry) throws IOException {
     String name = entry.name().substring("metadata/".length()).toLowerCase(Locale.ROOT);
-    Reader reader = READERS.get(name);
+    Reader reader = AppraisalSheet.NAMES.contains(name) ? AppraisalSheet::check : READERS.get(name);
     if (reader != null) {
       apply(new ControlFile(job, batch, entry), reader);
       if (name.startsWith("metadata.")) {

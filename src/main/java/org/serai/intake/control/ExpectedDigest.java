@@ -16,7 +16,7 @@ import org.serai.transfer.FactType;
  */
 public record ExpectedDigest(
     String algorithm, String value, String listedIn, int line, boolean mayBeStale) {
-  /** On a file that differs from a list that may be stale. */
+  /** On a file that differs from it. */
   public static final FactType<ExpectedDigest> UNMET =
       new FactType<>("unmet-digest", ExpectedDigest.class);
 
@@ -52,7 +52,9 @@ public record ExpectedDigest(
                     difference
                         + ". Either the file is damaged, or it was changed after the list was made"));
       } else {
-        changes.addFinding(Finding.error(MISMATCH, entry.name(), difference));
+        changes
+            .state(entry.uuid(), UNMET, this)
+            .addFinding(Finding.error(MISMATCH, entry.name(), difference));
       }
     }
   }

@@ -1,14 +1,22 @@
 package org.serai.intake.control;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.serai.finding.Fault;
 import org.serai.finding.InvalidInput;
 import org.serai.job.TransferView;
 import org.serai.rights.Inheritance;
 import org.serai.rights.RightsCsv;
 import org.serai.rights.RightsStatement;
+import org.serai.support.disk.Names;
+import org.serai.transfer.Entry;
 import org.serai.transfer.SetMembership;
+import org.serai.transfer.Use;
 
 /** Attaches the statements of rights.csv to the originals that they cover. */
 final class RightsReader {
@@ -31,6 +39,7 @@ final class RightsReader {
     Predicate<RightsStatement> closes = job.rulings().gate()::closes;
     Inheritance.Recipient journal =
         (original, fact) -> control.batch().changes().state(original.uuid(), fact);
+    Map<String, List<RightsStatement>> limiting = new HashMap<>();
     for (RightsCsv.Line line : csv.lines()) {
       try {
         TypedPaths.Match target =
@@ -40,11 +49,28 @@ final class RightsReader {
                 .orElseThrow(() -> new InvalidInput(control.paths().missing(line.file())));
         inheritance.attach(target.entry(), target.guessed(), line, closes, journal);
         if (ControlFiles.wasAdded(control.entry())) {
+          if (line.statement().bearsOnAccess()
+              && !(line.statement().grant().allows()
+                  && line.statement().grant().term().isEmpty())) {
+            limiting
+                .computeIfAbsent(target.entry().name(), unused -> new ArrayList<>())
+                .add(line.statement());
+          }
           inheritance.settle(target.entry(), line.statement(), journal);
         }
       } catch (InvalidInput e) {
         control.refuse("rights-invalid", "row " + line.row(), Fault.describe(e));
       }
+    }
+    // Whoever closes a folder may mean all that came in it, some of which an appraisal has moved.
+    for (Entry original : limiting.isEmpty() ? List.<Entry>of() : job.entries().of(Use.ORIGINAL)) {
+      Stream.iterate(
+              Names.folder(original.formerName()),
+              folder -> original.wasMoved() && !folder.isEmpty(),
+              Names::folder)
+          .filter(folder -> !original.name().startsWith(folder + "/"))
+          .flatMap(folder -> limiting.getOrDefault(folder, List.of()).stream())
+          .forEach(statement -> journal.give(original, RightsStatement.FACT.of(statement)));
     }
   }
 }

@@ -48,7 +48,11 @@ record UnreadControlFiles(TransferContents job, Batch batch) {
       String name = Names.base(entry.name());
       boolean atTop = entry.name().matches("(?i)(objects/(metadata/)?|metadata/)[^/]+");
       boolean isRights = isCalledRights(name) && TABLE.matcher(name).matches();
-      if (isRights
+      if ((atTop || entry.use() == Use.SUBMISSION_DOCUMENTATION)
+          && name.matches("(?is).*(apprais|survey).*")
+          && holdsAppraisal(entry)) {
+        holdAllOverAppraisal(entry);
+      } else if (isRights
           && (holdsRights(entry)
               || (atTop
                   && Names.stem(name).equalsIgnoreCase("rights")
@@ -83,7 +87,9 @@ record UnreadControlFiles(TransferContents job, Batch batch) {
         nested
             ? "control files lie directly in metadata/"
             : "that is not the name of a control file";
-    if ((isTable && (isCalledRights(Names.base(entry.name())) || holdsRights(entry)))
+    if (isTable && holdsAppraisal(entry)) {
+      holdAllOverAppraisal(entry);
+    } else if ((isTable && (isCalledRights(Names.base(entry.name())) || holdsRights(entry)))
         || name.matches("rights\\.(?!xml)\\w+")
         || like.equals(Optional.of("rights.csv"))) {
       holdAll(entry, cause + "; rights are read only from metadata/rights.csv");
@@ -142,6 +148,29 @@ record UnreadControlFiles(TransferContents job, Batch batch) {
                     && line.toLowerCase(Locale.ROOT).contains("basis"));
   }
 
+  /** Whether it has the columns of appraisal.csv, and a decision that keeps a file from readers. */
+  private static boolean holdsAppraisal(Entry entry) throws IOException {
+    String text =
+        !entry.use().isFile() || entry.source() == null ? "" : head(entry.source().path());
+    return Stream.of("file(name)?", "decision", "discard|restrict")
+        .allMatch(
+            cell ->
+                Pattern.compile("(?im)(^|[,;\\t\">\\xbf\\xfe])\\h*(" + cell + ")\\h*($|[,;\\t\"<])")
+                    .matcher(text)
+                    .find());
+  }
+
+  private void holdAllOverAppraisal(Entry entry) {
+    holdAll(
+        entry,
+        "an appraisal",
+        "an appraisal is read only from metadata/appraisal.csv, .xlsx or .ods");
+  }
+
+  private void holdAll(Entry entry, String cause) {
+    holdAll(entry, "rights", cause);
+  }
+
   private static String head(Path file) throws IOException {
     try (InputStream in = new BufferedInputStream(Files.newInputStream(file, NOFOLLOW_LINKS))) {
       in.mark(2);
@@ -178,7 +207,7 @@ record UnreadControlFiles(TransferContents job, Batch batch) {
             "control-file-ignored", entry.name(), "it was kept but not read: " + cause));
   }
 
-  private void holdAll(Entry entry, String cause) {
+  private void holdAll(Entry entry, String what, String cause) {
     if (ControlFiles.wasAdded(entry)) {
       // A person is at hand to mend this one.
       batch.addFinding(
@@ -186,7 +215,9 @@ record UnreadControlFiles(TransferContents job, Batch batch) {
               "control-file-ignored",
               entry.name(),
               Names.base(entry.name())
-                  + " looks like rights but cannot be read as such: "
+                  + " looks like "
+                  + what
+                  + " but cannot be read as such: "
                   + cause));
       return;
     }
@@ -198,7 +229,9 @@ record UnreadControlFiles(TransferContents job, Batch batch) {
             Finding.warning(
                     "control-file-ignored",
                     entry.name(),
-                    "it looks like rights but was not read as such, so nothing in this transfer is published: "
+                    "it looks like "
+                        + what
+                        + " but was not read as such, so nothing in this transfer is published: "
                         + cause
                         + ". Mend that and hand the transfer in again, or add an Allow in the pause for metadata")
                 .about(Set.of(Topic.RIGHTS)));

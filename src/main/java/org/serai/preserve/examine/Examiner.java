@@ -72,6 +72,21 @@ public record Examiner(Commands commands) {
     }
   }
 
+  /**
+   * For a survey: what the search finds, with no log and no hold. Nothing if it could not be
+   * searched.
+   */
+  public Optional<List<SensitiveHit>> look(FileJob file) throws IOException {
+    ToolResult result = commands.run(CommandCall.on(file, OWN_SEARCH));
+    return result.ok()
+        ? Optional.of(Json.read(result.stdout(), SensitiveData.Found.class).hits())
+        : Optional.of(List.<SensitiveHit>of())
+            .filter(
+                unused ->
+                    WITHOUT_TEXT.contains(
+                        file.setup().policy().formats().get(file.entry().formatId()).group()));
+  }
+
   /** What is found in the text that OCR read counts for its original. */
   public void examineOcr(FileJob file, Entry text) throws IOException {
     if (file.setup().wants(Option.EXAMINE_CONTENTS)) {

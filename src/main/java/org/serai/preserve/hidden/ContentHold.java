@@ -44,9 +44,7 @@ final class ContentHold {
    * @param complete whether all that a hold may rest on was looked at
    */
   static Outcome decide(Facts before, Set<Hidden> found, boolean complete) {
-    boolean held =
-        before.list().lastIndexOf(Hold.FACT.of(Hold.HIDDEN_CONTENT))
-            > before.list().lastIndexOf(Hold.LIFTED.of(Hold.HIDDEN_CONTENT));
+    boolean held = Hold.HIDDEN_CONTENT.standsIn(before);
     if (found.isEmpty()) {
       return held && complete ? Outcome.LIFT : Outcome.LEAVE;
     }

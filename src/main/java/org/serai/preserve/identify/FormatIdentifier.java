@@ -34,10 +34,14 @@ public record FormatIdentifier(Commands commands) {
   public void identify(FileJob file) throws IOException {
     Use use = file.entry().use();
     boolean documentation = use == Use.METADATA || use == Use.SUBMISSION_DOCUMENTATION;
-    String command =
-        file.setup().choice(documentation ? Option.IDENTIFY_DOCUMENTATION : Option.IDENTIFY);
+    identifyBy(
+        file, file.setup().choice(documentation ? Option.IDENTIFY_DOCUMENTATION : Option.IDENTIFY));
+  }
+
+  /** The same with one command, whatever the configuration says. */
+  public void identifyBy(FileJob file, String command) throws IOException {
     // A later version keeps the records that the AIP has.
-    if (use == Use.ORIGINAL
+    if (file.entry().use() == Use.ORIGINAL
         && file.contents().reingest().isEmpty()
         && !MacFiles.isNamedSo(file.entry().name())) {
       if (file.entry().nature() == null) {

@@ -35,6 +35,7 @@ import org.serai.transfer.Use;
 /** Checks files against their format's specification, and against the site's policies. */
 @RouteBean("formatValidator")
 public record FormatValidator(Commands commands, Home home) {
+  static final String POLICY_FAILED = "policy-check-failed";
 
   /**
    * One check. The verdict is missing if the command could not give one, and the remark says why.
@@ -136,7 +137,7 @@ public record FormatValidator(Commands commands, Home home) {
                       .event(subject.use() == Use.ACCESS ? file.entry() : subject, event));
       if (!outcome.is(Verdict.PASS)) {
         file.warn(
-            "policy-check-failed",
+            POLICY_FAILED,
             which
                 + (outcome.verdict().isPresent()
                     ? "it does not meet the policy "

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
@@ -33,7 +34,7 @@ record CsvText(String text, char delimiter) {
   /** Up to so many rows that are not blank, as far as they can be read. */
   List<Table.Row> sample(int limit) {
     List<Table.Row> rows = new ArrayList<>();
-    read(limit, rows);
+    read(limit, rows::add);
     return rows;
   }
 
@@ -44,11 +45,16 @@ record CsvText(String text, char delimiter) {
    */
   List<Table.Row> rows() {
     List<Table.Row> rows = new ArrayList<>();
+    eachRow(rows::add);
+    return rows;
+  }
+
+  /** The same, one at a time. It may throw after the last. */
+  void eachRow(Consumer<Table.Row> rows) {
     OptionalInt unclosed = read(Integer.MAX_VALUE, rows);
     if (unclosed.isPresent()) {
       throw unclosedQuote(unclosed.getAsInt(), "");
     }
-    return rows;
   }
 
   static InvalidInput unclosedQuote(int row, String consequence) {
@@ -57,15 +63,15 @@ record CsvText(String text, char delimiter) {
   }
 
   /** Returns the first row with a quotation mark that has no partner. */
-  private OptionalInt read(int limit, List<Table.Row> rows) {
+  private OptionalInt read(int limit, Consumer<Table.Row> rows) {
+    int given = 0;
     Quotes quotes = new Quotes();
     String closedUp = quotes.closeUp();
     CSVFormat format =
         CSVFormat.RFC4180.builder().setDelimiter(delimiter).setTrailingData(true).get();
     int number = 0;
     try (CSVParser parser = CSVParser.parse(closedUp, format)) {
-      for (Iterator<CSVRecord> records = parser.iterator();
-          rows.size() < limit && records.hasNext(); ) {
+      for (Iterator<CSVRecord> records = parser.iterator(); given < limit && records.hasNext(); ) {
         Table.Row row =
             new Table.Row(
                 number + 1,
@@ -74,7 +80,8 @@ record CsvText(String text, char delimiter) {
                     .toList());
         number++;
         if (row.width() > 0) {
-          rows.add(row);
+          rows.accept(row);
+          given++;
         }
       }
     } catch (IOException | UncheckedIOException e) {

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -20,6 +21,10 @@ import org.serai.support.disk.Names;
  */
 public record Table(Row header, List<Row> titles, List<Row> rows) {
   private static final int NEAR_THE_TOP = 10;
+
+  /** How far down a header is looked for when the rows are not kept. */
+  private static final int SORTED_IN = 10_000;
+
   private static final Pattern WORD_BREAK = Pattern.compile("[\\h_-]+");
 
   /** What one kind of file looks like. */
@@ -101,7 +106,38 @@ public record Table(Row header, List<Row> titles, List<Row> rows) {
   }
 
   private static Optional<Table> read(List<CsvText> readings, Shape shape, int limit) {
-    record Candidate(CsvText csv, Row header, int score) {}
+    return headerIn(readings, shape, limit).map(best -> sort(best.csv(), best.header(), shape));
+  }
+
+  /**
+   * Hands over the header with each row of data, and keeps none.
+   *
+   * @return false if no row can be its header
+   * @throws InvalidInput if the quotes do not pair up
+   */
+  public static boolean eachRow(String text, Shape shape, BiConsumer<Row, Row> action) {
+    Optional<Candidate> found =
+        headerIn(CsvText.readings(text), shape, NEAR_THE_TOP)
+            .or(() -> headerIn(CsvText.readings(text), shape, SORTED_IN));
+    found.ifPresent(
+        best ->
+            best.csv()
+                .eachRow(
+                    row -> {
+                      requireOneRow(
+                          row, best.csv().delimiter(), line -> shape.isRow(best.header(), line));
+                      if (!row.cells().equals(best.header().cells())
+                          && (row.number() > best.header().number()
+                              || shape.mayBeData(best.header(), row))) {
+                        action.accept(best.header(), row);
+                      }
+                    }));
+    return found.isPresent();
+  }
+
+  private record Candidate(CsvText csv, Row header, int score) {}
+
+  private static Optional<Candidate> headerIn(List<CsvText> readings, Shape shape, int limit) {
     return readings.stream()
         .flatMap(
             csv ->
@@ -111,8 +147,7 @@ public record Table(Row header, List<Row> titles, List<Row> rows) {
         .max(
             Comparator.comparingInt(Candidate::score)
                 .thenComparingInt(candidate -> -candidate.header().number())
-                .thenComparingInt(candidate -> candidate.header().width()))
-        .map(best -> sort(best.csv(), best.header(), shape));
+                .thenComparingInt(candidate -> candidate.header().width()));
   }
 
   private static Table sort(CsvText csv, Row header, Shape shape) {

@@ -22,6 +22,7 @@ import org.springframework.context.annotation.Import;
   AipApi.class,
   RightsApi.class,
   AddedMetadataApi.class,
+  AppraisalApi.class,
   PolicyApi.class,
   AdministrationApi.class,
   ArchivematicaStartApi.class,

@@ -64,7 +64,7 @@ record FileApi(Transfers transfers, FileViews files, Downloads downloads, Catalo
       path = "/api/v1/transfers/{uuid}/downloads/{what}",
       caller = ARCHIVIST,
       summary =
-          "Its open files alone (open), or its aip, dip, mets, json, spreadsheet or report. A folder comes as a zip.",
+          "Its open files alone (open), or its aip, dip, mets, json, spreadsheet, specification or report. A folder comes as a zip.",
       reply = @Content(type = "application/octet-stream"))
   void download(ApiCall call) throws IOException {
     call.reply(downloads.of(uuid(call), call.path("what")));

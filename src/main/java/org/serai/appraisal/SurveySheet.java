@@ -1,0 +1,114 @@
+package org.serai.appraisal;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.poi.ss.usermodel.CellStyle;
+import org.apache.poi.ss.usermodel.DataValidationHelper;
+import org.apache.poi.ss.usermodel.Sheet;
+import org.apache.poi.ss.util.CellRangeAddress;
+import org.apache.poi.ss.util.CellRangeAddressList;
+import org.serai.finding.InvalidInput;
+import org.serai.intake.control.AppraisalSheet;
+import org.serai.support.text.SheetCsv;
+import org.serai.workbook.WorkbookWriter;
+
+/**
+ * A survey as a sheet with a row for each file. Its first columns are those of an appraisal, and
+ * are left empty.
+ */
+public final class SurveySheet {
+  private static final List<String> COLUMNS =
+      Stream.concat(
+              AppraisalSheet.COLUMNS.stream(),
+              Stream.of(
+                  "remarks",
+                  "size",
+                  "modified",
+                  "format",
+                  "puid",
+                  "use",
+                  "duplicate_of",
+                  "in_holdings",
+                  "personal_data",
+                  "sha256"))
+          .toList();
+  private static final int SIZE = COLUMNS.indexOf("size");
+  private static final List<Integer> WIDTHS =
+      List.of(55, 11, 24, 16, 21, 24, 12, 11, 28, 10, 10, 32, 32, 22, 16);
+
+  private SurveySheet() {}
+
+  private static List<String> row(SurveyedFile file) {
+    return List.of(
+        file.file(),
+        "",
+        "",
+        "",
+        "",
+        file.flags().stream().sorted().map(Flag::ofOne).collect(joining("; ")),
+        Long.toString(file.size()),
+        file.modified(),
+        file.format(),
+        file.puid(),
+        file.use(),
+        file.duplicateOf(),
+        file.inHoldings(),
+        file.personalData(),
+        file.sha256());
+  }
+
+  public static void writeCsv(Survey survey, OutputStream out) throws IOException {
+    SheetCsv csv = new SheetCsv(out);
+    csv.row(COLUMNS);
+    for (SurveyedFile file : survey.files()) {
+      csv.row(row(file));
+    }
+    csv.finish();
+  }
+
+  /**
+   * @param temporary an empty folder
+   */
+  public static void writeXlsx(Survey survey, Path temporary, OutputStream out) throws IOException {
+    long files = survey.totals().total().files();
+    if (files >= WorkbookWriter.MAX_ROWS) {
+      throw new InvalidInput(
+          "a workbook holds "
+              + (WorkbookWriter.MAX_ROWS - 1)
+              + " files, and there are "
+              + files
+              + "; ask for CSV");
+    }
+    try (WorkbookWriter workbook = new WorkbookWriter(temporary)) {
+      Sheet sheet = workbook.addSheet("Appraisal");
+      WorkbookWriter.append(sheet, COLUMNS, column -> {});
+      for (SurveyedFile file : survey.files()) {
+        WorkbookWriter.append(sheet, row(file), column -> {})
+            .getCell(SIZE)
+            .setCellValue((double) file.size());
+      }
+      CellStyle text = sheet.getWorkbook().createCellStyle();
+      text.setDataFormat(sheet.getWorkbook().createDataFormat().getFormat("@"));
+      for (int i = 0; i < COLUMNS.size(); i++) {
+        sheet.setColumnWidth(i, 256 * WIDTHS.get(i));
+      }
+      // Or a folder such as 1950-06 would become a date as it is typed.
+      IntStream.range(0, AppraisalSheet.COLUMNS.size())
+          .forEach(column -> sheet.setDefaultColumnStyle(column, text));
+      sheet.createFreezePane(1, 1);
+      sheet.setAutoFilter(new CellRangeAddress(0, (int) files, 0, COLUMNS.size() - 1));
+      DataValidationHelper choices = sheet.getDataValidationHelper();
+      sheet.addValidationData(
+          choices.createValidation(
+              choices.createExplicitListConstraint(new String[] {"keep", "discard", "restrict"}),
+              new CellRangeAddressList(1, WorkbookWriter.MAX_ROWS - 1, 1, 1)));
+      workbook.write(out);
+    }
+  }
+}
