@@ -1,7 +1,10 @@
 package org.serai.policy.pronom;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.byteseek.matcher.bytes.ByteMatcher;
+import net.byteseek.matcher.sequence.SequenceMatcher;
 import org.jspecify.annotations.Nullable;
 import uk.gov.nationalarchives.droid.core.IdentificationRequestByteReaderAdapter;
 import uk.gov.nationalarchives.droid.core.interfaces.IdentificationRequest;
@@ -10,19 +13,34 @@ import uk.gov.nationalarchives.droid.core.interfaces.IdentificationResultImpl;
 import uk.gov.nationalarchives.droid.core.signature.ByteReader;
 import uk.gov.nationalarchives.droid.core.signature.droid6.ByteSequence;
 import uk.gov.nationalarchives.droid.core.signature.droid6.InternalSignature;
+import uk.gov.nationalarchives.droid.core.signature.droid6.SideFragment;
 import uk.gov.nationalarchives.droid.core.signature.droid6.SubSequence;
 
 /**
- * Gives DROID's own answer, but spares it the signatures that its length or one of its bytes rules
+ * Gives DROID's own answer, but spares it the signatures that its length or its first bytes rules
  * out. Those are most of the two thousand.
  */
 final class ByteSignatures {
   private final List<Candidate> candidates;
 
-  /** A byte that a signature needs at a fixed place. */
-  private record Needed(int offset, ByteMatcher values) {
+  /** The bytes that a signature needs at a fixed place, in any of some forms. */
+  private record Needed(int offset, List<ByteMatcher[]> alternatives) {
     boolean isRuledOutBy(String start) {
-      return offset < start.length() && !values.matches((byte) start.charAt(offset));
+      for (ByteMatcher[] bytes : alternatives) {
+        if (mayBe(bytes, start)) {
+          return false;
+        }
+      }
+      return true;
+    }
+
+    private boolean mayBe(ByteMatcher[] bytes, String start) {
+      for (int i = 0; i < bytes.length && offset + i < start.length(); i++) {
+        if (!bytes[i].matches((byte) start.charAt(offset + i))) {
+          return false;
+        }
+      }
+      return true;
     }
   }
 
@@ -50,10 +68,23 @@ final class ByteSignatures {
     for (ByteSequence sequence : signature.getByteSequences()) {
       SubSequence first = sequence.getSubSequences().get(0);
       if (sequence.getReference().equals("BOFoffset")
-          && first.getMinSeqOffset() == first.getMaxSeqOffset()
-          && first.getLeftFragments().isEmpty()) {
+          && first.getMinSeqOffset() == first.getMaxSeqOffset()) {
+        // DROID looks for the anchor first, through up to a megabyte, and only then at what must
+        // precede it.
+        List<List<SideFragment>> before = first.getLeftFragments();
+        Stream<SequenceMatcher> outermost =
+            before.isEmpty()
+                ? Stream.of(first.getAnchorMatcher())
+                : before.get(before.size() - 1).stream().map(SideFragment::getMatcher);
         return new Needed(
-            first.getMinSeqOffset(), first.getAnchorMatcher().getMatcherForPosition(0));
+            first.getMinSeqOffset(),
+            outermost
+                .map(
+                    bytes ->
+                        IntStream.range(0, Math.min(16, bytes.length()))
+                            .mapToObj(bytes::getMatcherForPosition)
+                            .toArray(ByteMatcher[]::new))
+                .toList());
       }
     }
     return null;
