@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.serai.intake.control.ExpectedDigest;
 import org.serai.job.TransferView;
 import org.serai.journal.HeldFiles;
@@ -127,7 +128,8 @@ public record FileSurveyor(TransferView job, HeldFiles transfer, HeldFiles holdi
    * a copy.
    */
   private Optional<Entry> firstTwin(Entry file) {
-    return transfer.firstIn(job.uuid(), file.content().sha256()).stream()
+    return Stream.of(1, 100)
+        .flatMap(most -> transfer.firstIn(job.uuid(), file.content().sha256(), most).stream())
         .filter(
             twin ->
                 SystemFiles.natureOf(twin).isEmpty()

@@ -13,9 +13,10 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
-import org.serai.app.Platform;
 import org.serai.app.Site;
+import org.serai.app.SurveyPlatform;
 import org.serai.appraisal.Survey;
 import org.serai.appraisal.Totals;
 import org.serai.finding.BadRequest;
@@ -24,9 +25,8 @@ import org.serai.finding.Fault;
 import org.serai.finding.Finding;
 import org.serai.home.Scratch;
 import org.serai.intake.Submission;
-import org.serai.pipeline.Pipeline;
+import org.serai.policy.pronom.Signatures;
 import org.serai.service.Surveyor;
-import org.serai.service.Surveys;
 import org.serai.support.disk.Names;
 import org.serai.support.disk.Space;
 import org.serai.support.disk.Trees;
@@ -90,17 +90,18 @@ final class SurveyCommand extends SiteCommand {
                 throw new Fault(objection.message());
               });
     }
-    Pipeline.warmUp(site.signatures().current(), site.home());
-    try (Platform platform = start(site, terminal);
-        Scratch scratch = Scratch.bare(site.home())) {
+    Signatures.Pair signatures = site.signatures().current();
+    CompletableFuture<?> unusedWarmUp = CompletableFuture.runAsync(signatures::droid);
+    try (SurveyPlatform platform = new SurveyPlatform(site, terminal::complain)) {
+      Scratch scratch = platform.scratch();
       Survey survey;
       if (waiting.isPresent()) {
-        survey = platform.get(Surveys.class).of(waiting.get(), personalData);
+        survey = platform.surveys().of(waiting.get(), personalData);
       } else {
         Submission source = config.submissions(site).apply(path.toRealPath());
         survey =
             platform
-                .get(Surveyor.class)
+                .surveyor()
                 .ofSource(
                     source,
                     new Surveyor.Depth(
@@ -111,7 +112,7 @@ final class SurveyCommand extends SiteCommand {
       }
       if (sheet != null) {
         try (OutputStream out = Files.newOutputStream(scratch.root().resolve("sheet"))) {
-          platform.get(Surveys.class).sheet(survey, type).body().writeTo(out);
+          platform.surveys().sheet(survey, type).body().writeTo(out);
         }
         Files.copy(scratch.root().resolve("sheet"), Trees.prepare(sheet.toAbsolutePath()));
       }

@@ -218,14 +218,15 @@ public final class HeldFiles {
    * The first few originals of one transfer that have this digest, in the order in which they were
    * listed.
    */
-  public List<Entry> firstIn(UUID transfer, String sha256) {
+  public List<Entry> firstIn(UUID transfer, String sha256, int most) {
     return db.query(
         "SELECT json FROM entry WHERE purpose = 'ORIGINAL' AND "
             + digest(db)
-            + " = ? AND removed = 0 AND transfer || '' = ? ORDER BY id LIMIT 20",
+            + " = ? AND removed = 0 AND transfer || '' = ? ORDER BY id LIMIT ?",
         row -> Json.read(row.getString(1), Entry.class),
         sha256,
-        transfer);
+        transfer,
+        most);
   }
 
   /** An original with this digest in any stored AIP. */

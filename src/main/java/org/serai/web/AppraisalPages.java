@@ -100,6 +100,15 @@ record AppraisalPages(Transfers transfers, Surveys surveys, Appraisals appraisal
    * @param key the part of the filter that a bar sets
    */
   public record Chart(String title, String key, List<Totals.Group> bars, long largest, int more) {
+    /**
+     * That of the files which lie beside the other folders leads nowhere, since as a filter it
+     * would show them all.
+     */
+    public boolean isLink(Totals.Group bar) {
+      return !bar.name().equals(Totals.OTHERS)
+          && bars.stream().noneMatch(other -> other.name().startsWith(bar.name() + "/"));
+    }
+
     static Chart of(String title, String key, List<Totals.Group> groups) {
       List<Totals.Group> bars =
           key.equals("year") ? groups : groups.subList(0, Math.min(groups.size(), MAX_BARS));

@@ -1,10 +1,12 @@
 package org.serai.benchmark;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.serai.testing.Fixtures;
 import org.serai.testing.Launched;
+import org.serai.testing.Shell;
 
 /** The work that has a target, as a ratio to the bare tools or to the first release. */
 record Targets(Bench bench) {
@@ -81,6 +83,34 @@ record Targets(Bench bench) {
     againstFirstRelease(
         "300 mixed files, preservation only", 3, Bench.PRESERVATION_ONLY, source, 1.5);
     System.out.printf("300 mixed files, service: %.1f s%n", warm(Bench.DEFAULT, source));
+  }
+
+  /**
+   * Small files cost a survey their number, and large ones their size, so the gigabyte has both.
+   */
+  void survey() throws Exception {
+    Path source = bench.folder();
+    Workloads.mixed(source.resolve("mixed"), 600);
+    Workloads.letters(source.resolve("letters"), 400);
+    Workloads.scans(Files.createDirectories(source.resolve("scans")), 6);
+    Workloads.videos(Files.createDirectories(source.resolve("videos")), 4, 10);
+    Shell.sh(source, "for i in $(seq 17); do cp -r videos videos-$i; done");
+    Path home = bench.home(Bench.Build.THIS, Bench.DEFAULT, "");
+    List<Double> times =
+        Bench.inTurn(
+            3,
+            List.of(
+                () -> bench.command(Bench.Build.THIS, home, "survey", source.toString()),
+                () ->
+                    bench.seconds(() -> Shell.sh(source, "find . -type f -exec sha256sum {} +"))));
+    print(
+        "A survey of "
+            + Shell.sh(source, "echo $(find . -type f | wc -l) files, $(du -sb | cut -f 1) bytes")
+                .strip(),
+        times.get(0),
+        "sha256sum",
+        times.get(1),
+        3);
   }
 
   void tiny() throws Exception {

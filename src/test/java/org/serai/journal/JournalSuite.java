@@ -455,7 +455,7 @@ abstract class JournalSuite {
             .addFinding(Finding.warning("code", "objects/a", "text")));
     record.findings().rename("objects/a", "objects/b/a");
     assertThat(record.entries().named("objects/a")).isEmpty();
-    assertThat(journal.heldFiles().firstIn(transfer, "ab".repeat(32)))
+    assertThat(journal.heldFiles().firstIn(transfer, "ab".repeat(32), 5))
         .isEqualTo(record.entries().named("objects/b/a"))
         .hasSize(1);
     assertThat(journal.heldFiles().firstHeld("ab".repeat(32))).isEmpty();

@@ -58,6 +58,10 @@ final class ListedFiles {
     List<String> folders = new ArrayList<>();
     if (list.entry().use() == Use.ORIGINAL) {
       Stream.iterate(own, folder -> !folder.isEmpty(), Names::folder).forEach(folders::add);
+      if (Names.base(own).equals("metadata")) {
+        // A transfer that lies within this one.
+        folders.add(1, Names.folder(own) + "/objects");
+      }
       folders.add(AS_TYPED);
     } else if (own.contains("/")) {
       folders.addAll(List.of(own, own.replaceFirst("^[^/]+", "objects"), AS_TYPED));
