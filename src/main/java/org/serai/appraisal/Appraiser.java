@@ -65,9 +65,16 @@ public record Appraiser(Journal journal, Scratch scratch) {
   @Step(
       value =
           "Applies metadata/appraisal.csv, and waits for an appraisal if the configuration asks.",
-      after = "intake.accept",
       before = "packager.arrange")
   public void appraise(TransferWork job) throws IOException {
+    // A site's routes may come here early, and then it waits for the last checkpoint.
+    if (job.entries().areInspected()) {
+      conclude(job);
+    }
+  }
+
+  /** The same, whatever has been done to the files so far. */
+  public void conclude(TransferWork job) throws IOException {
     new PathChanges(job).settle();
     for (Sheet sheet : pending(job).stream().toList()) {
       withFolder(

@@ -172,6 +172,11 @@ public final class Entries implements EntryIndex {
     return db.number("SELECT count(*) FROM entry WHERE transfer = ? AND " + needs(pass), transfer);
   }
 
+  /** Whether the transfer has been listed, and all its files identified and extracted. */
+  public boolean areInspected() {
+    return countPending(Pass.INSPECT) == 0 && count(Use.ORIGINAL) > 0;
+  }
+
   /** How many files a pass covers, done or not. */
   public long countFor(Pass pass) {
     return db.number(

@@ -79,7 +79,9 @@ public record Checkpoints(
 
   @Step(value = "Waits in the backlog, if the configuration asks.", before = "packager.arrange")
   public void createSip(TransferWork job) throws IOException {
-    conclude(job);
+    // Called here too, so that a site's own routes need no steps for them.
+    appraiser.appraise(job);
+    specification.check(job);
     if (rejectOn(job, Option.CREATE_SIP).equals("backlog")) {
       throw new Waiting(
           new Question(
@@ -89,12 +91,6 @@ public record Checkpoints(
               null,
               true));
     }
-  }
-
-  /** Called from the checkpoints too, so that a site's own routes need no steps for it. */
-  private void conclude(TransferWork job) throws IOException {
-    appraiser.appraise(job);
-    specification.check(job);
   }
 
   @Step(value = "Waits for the choice of copies, if the configuration asks.", anywhere = true)
@@ -160,7 +156,8 @@ public record Checkpoints(
   /** All that storing needs is asked before the METS is written, so that it names who decided. */
   @Step(value = "Waits for every answer that storing needs.", anywhere = true)
   public void approveStorage(TransferWork job) throws IOException {
-    conclude(job);
+    appraiser.conclude(job);
+    specification.conclude(job);
     if (job.wants(Option.STORE_AIP) && !job.choice(Option.COMPRESSION).equals("none")) {
       job.choice(Option.COMPRESSION_LEVEL);
     }

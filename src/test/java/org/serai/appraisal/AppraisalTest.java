@@ -266,11 +266,11 @@ class AppraisalTest extends TwoLocationsTest {
   }
 
   @Test
-  void theRoutesOfAnEarlierReleaseApplyItToo() throws Exception {
+  void routesThatHaveNoStepForItApplyItToo() throws Exception {
     Files.writeString(
         SITE.home().routes().resolve("own.yaml"),
         """
-        - route: {id: create-sip, from: {uri: "direct:create-sip", steps: [bean: {ref: checkpoints, method: createSip}]}}
+        - route: {id: create-sip, from: {uri: "direct:create-sip", steps: [log: "no checkpoint"]}}
         """);
     PLATFORM.get(RouteLoader.class).refresh();
     Ingested waiting =

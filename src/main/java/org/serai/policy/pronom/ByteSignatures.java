@@ -17,7 +17,7 @@ import uk.gov.nationalarchives.droid.core.signature.droid6.SideFragment;
 import uk.gov.nationalarchives.droid.core.signature.droid6.SubSequence;
 
 /**
- * Gives DROID's own answer, but spares it the signatures that its length or its first bytes rules
+ * Gives DROID's own answer, but spares it the signatures that its length or its first bytes rule
  * out. Those are most of the two thousand.
  */
 final class ByteSignatures {

@@ -59,9 +59,16 @@ public record SpecificationCheck(Home home) {
   @Step(
       value =
           "Checks the originals against the configuration's specification, and waits or rejects after a failure if the configuration asks.",
-      after = "intake.accept",
       before = "packager.arrange")
   public void check(TransferWork job) throws IOException {
+    // A site's routes may come here early, and then it waits for the last checkpoint.
+    if (job.entries().areInspected()) {
+      conclude(job);
+    }
+  }
+
+  /** The same, whatever has been done to the files so far. */
+  public void conclude(TransferWork job) throws IOException {
     String name = job.config().get(Option.SPECIFICATION);
     long originals =
         name.isEmpty() || job.reingest().isPresent() ? 0 : job.entries().count(Use.ORIGINAL);
