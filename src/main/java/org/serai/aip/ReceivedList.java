@@ -23,6 +23,8 @@ public final class ReceivedList {
   }
 
   /**
+   * One thing that was handed in.
+   *
    * @param path from the top of the transfer, percent-encoded, since a name need not be text
    * @param log where a file that no METS lists lies in the payload; else empty
    */
@@ -57,6 +59,8 @@ public final class ReceivedList {
   }
 
   /**
+   * The path that a line stands for below a folder.
+   *
    * @throws InvalidInput if it would lead out of the folder
    */
   public static Path decode(Path top, String encoded) {

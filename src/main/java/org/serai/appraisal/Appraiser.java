@@ -30,6 +30,8 @@ import org.slf4j.LoggerFactory;
 @RouteBean("appraiser")
 public record Appraiser(Journal journal, Scratch scratch) {
   /**
+   * A file of decisions, and whose they are.
+   *
    * @param name how messages call it
    */
   public record Sheet(Path file, String name, String by) {}

@@ -73,6 +73,8 @@ public final class SurveySheet {
   }
 
   /**
+   * With a filter on each column, and the decisions to pick from.
+   *
    * @param temporary an empty folder
    */
   public static void writeXlsx(Survey survey, Path temporary, OutputStream out) throws IOException {

@@ -51,6 +51,8 @@ public record Specification(
   }
 
   /**
+   * What is asked of the names.
+   *
    * @param ignored the names of the files that it is not about
    */
   public record Naming(Optional<Pattern> names, Optional<Pattern> ignored, boolean noGaps) {}

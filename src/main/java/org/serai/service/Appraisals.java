@@ -58,6 +58,8 @@ public record Appraisals(TransferJobs jobs) {
   }
 
   /**
+   * Tells what a sheet would do.
+   *
    * @throws Rejection with all that is wrong with the sheet
    */
   public void preview(UUID transfer, Appraiser.Sheet sheet, Reader reader) throws IOException {

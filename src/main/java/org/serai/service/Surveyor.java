@@ -80,6 +80,8 @@ public record Surveyor(
           "discarded");
 
   /**
+   * How far a survey looks.
+   *
    * @param extract packages within a folder are opened; a package that is surveyed by itself always
    *     is
    */
@@ -94,6 +96,8 @@ public record Surveyor(
   }
 
   /**
+   * Surveys a folder or a file where it lies.
+   *
    * @param folder takes the survey's lists
    */
   public Survey ofSource(Submission wanted, Depth depth, Path folder) throws IOException {
@@ -109,8 +113,8 @@ public record Surveyor(
         .forEach(option -> choices.put(option.toString(), "yes"));
     boolean extracts =
         depth.extract()
-            || !Files.isDirectory(wanted.source())
-                && !Intake.ARCHIVE.matcher(wanted.source().toString()).matches();
+            || (!Files.isDirectory(wanted.source())
+                && !Intake.ARCHIVE.matcher(wanted.source().toString()).matches());
     if (extracts) {
       choices.put(Option.EXTRACT_PACKAGES.toString(), "yes");
     }

@@ -38,6 +38,8 @@ public final class Surveys {
   }
 
   /**
+   * The survey as the transfer now stands.
+   *
    * @param personalData it is searched now, if its configuration has not had it searched
    */
   public synchronized Survey of(UUID transfer, boolean personalData) throws IOException {
@@ -59,6 +61,8 @@ public final class Surveys {
   }
 
   /**
+   * A survey as a sheet to fill in.
+   *
    * @param type csv or xlsx
    */
   public Downloads.Download sheet(Survey survey, String type) {

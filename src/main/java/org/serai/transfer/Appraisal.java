@@ -29,6 +29,8 @@ public enum Appraisal {
   private final String done;
 
   /**
+   * The control file among the entries.
+   *
    * @param by who handed it in
    */
   public record Sheet(UUID file, String by) {}
@@ -38,6 +40,8 @@ public enum Appraisal {
   }
 
   /**
+   * The record of this decision.
+   *
    * @param file as the decision leaves it
    * @param target the folder or the parent, for a decision that has one
    */

@@ -97,6 +97,8 @@ record AppraisalPages(Transfers transfers, Surveys surveys, Appraisals appraisal
   }
 
   /**
+   * A table with a bar for each group.
+   *
    * @param key the part of the filter that a bar sets
    */
   public record Chart(String title, String key, List<Totals.Group> bars, long largest, int more) {

@@ -52,6 +52,8 @@ public final class WorkbookWriter implements Closeable {
   }
 
   /**
+   * Adds a row of text.
+   *
    * @param cut is told the column of each text that is too long for a cell
    */
   public static Row append(Sheet to, List<String> cells, IntConsumer cut) {

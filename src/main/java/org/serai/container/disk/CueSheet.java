@@ -29,6 +29,8 @@ public record CueSheet(List<Source> sources) {
       Pattern.compile("(?i)INDEX\\s+0?1\\s+(\\d{1,3}):(\\d\\d?):(\\d\\d?)");
 
   /**
+   * A file with its tracks.
+   *
    * @param name without any folders, which are those of another machine
    */
   public record Source(String name, String type, List<Track> tracks) {
@@ -41,6 +43,8 @@ public record CueSheet(List<Source> sources) {
   }
 
   /**
+   * One track.
+   *
    * @param sector where it starts in its file; there are 75 in a second
    */
   public record Track(int number, boolean isAudio, long sector) {}

@@ -166,7 +166,8 @@ record ChecksumList(List<Row> rows, List<Unread> unread) {
       Matcher label = LABEL.matcher(line);
       if (NO_CHECKSUM.matcher(SavedText.trim(line)).matches()) {
         continue;
-      } else if (isSfv && sfv.matches()) {
+      }
+      if (isSfv && sfv.matches()) {
         rows.add(new Row(number, Digests.CRC32, sfv.group(2), sfv.group(1)));
       } else if (powerShell.matches()) {
         add(number, powerShell.group(1), powerShell.group(2));

@@ -123,8 +123,8 @@ public final class ChecksumReader {
     boolean isWhole = entry.use() == Use.METADATA && isControlFile(entry.name());
     boolean isNamed = ChecksumList.isNamedSo(name) && !MacFiles.isNamedSo(name);
     if (!isWhole
-        && (ControlFiles.isKnown(name) && !isNamed
-            || !(isNamed || ChecksumList.startsLikeOne(name, entry.size(), path)))) {
+        && !isNamed
+        && (ControlFiles.isKnown(name) || !ChecksumList.startsLikeOne(name, entry.size(), path))) {
       return false;
     }
     ControlFile control = new ControlFile(job, batch, entry, path, new TypedPaths(job));

@@ -138,7 +138,8 @@ final class FileEnding {
     for (int steps = 0; steps < MAX_STEPS && at + 8 <= size; steps++) {
       ByteBuffer box = at(at, 16, BIG_ENDIAN);
       long length = box.getInt(0) == 1 ? box.getLong(8) : Integer.toUnsignedLong(box.getInt(0));
-      if (length < 8 || !new String(box.array(), 4, 4, ISO_8859_1).matches("[a-z][a-z0-9]{3}")) {
+      if (length < 8
+          || !ISO_8859_1.decode(box.slice(4, 4)).toString().matches("[a-z][a-z0-9]{3}")) {
         return false;
       }
       at += length;
