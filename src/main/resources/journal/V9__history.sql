@@ -34,3 +34,5 @@ CREATE INDEX entry_before_transfer ON entry_before (transfer, id);
 CREATE INDEX finding_before_transfer ON finding_before (transfer, id);
 
 ${marking_triggers}
+-- By the start of a name, since PostgreSQL indexes no long text.
+CREATE INDEX finding_file ON finding (transfer, (substr(file, 1, 500)), id);

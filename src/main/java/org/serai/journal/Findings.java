@@ -147,7 +147,12 @@ public final class Findings {
   }
 
   public List<Finding> about(String file) {
-    return db.query(SELECT + "AND file = ? ORDER BY id", Findings::read, transfer, file);
+    return db.query(
+        SELECT + "AND substr(file, 1, 500) = substr(?, 1, 500) AND file = ? ORDER BY id",
+        Findings::read,
+        transfer,
+        file,
+        file);
   }
 
   public Iterable<Finding> withCode(String code) {

@@ -8,7 +8,7 @@ import org.serai.support.disk.Names;
 public final class SystemFiles {
   private static final Pattern BIN =
       folder(
-          "\\$RECYCLE\\.BIN|RECYCLER|RECYCLED|\\.Trash(es|-\\d+)?|\\.local/share/Trash|Network Trash Folder|#recycle|@Recycle");
+          "\\$RECYCLE\\.BIN|(?-i:RECYCLE[RD])|Recycled(?=/(D[a-z]\\d+|INFO2?)\\b)|\\.Trash(es|-\\d+)?|\\.local/share/Trash|Network Trash Folder|#recycle|@Recycle");
   private static final Pattern SYSTEM_FOLDER =
       folder(
           "System Volume Information|\\.Spotlight-V100|\\.fseventsd|\\.TemporaryItems|\\.DocumentRevisions-V100|\\.dropbox\\.cache|@eaDir|TheVolumeSettingsFolder|\\.thumbnails|\\.AppleDB|\\.AppleDesktop");

@@ -28,7 +28,9 @@ class FindingsByCauseTest extends SiteTest {
         .content()
         .containsOnlyOnce(headline)
         .contains("    objects/cut5.tif\n      jhove-tiff: fail: ");
+    assertThat(result.findings("cut-short")).hasSize(5);
     assertThat(result.json().path("findings"))
+        .filteredOn(finding -> !finding.path("code").asText().equals("cut-short"))
         .as("nothing about FITS")
         .hasSize(5)
         .allMatch(finding -> finding.path("detail").asText().contains("TIFF-hul"));

@@ -33,7 +33,8 @@ class OriginalTransferTest extends TwoLocationsTest {
     replicated(reingest(aip, "metadata.csv", "filename,dc.title\nobjects/a.txt,A\n"));
     Shell.Result result =
         succeeds("get", aip.uuid(), "--to", tmp.resolve("out"), "--original-names");
-    assertThat(result.all().strip()).isEqualTo(tmp.resolve("out/transfer").toString());
+    assertThat(result.out().strip()).isEqualTo(tmp.resolve("out/transfer").toString());
+    assertThat(result.err()).doesNotContain("given back");
     assertThat(listing(tmp.resolve("out/transfer"))).isEqualTo(listing(source));
     assertThat(fails("get", aip.uuid(), "--to", tmp.resolve("out"), "--original-names"))
         .contains("already there");

@@ -357,8 +357,7 @@ class DashboardTest {
     String api = "/api/v1/transfers/" + service.named("donor-drive").get(0).uuid();
     assertThat(service.get(api + "/survey?flag=cut-short").path("files").findValuesAsText("file"))
         .containsExactly("objects/Photos/quay.jpg");
-    assertThat(service.call("archivist", "GET", api + "/survey/sheet", "").body().lines())
-        .hasSize(8);
+    assertThat(service.call("admin", "GET", api + "/survey/sheet", "").body().lines()).hasSize(8);
     String sheet = "file,decision\nPhotos,discard\n";
     assertThat(service.expect(200, "POST", api + "/appraisal?dryRun=true", sheet).path("effects"))
         .hasSize(2);
@@ -369,8 +368,7 @@ class DashboardTest {
                 .path("detail")
                 .asText())
         .contains("row 3");
-    assertThat(service.call("archivist", "POST", api + "/appraisal", sheet).statusCode())
-        .isEqualTo(200);
+    service.expect(200, "POST", api + "/appraisal", sheet);
     press("Back to the transfer, to go on");
     press("Continue");
     see("stored");
@@ -379,7 +377,7 @@ class DashboardTest {
     assertThat(aip.events("harbour.jpg", "appraisal"))
         .singleElement()
         .asString()
-        .contains("Discarded by archivist");
+        .contains("Discarded by admin");
 
     upload(base.resolve("vendor-scans.tar.gz"), "vendor-scans");
     see("its resolution is 300 ppi", "Report that and go on");
@@ -492,7 +490,14 @@ class DashboardTest {
         "/transfers/" + service.awaitRest("damaged").uuid(),
         "findings",
         "3 files: it breaks the rules of its format");
-    eventually(() -> browser.findElements(By.xpath("//summary[. = 'Which files']")).get(1).click());
+    eventually(
+        () ->
+            browser
+                .findElements(
+                    By.xpath(
+                        "//li[contains(., 'it breaks the rules')]//summary[. = 'Which files']"))
+                .get(0)
+                .click());
     see("objects/cut3.tif", "TIFF-hul");
     picture("findings");
   }

@@ -63,14 +63,21 @@ final class ItemFinder {
                   .matcher(TrueNames.nfc(part.name()).substring(stem.length()))
                   .matches());
     } else if (extension.equals("cue")) {
-      Set<String> names =
+      List<String> names =
           CueSheet.read(job.area().readable(file)).sources().stream()
-              .map(source -> key(Names.folder(file.name()) + "/" + source.name()))
-              .collect(toSet());
+              .map(source -> Names.folder(file.name()) + "/" + source.name())
+              .distinct()
+              .toList();
+      List<Entry> spelt =
+          names.stream().flatMap(name -> job.entries().named(name).stream()).toList();
+      // It may have been written on a system that ignores case.
+      Set<String> keys = names.stream().map(ItemFinder::key).collect(toSet());
       return withParts(
           file,
-          job.entries().startingWith(Names.folder(file.name()) + "/"),
-          part -> names.contains(key(part.name())));
+          spelt.size() >= names.size()
+              ? spelt
+              : job.entries().startingWith(Names.folder(file.name()) + "/"),
+          part -> keys.contains(key(part.name())));
     } else if (WebPages.isPage(file.name())) {
       pages.add(file);
     }

@@ -19,11 +19,15 @@ public enum WesternCodePage {
   private static final String LOWER = "[\\p{Ll}&&[^\\x00-\\x7f]]";
   private static final String UPPER = "[\\p{Lu}&&[^\\x00-\\x7f]]";
 
+  private static final Pattern SMALL_LETTER = Pattern.compile(LOWER);
+
   /** What no Western language writes, and what a wrong reading therefore shows. */
   private static final Pattern ODD =
       Pattern.compile(
           String.join(
               "|",
+              "\\ufffd",
+              UPPER + "(?=\\d)",
               "\\p{Ll}" + UPPER,
               "\\p{L}" + UPPER + "(?=\\p{Ll})",
               "(?<!\\p{L})" + UPPER + "(?=\\p{Lu}\\p{Ll})",
@@ -47,26 +51,29 @@ public enum WesternCodePage {
 
   /** The likelier for these lines, which have one character for each byte. */
   static WesternCodePage of(List<String> lines) {
-    long windows = WINDOWS.oddities(lines);
-    long mac = MAC.oddities(lines);
+    long windows = WINDOWS.count(ODD, lines);
+    long mac = MAC.count(ODD, lines);
     // Only a Mac ends its lines with a carriage return alone.
     boolean savedOnMac =
         lines.stream().noneMatch(line -> line.endsWith("\n"))
             && lines.stream().anyMatch(line -> line.endsWith("\r"));
     boolean fitsWindows = lines.stream().allMatch(line -> WINDOWS.read(line).isPresent());
-    return (savedOnMac ? mac <= windows : mac < windows && (fitsWindows || mac == 0))
-        ? MAC
-        : WINDOWS;
+    if (savedOnMac) {
+      return mac < windows
+              || (mac == windows
+                  && MAC.count(SMALL_LETTER, lines) >= WINDOWS.count(SMALL_LETTER, lines))
+          ? MAC
+          : WINDOWS;
+    }
+    return mac < windows && (fitsWindows || mac == 0) ? MAC : WINDOWS;
   }
 
-  private long oddities(List<String> lines) {
+  private long count(Pattern wanted, List<String> lines) {
     return lines.stream()
         .map(line -> line.getBytes(ISO_8859_1))
         .filter(bytes -> SavedText.strictly(bytes, UTF_8).isEmpty())
         .map(bytes -> new String(bytes, Charset.forName(charset)))
-        .mapToLong(
-            text ->
-                ODD.matcher(text).results().count() + text.chars().filter(c -> c == 0xFFFD).count())
+        .mapToLong(text -> wanted.matcher(text).results().count())
         .sum();
   }
 

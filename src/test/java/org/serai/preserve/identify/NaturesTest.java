@@ -65,13 +65,16 @@ class NaturesTest extends AipTest {
             "ExceptionType: WebException",
             "Trial_and_Error.txt",
             "An essay",
+            "Recycled/paper.txt",
+            "A report",
             "~$ a long essay.txt",
             "word ".repeat(400));
     Ingested result = ingest(source, "thumbnails=no").holds(source);
     assertThat(result.published())
-        .containsExactlyInAnyOrder("letter.txt", "Trial_and_Error.txt", "~$ a long essay.txt");
-    assertThat(result.records()).hasSize(3);
-    assertThat(Trees.children(result.dip().resolve("objects"))).hasSize(3);
+        .containsExactlyInAnyOrder(
+            "letter.txt", "paper.txt", "Trial_and_Error.txt", "~$ a long essay.txt");
+    assertThat(result.records()).hasSize(4);
+    assertThat(Trees.children(result.dip().resolve("objects"))).hasSize(4);
     assertThat(filesOf(result, "not-a-record"))
         .containsExactlyInAnyOrder(
             "pagefile.sys", "$RECYCLE.BIN/S-1/$R1.txt", "~$letter.docx", "IMG_1.AAE");
