@@ -1,5 +1,7 @@
 package org.serai.appraisal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,8 +13,12 @@ import org.serai.finding.Fault;
 import org.serai.finding.InvalidInput;
 import org.serai.intake.control.AppraisalSheet;
 import org.serai.job.TransferContents;
+import org.serai.journal.HeldFiles;
+import org.serai.journal.Journal;
 import org.serai.journal.TransferJournal;
 import org.serai.rights.Hold;
+import org.serai.rights.Inheritance;
+import org.serai.rights.RightsStatement;
 import org.serai.support.disk.Names;
 import org.serai.support.disk.TextSet;
 import org.serai.support.disk.TrueNames;
@@ -32,6 +38,7 @@ final class AppraisalRun {
   static final String TAG = "appraisal";
 
   private final TransferJournal record;
+  private final HeldFiles twins;
   private final TransferContents job;
   private final Appraiser.Sheet sheet;
   private final Path folder;
@@ -51,8 +58,9 @@ final class AppraisalRun {
   /**
    * @param folder for its lists
    */
-  AppraisalRun(TransferJournal record, TransferContents job, Appraiser.Sheet sheet, Path folder) {
-    this.record = record;
+  AppraisalRun(Journal journal, TransferContents job, Appraiser.Sheet sheet, Path folder) {
+    this.record = journal.of(job.uuid());
+    this.twins = journal.heldFiles();
     this.job = job;
     this.sheet = sheet;
     this.folder = folder;
@@ -86,12 +94,17 @@ final class AppraisalRun {
     try (Spool.Writer<Effect> out = effects.write();
         Spool.Writer<PathChanges.Change> paths =
             new Spool<>(pathChanges(), PathChanges.Change.class).write()) {
-      discard(plan, new Discarder(record, job, sheet.by(), paths), out);
+      Discarder discarder = new Discarder(record, job, sheet.by(), paths);
+      discard(plan, discarder, out);
       Mover mover = new Mover(record, job.area(), paths);
       for (Planned planned : plan) {
         Optional<Entry> entry = record.entries().find(planned.file());
         if (entry.isPresent() && planned.instruction().discard() == null) {
           decide(entry.get(), planned.instruction(), mover, out);
+          if (entry.get().nature() != null
+              && record.entries().find(planned.file()).orElseThrow().nature() == null) {
+            discarder.remakeCopies(entry.get());
+          }
         }
       }
     }
@@ -129,13 +142,7 @@ final class AppraisalRun {
       if (given != null && entry.filter(Entry::isPresent).isPresent()) {
         discarder.discard(entry.get(), given.row().reason());
         discarded.add(planned.file().toString());
-        out.add(
-            new Effect(
-                entry.get().name(),
-                Effect.Kind.DISCARD,
-                entry.get().size(),
-                "",
-                given.row().reason()));
+
       } else if (entry.filter(each -> each.size() == 0).isPresent()) {
         record.commit(TAG, new Changes().update(entry.get().asRemoved()));
       }
@@ -148,6 +155,21 @@ final class AppraisalRun {
               .filter(each -> discarded.contains(each.uuid().toString()))
               .stream()
               .toList()) {
+        String twin =
+            file.size() == 0
+                ? ""
+                : twins.firstIn(job.uuid(), file.content().sha256(), 1).stream()
+                    .map(Entry::name)
+                    .findFirst()
+                    .orElse("");
+        out.add(
+            new Effect(
+                file.name(),
+                Effect.Kind.DISCARD,
+                file.size(),
+                "",
+                requireNonNull(planned.instruction().discard()).row().reason(),
+                twin));
         for (Entry container : discarder.holdContainersOf(file)) {
           out.add(
               new Effect(
@@ -238,6 +260,7 @@ final class AppraisalRun {
         out.add(
             new Effect(
                 entry.name(), Effect.Kind.MOVE, entry.size(), moved.name(), given.row().reason()));
+        takeOnLimits(moved, changes, out);
       }
       if (moved.nature() != null
           && SystemFiles.natureOf(entry).isPresent()
@@ -257,6 +280,32 @@ final class AppraisalRun {
     } catch (InvalidInput e) {
       refusals.add(given.row().number(), Fault.describe(e));
       return entry;
+    }
+  }
+
+  /**
+   * A file keeps its rights, but a folder that rights.csv closes is closed for it too. An Allow
+   * does not reach it so.
+   */
+  private void takeOnLimits(Entry moved, Changes changes, Spool.Writer<Effect> out)
+      throws IOException {
+    List<RightsStatement> own = record.facts(moved.uuid(), RightsStatement.FACT);
+    List<RightsStatement> limits =
+        Stream.iterate(Names.folder(moved.name()), name -> !name.isEmpty(), Names::folder)
+            .flatMap(name -> record.entries().named(name).stream())
+            .flatMap(above -> record.facts(above.uuid(), Inheritance.FOLDER_LIMIT).stream())
+            .filter(limit -> !own.contains(limit))
+            .distinct()
+            .toList();
+    limits.forEach(limit -> changes.state(moved.uuid(), RightsStatement.FACT, limit));
+    if (!limits.isEmpty()) {
+      out.add(
+          new Effect(
+              moved.name(),
+              Effect.Kind.RESTRICT,
+              moved.size(),
+              "",
+              "rights.csv limits access to its new folder"));
     }
   }
 

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.serai.finding.Finding;
 import org.serai.finding.Rejection;
 import org.serai.home.Scratch;
 import org.serai.job.RouteBean;
@@ -20,6 +21,7 @@ import org.serai.support.disk.Names;
 import org.serai.support.disk.Trees;
 import org.serai.transfer.Appraisal;
 import org.serai.transfer.Option;
+import org.serai.transfer.Pass;
 import org.serai.transfer.Question;
 import org.slf4j.LoggerFactory;
 
@@ -88,6 +90,15 @@ public record Appraiser(Journal journal, Scratch scratch) {
                   Mode.REAL,
                   folder,
                   outcome -> job.dropFacts(Appraisal.PENDING)));
+      if (journal.transfers().finishedStages(job.uuid()).contains("files:normalize")
+          && job.entries().countPending(Pass.NORMALIZE) > 0) {
+        job.addFinding(
+            AppraisalRun.TAG,
+            Finding.warning(
+                "appraised-late",
+                null,
+                "The routes applied the appraisal after the copies were made, so some files have none. serai reingest --outdated makes them."));
+      }
     }
     String choice = job.reingest().isPresent() ? "" : job.config().get(Option.APPRAISE);
     if (choice.equals(Option.ASK)) {
@@ -176,7 +187,7 @@ public record Appraiser(Journal journal, Scratch scratch) {
     try {
       journal.atomicallyWithFiles(
           () -> {
-            AppraisalRun run = new AppraisalRun(journal.of(job.uuid()), job, sheet, folder);
+            AppraisalRun run = new AppraisalRun(journal, job, sheet, folder);
             Outcome done = run.run(extent);
             outcome.set(done);
             beforeCommit.accept(done);

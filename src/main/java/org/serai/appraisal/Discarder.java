@@ -23,6 +23,7 @@ import org.serai.transfer.Description;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Event;
 import org.serai.transfer.Nature;
+import org.serai.transfer.Pass;
 import org.serai.transfer.SensitiveHit;
 import org.serai.transfer.Use;
 
@@ -83,6 +84,7 @@ record Discarder(
             .event(
                 released,
                 Nature.event(job.now(), released, "The main file of its item was discarded."));
+        remakeCopies(released);
       }
     }
     record.commit(
@@ -98,15 +100,15 @@ record Discarder(
    * Holds the containers that stay and still have the file in them, and returns those that were not
    * held yet.
    */
-  List<Entry> holdContainersOf(Entry file) {
+  List<Entry> holdContainersOf(Entry file) throws IOException {
     List<Entry> held = new ArrayList<>();
     for (Entry container :
         file.use() == Use.ORIGINAL ? Containers.around(record, file) : List.<Entry>of()) {
-      // The copies of an item or a mailbox that are yet to be made will not have it.
-      boolean isFile =
-          container.nature() != Nature.ITEM && !container.formatId().equals(Maildir.MAILBOX_FORMAT);
-      if (container.isPresent()
-          && (isFile || !record.entries().copies(container.uuid()).isEmpty())
+      if (container.nature() == Nature.ITEM
+          || container.formatId().equals(Maildir.MAILBOX_FORMAT)) {
+        // Only its copies have the file in them.
+        remakeCopies(container);
+      } else if (container.isPresent()
           && !AppraisalRun.isHeld(record, container, Hold.DELETED_MEMBER)) {
         record.commit(
             AppraisalRun.TAG,
@@ -121,6 +123,15 @@ record Discarder(
       }
     }
     return held;
+  }
+
+  /** If it has been normalized, it is again when the transfer goes on. */
+  void remakeCopies(Entry original) throws IOException {
+    if (record.entries().hasPassed(original.uuid(), Pass.NORMALIZE)) {
+      for (Entry copy : record.undo(Pass.NORMALIZE, original)) {
+        changes.add(new PathChanges.Change(copy.path(), ""));
+      }
+    }
   }
 
   /** The logs of tools are named after the file that they are about. */

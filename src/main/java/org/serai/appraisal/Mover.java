@@ -79,8 +79,9 @@ final class Mover {
                 AppraisalSheet.formerly(record.transfer(), entry.name()),
                 AppraisalSheet.MOVED,
                 entry.uuid());
-    if (entry.isPresent()) {
-      changes.add(new PathChanges.Change(entry.path(), path));
+    if (entry.use().isFile()) {
+      // A package that was deleted after extraction still lies there.
+      changes.add(new PathChanges.Change(entry.path(), entry.removed() ? "" : path));
     }
     for (Entry copy : record.entries().copies(entry.uuid())) {
       if (copy.use() == Use.PRESERVATION && copy.isPresent()) {

@@ -22,7 +22,7 @@ public record Outcome(
     Iterable<Effect> effects) {
   public String line() {
     return counts.isEmpty()
-        ? "no file is changed"
+        ? "no file changed"
         : counts.entrySet().stream()
             .map(
                 each ->

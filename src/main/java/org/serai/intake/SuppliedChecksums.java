@@ -103,7 +103,7 @@ public final class SuppliedChecksums {
                 + files
                 + " files were verified"
                 + (verified > 0 ? ": " + sources : "")
-                + (differing > 0 ? "; " + differing + " did not match" : "")
+                + (differing > 0 ? ". Another " + differing + " did not match" : "")
                 + "."));
   }
 

@@ -20,6 +20,7 @@ import org.serai.transfer.Fact;
 import org.serai.transfer.FactType;
 import org.serai.transfer.Facts;
 import org.serai.transfer.FilePass;
+import org.serai.transfer.Pass;
 import org.serai.transfer.Product;
 import org.serai.transfer.Reingest;
 
@@ -339,5 +340,32 @@ public final class TransferJournal {
   /** Makes everything so far survive a power cut. */
   public void flush() {
     database.flush();
+  }
+
+  /**
+   * Takes back what a pass did to one original, so that it needs the pass again. Returns the copies
+   * that are no more.
+   */
+  public List<Entry> undo(Pass pass, Entry original) {
+    List<Entry> made =
+        database.query(
+            "SELECT json FROM entry WHERE parent = ? AND tag = ?",
+            row -> Json.read(row.getString(1), Entry.class),
+            original.uuid(),
+            pass.tag());
+    made.forEach(copy -> entries.drop(copy.uuid()));
+    database.update("DELETE FROM fact WHERE subject = ? AND tag = ?", original.uuid(), pass.tag());
+    database.update(
+        "DELETE FROM finding WHERE transfer = ? AND tag = ? AND file = ?",
+        transfer,
+        pass.tag(),
+        original.name());
+    database.update(
+        "UPDATE entry SET passed = ? WHERE uuid = ? AND passed >= ?",
+        pass.rank() - 1,
+        original.uuid(),
+        pass.rank());
+    database.update("DELETE FROM stage WHERE transfer = ? AND name = ?", transfer, pass.tag());
+    return made;
   }
 }

@@ -13,7 +13,7 @@ public enum Hold {
   GARBLED_ROW("its row in rights.csv has cells in the wrong columns"),
   PERSONAL_DATA("it may hold personal data"),
   HIDDEN_CONTENT("its access copy would give away more than a reader of it sees"),
-  DELETED_MEMBER("it still holds a file that was deleted"),
+  DELETED_MEMBER("it still holds a file that was discarded or deleted"),
   APPRAISAL("it was restricted in appraisal"),
   LOST_HISTORY("a part of its history is lost, which may have closed it"),
   /** Never stated. It stands for the {@link UnstoredRights} of a file. */

@@ -11,6 +11,7 @@ import org.serai.transfer.Changes;
 import org.serai.transfer.Entry;
 import org.serai.transfer.EntryIndex;
 import org.serai.transfer.Fact;
+import org.serai.transfer.FactType;
 import org.serai.transfer.Facts;
 import org.serai.transfer.Use;
 
@@ -21,6 +22,12 @@ import org.serai.transfer.Use;
  * @param leadOf the part under which the files of a split package lie; else the entry itself
  */
 public record Inheritance(EntryIndex entries, UnaryOperator<Entry> leadOf) {
+  /**
+   * On a folder: a statement that limits access to all in it, and so to whatever is moved into it.
+   */
+  public static final FactType<RightsStatement> FOLDER_LIMIT =
+      new FactType<>("folder-limit", RightsStatement.class);
+
   public Inheritance(EntryIndex entries) {
     this(entries, UnaryOperator.identity());
   }

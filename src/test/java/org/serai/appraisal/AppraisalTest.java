@@ -191,7 +191,7 @@ class AppraisalTest extends TwoLocationsTest {
     assertThat(open(waiting)).hasSize(8);
 
     succeeds("appraise", waiting.uuid(), sheet);
-    assertThat(succeeds("appraise", waiting.uuid(), sheet).out()).contains("no file is changed");
+    assertThat(succeeds("appraise", waiting.uuid(), sheet).out()).contains("no file changed");
     assertThat(fails("appraise", waiting.uuid(), sheet("objects/box.zip/two.txt,keep\n")))
         .contains("has been discarded");
     Ingested aip = decide(result(waiting.uuid()), "yes").isSound().hasNoEventTwice();
@@ -281,5 +281,59 @@ class AppraisalTest extends TwoLocationsTest {
     assertThat(decide(waiting, "continue").published())
         .doesNotContain("diary.txt", "menu.txt")
         .contains("loose.txt");
+  }
+
+  @Test
+  void nothingDiscardedSurvivesInAMovedPackageOrInACopyThatWasMadeBefore() throws Exception {
+    Path source =
+        transfer(
+            "metadata/rights.csv",
+            rights(ALLOW, "objects/closed,donor,Disseminate,Disallow,,,"),
+            "closed/a.txt",
+            "a",
+            "b.txt",
+            "b",
+            "twin.txt",
+            "b",
+            "page.html",
+            "<html><link rel=stylesheet href=a.css><link rel=stylesheet href=b.css></html>",
+            "a.css",
+            "zanzibar {}",
+            "b.css",
+            "p {}",
+            "mail/cur/1",
+            "Subject: one\n\nzanzibar\n",
+            "mail/cur/2",
+            "Subject: two\n\nstays\n");
+    Stream.of("new", "tmp").forEach(folder -> source.resolve("mail/" + folder).toFile().mkdir());
+    Files.write(
+        source.resolve("box.zip"),
+        Fixtures.zip(
+            UTF_8,
+            Map.of("secret.txt", "zanzibar".getBytes(UTF_8), "kept.txt", "kept".getBytes(UTF_8))));
+    Ingested waiting = ingest(source, PLAIN + "delete-packages=yes store-aip=ask").is("waiting");
+    assertThat(
+            succeeds(
+                    "appraise",
+                    waiting.uuid(),
+                    sheet(
+                        "box.zip,,,series\nbox.zip/secret.txt,discard\na.css,discard\nmail/cur/1,discard\nb.txt,,,closed\ntwin.txt,discard\n"))
+                .out())
+        .contains(
+            "restrict objects/closed/b.txt (rights.csv limits",
+            "objects/twin.txt; the same bytes stay as objects/b.txt")
+        .doesNotContain("hold ");
+    Ingested aip = decide(result(waiting.uuid()), "yes").isSound().hasNoEventTwice();
+    assertThat(
+            Shell.sh(
+                tmp,
+                "grep -rl zanzibar main \"$1\" || true; find main \"$1\" -name '*.zip' -exec unzip -p {} ';' | grep zanzibar || true",
+                aip.dip()))
+        .isEmpty();
+    assertThat(Shell.sh(tmp, "unzip -Z1 \"$1\"", aip.accessCopy("page.html")).lines())
+        .containsExactly("page.html", "b.css");
+    assertThat(aip.paths("preservation")).anyMatch(path -> path.endsWith(".mbox"));
+    assertThat(aip.published()).contains("page.html", "kept.txt").doesNotContain("b.txt");
+    assertThat(aip.findings("stray-file")).isEmpty();
   }
 }

@@ -47,7 +47,7 @@ class SuppliedChecksumsTest extends SiteTest {
         .containsExactly("objects/two.txt", "objects/box.zip/in.txt");
     assertThat(result.findings("checksums-verified"))
         .containsExactly(
-            ": 2 of 5 files were verified: 1 against a checksum file of their own, 1 against objects/box.zip/MD5SUMS; 2 did not match.");
+            ": 2 of 5 files were verified: 1 against a checksum file of their own, 1 against objects/box.zip/MD5SUMS. Another 2 did not match.");
     assertThat(result.events("one.txt", "fixity check"))
         .singleElement()
         .asString()

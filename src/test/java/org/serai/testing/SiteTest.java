@@ -8,8 +8,10 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
@@ -19,12 +21,15 @@ import org.serai.app.Platform;
 import org.serai.app.Site;
 import org.serai.home.Home;
 import org.serai.intake.Submission;
+import org.serai.journal.Journal;
 import org.serai.pipeline.Pipeline;
 import org.serai.pipeline.loader.RouteLoader;
 import org.serai.pipeline.loader.RunMode;
 import org.serai.support.disk.TreeState;
 import org.serai.support.disk.Trees;
 import org.serai.support.text.Json;
+import org.serai.transfer.Product;
+import org.serai.transfer.Status;
 import org.serai.transfer.Transfer;
 
 /**
@@ -43,6 +48,8 @@ public abstract class SiteTest extends FolderTest {
   protected static final Path PROGRAMS;
   protected static final Map<String, String> ENVIRONMENT = new HashMap<>(System.getenv());
   protected static final List<String> NOTICES = new CopyOnWriteArrayList<>();
+
+  private static final Set<UUID> SEEN = new HashSet<>();
 
   /** For tests that are about neither copies nor characterization. */
   protected static final String NO_COPIES = "normalize=none thumbnails=no";
@@ -71,7 +78,24 @@ public abstract class SiteTest extends FolderTest {
     Files.writeString(SITE.home().settings(), "");
     PLATFORM.get(RouteLoader.class).refresh();
     NOTICES.clear();
+    forgetAipsOutsideTheHome();
     CLOCK.release();
+  }
+
+  /** Their locations go with the test's folder, and later commands would say so. */
+  private static void forgetAipsOutsideTheHome() {
+    Journal journal = SITE.journal();
+    for (UUID aip : SITE.transfers().held()) {
+      if (SEEN.add(aip)
+          && !journal.of(aip).products().address(Product.AIP).orElse("").startsWith(HOME + "/")) {
+        journal.atomically(
+            () -> {
+              journal.rowsOf(aip).clear(List.of());
+              SITE.transfers().setStatus(aip, Status.REJECTED, null);
+              journal.history().forget(aip);
+            });
+      }
+    }
   }
 
   protected static void settings(String yaml) throws IOException {

@@ -25,6 +25,7 @@ import org.serai.support.disk.Names;
 import org.serai.support.disk.TrueNames;
 import org.serai.transfer.Entry;
 import org.serai.transfer.MacFiles;
+import org.serai.transfer.Option;
 import org.serai.transfer.Use;
 
 /**
@@ -34,6 +35,7 @@ public final class ChecksumReader {
   private static final Pattern CONTROL_FILE =
       Pattern.compile("(?i)metadata/checksums?\\.(md5|sha-?(?:1|224|256|384|512))(\\.txt)?");
   private static final int NAMED_TOGETHER = 50;
+  private static final int MAX_ABSENT = 1000;
 
   /** More files than this are not searched for a name alone, so that memory stays flat. */
   private static final int MAX_SEARCHED = 200_000;
@@ -177,6 +179,9 @@ public final class ChecksumReader {
         recipient.give(file.get(), digest);
       }
     }
+    missing.stream()
+        .limit(job.config().get(Option.SPECIFICATION).isEmpty() ? 0 : MAX_ABSENT)
+        .forEach(path -> batch.changes().state(job.uuid(), ExpectedDigest.ABSENT, path));
     tell(
         control,
         "checksum-file-missing",

@@ -23,6 +23,12 @@ public record ExpectedDigest(
   public static final FactType<ExpectedDigest> FACT =
       new FactType<>("expected-digest", ExpectedDigest.class);
 
+  /**
+   * On the transfer: a path that a list has, and the transfer lacks. It is kept for a
+   * specification's sheet.
+   */
+  public static final FactType<String> ABSENT = new FactType<>("listed-but-absent", String.class);
+
   public static final String MISMATCH = "fixity-mismatch";
 
   public void check(Instant time, Entry entry, String actual, Changes changes) {

@@ -48,10 +48,16 @@ final class RightsReader {
                 .match(line.file(), false)
                 .orElseThrow(() -> new InvalidInput(control.paths().missing(line.file())));
         inheritance.attach(target.entry(), target.guessed(), line, closes, journal);
+        boolean limits =
+            line.statement().bearsOnAccess()
+                && !(line.statement().grant().allows()
+                    && line.statement().grant().term().isEmpty()
+                    && line.statement().applicable().isEmpty());
+        if (limits && target.entry().use() == Use.DIRECTORY && job.reingest().isEmpty()) {
+          control.state(target.entry(), Inheritance.FOLDER_LIMIT, line.statement());
+        }
         if (ControlFiles.wasAdded(control.entry())) {
-          if (line.statement().bearsOnAccess()
-              && !(line.statement().grant().allows()
-                  && line.statement().grant().term().isEmpty())) {
+          if (limits) {
             limiting
                 .computeIfAbsent(target.entry().name(), unused -> new ArrayList<>())
                 .add(line.statement());

@@ -10,12 +10,15 @@ import org.serai.job.FileJob;
 import org.serai.tool.command.Commands;
 import org.serai.transfer.Condition;
 
-/** Finds the originals that cannot be used as they came, and says what to ask the donor for. */
+/**
+ * Finds the originals and supplied copies that cannot be used as they came, and says what to ask
+ * the donor for.
+ */
 final class Conditions {
   /** The starts of the kinds that are known to {@link FileEnding} or {@link Passwords}. */
   private static final Pattern KNOWN =
       Pattern.compile(
-          "(?s)\\xff\\xd8|%PDF|\\x89PNG|GIF8|PK|II\\*|MM\\x00|RIFF|FORM|....ftyp|\\xd0\\xcf|7z|Rar!|\\{\\\\rtf");
+          "(?s)\\xff\\xd8|%PDF|\\x89PNG|GIF8|PK|II\\*|MM\\x00|RIFF|FORM|....ftyp|\\xd0\\xcf|7z|Rar!|....jP  |\\xffO\\xffQ|fLaC|OggS|\\x1aE\\xdf\\xa3|\\{\\\\rtf");
 
   private Conditions() {}
 

@@ -51,6 +51,15 @@ final class FileEnding {
       return named("a recording", exceeds(at(4, 4, BIG_ENDIAN).getInt()));
     } else if (start.startsWith("ftyp", 4)) {
       return named("an MP4, QuickTime or HEIF file", isCutMovie());
+    } else if (start.startsWith("jP  ", 4) || start.startsWith("\377O\377Q")) {
+      return named(
+          "a JPEG 2000 image", !hasEndOfImage(Math.max(0, size - TAIL)) && !hasEndOfImage(0));
+    } else if (start.startsWith("fLaC") && size >= 42) {
+      return named("a recording", isCutFlac());
+    } else if (start.startsWith("OggS")) {
+      return named("a recording", isCutOgg());
+    } else if (start.startsWith("\32E\337\243")) {
+      return named("a recording", isCutMatroska(start));
     } else if (start.startsWith("\320\317\21\340") && size >= 512) {
       return named("an office document", isCutOle());
     } else if (start.startsWith("7z\274\257") && size >= 32) {
@@ -145,6 +154,77 @@ final class FileEnding {
       at += length;
     }
     return at > size;
+  }
+
+  /** Whether no frame near the end is the last one that its header promises. */
+  private boolean isCutFlac() throws IOException {
+    ByteBuffer info = at(8, 18, BIG_ENDIAN);
+    int block = Short.toUnsignedInt(info.getShort(2));
+    long samples = info.getLong(10) & 0xF_FFFF_FFFFL;
+    String tail = tail(16 * TAIL);
+    for (int at = tail.lastIndexOf(0xFF, tail.length() - 12);
+        at >= 0 && samples > 0;
+        at = tail.lastIndexOf(0xFF, at - 1)) {
+      // The number of the frame, or of its first sample, is coded as a character of UTF-8 is.
+      int length = Integer.numberOfLeadingZeros(~(tail.charAt(at + 4) << 24));
+      long number = tail.charAt(at + 4) & (0x7F >> length);
+      for (int i = 1; i < length && i < 7; i++) {
+        number = (number << 6) | (tail.charAt(at + 4 + i) & 0x3F);
+      }
+      boolean isLast =
+          tail.charAt(at + 1) == 0xF8
+              ? block > 0 && number == (samples - 1) / block
+              : tail.charAt(at + 1) == 0xF9 && number < samples && number + block >= samples;
+      if (isLast && hasFlacChecksum(tail, at, 4 + Math.max(1, length))) {
+        return false;
+      }
+    }
+    return samples > 0;
+  }
+
+  /** Up to four bytes may lie between the number of a frame and the CRC-8 of its header. */
+  private static boolean hasFlacChecksum(String bytes, int from, int shortest) {
+    int crc = 0;
+    for (int i = 0; i <= shortest + 4 && from + i < bytes.length(); i++) {
+      crc ^= bytes.charAt(from + i);
+      for (int bit = 0; bit < 8; bit++) {
+        crc = ((crc << 1) ^ ((crc & 0x80) == 0 ? 0 : 7)) & 0xFF;
+      }
+      if (i >= shortest && crc == 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Whether its last page is unfinished. A recording of a stream has no page that is marked as the
+   * last.
+   */
+  private boolean isCutOgg() throws IOException {
+    String tail = tail(TAIL);
+    int page = tail.lastIndexOf("OggS\0");
+    if (page < 0
+        || page + 27 > tail.length()
+        || page + 27 + tail.charAt(page + 26) > tail.length()) {
+      return page >= 0;
+    }
+    int parts = tail.charAt(page + 26);
+    return page + 27 + parts + tail.substring(page + 27, page + 27 + parts).chars().sum()
+        > tail.length();
+  }
+
+  /** By the size of its segment, which a live recording leaves unknown. */
+  private boolean isCutMatroska(String start) throws IOException {
+    int segment = start.indexOf("\30S\200g") + 4;
+    long field = at(segment, 8, BIG_ENDIAN).getLong();
+    int length = Long.numberOfLeadingZeros(field) + 1;
+    if (segment < 4 || segment > 200 || length > 8) {
+      return false;
+    }
+    long unknown = (1L << (7 * length)) - 1;
+    long stated = (field >>> (64 - 8 * length)) & unknown;
+    return stated != unknown && segment + length + stated > size;
   }
 
   /** Whether a directory, or the last strip or tile of a picture, lies beyond the end. */

@@ -41,10 +41,11 @@ public record FormatIdentifier(Commands commands) {
   /** The same with one command, whatever the configuration says. */
   public void identifyBy(FileJob file, String command) throws IOException {
     // A later version keeps the records that the AIP has.
-    if (file.entry().use() == Use.ORIGINAL
+    boolean isOriginal = file.entry().use() == Use.ORIGINAL;
+    if ((isOriginal || file.entry().parent() != null)
         && file.contents().reingest().isEmpty()
         && !MacFiles.isNamedSo(file.entry().name())) {
-      if (file.entry().nature() == null) {
+      if (isOriginal && file.entry().nature() == null) {
         NonRecords.mark(file);
       }
       if (!isNoRecord(file.entry()) && Conditions.check(commands, file)) {

@@ -29,7 +29,8 @@ final class Numbering {
     if (parts.matches()) {
       Series key =
           new Series(
-              Names.folder(path) + "/" + parts.group(1), parts.group(3) + Names.suffix(path));
+              Names.folder(path) + "/" + parts.group(1),
+              parts.group(3) + Names.suffix(path).toLowerCase(Locale.ROOT));
       series.computeIfAbsent(key, unused -> new TreeSet<>()).add(Long.parseLong(parts.group(2)));
       widths.merge(key, parts.group(2).length(), Math::min);
     }

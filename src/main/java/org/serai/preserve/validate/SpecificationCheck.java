@@ -44,6 +44,7 @@ import org.serai.transfer.Use;
 public record SpecificationCheck(Home home) {
   private static final String TAG = "specification";
   private static final String FAILED = "specification-failed";
+  private static final String WHOLE = "whole";
   private static final String UNKNOWN = "not known";
 
   /** On a transfer that has been checked: how many originals it had then. */
@@ -163,6 +164,11 @@ public record SpecificationCheck(Home home) {
       sheet.row(List.of(gap.first(), "fail", fault));
       batch.addFinding(Finding.warning(FAILED, gap.first(), fault));
     }
+    for (String absent : job.facts(job.uuid(), ExpectedDigest.ABSENT)) {
+      String fault = "it is in a list of checksums, but was not delivered";
+      sheet.row(List.of(absent, "fail", fault));
+      batch.addFinding(Finding.warning(FAILED, absent, fault));
+    }
     sheet.finish();
     String account =
         passed
@@ -204,7 +210,9 @@ public record SpecificationCheck(Home home) {
               List<String> found = measured.of(measure);
               tests.add(
                   new Test(
-                      measure.toString().replace('-', ' '),
+                      measure == Specification.Measure.CHANNELS
+                          ? "number of channels"
+                          : measure.toString().replace('-', ' '),
                       found.isEmpty()
                           ? UNKNOWN
                           : found.get(0) + (found.size() > 1 ? " (" + found.get(1) + ")" : ""),
@@ -225,32 +233,36 @@ public record SpecificationCheck(Home home) {
                       fits));
             });
     if (specification.needsAccessCopy()) {
-      boolean supplied =
+      String found =
           job.entries().copies(file.uuid()).stream()
-              .anyMatch(
-                  copy ->
-                      copy.use() == Use.ACCESS
-                          && copy.isPresent()
-                          && copy.source() != null
-                          && copy.size() > 0);
+              .filter(copy -> copy.use() == Use.ACCESS && copy.isPresent() && copy.source() != null)
+              .findFirst()
+              .map(copy -> stateOf(copy, job.facts(copy.uuid())))
+              .orElse("missing");
       tests.add(
           new Test(
-              "access copy", supplied ? "supplied" : "missing", "supplied in access/", supplied));
+              "access copy",
+              found,
+              found.equals("missing") ? "supplied in access/" : WHOLE,
+              found.equals(WHOLE)));
     }
-    String state =
-        file.size() == 0
-            ? "empty"
-            : facts
-                .last(ExpectedDigest.UNMET)
-                .map(unused -> "different from its checksum")
-                .or(
-                    () ->
-                        facts
-                            .last(Condition.FACT)
-                            .map(condition -> Values.label(condition).replace('-', ' ')))
-                .orElse("whole");
-    tests.add(new Test("content", state, "whole", state.equals("whole")));
+    String state = stateOf(file, facts);
+    tests.add(new Test("content", state, WHOLE, state.equals(WHOLE)));
     return tests;
+  }
+
+  private static String stateOf(Entry file, Facts facts) {
+    return file.size() == 0
+        ? "empty"
+        : facts
+            .last(ExpectedDigest.UNMET)
+            .map(unused -> "different from its checksum")
+            .or(
+                () ->
+                    facts
+                        .last(Condition.FACT)
+                        .map(condition -> Values.label(condition).replace('-', ' ')))
+            .orElse(WHOLE);
   }
 
   /**

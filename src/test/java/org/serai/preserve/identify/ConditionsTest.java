@@ -34,10 +34,10 @@ class ConditionsTest extends FolderTest {
     Path folder =
         made(
             """
-        convert -seed 1 -size 300x200 plasma: -depth 8 -write a.jpg -write a.png -write a.gif -write a.webp a.tif
+        convert -seed 1 -size 300x200 plasma: -depth 8 -write a.jpg -write a.png -write a.gif -write a.webp -write a.jp2 a.tif
         convert a.jpg -resize 60x thumb.jpg; exiftool -q '-ThumbnailImage<=thumb.jpg' -o with-thumbnail.jpg a.jpg; rm thumb.jpg
         /usr/bin/python3 -c "from PIL import Image; p = Image.open('a.jpg'); p.save('a.pdf'); p.save('pillow.tif')"
-        ffmpeg -nostdin -v error -f lavfi -i sine=d=1 a.wav a.aiff a.m4a
+        ffmpeg -nostdin -v error -f lavfi -i sine=d=2 a.wav a.aiff a.m4a a.flac a.ogg a.mka
         zip -q a.zip a.jpg; 7z a a.7z a.jpg >/dev/null
         printf '{\\\\rtf1 A letter, which goes on for a while.}\\r\\n' >a.rtf
         """);
@@ -46,7 +46,7 @@ class ConditionsTest extends FolderTest {
       book.write(folder.resolve("a.xls").toFile());
     }
     assertThat(Trees.children(folder))
-        .hasSize(15)
+        .hasSize(19)
         .allSatisfy(
             file -> {
               byte[] whole = Files.readAllBytes(file);

@@ -90,7 +90,7 @@ class SpecificationCheckTest extends AipTest {
     Path source =
         made(
             """
-        mkdir access; echo copy | tee access/tape-1.mp3 >access/tape-2.mp3
+        mkdir access; echo copy >access/tape-1.mp3; printf 'OggS\\0' >access/tape-2.ogg; printf '%032d  tape-3.wav\\n' 0 >list.md5
         ffmpeg -nostdin -v error -f lavfi -i sine=d=0.1 -ar 96000 -c:a pcm_s24le tape-1.wav -ar 44100 -c:a pcm_s16le tape-2.wav
         """);
     assertThat(
@@ -99,7 +99,9 @@ class SpecificationCheckTest extends AipTest {
                 .findings("specification-failed"))
         .containsExactlyInAnyOrder(
             "objects/tape-2.wav: its sample rate is 44100, but must be 96000",
-            "objects/tape-2.wav: its bit depth is 16, but must be 24");
+            "objects/tape-2.wav: its bit depth is 16, but must be 24",
+            "objects/tape-2.wav: its access copy is cut short, but must be whole",
+            "tape-3.wav: it is in a list of checksums, but was not delivered");
   }
 
   @Test
