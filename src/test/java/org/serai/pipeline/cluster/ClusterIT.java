@@ -25,6 +25,7 @@ import org.serai.journal.Page;
 import org.serai.journal.TransferState;
 import org.serai.support.disk.Trees;
 import org.serai.support.text.Json;
+import org.serai.testing.AipTest;
 import org.serai.testing.Cluster;
 import org.serai.testing.Fixtures;
 import org.serai.testing.Ingested;
@@ -252,5 +253,34 @@ class ClusterIT {
     await().atMost(Launched.PATIENCE).until(() -> log().contains("Waiting for the database"));
     cluster.database.start();
     assertThat(storedOnce(source).select("//p:event[p:eventType = 'validation']")).hasSize(42);
+  }
+
+  @Test
+  void anAppraisalAndAnItemGoThroughPostgresAndTheWorkers() throws Exception {
+    Path source =
+        drop(
+            "appraised",
+            3,
+            "page.html",
+            "<html><link rel=stylesheet href=a.css></html>",
+            "a.css",
+            "p {}",
+            "pagefile.sys",
+            "0",
+            "metadata/rights.csv",
+            AipTest.rights("objects/,donor,Disseminate,Allow,,,"),
+            "metadata/appraisal.csv",
+            "file,decision,move_to\nf0000.txt,discard,\nf0001.txt,restrict,\nf0002.txt,,letters\n");
+    await().atMost(Launched.PATIENCE).until(() -> isAtRest(source));
+    Ingested aip =
+        new Ingested(
+                Json.read(
+                    Json.write(site.summaries().of(named(source).get(0).uuid())), JsonNode.class))
+            .isSound()
+            .hasNoEventTwice();
+    assertThat(aip.published()).containsExactlyInAnyOrder("page.html", "f0002.txt");
+    assertThat(aip.paths("original"))
+        .contains("objects/letters/f0002.txt", "objects/f0001.txt")
+        .doesNotContain("objects/f0000.txt");
   }
 }
