@@ -69,9 +69,10 @@ class OfficeCopiesTest extends CopiesTest {
         """
         python3 - <<'END'
         import re, zipfile
-        today = r'\\d\\d/\\d\\d/\\d\\d'
+        today = r'\\d\\d?/\\d\\d?/\\d\\d'
+        past = lambda letters: {6: b'4/2/97', 7: b'4/02/97', 8: b'04/02/97'}[letters]
         doc = open('memo.doc', 'rb').read()
-        open('memo.doc', 'wb').write(re.sub(rb'(?:\\d\\0\\d\\0/\\0){2}\\d\\0\\d\\0', '04/02/97'.encode('utf-16le'), doc))
+        open('memo.doc', 'wb').write(re.sub(rb'(?:(?:\\d\\0){1,2}/\\0){2}\\d\\0\\d\\0', lambda now: past(len(now[0]) // 2).decode().encode('utf-16le'), doc))
         for name in 'memo.docx', 'memo.odt':
             parts = [(each, zipfile.ZipFile(name).read(each)) for each in zipfile.ZipFile(name).infolist()]
             with zipfile.ZipFile(name, 'w') as out:
@@ -93,7 +94,7 @@ class OfficeCopiesTest extends CopiesTest {
     assertThat(text(result.preservationCopy("live.rtf")))
         .doesNotContain("" + Year.now(ZoneOffset.UTC).getValue() % 100);
     for (String name : List.of("memo.doc", "memo.docx", "memo.odt")) {
-      assertThat(text(result.preservationCopy(name))).as(name).contains("Dated 04/02/97");
+      assertThat(text(result.preservationCopy(name))).as(name).containsPattern("Dated 0?4/0?2/97");
       assertThat(objects(result.preservationCopy(name)))
           .as(name)
           .contains("other.doc")
