@@ -276,7 +276,7 @@ public final class Replicator {
         .ask(holder.place(), aip.replica(holder, aip.current())::exists);
     for (AipVersion version : aip.versions()) {
       aip.placeOf(holder, version).discard(aip.name());
-aip.placeOf(holder, version).remove(aip.packageName().mending());
+      aip.placeOf(holder, version).remove(aip.packageName().mending());
     }
     if (journal.erasures().find(aip.uuid()).filter(Erasure::primaryIsDone).isPresent()) {
       new ErasedReplicas(holdings, new HistoryReplicas(auditor.sync().keeper())).purge(aip, holder);

@@ -51,10 +51,11 @@ public record S3Location(S3Bucket bucket, String prefix) implements Location {
         prefix,
         false,
         each -> {
-// Some servers still list a folder for a while after its last object has gone.
-if (!each.key().endsWith("/") || bucket.first(each.key()).isPresent()) {
-names.add(each.key().substring(prefix.length()).replaceFirst("/$", ""));
-}});
+          // Some servers still list a folder for a while after its last object has gone.
+          if (!each.key().endsWith("/") || bucket.first(each.key()).isPresent()) {
+            names.add(each.key().substring(prefix.length()).replaceFirst("/$", ""));
+          }
+        });
     return names.stream()
         .filter(
             name -> !name.isEmpty() && (!names.contains(NOTE + name) || readAt(name).isPresent()))
