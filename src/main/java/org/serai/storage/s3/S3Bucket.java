@@ -155,8 +155,17 @@ final class S3Bucket {
         });
   }
 
-  /** The first object whose key starts so. */
+  /** The first object below a prefix. What a server keeps for an empty folder is none. */
   Optional<Listed> first(String prefix) {
+    Optional<Listed> found = next(prefix, null);
+    while (found.filter(each -> each.key().endsWith("/")).isPresent()) {
+      String folder = found.get().key();
+      found = next(prefix, folder).filter(each -> !each.key().equals(folder));
+    }
+    return found;
+  }
+
+  private Optional<Listed> next(String prefix, @Nullable String after) {
     return call(
             s3 ->
                 s3.listObjectsV2(
@@ -164,6 +173,7 @@ final class S3Bucket {
                         request
                             .bucket(name)
                             .prefix(prefix)
+                            .startAfter(after)
                             .maxKeys(1)
                             .encodingType(EncodingType.URL)))
         .contents()

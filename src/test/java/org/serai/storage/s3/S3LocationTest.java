@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
@@ -63,6 +64,14 @@ class S3LocationTest extends LocationSuite {
     location()
         .replace("a", draft -> draft.share("changed", location().get("a")), written -> {}, "kept");
     assertThat(content(location().get("a"))).isEqualTo(Map.of("changed", "old"));
+  }
+
+  @Test
+  void theEmptyFoldersThatABrokenUploadLeavesAreNoPackage() throws Exception {
+    Files.createDirectories(server.folder(prefix).resolve("a/data/objects"));
+    assertThat(location().get("a").exists()).isFalse();
+    location().write("a/data/objects/x", text("1"));
+    assertThat(location().get("a").exists()).isTrue();
   }
 
   @Test
