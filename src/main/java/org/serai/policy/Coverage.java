@@ -9,19 +9,32 @@ import org.serai.support.text.YamlNode;
 /**
  * The formats that a rule applies to.
  *
- * @param except formats that are left out of the groups
+ * @param formats once the policy is read, with those of its families
+ * @param families names of formats, each for all its versions; one that ends in * is a start
+ * @param except formats that are left out of the groups and families
  * @param isDefault it applies to the files that no other rule of its purpose covers
  */
 public record Coverage(
-    Set<String> formats, Set<String> groups, Set<String> except, boolean isDefault) {
-  static final Coverage NOTHING = new Coverage(Set.of(), Set.of(), Set.of(), false);
+    Set<String> formats,
+    List<String> families,
+    Set<String> groups,
+    Set<String> except,
+    boolean isDefault) {
+  static final Coverage NOTHING = new Coverage(Set.of(), List.of(), Set.of(), Set.of(), false);
 
   static Coverage read(YamlNode rule) {
     return new Coverage(
         Formats.expand(rule, "formats"),
+        rule.texts("families"),
         new LinkedHashSet<>(rule.texts("groups")),
         Formats.expand(rule, "except"),
         rule.flag("default", false));
+  }
+
+  Coverage withFamiliesOf(Formats known) {
+    Set<String> all = new LinkedHashSet<>(formats);
+    families.stream().flatMap(known::family).filter(id -> !except.contains(id)).forEach(all::add);
+    return new Coverage(all, families, groups, except, isDefault);
   }
 
   /** Whether it lists the format itself, and not just its group. */

@@ -9,12 +9,15 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.serai.policy.pronom.PronomFormat;
 import org.serai.support.text.YamlNode;
 import org.serai.transfer.Identification;
@@ -38,6 +41,8 @@ public final class Formats {
 
   private final Map<String, Format> byId = new LinkedHashMap<>();
   private final Map<String, List<Format>> byExtension = new HashMap<>();
+  private final NavigableMap<String, List<String>> byName =
+      new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final Map<String, String> groupOf = new HashMap<>();
   private final Set<String> groups = new TreeSet<>();
   private final Map<String, List<String>> extensionsOfGroup = new HashMap<>();
@@ -79,6 +84,12 @@ public final class Formats {
                   access.contains(each.puid()), preservation.contains(each.puid()), "", true)));
     }
     formatItems.forEach(item -> byId.put(item.id(), get(item.id()).with(item.node())));
+    byId.values()
+        .forEach(
+            format ->
+                byName
+                    .computeIfAbsent(format.name(), unused -> new ArrayList<>())
+                    .add(format.id()));
     signatures =
         formatItems.stream()
             .filter(Item::enabled)
@@ -125,6 +136,20 @@ public final class Formats {
             groupOf.getOrDefault(id, UNKNOWN_GROUP),
             new Format.Recognition("", List.of(), false),
             new Format.Treatment(false, false, "", true));
+  }
+
+  /** The ids of the formats of a name, in any case. A name that ends in * is a start. */
+  Stream<String> family(String name) {
+    String start = name.replaceFirst("\\*$", "");
+    return byName
+        .subMap(start, true, name.endsWith("*") ? start + Character.MAX_VALUE : start, true)
+        .values()
+        .stream()
+        .flatMap(List::stream);
+  }
+
+  Set<String> names() {
+    return byName.keySet();
   }
 
   public boolean knows(String id) {

@@ -29,6 +29,10 @@ public record Item(Section section, String id, YamlNode node, boolean local) {
   /** This item with further fields over its own. */
   Item with(YamlNode fields, boolean fromSite) {
     Map<String, YamlNode> merged = new LinkedHashMap<>(node.asMap());
+    // A site's list of formats is the whole of what its rule is to cover.
+    if (fields.field("formats").isPresent()) {
+      merged.remove("families");
+    }
     merged.putAll(fields.asMap());
     merged.values().removeIf(YamlNode::isBlank);
     return new Item(section, id, new YamlNode.Mapping(fields.where(), merged), local || fromSite);

@@ -39,6 +39,7 @@ public final class Policy {
           });
     }
     formats = new Formats(pronom, in(readable, Section.GROUPS), in(readable, Section.FORMATS));
+    rules.replaceAll(rule -> rule.withFamiliesOf(formats));
   }
 
   private void read(Item item) {
@@ -168,6 +169,19 @@ public final class Policy {
                           }
                         }));
     return new ImportedRules(this, format).fit(specific, defaults);
+  }
+
+  /** The rule that would make this copy of a format, if its command or tool were not disabled. */
+  public Optional<Rule> idleRule(String formatId, Purpose purpose) {
+    Format format = formats.get(formatId);
+    return rules.stream()
+        .filter(
+            rule ->
+                rule.enabled()
+                    && rule.purpose() == purpose
+                    && rule.claimOn(format) > 0
+                    && step(rule).isEmpty())
+        .findFirst();
   }
 
   /** Whether a disabled rule of the site's keeps this shipped step from a format. */

@@ -111,10 +111,23 @@ final class PolicyCheck {
     formats(node, "formats");
     formats(node, "except");
     groups(node, "groups");
+    // A shipped name that later signatures drop must not stop all work.
+    boolean isSites =
+        node.field("families").filter(names -> !PolicyFiles.isShipped(names)).isPresent();
+    for (String family : isSites ? rule.coverage().families() : List.<String>of()) {
+      if (policy.formats().family(family).findAny().isEmpty()) {
+        throw node.required("families")
+            .mistake(
+                "no format is called \""
+                    + family
+                    + "\""
+                    + Spelling.hint(family, policy.formats().names()));
+      }
+    }
     if (rule.coverage().formats().isEmpty()
         && rule.coverage().groups().isEmpty()
         && !rule.coverage().isDefault()) {
-      throw node.mistake("a rule needs formats, groups or \"default: yes\"");
+      throw node.mistake("a rule needs formats, families, groups or \"default: yes\"");
     }
     if (rule.enabled()
         && rule.purpose().takesOneRule()

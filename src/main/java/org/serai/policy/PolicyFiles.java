@@ -19,18 +19,24 @@ public record PolicyFiles(List<Source> sources) {
   /** The file that the dashboard and the API write. It is read last. */
   public static final String EDITS = "dashboard.yaml";
 
+  private static final String SHIPPED = "shipped ";
+
   public record Source(String name, String text, boolean local) {}
 
   public static PolicyFiles of(Home home) throws IOException {
     PolicyFiles files =
         new PolicyFiles(
             Shipped.list("policies").stream()
-                .map(name -> new Source("shipped " + name, Shipped.text(name), false))
+                .map(name -> new Source(SHIPPED + name, Shipped.text(name), false))
                 .toList());
     for (Path file : Home.yamlFiles(home.policies())) {
       files = files.with(String.valueOf(file.getFileName()), YamlText.load(file));
     }
     return files;
+  }
+
+  static boolean isShipped(YamlNode node) {
+    return node.where().startsWith(SHIPPED);
   }
 
   /** These files, with one of the site's own added or replaced. */

@@ -33,6 +33,7 @@ public record Rule(
           "description",
           "purpose",
           "formats",
+          "families",
           "groups",
           "except",
           "default",
@@ -68,6 +69,10 @@ public record Rule(
         command,
         List.of(),
         new Standing(true, new Revisions.Tally(0, 0), true, false));
+  }
+
+  Rule withFamiliesOf(Formats formats) {
+    return new Rule(id, purpose, coverage.withFamiliesOf(formats), command, thenTry, standing);
   }
 
   public boolean enabled() {

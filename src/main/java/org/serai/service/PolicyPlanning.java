@@ -33,6 +33,7 @@ public record PolicyPlanning(
   private static final Set<String> LISTS =
       Set.of(
           "formats",
+          "families",
           "groups",
           "except",
           "extensions",

@@ -22,6 +22,9 @@ record PolicyForm(Policy policy) {
   private static final Map<String, String> HELP =
       Map.ofEntries(
           Map.entry("formats", "PUIDs or ranges, with commas between: fmt/353, fmt/41-44"),
+          Map.entry(
+              "families",
+              "Names of formats, for all their versions: Windows Bitmap, Microsoft Works*"),
           Map.entry("groups", "Whole groups, with commas between: Audio, Video"),
           Map.entry("except", "Formats of those groups to leave out"),
           Map.entry("default", "Also for files that no other rule of this purpose covers"),

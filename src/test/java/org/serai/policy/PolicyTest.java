@@ -269,4 +269,36 @@ class PolicyTest extends SiteTest {
           .contains("Installed binary signatures V999", "Skipped container");
     }
   }
+
+  @Test
+  void aRuleForAFamilyCoversEveryVersionAndASitesOwnListReplacesIt() throws Exception {
+    for (String raw : List.of("fmt/1943", "fmt/1595", "fmt/1781", "fmt/436", "generic-dng")) {
+      assertThat(commands(raw, Purpose.PRESERVATION)).as(raw).containsExactly("develop-to-tiff");
+      assertThat(commands(raw, Purpose.MEASUREMENT)).as(raw).containsExactly("measure-camera-raw");
+    }
+    policy(
+        """
+        formats: [{id: fmt/9999, name: OpenDocument Text, version: "9"}]
+        rules: [{id: images-to-tiff, formats: [fmt/116]}]
+        """);
+
+    assertThat(commands("fmt/9999", Purpose.PRESERVATION)).containsExactly("document-to-pdfa");
+    assertThat(commands("fmt/116", Purpose.PRESERVATION)).containsExactly("image-to-tiff");
+    assertThat(commands("fmt/117", Purpose.PRESERVATION)).isEmpty();
+  }
+
+  @Test
+  void everyShippedFamilyIsKnownAndAMisspeltOneIsRefused() throws Exception {
+    Policy shipped = SITE.policies().current();
+    assertThat(shipped.rules().stream().flatMap(rule -> rule.coverage().families().stream()))
+        .isNotEmpty()
+        .allSatisfy(family -> assertThat(shipped.formats().family(family)).as(family).isNotEmpty());
+    Fixtures.files(
+        SITE.home().policies(),
+        "mine.yaml",
+        "rules: [{id: a, purpose: access, families: [Windows Bitmop], command: copy}]");
+
+    assertThat(serai("policy", "check").out())
+        .contains("no format is called \"Windows Bitmop\"", "Windows Bitmap");
+  }
 }
