@@ -112,7 +112,7 @@ commands:
     timeout: 2h
 
   - id: count-mail
-    description: Count messages and attachments
+    description: Count messages and attachments, and list the people, subject and text of a single one
     usage: measurement
     script-type: builtin
     script: mail count

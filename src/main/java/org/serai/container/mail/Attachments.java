@@ -58,7 +58,7 @@ public final class Attachments {
       Pattern.compile("(?i)x-mozilla-(external-attachment-url|altered)|x-apple-content-length");
   private static final Pattern RAW_NAME = Pattern.compile("name=\"?([^\";\\r\\n]+)");
   private static final Charset WINDOWS = Charset.forName("windows-1252");
-  private static final MimeConfig LENIENT =
+  static final MimeConfig LENIENT =
       MimeConfig.custom()
           .setMaxLineLen(1 << 20)
           .setMaxHeaderLen(1 << 20)

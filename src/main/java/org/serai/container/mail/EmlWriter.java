@@ -13,9 +13,11 @@ import java.nio.file.Path;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Base64;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -93,17 +95,32 @@ final class EmlWriter {
     fields.put("Date", letter.date() == null ? "" : DATE.format(letter.date()));
     fields.put("X-Outlook-Message-Class", OutlookMessage.value(letter.kind()));
     line("MIME-Version: 1.0");
+    Set<String> written = new HashSet<>();
+    Map<String, String> inReserve = new TreeMap<>();
     // Outlook keeps the headers of the parts too, after a blank line.
     for (MatchResult field :
         FIELD.matcher(letter.headers().strip().split("\\r?\\n\\r?\\n", 2)[0]).results().toList()) {
       if (!STRUCTURE.matcher(field.group(1)).matches()) {
-        fields.remove(field.group(1));
+        String outlooks = fields.remove(field.group(1));
+        if (outlooks != null && field.group(1).matches("(?i)from|to|b?cc|subject")) {
+          inReserve.put("X-Outlook-" + field.group(1), outlooks);
+        }
+        written.addAll(MailWords.in(field.group()));
         line(field.group().replaceAll("\\R", "\r\n").replace("\0", ""));
       }
     }
     for (Map.Entry<String, String> field : fields.entrySet()) {
-      if (!field.getValue().isBlank()) {
+      if (field.getKey().startsWith(OutlookMessage.OTHER_NAME)) {
+        inReserve.put(field.getKey(), field.getValue());
+      } else if (!field.getValue().isBlank()) {
+        written.addAll(MailWords.in(field.getValue()));
         line(field.getKey() + ": " + field.getValue());
+      }
+    }
+    // Outlook knows people by other names than those that a message arrived with.
+    for (Map.Entry<String, String> field : inReserve.entrySet()) {
+      if (written.addAll(MailWords.in(field.getValue()))) {
+        line(field.getKey().replaceFirst("-\\d+$", "") + ": " + field.getValue());
       }
     }
   }

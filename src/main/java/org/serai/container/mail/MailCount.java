@@ -3,7 +3,7 @@ package org.serai.container.mail;
 import java.io.IOException;
 import java.nio.file.Path;
 
-/** Counts messages and attachments, in the words of a measurement. */
+/** Measures mail: its messages and attachments, and the words of a single message. */
 public final class MailCount {
   private long messages;
   private long attachments;
@@ -22,7 +22,8 @@ public final class MailCount {
   public static String ofFile(Path file, Path spare) throws IOException {
     MailCount count = new MailCount();
     Messages.each(file, spare, (number, message) -> count.add(message));
-    return of(count.messages, count.attachments);
+    return of(count.messages, count.attachments)
+        + (count.messages == 1 ? MailWords.ofMessage(file, spare) : "");
   }
 
   public static String ofMaildir(Path mailbox) throws IOException {

@@ -1,5 +1,7 @@
 package org.serai.container.mail;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.poi.hsmf.MAPIMessage;
 import org.apache.poi.hsmf.datatypes.AttachmentChunks;
@@ -33,15 +36,57 @@ final class MsgFile {
 
   private static final int SENDER_SMTP_ADDRESS = 0x5D01;
 
+  /** The properties that name the sender, whom it was sent for, and where replies and copies go. */
+  private static final Set<Integer> PEOPLE =
+      Set.of(
+          0x0C1A,
+          0x0C1F,
+          SENDER_SMTP_ADDRESS,
+          0x0042,
+          0x0065,
+          0x5D02,
+          0x0050,
+          0x0E02,
+          0x0E03,
+          0x0E04,
+          0x3001,
+          0x3003,
+          0x39FE,
+          0x5FF6);
+
   private MsgFile() {}
 
-  /** By the file's folders alone, apart from the reading of its attachments. */
-  static long countAttachments(Path file) throws IOException {
+  /** It counts attachments by the file's folders, and writes the plain text to a file. */
+  static String measure(Path file, Path text) throws IOException {
     try (POIFSFileSystem storage = new POIFSFileSystem(file.toFile())) {
-      return storage.getRoot().getEntryNames().stream()
-          .filter(name -> name.startsWith(AttachmentChunks.PREFIX))
-          .count();
+      long attachments =
+          storage.getRoot().getEntryNames().stream()
+              .filter(name -> name.startsWith(AttachmentChunks.PREFIX))
+              .count();
+      MAPIMessage message = new MAPIMessage(storage.getRoot());
+      message.guess7BitEncoding();
+      Files.write(text, text(message.getMainChunks().getTextBodyChunk()).getBytes(UTF_8));
+      return MailCount.of(1, attachments)
+          + "text="
+          + text
+          + "\n"
+          + MailWords.listed("Subject", text(message.getMainChunks().getSubjectChunk()))
+          + MailWords.listed(
+              "with a sender's or recipient's name", String.join(" ", people(message)));
     }
+  }
+
+  /** Every name and Internet address that it gives for its senders and recipients. */
+  private static List<String> people(MAPIMessage message) {
+    return Stream.concat(
+            Stream.of(message.getMainChunks().getChunks()),
+            Stream.of(message.getRecipientDetailsChunks())
+                .flatMap(recipient -> Stream.of(recipient.getChunks())))
+        .filter(chunk -> chunk instanceof StringChunk && PEOPLE.contains(chunk.getChunkId()))
+        .map(chunk -> text((StringChunk) chunk))
+        .filter(name -> !name.startsWith("/"))
+        .distinct()
+        .toList();
   }
 
   static OutlookMessage read(Path file) throws IOException {
@@ -88,6 +133,10 @@ final class MsgFile {
               text(recipient.getRecipientEmailChunk())));
     }
     fields.putIfAbsent("To", OutlookMessage.mailbox(text(main.getDisplayToChunk()), ""));
+    people(message)
+        .forEach(
+            name ->
+                fields.put(OutlookMessage.OTHER_NAME + fields.size(), OutlookMessage.value(name)));
     List<OutlookMessage.Enclosure> enclosures = new ArrayList<>();
     for (AttachmentChunks attachment : message.getAttachmentFiles()) {
       enclosures.add(enclosure(attachment));

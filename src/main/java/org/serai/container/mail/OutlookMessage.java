@@ -1,5 +1,6 @@
 package org.serai.container.mail;
 
+
 import java.io.ByteArrayInputStream;
 import java.time.Instant;
 import java.util.List;
@@ -28,6 +29,9 @@ record OutlookMessage(
     String html,
     String rtf,
     List<Enclosure> enclosures) {
+  /** Starts the name of a field that is written only if no other header has all its words. */
+  static final String OTHER_NAME = "X-Outlook-Name-";
+
   private static final Pattern MAIL =
       Pattern.compile("(?i)|IPM|IPM\\.(Note|Post|Document).*|REPORT\\..*");
   private static final List<String> RECIPIENTS = List.of("To", "Cc", "Bcc");

@@ -37,9 +37,10 @@ import org.serai.tool.helper.HostedParsers;
  */
 public final class OutlookParser implements HostedParser {
   /**
-   * @param target empty to count the messages and attachments instead
+   * @param target empty to measure the file instead
+   * @param text where a measurement may write
    */
-  record Request(String target, long maxBytes) {}
+  record Request(String target, long maxBytes, String text) {}
 
   record Answer(List<MailReader.Omission> omissions) {}
 
@@ -50,7 +51,10 @@ public final class OutlookParser implements HostedParser {
 
   /** The measurement of a PST or MSG file. */
   public static ToolResult count(HostedParsers parsers, CommandCall call) throws IOException {
-    return parsers.engine(OutlookParser.class, unused -> Json.write(new Request("", 0))).run(call);
+    String text = call.file().newFolder().resolve("text").toString();
+    return parsers
+        .engine(OutlookParser.class, unused -> Json.write(new Request("", 0, text)))
+        .run(call);
   }
 
   /** Converts the input of a call. */
@@ -63,7 +67,7 @@ public final class OutlookParser implements HostedParser {
           parsers
               .engine(
                   OutlookParser.class,
-                  unused -> Json.write(new Request(target.toString(), maxBytes)))
+                  unused -> Json.write(new Request(target.toString(), maxBytes, "")))
               .run(CommandCall.on(call.file(), call.command(), call.subject(), source));
       if (!result.ok()) {
         Space.blameIfFull(Trees.parent(target), "");
@@ -83,11 +87,9 @@ public final class OutlookParser implements HostedParser {
           return request.target().isEmpty() ? count(pst) : Json.write(toMbox(pst, request));
         }
       } else if (request.target().isEmpty()) {
-        return MailCount.of(
-            1,
-            head.startsWith(MsgFile.MAGIC)
-                ? MsgFile.countAttachments(file)
-                : TnefFile.read(file).enclosures().size());
+        return head.startsWith(MsgFile.MAGIC)
+            ? MsgFile.measure(file, Path.of(request.text()))
+            : MailCount.of(1, TnefFile.read(file).enclosures().size());
       }
       OutlookMessage letter =
           head.startsWith(MsgFile.MAGIC) ? MsgFile.read(file) : TnefFile.read(file);
@@ -111,7 +113,8 @@ public final class OutlookParser implements HostedParser {
     long messages =
         pst.each(
             (folder, item) -> attachments.addAndGet(item.getNumberOfAttachments()), loss -> {});
-    return MailCount.of(messages, attachments.get());
+    return MailCount.of(messages, attachments.get())
+        + "unchecked+=more than the numbers of its messages and attachments, as only one reader knows the format\tfeatures\n";
   }
 
   private static Answer toMbox(PstFile pst, Request request) throws IOException, PSTException {

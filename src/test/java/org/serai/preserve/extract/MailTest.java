@@ -86,11 +86,11 @@ class MailTest extends ContainerTest {
         python3 - "$1" <<'P'
         import email, email.policy, sys
         m = email.message_from_binary_file(open(sys.argv[1], 'rb'), policy=email.policy.default)
-        print(m['From'], m['To'], m['Subject'], m.get_body(('plain',)).get_content(), *(a.get_filename() for a in m.iter_attachments()), sep='|')
+        print(m['From'], m['To'], m['X-Outlook-Name'], m['Subject'], m.get_body(('plain',)).get_content(), *(a.get_filename() for a in m.iter_attachments()), sep='|')
         P""",
                 result.preservationCopy("note.msg")))
         .isEqualTo(
-            "Zoë <zoe@example.org>|Board <board@example.org>|Zahlen für 1994|Grüße|numbers.txt|Earlier");
+            "Zoë <zoe@example.org>|Board <board@example.org>|Иванов|Zahlen für 1994|Grüße|numbers.txt|Earlier");
     assertThat(result.findings("copy-partial"))
         .anyMatch(each -> each.contains("card.msg") && each.contains("IPM.Contact"))
         .noneMatch(each -> each.contains("note.msg"));
@@ -131,6 +131,8 @@ class MailTest extends ContainerTest {
           "Zoë",
           "0C1F",
           "zoe@example.org",
+          "0042",
+          "Иванов",
           "1000",
           "Grüße");
       root.createDirectory("__nameid_version1.0");
