@@ -62,6 +62,7 @@ public final class Packager {
       setStraysAside(job, objects);
     }
     Trees.prune(objects);
+    Warnings.settle(job);
   }
 
   private static void moveToDip(TransferWork job, Entry copy) throws IOException {

@@ -30,7 +30,9 @@ public final class ArrivalEvents {
     if (entry.size() == 0) {
       changes.addFinding(
           Finding.warning(
-              "empty-file", entry.name(), "it is empty (0 bytes), and was stored as it is"));
+              "empty-file",
+              entry.name(),
+              "it is empty (0 bytes), and was stored as it is. If it should hold something, ask the donor for it"));
     }
   }
 }

@@ -160,4 +160,9 @@ public final class FileJob {
   public String toString() {
     return pass + " " + entry.path();
   }
+
+  /** For what the archivist need do nothing about. */
+  public void inform(String code, String message, String toolOutput) {
+    changes.addFinding(Finding.info(code, entry.name(), message).because(toolOutput));
+  }
 }

@@ -177,6 +177,15 @@ public final class Findings {
         "DELETE FROM finding WHERE transfer = ? AND sameness = ?", transfer, sameness(finding));
   }
 
+  /** Makes information of a warning. */
+  public void lower(Finding finding) {
+    db.update(
+        "UPDATE finding SET severity = ? WHERE transfer = ? AND sameness = ?",
+        Finding.Severity.INFO,
+        transfer,
+        sameness(finding));
+  }
+
   private static String sameness(Finding finding) {
     return Digests.sha256(
         finding.code()

@@ -73,7 +73,8 @@ public record Characterizer(Commands commands) {
           "characterization-failed",
           command.label()
               + " could not read its technical metadata"
-              + PlainCause.of(result.reason()).map(cause -> ", because " + cause).orElse(""),
+              + PlainCause.of(result.reason()).map(cause -> ", because " + cause).orElse("")
+              + ". See whether the file opens",
           result.reason());
     }
     return false;
@@ -109,9 +110,10 @@ public record Characterizer(Commands commands) {
       EmbeddedXml xml = EmbeddedXml.of(output);
       MetsSchema.checkEmbedded(xml.xml());
       if (xml.repaired()) {
-        file.warn(
+        file.inform(
             "characterization-cleaned",
-            maker + " printed bytes that XML cannot hold; they were replaced");
+            maker + " printed bytes that XML cannot hold; they were replaced",
+            "");
       }
       return Optional.of(xml.xml());
     } catch (InvalidInput broken) {

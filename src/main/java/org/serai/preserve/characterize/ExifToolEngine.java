@@ -26,9 +26,10 @@ public record ExifToolEngine(ExifTool exifTool) implements Builtin {
         return whole;
       }
       call.file()
-          .warn(
+          .inform(
               "characterization-partial",
-              "it has a list of metadata that is too long for ExifTool, so the METS has only the start of that list");
+              "it has a list of metadata that is too long for ExifTool, so the METS has only the start of that list",
+              "");
     }
     return result.ok() && result.bytes().length == 0
         ? ToolResult.failure("ExifTool could not read the file")

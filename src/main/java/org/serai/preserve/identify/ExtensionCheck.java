@@ -40,4 +40,14 @@ final class ExtensionCheck {
     }
     return "it is " + found.label() + ", for which ." + extension + " is not a usual extension";
   }
+
+  /**
+   * A PNG that is named like a JPEG is still a picture, but a web page named like a PDF is news.
+   */
+  static boolean promisesAnotherKind(FileJob file, Identification found) {
+    Formats formats = file.setup().policy().formats();
+    String group = formats.get(found.id()).group();
+    return formats.withExtension(Names.extension(file.entry().name())).stream()
+        .noneMatch(promised -> promised.group().equals(group));
+  }
 }

@@ -137,8 +137,8 @@ public record FormatIdentifier(Commands commands) {
             result.ok() ? (result.stdout() + " " + result.stderr()).strip() : result.reason();
         file.warn(
             "not-identified",
-            "the format is unknown to " + command.get().id(),
-            Names.fit(why, 400));
+            "the format is unknown, so no copy can be made. Ask the donor which program opens it",
+            Names.fit((command.get().id() + " found no match. " + why).strip(), 400));
       }
       return;
     }
@@ -183,7 +183,11 @@ public record FormatIdentifier(Commands commands) {
             format.id()));
     file.update(file.entry().withFormat(format));
     if (!mismatch.isEmpty() && !needsNoRemark(file)) {
-      file.warn("extension-mismatch", mismatch);
+      if (ExtensionCheck.promisesAnotherKind(file, format)) {
+        file.warn("extension-mismatch", mismatch + ". See whether it is the file that was meant");
+      } else {
+        file.inform("extension-mismatch", mismatch, "");
+      }
     }
   }
 

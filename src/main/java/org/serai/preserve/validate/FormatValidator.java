@@ -78,7 +78,9 @@ public record FormatValidator(Commands commands, Home home) {
           Finding.warning(
               "validation-not-run",
               file.name(),
-              "it could not be validated: " + cause.orElse("the validator came to no verdict"));
+              "it could not be validated: "
+                  + cause.orElse("the validator came to no verdict")
+                  + ". See whether it opens");
     } else if (outcome.is(Verdict.PARTIAL)) {
       finding =
           Finding.info(
@@ -91,7 +93,8 @@ public record FormatValidator(Commands commands, Home home) {
               "validation-failed",
               file.name(),
               "it breaks the rules of its format: "
-                  + cause.orElse("it may be damaged, so see whether it opens"));
+                  + cause.orElse("it may be damaged")
+                  + ". See whether it opens, and if not ask the donor for a sound copy");
     }
     return finding.because(outcome.remark());
   }
