@@ -74,7 +74,7 @@ commands:
 
   - id: audio-to-mp3
     tool: ffmpeg
-    description: Encode as MP3 at 192 kbit/s
+    description: Encode as MP3 at 192 kbit/s, with every channel mixed into two
     usage: normalization
     script-type: builtin
     script: media mp3
@@ -94,29 +94,21 @@ commands:
 
   - id: video-to-mp4
     tool: ffmpeg
-    description: Encode as H.264 with AAC audio, in MP4, deinterlaced and with no position
+    description: Encode as H.264 with AAC in stereo, in MP4, deinterlaced, for an ordinary screen and with no position
     usage: normalization
     script-type: builtin
     script: media mp4
     output-location: out.mp4
     output-format: fmt/199
     verification: not-empty
-    may-change: [bit-depth, alpha, sample-rate, content]
+    may-change: [bit-depth, alpha, sample-rate, channels, exact-content]
 
   - id: media-thumbnail
     tool: ffmpeg
     description: A frame of the video, or the waveform of the first minutes of the audio
     usage: normalization
-    script-type: bashScript
-    script: |
-      . "%supportDirectory%functions.sh"
-      link_input "%inputFile%"
-      if [[ -n $(probe V codec_name) ]]; then
-        picture='[0:V:0]yadif=deint=interlaced,scale=iw*sar:ih,scale=100:100:force_original_aspect_ratio=decrease,thumbnail=30'
-      else
-        picture='[0:a:0]atrim=end=300,aformat=channel_layouts=mono,showwavespic=s=100x60:colors=white'
-      fi
-      transcode -filter_complex "$picture,setsar=1[out]" -map '[out]' -frames:v 1 -pix_fmt yuvj420p -q:v 4 out.jpg
+    script-type: builtin
+    script: media thumbnail
     output-location: out.jpg
     output-format: fmt/44
     verification: not-empty

@@ -11,33 +11,42 @@ rules:
   - id: pdf-thumbnails
     purpose: thumbnail
     groups: [Portable Document Format]
-    formats: [fmt/122-124, fmt/417-423, fmt/557-565, x-fmt/20]
+    families: [Encapsulated PostScript File Format, Adobe Illustrator*]
     command: first-page-thumbnail
     then-try: [pdf-thumbnail]
 
   - id: svg-to-plain-svg
     purpose: preservation
-    formats: &svg [fmt/91-92, fmt/413]
+    families: &svg [Scalable Vector Graphics, Scalable Vector Graphics Tiny]
     command: svg-to-plain-svg
   - id: svg-for-access
     purpose: access
-    formats: *svg
+    families: *svg
     command: svg-to-pdfa
   - id: svg-thumbnails
     purpose: thumbnail
-    formats: *svg
+    families: *svg
     command: svg-thumbnail
   - id: eps-to-svg
     purpose: preservation
-    formats: [fmt/122-124]
+    families: [Encapsulated PostScript File Format]
     command: eps-to-svg
+  - id: postscript-to-pdfa
+    purpose: preservation
+    families: [PostScript]
+    command: postscript-to-pdfa
   - id: postscript-for-access
     purpose: access
-    formats: [fmt/122-124, x-fmt/91, x-fmt/406-408, fmt/501]
+    families: [PostScript, Encapsulated PostScript File Format]
     command: postscript-to-pdfa
+  - id: illustrator-to-pdfa
+    purpose: preservation
+    families: [Adobe Illustrator*]
+    command: repair-pdf
+    then-try: [repair-pdf-thoroughly, pdf-to-pdfa]
   - id: illustrator-for-access
     purpose: access
-    formats: [fmt/417-423, fmt/557-565, x-fmt/20]
+    families: [Adobe Illustrator*]
     command: pdf-to-pdfa
 
   # For files with no rule of their own, and for those whose own rule fails.

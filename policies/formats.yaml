@@ -12,7 +12,7 @@ groups:
       fmt/596, fmt/703-719, fmt/722-723, fmt/735, fmt/840-841, fmt/923, fmt/946-948, fmt/951-962,
       fmt/972-973, fmt/975, fmt/1007-1008, fmt/1086, fmt/1178, fmt/1280, fmt/1473, fmt/1552,
       fmt/1559-1560, fmt/1620-1624, fmt/1661-1662, fmt/1674, fmt/1676, fmt/1736, fmt/1812,
-      fmt/1817-1818, fmt/1822, fmt/1843, fmt/1890-1892, x-fmt/135-137, x-fmt/139, x-fmt/183,
+      fmt/1817-1818, fmt/1822, fmt/1843, fmt/1890-1892, fmt/1961, fmt/1968, x-fmt/135-137, x-fmt/139, x-fmt/183,
       x-fmt/196, x-fmt/201, x-fmt/230, x-fmt/278, x-fmt/305, x-fmt/389, x-fmt/396-397]
     preservation-formats: [fmt/1-2, fmt/6, fmt/141-143, fmt/279, fmt/527, fmt/703-713, x-fmt/389,
       x-fmt/396-397]
@@ -104,17 +104,17 @@ groups:
       fmt/1653-1654, fmt/1657-1659, fmt/1664, fmt/1716, fmt/1721, fmt/1731-1734, fmt/1744-1746,
       fmt/1772, fmt/1778, fmt/1780-1781, fmt/1784, fmt/1786-1789, fmt/1792-1794, fmt/1811, fmt/1832,
       fmt/1834, fmt/1841-1842, fmt/1849, fmt/1877-1878, fmt/1896, fmt/1906-1907, fmt/1917, fmt/1939,
-      fmt/1943, x-fmt/19, x-fmt/25, x-fmt/28, x-fmt/56, x-fmt/80, x-fmt/85, x-fmt/92, x-fmt/140,
+      fmt/1943, fmt/2051, fmt/2062, fmt/2090-2091, x-fmt/19, x-fmt/25, x-fmt/28, x-fmt/56, x-fmt/80, x-fmt/85, x-fmt/92, x-fmt/140,
       x-fmt/144, x-fmt/146, x-fmt/159, x-fmt/161, x-fmt/164-165, x-fmt/167, x-fmt/170-171,
       x-fmt/175-176, x-fmt/178, x-fmt/184-189, x-fmt/194, x-fmt/202, x-fmt/207-209, x-fmt/228-229,
       x-fmt/233-234, x-fmt/270, x-fmt/297-301, x-fmt/316, x-fmt/320, x-fmt/348, x-fmt/357-358,
       x-fmt/367, x-fmt/369, x-fmt/376-377, x-fmt/383, x-fmt/387-388, x-fmt/390-392, x-fmt/398-399,
       x-fmt/418, x-fmt/424]
     preservation-formats: [fmt/3-4, fmt/7-13, fmt/41-44, fmt/112, fmt/153-156, fmt/353, fmt/645,
-      fmt/1507, x-fmt/387-388, x-fmt/390-391, x-fmt/398-399]
+      fmt/935, fmt/1507, fmt/1917, x-fmt/387-388, x-fmt/390-391, x-fmt/398-399]
     access-formats: [fmt/3-4, fmt/11-13, fmt/41-44, fmt/645, fmt/1507, x-fmt/390-391, x-fmt/398]
   - id: Image (Vector)
-    mime-types: [image/svg]
+    mime-types: [image/svg, application/vnd.oasis.opendocument.graphics]
     formats: [fmt/54, fmt/63-85, fmt/91-92, fmt/122-124, fmt/127, fmt/139, fmt/217, fmt/296-297,
       fmt/330, fmt/344-345, fmt/378, fmt/385, fmt/400, fmt/413, fmt/417-423, fmt/427-433, fmt/435,
       fmt/450-451, fmt/464-467, fmt/502, fmt/532, fmt/542-547, fmt/557-565, fmt/594, fmt/617-624,
@@ -156,6 +156,8 @@ groups:
     access-formats: [fmt/14-20, fmt/95, fmt/276, fmt/354, fmt/476-481, fmt/1129]
   - id: Presentation
     usual-extensions: [pot, pps, sti, sxi]
+    mime-types: [application/vnd.oasis.opendocument.presentation]
+    preservation-formats: [fmt/483, x-fmt/429]
     formats: [fmt/125-126, fmt/130, fmt/138, fmt/179-182, fmt/190, fmt/196, fmt/215-216,
       fmt/292-293, fmt/442-443, fmt/483, fmt/485, fmt/487, fmt/518, fmt/533-539, fmt/548-552,
       fmt/629-633, fmt/636, fmt/646-648, fmt/683, fmt/753, fmt/814-815, fmt/876-878, fmt/924,
@@ -166,15 +168,15 @@ groups:
       x-fmt/162, x-fmt/168, x-fmt/177, x-fmt/216, x-fmt/252-259, x-fmt/302, x-fmt/324, x-fmt/335,
       x-fmt/345, x-fmt/360, x-fmt/405, x-fmt/429, x-fmt/450]
   - id: Spreadsheet
-    preservation-formats: [fmt/137, fmt/214, fmt/294-295, fmt/598, fmt/1755, fmt/1828]
-    access-formats: [fmt/61-62, fmt/137, fmt/214, fmt/294-295, fmt/1755, fmt/1828]
+    preservation-formats: [fmt/137, fmt/214, fmt/294-295, fmt/598, fmt/1755, fmt/1828, fmt/2045]
+    access-formats: [fmt/61-62, fmt/137, fmt/214, fmt/294-295, fmt/1755, fmt/1828, fmt/2045]
     usual-extensions: [stc, sxc, wk1, wks, xlt]
     formats: [fmt/55-62, fmt/129, fmt/137, fmt/162, fmt/166-168, fmt/172-178, fmt/214, fmt/220,
       fmt/227-231, fmt/247, fmt/250, fmt/253, fmt/257, fmt/262-264, fmt/270-271, fmt/294-295,
       fmt/403, fmt/445, fmt/553-556, fmt/595, fmt/598, fmt/627-628, fmt/740, fmt/745, fmt/750,
       fmt/808-809, fmt/825, fmt/834-837, fmt/847, fmt/901, fmt/1219, fmt/1294, fmt/1440,
       fmt/1452-1453, fmt/1457, fmt/1580, fmt/1585, fmt/1697-1698, fmt/1712-1713, fmt/1755, fmt/1767,
-      fmt/1773, fmt/1775, fmt/1828, fmt/1858, fmt/1861, x-fmt/17, x-fmt/23, x-fmt/46, x-fmt/58,
+      fmt/1773, fmt/1775, fmt/1828, fmt/1858, fmt/1861, fmt/2045, x-fmt/17, x-fmt/23, x-fmt/46, x-fmt/58,
       x-fmt/74, x-fmt/97, x-fmt/114-118, x-fmt/121-126, x-fmt/128, x-fmt/145, x-fmt/212, x-fmt/220,
       x-fmt/331-332, x-fmt/359, x-fmt/363-364, x-fmt/404]
   - id: Statistics
@@ -237,6 +239,7 @@ groups:
     access-formats: [fmt/199]
   - id: Word Processing
     usual-extensions: [doc, dot, stw, sxw, wp, wp5, wpd, wps, wri]
+    mime-types: [application/vnd.oasis.opendocument.text]
     formats: [fmt/37-40, fmt/45-53, fmt/128, fmt/136, fmt/163-165, fmt/210, fmt/221, fmt/232-236,
       fmt/248, fmt/251, fmt/254, fmt/258, fmt/265-267, fmt/272-275, fmt/290-291, fmt/300,
       fmt/324-328, fmt/340, fmt/346, fmt/355, fmt/412, fmt/470, fmt/494, fmt/523, fmt/597, fmt/599,
@@ -255,7 +258,15 @@ groups:
 # Formats with no PUID.
 formats:
   - {id: raw-disk-image, name: Raw Disk Image, group: Disk Image, extensions: ["001", dd, img, raw]}
+  - {id: camera-raw, name: Camera raw image, group: Image (Raster)}
   - {id: maildir, name: Maildir mailbox, group: Email}
+  # PRONOM has this only in newer signatures, without which it would pass for a TIFF.
+  - id: fmt/1943
+    name: Digital Negative Format (DNG)
+    version: "1.7"
+    extensions: [dng]
+    signature: 'II\*\x00.*?\x12\xC6\x01\x00\x04\x00\x00\x00\x01\x07|MM\x00\*.*?\xC6\x12\x00\x01\x00\x00\x00\x04\x01\x07'
+    outranks: [fmt/154, fmt/353, x-fmt/387-388, x-fmt/399]
   # An extension does not tell the version, so identification by extension gives these.
   - id: generic-jpeg
     name: JPEG
@@ -288,6 +299,18 @@ formats:
     group: Image (Raster)
     extensions: [dng]
     treat-as: fmt/436
+    signature: 'II\*\x00.*?\x12\xC6\x01\x00\x04\x00\x00\x00\x01|MM\x00\*.*?\xC6\x12\x00\x01\x00\x00\x00\x04\x01'
+    outranks: [fmt/154, fmt/353, x-fmt/387-388, x-fmt/399]
+  - id: generic-publisher
+    name: Microsoft Publisher
+    group: Presentation
+  - id: generic-works
+    name: Microsoft Works Word Processor
+    group: Word Processing
+  - id: generic-staroffice
+    name: StarOffice Document
+    group: Word Processing
+    treat-as: fmt/813
   - id: generic-webp
     name: WebP
     group: Image (Raster)

@@ -12,9 +12,14 @@ formats:
 rules:
   - id: images-to-tiff
     purpose: preservation
-    formats: [fmt/86-90, fmt/114-119, x-fmt/270, fmt/341, x-fmt/80, fmt/402, x-fmt/367, x-fmt/92, fmt/996,
-      x-fmt/392, fmt/151, fmt/1794, fmt/1001, fmt/1101, fmt/566-568, fmt/193, fmt/541, x-fmt/164, x-fmt/178, x-fmt/185,
-      fmt/405-409, x-fmt/140, x-fmt/184, x-fmt/348, fmt/211, fmt/1484-1485, avif]
+    families: [Windows Bitmap, OS/2 Bitmap, PCX, Multipage Zsoft*, Truevision TGA Bitmap, Macintosh PICT Image,
+      MacPaint*, Adobe Photoshop*, JP2 (JPEG 2000 part 1), JPX (JPEG 2000 part 2), JPEG 2000 Codestream, JPEG XL*,
+      JPEG Network Graphics, WebP, High Efficiency Image File Format, AV1 Image File Format, OpenEXR,
+      Digital Moving Picture Exchange Bitmap, Kodak Photo CD Image, Portable Any Map, Portable Bitmap Image*,
+      Portable Grey Map*, Portable Pixel Map*, Raw Bitmap, Silicon Graphics Image, Silicon Graphics RGB File,
+      Sun Raster Image, X-Windows*, Icon file format, Microsoft Windows Cursor, Wireless Bitmap, CALS Compressed Bitmap,
+      Magick Image File Format, Alias Pix Image File, Seattle FilmWorks*, Scitex Continuous Tone Bitmap]
+    formats: [fmt/113, fmt/2051]
     command: image-to-tiff
 
   - id: jpeg-to-tiff
@@ -57,17 +62,29 @@ rules:
 
   - id: camera-raw-to-tiff
     purpose: preservation
-    formats: &raw [fmt/152, fmt/191-192, fmt/202, fmt/436-438, fmt/592-593, fmt/641-642, fmt/661-662, fmt/668-669,
-      fmt/730, fmt/1060-1063, fmt/1126-1127, fmt/1841-1842]
-    command: camera-raw-to-tiff
+    families: &raw [Camera raw image, Digital Negative Format (DNG), Canon RAW, Epson Raw*, Fujifilm RAW*, Hasselblad 3FR*,
+      Kodak Digital Camera Raw*, Leaf Mosaic Raw*, Minolta RAW, Nikon Digital SLR*, Olympus RAW, Panasonic Raw, Pentax PEF*,
+      Phase One*, Sigma RAW*, Sony ARW*, Sony SR2*]
+    formats: &newer-raw [fmt/2090-2091]
+    command: develop-to-tiff
+    then-try: [camera-raw-to-tiff]
   - id: camera-raw-for-access
     purpose: access
-    formats: *raw
-    command: camera-raw-to-jpeg
+    families: *raw
+    formats: *newer-raw
+    command: develop-to-jpeg
+    then-try: [camera-raw-to-jpeg]
   - id: camera-raw-thumbnails
     purpose: thumbnail
-    formats: *raw
-    command: camera-raw-thumbnail
+    families: *raw
+    formats: *newer-raw
+    command: develop-thumbnail
+    then-try: [camera-raw-thumbnail]
+  - id: measure-camera-raw
+    purpose: measurement
+    families: *raw
+    formats: *newer-raw
+    command: measure-camera-raw
 
   - id: ocr
     purpose: transcription
@@ -129,6 +146,53 @@ commands:
     output-format: fmt/43
     verification: not-empty
 
+  # LibRaw knows the newer cameras, and dcraw judges its copies.
+  - id: develop-to-tiff
+    tool: libraw
+    description: Develop to a 16-bit TIFF
+    usage: normalization
+    supersedes: camera-raw-to-tiff
+    fallback: camera-raw-to-tiff
+    script-type: bashScript
+    script: |
+      . "%supportDirectory%functions.sh"
+      link_input "%inputFile%"
+      develop_with_libraw -6 | raw_to_tiff
+    output-location: out.tif
+    output-format: fmt/353
+    verification: not-empty
+
+  - id: develop-to-jpeg
+    tool: libraw
+    description: Develop to JPEG
+    usage: normalization
+    supersedes: camera-raw-to-jpeg
+    fallback: camera-raw-to-jpeg
+    script-type: bashScript
+    script: |
+      . "%supportDirectory%functions.sh"
+      link_input "%inputFile%"
+      develop_with_libraw | convert -quiet tiff:- -strip -quality 85 out.jpg
+    output-location: out.jpg
+    output-format: fmt/43
+    verification: not-empty
+    may-change: [bit-depth, alpha, exact-content]
+
+  - id: develop-thumbnail
+    tool: libraw
+    description: Develop to a JPEG within 100 by 100 pixels
+    usage: normalization
+    supersedes: camera-raw-thumbnail
+    fallback: camera-raw-thumbnail
+    script-type: bashScript
+    script: |
+      . "%supportDirectory%functions.sh"
+      link_input "%inputFile%"
+      develop_with_libraw -h | convert -quiet tiff:- -thumbnail '100x100>' -strip out.jpg
+    output-location: out.jpg
+    output-format: fmt/43
+    verification: not-empty
+
   - id: camera-raw-to-tiff
     tool: dcraw
     description: Develop to a 16-bit TIFF
@@ -137,9 +201,8 @@ commands:
     script: |
       . "%supportDirectory%functions.sh"
       link_input "%inputFile%"
-      develop -6 | convert -quiet tiff:- -compress none out.tif
-      exiftool -q -m -overwrite_original -tagsFromFile "$input" -ExifIFD:all -GPS:all -IPTC:all -Make -Model -Artist \
-        -Copyright -ImageDescription -XMP:all --Orientation out.tif >&2
+      develop -6 | raw_to_tiff
+      echo 'unchecked+=its look, as dcraw both made and judged it'
     output-location: out.tif
     output-format: fmt/353
     verification: not-empty
@@ -153,6 +216,7 @@ commands:
       . "%supportDirectory%functions.sh"
       link_input "%inputFile%"
       develop | convert -quiet tiff:- -strip -quality 85 out.jpg
+      echo 'unchecked+=its look, as dcraw both made and judged it'
     output-location: out.jpg
     output-format: fmt/43
     verification: not-empty

@@ -12,33 +12,42 @@ formats:
 rules:
   - id: office-to-pdfa
     purpose: preservation
-    formats: &documents [
-      # Word and RTF
-      fmt/37-40, fmt/45-53, fmt/346, fmt/355, fmt/412, fmt/523, fmt/597, fmt/599, fmt/609, fmt/969, fmt/1688, fmt/1827,
-      x-fmt/1-2, x-fmt/45, x-fmt/64-65, x-fmt/273-276,
-      # WordPerfect, Write, Works, Word Pro, AbiWord, ClarisWorks and Pages
-      x-fmt/44, x-fmt/203, x-fmt/393-394, fmt/892, fmt/949, fmt/1220-1222, x-fmt/4, x-fmt/12, fmt/163, fmt/233, fmt/258,
-      fmt/272-273, x-fmt/340, fmt/340, fmt/890, fmt/739, fmt/744, fmt/749, fmt/846, fmt/824, fmt/1439, fmt/1441,
-      # OpenDocument and StarOffice
-      fmt/127-128, fmt/130, fmt/136, fmt/138-139, fmt/290-293, fmt/296-297, fmt/1753-1754, fmt/1756, fmt/812-813,
-      x-fmt/400,
-      # PowerPoint and Keynote
-      x-fmt/84, x-fmt/87-88, fmt/125-126, fmt/179, fmt/181, fmt/215, fmt/487, fmt/629-632, fmt/646, fmt/1747-1748, fmt/1829,
-      # Visio, Publisher, WMF and EMF
-      x-fmt/113, x-fmt/258, fmt/216, fmt/442-443, fmt/924, fmt/927, fmt/1508-1510, x-fmt/252-257, fmt/1512-1516,
-      x-fmt/119, x-fmt/153, fmt/344-345]
+    families: &documents [
+      # Text
+      Microsoft Word Document, Microsoft Word Document Template, Microsoft Word (Generic), Microsoft Word Template,
+      Microsoft Word for Windows, Microsoft Word for Windows Document, Microsoft Word for MS-DOS Document,
+      Microsoft Word for Macintosh Document, Microsoft Word Macro-Enabled*, Macro enabled Microsoft Word*, DOCX Strict*,
+      Rich Text Format, WordPerfect, WordPerfect for*, Compound WordPerfect*, Write for Windows Document,
+      Microsoft Works Word Processor*, Works for Macintosh Document, Lotus WordPro Document, AbiWord Document*,
+      Pocket Word*, WriteNow, 602 Text file, Broad Band eBook,
+      # Apple's programs
+      Apple iWork Pages, Apple iWork Keynote, Apple iWork Document, ClarisWorks Word*, ClarisWorks Drawing,
+      ClarisWorks Painting, ClarisWorks/AppleWorks Word*, ClarisWorks/AppleWorks Drawing, ClarisWorks/AppleWorks Painting,
+      AppleWorks Word*, AppleWorks Drawing, AppleWorks Painting, AppleWorks Presentation, MacDraw,
+      # OpenDocument and its forerunners
+      OpenDocument Text, OpenDocument Presentation, OpenDocument Graphics, OpenOffice Writer, OpenOffice Impress,
+      OpenOffice Draw, StarOffice Writer, StarOffice Impress, StarOffice Draw,
+      # Slides
+      Microsoft PowerPoint Presentation*, Microsoft PowerPoint for*, Microsoft PowerPoint Show, Microsoft PowerPoint Template,
+      Microsoft PowerPoint Design Template, Microsoft PowerPoint Macro-Enabled S*, Microsoft PowerPoint Macro-Enabled Template,
+      Macro Enabled Microsoft PowerPoint, PPTX Strict*,
+      # Drawings and layouts
+      Microsoft Visio*, Microsoft Publisher, PageMaker Document*, PageMaker Mac Document, PageMaker PC Document,
+      QuarkXPress Document, CorelDraw Drawing, CorelDraw Template, Corel Presentation Exchange File, Aldus FreeHand Drawing,
+      Macromedia FreeHand*, Zoner Callisto Metafile, WordPerfect Graphics Metafile, Computer Graphics Metafile (Binary),
+      Windows Metafile Image, Microsoft Windows Enhanced Metafile]
     command: document-to-pdfa
   - id: office-for-access
     purpose: access
-    formats: *documents
+    families: *documents
     command: document-for-access
   - id: office-thumbnails
     purpose: thumbnail
-    formats: *documents
+    families: *documents
     command: office-thumbnail
   - id: measure-documents
     purpose: measurement
-    formats: *documents
+    families: *documents
     command: measure-document
 
   - id: excel-to-ods
@@ -48,15 +57,15 @@ rules:
     command: workbook-to-ods
   - id: old-workbooks-to-ods
     purpose: preservation
-    formats: &old-workbooks [
-      # Excel before 97, Lotus 1-2-3 and Quattro Pro
-      fmt/55-59, x-fmt/114-117, fmt/1452-1453, x-fmt/121-122, fmt/834-837,
-      # Works, ClarisWorks, Numbers and StarOffice
-      fmt/166, fmt/270-271, fmt/901, fmt/740, fmt/745, fmt/750, fmt/847, fmt/825, fmt/1440, fmt/129, fmt/808-809, x-fmt/359]
+    families: &old-workbooks [
+      Microsoft Excel 2.x*, Microsoft Excel 3.0*, Microsoft Excel 4.0*, Microsoft Excel 5.0*, Excel 95*,
+      Microsoft Excel for Macintosh, Microsoft Multiplan, Lotus 1-2-3 Worksheet, Quattro Pro Spreadsheet*,
+      Microsoft Works Spreadsheet*, ClarisWorks Spreadsheet, ClarisWorks/AppleWorks Spreadsheet, AppleWorks Spreadsheet,
+      Apple iWork Numbers, OpenOffice Calc, StarOffice Calc]
     command: workbook-to-ods
   - id: old-workbooks-for-access
     purpose: access
-    formats: *old-workbooks
+    families: *old-workbooks
     command: workbook-to-ods
   - id: measure-workbooks
     purpose: measurement
@@ -66,7 +75,7 @@ rules:
 commands:
   - id: document-to-pdfa
     tool: libreoffice
-    description: Convert to PDF/A, with comments and notes, and with the stored values of fields
+    description: Convert to PDF/A, with comments, notes, properties, embedded files and the stored values of fields
     usage: normalization
     timeout: 10m
     script-type: builtin
@@ -75,6 +84,7 @@ commands:
     output-format: fmt/477
     verification: not-empty
     supersedes: office-to-pdfa
+    may-change: [animation]
 
   - id: document-for-access
     tool: libreoffice
@@ -131,12 +141,12 @@ commands:
 
   - id: measure-document
     tool: tika
-    description: Text with comments and notes, links, pictures, embedded files, macros, title and author
+    description: Text with comments and notes, links, pictures, embedded files and parts, macros, properties and the preview
     usage: measurement
     script-type: builtin
     script: measure-document
   - id: measure-workbook
-    description: Sheets, cells, formulas, stored values and comments
+    description: Sheets, cells, formulas, stored values, comments, charts, objects, links and properties
     usage: measurement
     script-type: builtin
     script: measure-workbook

@@ -61,9 +61,15 @@ tools:
     programs: [rsvg-convert, vips, perl]
     package: librsvg2-bin libvips-tools
     version-command: rsvg-convert --version
+  - id: libraw
+    name: LibRaw
+    description: develops cameras' raw files
+    programs: [dcraw_emu, simple_dcraw, convert, exiftool]
+    package: libraw-bin imagemagick libimage-exiftool-perl
+    version-command: simple_dcraw
   - id: dcraw
     name: dcraw
-    description: develops cameras' raw files
+    description: develops cameras' raw files a second time, to prove their copies
     programs: [dcraw, convert, exiftool]
     package: dcraw imagemagick libimage-exiftool-perl
     version-command: dcraw

@@ -5,12 +5,8 @@ rules:
   - id: measure-images
     purpose: measurement
     groups: [Image (Raster)]
+    families: [Microsoft Windows Cursor]
     command: measure-image
-  - id: measure-camera-raw
-    purpose: measurement
-    formats: [fmt/152, fmt/191-192, fmt/202, fmt/436-438, fmt/592-593, fmt/641-642, fmt/661-662, fmt/668-669,
-      fmt/730, fmt/1060-1063, fmt/1126-1127, fmt/1841-1842]
-    command: measure-camera-raw
   - id: measure-media
     purpose: measurement
     groups: [Audio, Video, Flash]
@@ -18,15 +14,16 @@ rules:
   - id: measure-pdf
     purpose: measurement
     groups: [Portable Document Format]
-    formats: [fmt/557-565]
+    formats: [fmt/557-565, fmt/1862-1864]
     command: measure-pdf
   - id: measure-postscript
     purpose: measurement
-    formats: [fmt/122-124, x-fmt/91, x-fmt/406-408, fmt/501]
+    families: [PostScript, Encapsulated PostScript File Format]
+    formats: [fmt/417-423, x-fmt/20]
     command: measure-postscript
   - id: measure-svg
     purpose: measurement
-    formats: [fmt/91-92, fmt/413]
+    families: [Scalable Vector Graphics, Scalable Vector Graphics Tiny]
     command: measure-svg
 
 commands:
@@ -64,7 +61,7 @@ commands:
     script: measure-image
   - id: measure-media
     tool: ffmpeg
-    description: Streams and their decoded content, captions, chapters, cover, tags, timecode, colour and aspect
+    description: Streams and their decoded content or loudness, captions, chapters, cover, tags, timecode, colour and aspect
     usage: measurement
     script-type: builtin
     script: measure-media
@@ -89,7 +86,6 @@ commands:
         -sstdout=%stderr "$input" | convert 'ppm:-[0]' -resize 128x128 -depth 8 look.ppm
       printf 'look+=1\t%s\n' "$PWD/look.ppm"
       postscript_descriptions | sed 's/^/metadata+=/'
-      if grep -aq '<x:xmpmeta' "$input"; then echo 'features+=the XMP metadata'; fi
       gs -q -dSAFER -sDEVICE=txtwrite -o text "$input" >&2
       if grep -q '[[:alnum:]]' text; then echo 'features+=the text as letters that can be searched'; fi
   - id: measure-svg
@@ -100,12 +96,18 @@ commands:
     script: measure-svg
   - id: measure-camera-raw
     tool: dcraw
-    description: The size of the developed picture
+    description: The size that the file states, and the look of the picture as dcraw develops it
     usage: measurement
     script-type: bashScript
     script: |
       . "%supportDirectory%functions.sh"
       link_input "%inputFile%"
       echo pages=1
-      printf 'unchecked+=its pixels and metadata, as developing changes them\tcontent\n'
-      dcraw -i -v "$input" | sed -n 's/^Output size: *\([0-9]*\) x *\([0-9]*\)/pixel-size=\1x\2/p'
+      printf 'lacks+=the values of the sensor and the notes of the maker, which only the original holds\tfeatures\n'
+      echo "stated-size=$(exiftool -q -m -s3 -ImageSize "$input")"
+      if develop -h | convert -quiet tiff:- -resize 256x256 -depth 8 look.ppm; then
+        # The two differ in their colours for a camera that only one of them knows.
+        printf 'look+=1\t%s\nrough=yes\n' "$PWD/look.ppm"
+      else
+        echo 'unread=no second decoder knows this camera'
+      fi

@@ -14,13 +14,18 @@ match($0, /^\[a?showinfo@[av][0-9]+ /) {
   stream = substr($1, index($1, "@") + 1)
   if (/closed captions|Closed Captions/ && !index(changes[stream], "captions")) changes[stream] = changes[stream] " captions"
   if (!/\] n: *[0-9]/) next
-  frames[stream]++
+  # Where filters run side by side, a line can lose its start. The frames' numbers show how many did.
+  match($0, /\] n: *[0-9]+/)
+  number = substr($0, RSTART + 4, RLENGTH - 4) + 1
+  passed = number > latest[stream] ? number - latest[stream] : number
+  latest[stream] = number
+  frames[stream] += passed
   if (stream ~ /^v/) {
     watch("size", field("s")); watch("aspect", field("sar")); watch("colours", field("fmt"))
     next
   }
   samples = field("nb_samples") + 0
-  seconds[stream] += samples / field("rate")
+  seconds[stream] += passed * samples / field("rate")
   if (!(stream in fewest) || samples < fewest[stream]) fewest[stream] = samples
   if (samples > most[stream]) most[stream] = samples
   watch("rate", field("rate")); watch("channels", field("channels"))

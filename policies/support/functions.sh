@@ -68,16 +68,28 @@ to_pdfa() {
   if grep -qiE 'Output may be incorrect|Page drawing error' messages; then return 1; fi
 }
 
-# The title, maker and date in the header of a PostScript file: a name, a tab and a value each.
+# The title, maker, date and XMP of a PostScript file: a name, a tab and a value each.
 postscript_descriptions() {
-  perl -0777 -ne 's/%%EndComments.*//s; for $name (qw(Title Creator For CreationDate Copyright)) {
-    next unless ($value) = /[\r\n]%%$name: *([^\r\n]*\S)/;
-    utf8::decode($value); utf8::encode($value); $value =~ tr/\0-\x1f/ /; print "$name\t$value\n" }' "$input"
+  perl -0777 -ne '($found{XMP}) = /(<x:xmpmeta.*?<\/x:xmpmeta>)/s; s/%%EndComments.*//s;
+    for $name (qw(Title Creator For CreationDate Copyright XMP)) {
+      ($value) = $found{$name} // /[\r\n]%%$name: *([^\r\n]*\S)/; next unless length $value;
+      utf8::decode($value); utf8::encode($value); $value =~ tr/\0-\x1f/ /; print "$name\t$value\n" }' "$input"
 }
 
 # A camera's raw file as a TIFF on standard output.
 develop() {
   dcraw -c -w -T "$@" "$input"
+}
+
+develop_with_libraw() {
+  dcraw_emu -w -T -Z - "$@" "$input"
+}
+
+# Writes ./out.tif from a developed picture on standard input, with the camera's metadata.
+raw_to_tiff() {
+  convert -quiet tiff:- -compress none out.tif
+  exiftool -q -m -overwrite_original -tagsFromFile "$input" -ExifIFD:all -GPS:all -IPTC:all -Make -Model -Artist \
+    -Copyright -ImageDescription -XMP:all --Orientation out.tif >&2
 }
 
 # draw FILE OPTIONS...: Inkscape, with no display and no session bus.

@@ -2,7 +2,7 @@
 
 Each line of input is a request in JSON: input, output, make (preservation, access, thumbnail,
 workbook, or nothing to warm up), and the folders to open it in. Each is answered by a line of JSON:
-error, or created, modified, report, and hasRemarks if it holds what an access copy leaves out.
+error, or created, modified, report, hiddenText, and hasRemarks if it holds what an access copy leaves out.
 """
 
 import contextlib
@@ -153,13 +153,16 @@ class Office:
 def export(document, make, url):
     contents = Contents(document)
     # LibreOffice takes what it cannot read for plain text, and would print its bytes.
-    if any(each.Name == "FilterName" and each.Value.startswith("Text") for each in document.getArgs()):
+    reader = next((each.Value for each in document.getArgs() if each.Name == "FilterName"), "")
+    if reader.startswith("Text"):
         raise Refusal("cannot: LibreOffice does not know this variant of its format")
     if make == "workbook":
         if contents.kind != "calc":
             raise Refusal("cannot: LibreOffice does not read it as a workbook")
         document.storeToURL(url, properties(FilterName="calc8"))
-        return {"created": "", "modified": "", "report": []}
+        return {"created": "", "modified": "", "report": [], "hiddenText": ""}
+    if reader.startswith(("WMF", "EMF")):
+        contents.fit_page_to_picture()
     contents.fix_live_fields()
     whole = make == "preservation"
     if make == "thumbnail":
@@ -170,6 +173,7 @@ def export(document, make, url):
         kind, options = "jpg", properties(
             PixelWidth=max(1, int(width * scale)), PixelHeight=max(1, int(height * scale)), Quality=85)
     else:
+        contents.keep_links()
         contents.report_omissions(whole)
         if not whole:
             contents.accept_changes()
@@ -182,6 +186,7 @@ def export(document, make, url):
         FilterName=f"{contents.kind}_{kind}_Export",
         FilterData=uno.Any("[]com.sun.star.beans.PropertyValue", options)))
     return {"created": contents.created, "modified": contents.modified, "report": contents.report,
+            "hiddenText": "\n".join(contents.hidden).strip(),
             "hasRemarks": whole and bool(contents.comments() or contents.notes() or contents.hidden_slides()
                                          or contents.has_changes() or contents.may_hide_a_heading)}
 

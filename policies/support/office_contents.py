@@ -8,6 +8,7 @@ from com.sun.star.uno import Exception as UnoException
 
 KINDS = {"text.TextDocument": "writer", "sheet.SpreadsheetDocument": "calc",
          "presentation.PresentationDocument": "impress", "drawing.DrawingDocument": "draw"}
+PLAIN_LINK = "Link without a look"
 PAGE_FURNITURE = ("HeaderShape", "FooterShape", "DateTimeShape", "SlideNumberShape")
 
 
@@ -51,6 +52,7 @@ class Contents:
         self.created = iso(document.DocumentProperties.CreationDate)
         self.modified = iso(document.DocumentProperties.ModificationDate)
         self.report = []
+        self.hidden = []
         self.may_hide_a_heading = False
 
     def say(self, name, text, about=""):
@@ -90,6 +92,32 @@ class Contents:
                           if portion.TextPortionType == "TextField"]
                 for field in reversed(fields):
                     self.fix(field)
+
+    def fit_page_to_picture(self):
+        """LibreOffice opens a picture as a sheet of paper with the picture in its middle."""
+        page = self.pages()[0]
+        for shape in members(page)[:1]:
+            size = shape.Size
+            page.BorderLeft = page.BorderRight = page.BorderTop = page.BorderBottom = 0
+            page.Width, page.Height = size.Width, size.Height
+            shape.Position, shape.Size = uno.createUnoStruct("com.sun.star.awt.Point"), size
+
+    def keep_links(self):
+        """LibreOffice puts a link into a PDF only if it has a style, so it gets one that changes nothing."""
+        if self.kind != "writer":
+            return
+        search = self.document.createSearchDescriptor()
+        search.ValueSearch = False
+        search.setSearchAttributes((PropertyValue(Name="HyperLinkURL", Value=""),))
+        styles = self.document.StyleFamilies.getByName("CharacterStyles")
+        plain = [link for link in members(self.document.findAll(search))
+                 if not styles.hasByName(link.UnvisitedCharStyleName or "")]
+        if plain and not styles.hasByName(PLAIN_LINK):
+            styles.insertByName(PLAIN_LINK, self.document.createInstance("com.sun.star.style.CharacterStyle"))
+        for link in plain:
+            # The proof of the copy names a link that stays lost.
+            with contextlib.suppress(UnoException):
+                link.UnvisitedCharStyleName = link.VisitedCharStyleName = PLAIN_LINK
 
     def fix(self, field):
         if field is None or getattr(field, "IsFixed", False):
@@ -193,8 +221,8 @@ class Contents:
         return sections + [text for _, text in runs]
 
     def report_omissions(self, whole):
-        for text in self.hidden_text():
-            self.say("lacks", "the hidden text", "hidden-text")
+        self.hidden = self.hidden_text()
+        for text in self.hidden:
             self.say("withheld", text)
         if not whole:
             slides = [text for page in self.hidden_slides() for text in self.texts_on(page)]

@@ -8,7 +8,7 @@ from PIL import Image, ImageCms, ImageOps
 LOOK_PIXELS = 256
 SQUARE_ENOUGH = 0.02
 ORIENTATION, X_RESOLUTION, Y_RESOLUTION, PHOTOSHOP_RESOLUTION = 274, 282, 283, 0x03ED
-PHOTOMETRIC, SAMPLES, SAMPLE_FORMAT, WHOLE_NUMBERS = 262, 277, 339, 1
+PHOTOMETRIC, SAMPLES, SUB_PICTURES, SAMPLE_FORMAT, WHOLE_NUMBERS = 262, 277, 330, 339, 1
 GREY_MODES, COLOUR_MODES = ("1", "L", "LA", "I", "I;16"), ("P", "RGB", "RGBA")
 
 # Pillow holds a whole picture, at four bytes a pixel. What it warns of is not plain.
@@ -28,6 +28,13 @@ def require(condition, otherwise):
         raise NotPlain(otherwise)
 
 
+def decode(path, output):
+    """Writes the first picture of a less common format as a PNG."""
+    with Image.open(path, formats=("BMP", "CUR", "DCX", "ICO", "PCX", "PSD", "SGI", "SUN", "TGA", "XPM")) as image:
+        (image if image.mode in GREY_MODES + COLOUR_MODES else image.convert("RGB")).save(output, "PNG", compress_level=1)
+        return {"width": image.width, "height": image.height}
+
+
 class PlainPicture:
     def __init__(self, path, drawn_before):
         self.path = path
@@ -42,6 +49,7 @@ class PlainPicture:
         require(image.mode in GREY_MODES + COLOUR_MODES, "its colours are " + image.mode)
         tags = self.tags()
         if self.format == "TIFF":
+            require(SUB_PICTURES not in tags, "it may be only the preview of another picture")
             require(tags.get(PHOTOMETRIC) in (0, 1, 2, 3, 6) and tags.get(SAMPLES, 1) in (1, 3)
                     and set(tags.get(SAMPLE_FORMAT, ())) <= {WHOLE_NUMBERS} and image.mode != "I",
                     "its samples are of an unusual kind")

@@ -1,6 +1,6 @@
 """Stays running, so that a picture costs no new process. libvips converts, and Pillow judges.
 
-Each line of input is a request in JSON: make (look, then access; or thumbnail), input and output.
+Each line of input is a request in JSON: make (look, then access; thumbnail; or decode), input and output.
 Each is answered by a line of JSON: declined with the reason, or the upright width and height.
 Whatever is declined goes to ImageMagick.
 """
@@ -10,6 +10,9 @@ import sys
 
 
 def serve(request):
+    if request["make"] == "decode":
+        from picture_look import decode
+        return decode(request["input"], request["output"])
     from picture_look import PlainPicture
     with PlainPicture(request["input"], drawn_before=request["make"] == "access") as picture:
         if request["make"] == "look":

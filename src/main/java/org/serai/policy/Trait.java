@@ -18,6 +18,7 @@ public enum Trait {
   STREAMS("stream", "streams"),
   SUBTITLES("track of subtitles or captions", "tracks of subtitles or captions"),
   DURATION("length"),
+  SOUND("sound"),
   MESSAGES("number of messages"),
   ATTACHMENTS("attachment", "attachments"),
   CONTENT("decoded content"),
@@ -50,6 +51,9 @@ public enum Trait {
   COLOUR("colour tag", "colour tags"),
   FIELD_ORDER("field order"),
   ASPECT("aspect ratio"),
+  ANIMATION("animation"),
+  OBJECTS("object", "objects"),
+  PARTS("part", "parts"),
   FEATURES("feature", "features");
 
   private static final String EXACT_CONTENT = "exact-content";
@@ -70,7 +74,7 @@ public enum Trait {
   static Set<Trait> meantBy(String word) {
     return switch (Values.word(word)) {
       case "all" -> EnumSet.allOf(Trait.class);
-      case "content" -> EnumSet.of(CONTENT, LOOK, TEXT, CELLS);
+      case "content" -> EnumSet.of(CONTENT, SOUND, LOOK, TEXT, CELLS);
       case EXACT_CONTENT -> EnumSet.of(CONTENT);
       default -> EnumSet.of(Values.constant(word, Trait.class));
     };
@@ -83,13 +87,20 @@ public enum Trait {
           case PRESERVATION -> EnumSet.allOf(Trait.class);
           case ACCESS ->
               mayChange == null
-                  ? EnumSet.of(PAGES, STREAMS, DURATION)
+                  ? EnumSet.of(PAGES, STREAMS, DURATION, SOUND)
                   : EnumSet.range(PAGES, SHEETS);
           default ->
               mayChange == null ? EnumSet.noneOf(Trait.class) : EnumSet.range(PAGES, CONTENT);
         };
     required.removeAll(requireNonNullElse(mayChange, Set.of()));
     return required;
+  }
+
+  /** Whether a reader or listener would miss it, unlike what describes or arranges the content. */
+  public boolean isContent() {
+    return this != CONTENT
+        && (compareTo(SHEETS) <= 0
+            || Set.of(COMMENTS, EMBEDDED_FILES, FORM_FIELDS, PICTURES, OBJECTS).contains(this));
   }
 
   public String words(int count) {

@@ -88,10 +88,10 @@ public final class BuiltinEngines {
             case MEDIACONCH -> new MediaConchEngine(runner, home);
             case MEASURE_IMAGE -> new ImageMeasurer(images);
             case MEASURE_SVG -> new SvgMeasurer(images);
-            case MEDIA -> new MediaEngine(runner);
+            case MEDIA -> new MediaEngine(runner, exifTool);
             case PLAIN_IMAGE -> plainImages;
             case IMAGE -> new ImageEngine(images);
-            case MEASURE_MEDIA -> new MediaMeasurer(runner);
+            case MEASURE_MEDIA -> new MediaMeasurer(runner, exifTool);
             case SELF_CONTAINED_SVG -> new SvgCheck();
             case UNPACK -> new UnpackEngine(runner, parsers);
             case COPY -> call -> copy(call.input(), call);

@@ -25,6 +25,7 @@ import org.serai.journal.Journal;
 import org.serai.journal.TransferJournal;
 import org.serai.policy.PolicyStore;
 import org.serai.preserve.hidden.Screening;
+import org.serai.preserve.normalize.MissingCopies;
 import org.serai.storage.PresentVersion;
 import org.serai.support.disk.Names;
 import org.serai.tool.command.Commands;
@@ -49,6 +50,8 @@ public final class CopyRenewal {
   static final FactType<SetAside> SET_ASIDE = new FactType<>("set-aside", SetAside.class);
 
   private static final int BATCH = 200;
+  private static final Set<String> WITHOUT_A_COPY =
+      Set.of("normalization-failed", MissingCopies.CODE);
   private static final Set<String> ABOUT_A_COPY =
       Set.of(
           "copy-partial", "copy-remark", "derivative-imperfect", Screening.HELD, Screening.CLEANED);
@@ -179,7 +182,7 @@ public final class CopyRenewal {
             finding ->
                 finding.file() == null
                     ? finding.code().equals("tool-missing") && finding.isAbout(Topic.NORMALIZATION)
-                    : (finding.code().equals("normalization-failed")
+                    : (WITHOUT_A_COPY.contains(finding.code())
                             || ABOUT_A_COPY.contains(finding.code()))
                         && job.entries().named(finding.file()).stream()
                             .flatMap(entry -> job.facts(entry.uuid(), SET_ASIDE).stream())
@@ -189,7 +192,7 @@ public final class CopyRenewal {
   private static boolean isRedone(Finding finding, SetAside aside, TransferWork job) {
     Use use = finding.isAbout(Topic.ACCESS_COPY) ? Use.ACCESS : Use.PRESERVATION;
     return aside.copies().stream().anyMatch(copy -> copy.use() == use)
-        || (finding.code().equals("normalization-failed")
+        || (WITHOUT_A_COPY.contains(finding.code())
             && aside.kept().stream()
                 .flatMap(uuid -> job.entries().find(uuid).stream())
                 .noneMatch(copy -> copy.use() == use));

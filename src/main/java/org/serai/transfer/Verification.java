@@ -49,6 +49,6 @@ public record Verification(Optional<String> command, Optional<CopyVerdict> verdi
   }
 
   private static String label(CopyVerdict verdict) {
-    return Values.label(verdict) + ": ";
+    return Values.label(verdict).replace('-', ' ') + ": ";
   }
 }

@@ -86,9 +86,6 @@ public final class ExcelReader {
     if (!workbook.getAllPictures().isEmpty()) {
       parts.picture();
     }
-    if (workbook.getDirectory().hasEntry("_VBA_PROJECT_CUR")) {
-      parts.unread("its macros");
-    }
   }
 
   /** What POI takes for the cells of a chart sheet is the chart's cache of other cells. */

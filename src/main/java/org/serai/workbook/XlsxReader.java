@@ -60,9 +60,6 @@ final class XlsxReader {
       if (!opened.getPartsByName(Pattern.compile("/xl/media/.*")).isEmpty()) {
         parts.picture();
       }
-      if (book.getContentType().contains("macroEnabled")) {
-        parts.unread("its macros");
-      }
     } catch (OpenXML4JException | SAXException | XMLStreamException e) {
       throw new IOException(e);
     }

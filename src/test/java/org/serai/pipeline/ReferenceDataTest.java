@@ -248,4 +248,24 @@ class ReferenceDataTest extends SiteTest {
         .asString()
         .contains("V122");
   }
+
+  @Test
+  void realDocumentsGetACopyAndWhatItLacksIsNamed() throws Exception {
+    Path source = transfer();
+    for (String name :
+        List.of("sound.ppt", "testWORKSWordProcessor3.0.wps", "testPagesLayout.pages")) {
+      Files.copy(DATA.resolve("corpus-2/" + name), source.resolve(name));
+    }
+
+    Ingested result = ingest(source, "normalize=preservation thumbnails=no");
+
+    assertThat(Shell.sh(tmp, "pdfdetach -list \"$1\"", result.preservationCopy("sound.ppt")))
+        .contains("ringin.wav");
+    assertThat(result.copyEvents("testWORKSWordProcessor3.0.wps", "verification"))
+        .singleElement()
+        .asString()
+        .contains("| not compared | not compared: ");
+    assertThat(result.findings("copy-partial"))
+        .anyMatch(each -> each.contains("testPagesLayout") && each.contains("own preview"));
+  }
 }

@@ -1,4 +1,4 @@
-package org.serai.preserve.proof;
+package org.serai.preserve.document;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 

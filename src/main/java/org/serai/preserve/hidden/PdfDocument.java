@@ -16,6 +16,7 @@ import org.apache.pdfbox.cos.COSStream;
 import org.apache.pdfbox.io.IOUtils;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.common.PDStream;
+import org.serai.preserve.pdf.PdfAttachments;
 import org.serai.preserve.pdf.PdfObjects;
 
 /** Reads a PDF for comments, pictures with a position, and attached files. */
@@ -59,6 +60,8 @@ final class PdfDocument {
         for (COSDictionary attached :
             PdfObjects.children(each, "EF").stream().distinct().toList()) {
           if (attached instanceof COSStream stream) {
+            contents.addIf(
+                PdfObjects.attachmentName(each).equals(PdfAttachments.HIDDEN_TEXT), Hidden.TEXT);
             contents.embed(PdfObjects.attachmentName(each), stream.createInputStream());
           }
         }

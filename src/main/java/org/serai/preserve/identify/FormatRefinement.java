@@ -24,7 +24,10 @@ final class FormatRefinement {
   private static final String MBOX = "fmt/720";
   private static final String FAT = "fmt/1087";
   private static final String OLE2 = "fmt/111";
-  private static final String OUTLOOK_MESSAGE = "x-fmt/430";
+  private static final Pattern TIFF = Pattern.compile("fmt/(353|154)|x-fmt/(387|388|399)");
+  private static final Pattern OF_CAMERAS =
+      Pattern.compile(
+          "3fr|arw|cr2|dcr|dcs|dng|erf|fff|iiq|k25|kdc|mef|mos|nef|nrw|pef|rwl|sr2|srf|srw");
   private static final String DISK_IMAGES = "Disk Image";
   private static final String AS_PART = "its place in a set of files";
   private static final String AS_SIDECAR = "its name and AppleDouble signature";
@@ -85,10 +88,24 @@ final class FormatRefinement {
     if (!byContent) {
       return Optional.empty();
     }
-    // A damaged message cannot be looked into, but should be reported as a message.
-    if (sure.filter(each -> each.id().equals(OLE2)).isPresent()
-        && Names.extension(file.entry().name()).equals("msg")) {
-      return Optional.of(formats.get(OUTLOOK_MESSAGE).identifiedBy("OLE2 signature and extension"));
+    String extension = Names.extension(file.entry().name());
+    Optional<String> ofOle =
+        sure.filter(each -> each.id().equals(OLE2))
+            .flatMap(unused -> OleKinds.formatOf(file.path(), extension));
+    if (ofOle.isPresent()) {
+      return Optional.of(
+          formats.get(ofOle.get()).identifiedBy("OLE2 signature, streams and extension"));
+    }
+    // A camera's raw file is built as a TIFF whose first picture is only a preview.
+    if (sure.filter(each -> TIFF.matcher(each.id()).matches()).isPresent()
+        && formats
+            .byLocalSignature(FileStart.sample(file, file.path()), List.of(sure.get().id()))
+            .isEmpty()
+        && OF_CAMERAS.matcher(extension).matches()) {
+      return Optional.of(
+          formats
+              .get(extension.equals("dng") ? "generic-dng" : "camera-raw")
+              .identifiedBy("TIFF signature and extension"));
     }
     // A signature that may lie anywhere finds the files on a disk, and takes the disk for one.
     // PRONOM's FAT fits any boot sector.

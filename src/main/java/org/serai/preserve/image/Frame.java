@@ -35,6 +35,7 @@ public record Frame(
           "LeftBottom");
   private static final List<String> TURNED = ORIENTATIONS.subList(4, 8);
   private static final double SQUARE_ENOUGH = 0.02;
+  private static final double LONGEST_PIXEL = 10;
 
   static Frame read(int index, String line) {
     List<String> field = List.of(line.split("\\|", -1));
@@ -71,7 +72,10 @@ public record Frame(
   boolean hasSquarePixels() {
     return resolution.x() <= 0
         || resolution.y() <= 0
-        || Math.abs(resolution.x() / resolution.y() - 1) < SQUARE_ENOUGH;
+        || Math.abs(resolution.x() / resolution.y() - 1) < SQUARE_ENOUGH
+        // No device has such pixels. It comes of a zero that a reader has replaced by 72.
+        || Math.max(resolution.x() / resolution.y(), resolution.y() / resolution.x())
+            > LONGEST_PIXEL;
   }
 
   /** Its size when turned upright, and at this resolution if that is above zero. */

@@ -55,7 +55,8 @@ public record ImageEngine(ImageTools tools) implements Builtin {
     words.addAll(paged ? List.of("-compress", "zip", made) : List.of(made));
     ToolResult result = source.run(words).orFail();
     if (paged) {
-      source.run(List.of("tiff2pdf", "-z", "-o", "made.pdf", made)).orFail();
+      // Without -n it passes the data of a page in two colours on as it is, and calls it a fax's.
+      source.run(List.of("tiff2pdf", "-n", "-z", "-o", "made.pdf", made)).orFail();
       made = "made.pdf";
     }
     Path file = source.folder().resolve(made);

@@ -18,7 +18,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.serai.container.FileStart;
 import org.serai.job.StepFailure;
+import org.serai.support.text.ShellWords;
 import org.serai.tool.ToolResult;
 import org.serai.tool.command.CommandCall;
 import org.serai.tool.command.InputLink;
@@ -26,6 +28,8 @@ import org.serai.tool.command.InputLink;
 /** An image file: which of its pictures are pages, and how ImageMagick reads them rightly. */
 public final class ImageSource {
   private static final Pattern BY_VIPS = Pattern.compile("JXL|HEI[CF]|AVIF");
+  private static final Pattern GREY_TGA_WITH_ALPHA =
+      Pattern.compile("(?s).\\x00[\\x03\\x0B].{13}\\x10");
   private static final int PCX_HEADER = 22;
 
   /** A smaller Photo CD file holds no picture above its base resolution. */
@@ -63,6 +67,16 @@ public final class ImageSource {
       vips("vips", "copy", input, readable + "[compression=1]").orFail();
       String count = vips("vipsheader", "-f", "n-pages", input).stdout().strip();
       otherPictures = count.matches("\\d+") ? Integer.parseInt(count) - 1 : 0;
+    } else if (isGreyTgaWithAlpha()) {
+      readable = "decoded.png";
+      ByteBuffer header =
+          ByteBuffer.wrap(FileStart.of(call.input()).getBytes(ISO_8859_1))
+              .order(ByteOrder.LITTLE_ENDIAN);
+      run(ShellWords.pipeline(
+              "ffmpeg -nostdin -v error -f image2 -pattern_type none -c:v targa -i \"$1\" -f rawvideo - | ffmpeg -v error -f rawvideo -pix_fmt ya8 -s \"$2\" -i - -vf setsar=1 -update 1 \"$0\"",
+              readable,
+              List.of(input, (int) header.getChar(12) + "x" + (int) header.getChar(14))))
+          .orFail();
     } else if (tags.fileType().equals("PCD") && Files.size(call.input()) > FULL_PHOTO_CD) {
       readable = input + "[5]";
     }
@@ -188,6 +202,15 @@ public final class ImageSource {
           ByteBuffer.wrap(in.readNBytes(8)).order(ByteOrder.LITTLE_ENDIAN).getInt(4) - 8L);
     }
     return in;
+  }
+
+  /** ImageMagick and FFmpeg take its two bytes for three colours, but FFmpeg leaves them whole. */
+  boolean isGreyTgaWithAlpha() throws IOException {
+    return GREY_TGA_WITH_ALPHA.matcher(FileStart.of(call.input())).lookingAt();
+  }
+
+  boolean decodeWithPillow(String png) throws IOException {
+    return tools.plain().decode(call, folder.resolve(png));
   }
 
   boolean isDecodedByVips() {

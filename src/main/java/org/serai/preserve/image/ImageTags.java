@@ -1,6 +1,7 @@
 package org.serai.preserve.image;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Comparator;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -90,5 +91,18 @@ public record ImageTags(JsonNode json) {
 
   private Resolution resolution(String key, double factor) {
     return new Resolution(number(key.formatted("X")) * factor, number(key.formatted("Y")) * factor);
+  }
+
+  /**
+   * Of the largest picture that a TIFF keeps apart from its pages, as a camera does its raw one.
+   */
+  public Optional<String> sizeOfSubPicture() {
+    return json.propertyStream()
+        .map(Map.Entry::getKey)
+        .filter(key -> key.matches("EXIF:SubIFD\\d*:ImageWidth"))
+        .max(Comparator.comparingLong(key -> json.path(key).asLong()))
+        .map(
+            key ->
+                json.path(key).asText() + "x" + json.path(key.replace("Width", "Height")).asText());
   }
 }

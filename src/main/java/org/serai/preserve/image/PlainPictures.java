@@ -64,6 +64,11 @@ public final class PlainPictures {
     return look.isEmpty() ? Optional.empty() : Optional.of(Json.read(look, Look.class));
   }
 
+  /** Writes any picture that Pillow reads as a PNG, and returns whether it could. */
+  boolean decode(CommandCall call, Path png) throws IOException {
+    return ask(call, "decode", call.input(), png).declined() == null;
+  }
+
   /** Writes the command's output as a JPEG, for {@code access} or as a {@code thumbnail}. */
   ToolResult convert(CommandCall call, String make, Path input) throws IOException {
     String declined =

@@ -14,6 +14,7 @@ import org.serai.support.disk.Names;
 public enum SecondDecoder {
   FFMPEG,
   VIPS,
+  PILLOW,
   IMAGEMAGICK;
 
   private static final String PIXELS = "256";
@@ -22,7 +23,11 @@ public enum SecondDecoder {
           Map.entry("BMP", "bmp"),
           Map.entry("PCX", "pcx"),
           Map.entry("DCX", "pcx"),
-          Map.entry("TGA", "targa"),
+          Map.entry("XBM", "xbm"),
+          Map.entry("XPM", "xpm"),
+          Map.entry("XWD", "xwd"),
+          Map.entry("WBM", "wbmp"),
+          Map.entry("PIX", "alias_pix"),
           Map.entry("SGI", "sgi"),
           Map.entry("SUN", "sunrast"),
           Map.entry("PSD", "psd"),
@@ -59,8 +64,15 @@ public enum SecondDecoder {
           "transpose=2");
 
   /** Those that can read it, the most trusted first. */
-  public static List<SecondDecoder> of(ImageSource source) {
+  public static List<SecondDecoder> of(ImageSource source) throws IOException {
     String type = source.first().type();
+    // FFmpeg shares ImageMagick's faults with TGA.
+    if (type.matches("TGA|ICON?|CUR") || source.isGreyTgaWithAlpha()) {
+      return List.of(PILLOW);
+    }
+    if (type.matches("BMP.*|PCX|DCX|SGI|SUN|PSD|XPM")) {
+      return List.of(FFMPEG, PILLOW);
+    }
     if (source.isDecodedByVips()) {
       boolean heif = source.tags().fileType().matches("HEI[CF]|AVIF");
       return !heif
@@ -87,7 +99,10 @@ public enum SecondDecoder {
                     ? "[page=" + source.first().index() + "]"
                     : "")
             : "second.png";
-    if (this != VIPS
+    if (this == PILLOW && !source.decodeWithPillow(decoded)) {
+      return Optional.empty();
+    }
+    if ((this == FFMPEG || this == IMAGEMAGICK)
         && !source
             .run(
                 this == FFMPEG
@@ -152,7 +167,7 @@ public enum SecondDecoder {
             List.of(
                 "scale=w='min(iw,512)':h='min(ih,512)':force_original_aspect_ratio=decrease:flags=area"));
     // FFmpeg turns these itself, and takes a set bit for white whatever the file says.
-    if (!type.matches("TGA|DPX") && !source.isDecodedByVips()) {
+    if (!type.equals("DPX") && !source.isDecodedByVips()) {
       Optional.ofNullable(UPRIGHT.get(source.first().orientation())).ifPresent(filters::add);
     }
     if (source.isBilevelPcx() && source.paletteStartsWithWhite()) {
@@ -190,6 +205,7 @@ public enum SecondDecoder {
     return switch (this) {
       case FFMPEG -> "FFmpeg";
       case VIPS -> "libvips";
+      case PILLOW -> "Pillow";
       case IMAGEMAGICK -> "ImageMagick";
     };
   }

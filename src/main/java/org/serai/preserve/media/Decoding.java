@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,25 +20,28 @@ import org.serai.tool.ToolResult;
  * @param frames what frames.awk says, a line for each stream
  * @param hashes of each stream's content; empty if no encodings were asked for
  * @param seconds the length that all its packets add up to, which a header may misstate
+ * @param levels of each stream of sound; none if encodings were asked for
  */
-public record Decoding(String frames, String hashes, String seconds) {
+public record Decoding(String frames, String hashes, String seconds, List<SoundLevels> levels) {
   private static final String LOG = "frames.log";
+  private static final String LEVELS = "levels";
   private static final Pattern PLANAR = Pattern.compile("yuv[aj]?\\d+p.*");
 
   /** Hashes each stream in its encoding. With no encodings, pictures are not decoded. */
   public static Decoding of(MediaFile file, List<String> encodings) throws IOException {
     List<String> options = options(file, encodings);
-    Optional<String> known = file.job().recall(options.toString(), file.path());
-    if (known.isPresent()) {
-      return Json.read(known.get(), Decoding.class);
-    }
-    return read(
-        file,
-        file.run(
-            ShellWords.pipeline(
-                "\"$@\" 2>&1 | awk -f \"$0\"",
-                file.support("frames.awk"),
-                file.words("ffmpeg", "info", options))));
+    List<String> words =
+        ShellWords.pipeline(
+            "\"$@\" 2>&1 | awk -f \"$0\"",
+            file.support("frames.awk"),
+            file.words("ffmpeg", "info", options));
+    return Json.read(
+        file.job()
+            .remembered(
+                options.toString(),
+                file.path(),
+                () -> Json.write(read(file, file.run(words), encodings.isEmpty()))),
+        Decoding.class);
   }
 
   /**
@@ -78,7 +80,8 @@ public record Decoding(String frames, String hashes, String seconds) {
             options.toString(),
             file.path(),
             Json.write(
-                read(file, file.run(List.of("awk", "-f", file.support("frames.awk"), LOG)))));
+                read(
+                    file, file.run(List.of("awk", "-f", file.support("frames.awk"), LOG)), false)));
     return result;
   }
 
@@ -87,7 +90,14 @@ public record Decoding(String frames, String hashes, String seconds) {
     options.addAll(file.maps(true));
     List<MediaStream> video = file.streams("video");
     IntStream.range(0, file.streams("audio").size())
-        .forEach(i -> options.addAll(List.of("-filter:a:" + i, "ashowinfo@a" + i)));
+        .forEach(
+            i ->
+                options.addAll(
+                    List.of(
+                        "-filter:a:" + i,
+                        "ashowinfo@a"
+                            + i
+                            + (encodings.isEmpty() ? "," + SoundLevels.filter(LEVELS + i) : ""))));
     if (encodings.isEmpty()) {
       options.addAll(List.of("-c:v", "copy", "-f", "null", "-"));
       return options;
@@ -103,11 +113,13 @@ public record Decoding(String frames, String hashes, String seconds) {
       }
     }
     options.addAll(
-        List.of("-vsync", "passthrough", "-f", "streamhash", "-hash", "murmur3", "hashes"));
+        List.of(
+            file.timingOption(), "passthrough", "-f", "streamhash", "-hash", "murmur3", "hashes"));
     return options;
   }
 
-  private static Decoding read(MediaFile file, ToolResult summed) throws IOException {
+  private static Decoding read(MediaFile file, ToolResult summed, boolean withLevels)
+      throws IOException {
     String frames = summed.orFail().stdout();
     Path hashes = file.folder().resolve("hashes");
     try (Stream<String> lines = Files.lines(file.folder().resolve("progress"))) {
@@ -121,7 +133,10 @@ public record Decoding(String frames, String hashes, String seconds) {
                   line ->
                       BigDecimal.valueOf(Long.parseLong(line.substring(line.indexOf('=') + 1)), 6)
                           .toPlainString())
-              .orElse(""));
+              .orElse(""),
+          IntStream.range(0, withLevels ? file.streams("audio").size() : 0)
+              .mapToObj(i -> new SoundLevels(file.folder().resolve(LEVELS + i).toString()))
+              .toList());
     }
   }
 }

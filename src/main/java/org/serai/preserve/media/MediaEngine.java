@@ -1,10 +1,13 @@
 package org.serai.preserve.media;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -20,13 +23,14 @@ import org.serai.tool.ToolResult;
 import org.serai.tool.ToolRunner;
 import org.serai.tool.command.Builtin;
 import org.serai.tool.command.CommandCall;
+import org.serai.tool.helper.ExifTool;
 import org.serai.transfer.Option;
 
 /**
- * Converts with FFmpeg. Its argument is {@code wav}, {@code ffv1}, {@code mp3} or {@code mp4};
- * {@code kind} only prints whether the file has moving pictures.
+ * Converts with FFmpeg. Its argument is {@code wav}, {@code ffv1}, {@code mp3}, {@code mp4} or
+ * {@code thumbnail}; {@code kind} only prints whether the file has moving pictures.
  */
-public record MediaEngine(ToolRunner runner) implements Builtin {
+public record MediaEngine(ToolRunner runner, ExifTool exifTool) implements Builtin {
   /** All that an access copy is told. Any other tag may hold a position. */
   private static final Set<String> PUBLIC_TAGS =
       Set.of(
@@ -51,13 +55,21 @@ public record MediaEngine(ToolRunner runner) implements Builtin {
   /** The system passes no longer argument. */
   private static final int LONGEST_TAG = 100_000;
 
+  private static final int ROOM_FOR_OWN_TAGS = 200_000;
+
   @Override
   public ToolResult run(CommandCall call) throws IOException {
-    String make = Values.oneOf(call.argument(), List.of("wav", "ffv1", "mp3", "mp4", "kind"));
-    MediaFile source = new MediaFile(runner, call);
+    String make =
+        Values.oneOf(call.argument(), List.of("wav", "ffv1", "mp3", "mp4", "thumbnail", "kind"));
+    MediaFile source = new MediaFile(runner, exifTool, call);
     if (make.equals("kind")) {
       return ToolResult.success(
           source.streams("video").isEmpty() ? "sound-only" : "moving-picture");
+    }
+    if (make.equals("thumbnail")) {
+      List<String> options = new ArrayList<>(ScreenPictures.thumbnail(source));
+      options.add("made.jpg");
+      return deliver(call, source.ffmpeg(options).orFail(), source.folder().resolve("made.jpg"));
     }
     String made = "made." + (make.equals("ffv1") ? "mkv" : make);
     List<String> options =
@@ -82,9 +94,22 @@ public record MediaEngine(ToolRunner runner) implements Builtin {
             ? Decoding.whileConverting(source, options, pcm(source))
             : source.ffmpeg(options).orFail();
     if (make.equals("wav")) {
+      String created = source.tags().get("creation_time");
+      if (created != null) {
+        WaveChunks.appendCreationTime(created, source.folder().resolve(made));
+      }
       addId3(source, source.folder().resolve(made));
     }
-    Trees.move(source.folder().resolve(made), Path.of(call.value(Variable.OUTPUT_LOCATION)));
+    return deliver(call, result, source.folder().resolve(made));
+  }
+
+  /** Of a recording without a length, FFmpeg makes nothing and reports no fault. */
+  private static ToolResult deliver(CommandCall call, ToolResult result, Path made)
+      throws IOException {
+    if (!Files.exists(made)) {
+      return ToolResult.failure("cannot: it holds no sound or picture that can be decoded");
+    }
+    Trees.move(made, Path.of(call.value(Variable.OUTPUT_LOCATION)));
     return result;
   }
 
@@ -108,7 +133,7 @@ public record MediaEngine(ToolRunner runner) implements Builtin {
             : "pcm_s16le";
   }
 
-  private static List<String> tags(MediaFile source, boolean forAccess) {
+  private static List<String> tags(MediaFile source, boolean forAccess) throws IOException {
     List<String> options = new ArrayList<>(List.of("-map_metadata:g", "-1"));
     Map<String, String> tags = new LinkedHashMap<>(source.tags());
     if (forAccess) {
@@ -125,6 +150,7 @@ public record MediaEngine(ToolRunner runner) implements Builtin {
                                   List.of("-metadata:s:a:" + i, "language=" + language))));
     } else {
       source.timecode().ifPresent(timecode -> tags.put("timecode", timecode));
+      addOwnTags(source, tags);
     }
     tags.forEach(
         (key, value) ->
@@ -133,9 +159,31 @@ public record MediaEngine(ToolRunner runner) implements Builtin {
     return options;
   }
 
+  /** Those that FFmpeg does not read, under names that it gives no meaning. */
+  private static void addOwnTags(MediaFile source, Map<String, String> tags) throws IOException {
+    Set<String> known = new HashSet<>();
+    tags.values().forEach(value -> known.add(OwnTags.identity(value)));
+    int room = ROOM_FOR_OWN_TAGS;
+    for (OwnTags.Tag tag : source.ownTags()) {
+      if (tag.isText() && tag.value().length() < room && known.add(OwnTags.identity(tag.value()))) {
+        String name = tag.name().toLowerCase(Locale.ROOT).replaceAll("\\W", "_");
+        String first = name.matches("comment(_.*)?") ? "comment" : "source_" + name;
+        String key = first;
+        for (int number = 2; tags.containsKey(key); number++) {
+          key = first + "_" + number;
+        }
+        tags.put(key, tag.value());
+        room -= tag.value().length() + key.length();
+      }
+    }
+  }
+
   /** WAVE's own list holds few tags, and no cover or chapters. FFmpeg writes ID3 only for MP3. */
   private static void addId3(MediaFile source, Path wave) throws IOException {
-    if (source.tags().isEmpty() && source.covers().isEmpty() && source.chapters().isEmpty()) {
+    if (source.tags().isEmpty()
+        && source.ownTags().isEmpty()
+        && source.covers().isEmpty()
+        && source.chapters().isEmpty()) {
       return;
     }
     List<String> options =
@@ -144,7 +192,7 @@ public record MediaEngine(ToolRunner runner) implements Builtin {
                 "-map",
                 "0:a:0",
                 "-af",
-                "atrim=end_sample=1",
+                "atrim=end_sample=1,pan=mono|c0=c0",
                 "-c:a",
                 "libmp3lame",
                 "-c:v",
@@ -163,8 +211,9 @@ public record MediaEngine(ToolRunner runner) implements Builtin {
     return options;
   }
 
-  private static List<String> mp3(MediaFile source) {
+  private static List<String> mp3(MediaFile source) throws IOException {
     List<String> options = source.maps(false);
+    options.addAll(StereoMix.options(source));
     options.addAll(List.of("-c:a", "libmp3lame", "-b:a", "192k"));
     // Encoded anew, a cover loses what its camera wrote.
     source.covers().stream()
@@ -183,7 +232,7 @@ public record MediaEngine(ToolRunner runner) implements Builtin {
         List.of(
             "-map",
             "0:t?",
-            "-vsync",
+            source.timingOption(),
             "passthrough",
             "-c:v",
             "ffv1",
@@ -209,7 +258,7 @@ public record MediaEngine(ToolRunner runner) implements Builtin {
                 "-color_range:v:" + i,
                 "pc"));
       }
-      options.addAll(colour(stream, i));
+      options.addAll(ScreenPictures.colourOptions(stream.colour(), i));
     }
     int attached = source.streams("attachment").size();
     for (MediaStream cover : source.covers()) {
@@ -243,7 +292,7 @@ public record MediaEngine(ToolRunner runner) implements Builtin {
     List<String> options = withText(source, false);
     options.addAll(
         List.of(
-            "-vsync",
+            source.timingOption(),
             "vfr",
             "-c:v",
             "libx264",
@@ -259,20 +308,10 @@ public record MediaEngine(ToolRunner runner) implements Builtin {
             "+faststart"));
     List<MediaStream> video = source.streams("video");
     for (int i = 0; i < video.size(); i++) {
-      // H.264 in 4:2:0 needs even sides.
-      options.addAll(
-          List.of(
-              "-filter:v:" + i,
-              "format=yuv444p,yadif=deint=interlaced,pad=ceil(iw/2)*2:ceil(ih/2)*2"));
-      options.addAll(colour(video.get(i), i));
+      options.addAll(ScreenPictures.options(source, video.get(i), i));
     }
+    options.addAll(StereoMix.options(source));
     return options;
-  }
-
-  private static List<String> colour(MediaStream stream, int number) {
-    return stream.colour().entrySet().stream()
-        .flatMap(tag -> Stream.of("-" + tag.getKey() + ":v:" + number, tag.getValue()))
-        .toList();
   }
 
   /** Maps the video, the audio, and all subtitles and captions that the container can hold. */

@@ -24,6 +24,7 @@ import org.serai.tool.ToolResult;
 import org.serai.tool.ToolRunner;
 import org.serai.tool.command.CommandCall;
 import org.serai.tool.command.InputLink;
+import org.serai.tool.helper.ExifTool;
 
 /** An audio or video file, as FFprobe and MediaInfo each list it. */
 public final class MediaFile {
@@ -60,6 +61,7 @@ public final class MediaFile {
       Pattern.compile("(?m)^\\d+$|^.* --> .*$|<[^>]*>|\\{[^}]*\\}|\\\\h|[^\\p{L}\\p{N}]");
 
   private final ToolRunner runner;
+  private final ExifTool exifTool;
   private final CommandCall call;
   private final Path folder;
   private final String input;
@@ -68,12 +70,13 @@ public final class MediaFile {
   private final JsonNode mediaInfo;
   private final Map<String, String> apeLists;
 
-  public MediaFile(ToolRunner runner, CommandCall call) throws IOException {
+  public MediaFile(ToolRunner runner, ExifTool exifTool, CommandCall call) throws IOException {
     this.runner = runner;
+    this.exifTool = exifTool;
     this.call = call;
     folder = call.file().newFolder();
     input = InputLink.input(call, folder);
-    probe = probe("-show_streams", "-show_format", "-show_chapters");
+    probe = probe("-show_streams", "-show_format", "-show_chapters", "-show_program_version");
     apeLists =
         probe.path("format").path("format_name").asText().matches("wv|ape|mpc|tta|mp3")
             ? ApeTag.listsIn(call.input())
@@ -283,6 +286,21 @@ public final class MediaFile {
                     }));
     tags.putAll(apeLists);
     return tags;
+  }
+
+  public List<OwnTags.Tag> ownTags() throws IOException {
+    return OwnTags.of(exifTool, call);
+  }
+
+  public List<String> unreadChunks() throws IOException {
+    return AiffChunks.unread(call.input());
+  }
+
+  /** The option that says what to do about frames' times. FFmpeg 5.1 gave it a new name. */
+  String timingOption() {
+    return probe.path("program_version").path("version").asText("").matches("n?([0-4]\\.|5\\.0).*")
+        ? "-vsync"
+        : "-fps_mode";
   }
 
   /** The ID3 tags of a WAVE file, which FFprobe passes over if there are others. */

@@ -167,4 +167,8 @@ public record MediaStream(JsonNode json, JsonNode firstFrame, JsonNode track) {
     }
     return tags;
   }
+
+  public int channels() {
+    return json.path("channels").asInt();
+  }
 }

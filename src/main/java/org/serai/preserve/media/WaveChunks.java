@@ -11,10 +11,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The ID3 chunk at the end of a WAVE or RF64 file. */
+/** The chunks of tags at the end of a WAVE or RF64 file. */
 final class WaveChunks {
   private static final int ID3_HEADER = 10;
   private static final int LONGEST_TAG = 8 << 20;
@@ -28,12 +29,26 @@ final class WaveChunks {
   static void appendId3(Path mp3, Path wave) throws IOException {
     byte[] bytes = Files.readAllBytes(mp3);
     int length = ID3_HEADER + sevenBitNumber(bytes, 6);
-    ByteBuffer chunk =
-        little(8 + length + length % 2)
-            .put("id3 ".getBytes(ISO_8859_1))
-            .putInt(length)
-            .put(bytes, 0, length)
-            .clear();
+    append(chunk("id3 ", Arrays.copyOf(bytes, length)), wave);
+  }
+
+  /** Where FFmpeg and ExifTool look for it. FFmpeg writes no such field itself. */
+  static void appendCreationTime(String time, Path wave) throws IOException {
+    byte[] field = chunk("IDIT", (time + "\0").getBytes(UTF_8)).array();
+    append(
+        chunk("LIST", little(4 + field.length).put("INFO".getBytes(ISO_8859_1)).put(field).array()),
+        wave);
+  }
+
+  private static ByteBuffer chunk(String name, byte[] content) {
+    return little(8 + content.length + content.length % 2)
+        .put(name.getBytes(ISO_8859_1))
+        .putInt(content.length)
+        .put(content)
+        .clear();
+  }
+
+  private static void append(ByteBuffer chunk, Path wave) throws IOException {
     try (FileChannel file =
         FileChannel.open(wave, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
       ByteBuffer magic = ByteBuffer.allocate(4);

@@ -38,6 +38,9 @@ import org.serai.transfer.Use;
 
 /** Makes the copies of one source, trying each command of a rule until one can be kept. */
 final class Copies {
+  private static final String ADVICE =
+      ". See whether the original opens, and if so supply a copy of your own";
+
   private record Failure(Purpose purpose, String cause, String toolOutput) {}
 
   private final Commands commands;
@@ -64,6 +67,9 @@ final class Copies {
     boolean noPlaceholder =
         purpose == Purpose.THUMBNAIL
             && file.setup().choice(Option.THUMBNAILS).equals("no-placeholder");
+    if (own.isEmpty() || own.equals(fallback)) {
+      MissingCopies.report(file, source, purpose);
+    }
     if (own.isEmpty() || (noPlaceholder && own.equals(fallback))) {
       return Optional.empty();
     }
@@ -110,7 +116,9 @@ final class Copies {
                 command.get().label() + ": " + Fault.describe(e)));
       }
     }
-    if (!tries.isEmpty()) {
+    if (tries.isEmpty()) {
+      MissingCopies.reportMissingTool(file, purpose);
+    } else {
       file.changes().count(step.rule().id(), false);
       failures.add(
           new Failure(
@@ -137,13 +145,15 @@ final class Copies {
             + " copy by its rule: "
             + failures.get(0).cause()
             + (accessByDefault ? "; for access, the default rule was used instead" : "");
-    Finding.Severity severity =
-        purposes.equals(List.of(Purpose.THUMBNAIL))
-            ? Finding.Severity.INFO
-            : Finding.Severity.WARNING;
+    boolean grave = !purposes.equals(List.of(Purpose.THUMBNAIL));
+    Finding.Severity severity = grave ? Finding.Severity.WARNING : Finding.Severity.INFO;
     file.changes()
         .addFinding(
-            new Finding(severity, "normalization-failed", file.entry().name(), message)
+            new Finding(
+                    severity,
+                    "normalization-failed",
+                    file.entry().name(),
+                    message + (grave ? ADVICE : ""))
                 .about(named.stream().flatMap(each -> each.topics().stream()).collect(toSet()))
                 .because(
                     failures.stream().map(Failure::toolOutput).distinct().collect(joining(". "))));

@@ -1,5 +1,7 @@
 package org.serai.preserve.office;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,13 +43,16 @@ public final class OfficeEngine implements Builtin {
       String created,
       String modified,
       List<String> report,
+      String hiddenText,
       boolean hasRemarks) {}
 
   /**
-   * A PDF that holds no comment, note, tracked change or hidden slide, and so serves for access as
-   * it is.
+   * A PDF from LibreOffice that holds no comment, note, tracked change or hidden slide, and so
+   * serves for access too.
+   *
+   * @param finished the preservation copy, if that got nothing that the public should go without
    */
-  private record Shareable(String pdf, String report) {}
+  private record Shareable(String made, Answer answer, @Nullable String finished, String report) {}
 
   private final JsonHelper<Request, Answer> offices;
   private final HostedParsers parsers;
@@ -82,8 +87,13 @@ public final class OfficeEngine implements Builtin {
     Optional<Shareable> same =
         call.file().recall(SHAREABLE, call.input()).map(json -> Json.read(json, Shareable.class));
     if (make.equals("access") && same.isPresent()) {
-      Files.copy(Path.of(same.get().pdf()), Path.of(call.value(Variable.OUTPUT_LOCATION)));
-      return ToolResult.success(same.get().report());
+      Shareable pdf = same.get();
+      if (pdf.finished() == null) {
+        finish(call, Path.of(pdf.made()), pdf.answer(), "");
+      } else {
+        Files.copy(Path.of(pdf.finished()), Path.of(call.value(Variable.OUTPUT_LOCATION)));
+      }
+      return ToolResult.success(pdf.report());
     }
     if (make.equals("thumbnail")
         && call.file().recall(ACCESS_COPY, call.input()).isPresent()
@@ -114,10 +124,18 @@ public final class OfficeEngine implements Builtin {
     Path made = folder.resolve("made");
     if (make.equals("workbook")) {
       ask(call, Files.createSymbolicLink(input, call.input()), made, make);
+      Path described = folder.resolve("described");
+      parsers
+          .parse(
+              call,
+              OdsProperties.class,
+              made,
+              Json.write(new StoredValues.Order(call.input().toString(), described.toString())))
+          .orFail();
       return parsers.parse(
           call,
           StoredValues.class,
-          made,
+          described,
           Json.write(new StoredValues.Order(call.input().toString(), output)));
     }
     boolean hasDeletions =
@@ -135,27 +153,35 @@ public final class OfficeEngine implements Builtin {
       return ToolResult.success("");
     }
     Answer answer = ask(call, input, made, make);
-    OfficePdf.Finished finished =
-        Json.read(
-            parsers
-                .parse(
-                    call,
-                    OfficePdf.class,
-                    made,
-                    Json.write(new OfficePdf.Order(output, answer.created(), answer.modified())))
-                .orFail()
-                .stdout(),
-            OfficePdf.Finished.class);
+    boolean whole = make.equals("preservation");
+    OfficePdf.Finished finished = finish(call, made, answer, whole ? call.input().toString() : "");
     String report = String.join("\n", answer.report()) + "\n" + finished.report();
-    if (make.equals("preservation")
-        && !hasDeletions
-        && !answer.hasRemarks()
-        && !finished.hasComments()) {
-      Path kept = Files.copy(Path.of(output), folder.resolve("shareable.pdf"));
+    if (whole && !hasDeletions && !answer.hasRemarks() && !finished.hasComments()) {
+      String kept =
+          finished.extras() != null
+              ? null
+              : Files.copy(Path.of(output), folder.resolve("shareable.pdf")).toString();
       call.file()
-          .remember(SHAREABLE, call.input(), Json.write(new Shareable(kept.toString(), report)));
+          .remember(
+              SHAREABLE,
+              call.input(),
+              Json.write(new Shareable(made.toString(), answer, kept, report)));
     }
-    return ToolResult.success(report);
+    return ToolResult.success(report + requireNonNullElse(finished.extras(), ""));
+  }
+
+  private OfficePdf.Finished finish(CommandCall call, Path made, Answer answer, String source)
+      throws IOException {
+    OfficePdf.Order order =
+        new OfficePdf.Order(
+            call.value(Variable.OUTPUT_LOCATION),
+            answer.created(),
+            answer.modified(),
+            source,
+            answer.hiddenText());
+    return Json.read(
+        parsers.parse(call, OfficePdf.class, made, Json.write(order)).orFail().stdout(),
+        OfficePdf.Finished.class);
   }
 
   private Answer ask(CommandCall call, Path input, Path output, String make) throws IOException {

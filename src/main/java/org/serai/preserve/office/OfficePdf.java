@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Calendar;
 import java.util.GregorianCalendar;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.cos.COSArray;
@@ -29,11 +30,19 @@ public final class OfficePdf implements HostedParser {
 
   private static final float ICON = 22;
 
-  /** With the document's own dates, in ISO form or empty. */
-  record Order(String output, String created, String modified) {}
+  /**
+   * With the document's own dates, in ISO form or empty.
+   *
+   * @param source the document, if the PDF is to keep what no page shows; else empty
+   */
+  record Order(String output, String created, String modified, String source, String hiddenText) {}
 
-  /** The report has the form of a measurement. */
-  record Finished(String report, boolean hasComments) {}
+  /**
+   * The reports have the form of a measurement.
+   *
+   * @param extras is null if the PDF got nothing from its source
+   */
+  record Finished(String report, boolean hasComments, @Nullable String extras) {}
 
   @Override
   public String parse(Path file, String argument) throws IOException {
@@ -52,11 +61,23 @@ public final class OfficePdf implements HostedParser {
       document.getDocumentInformation().setCreationDate(date(order.created()));
       document.getDocumentInformation().setModificationDate(date(order.modified()));
       document.getDocumentCatalog().setMetadata(null);
+      String report =
+          (lacksSymbols ? "lacks+=some symbols that no installed font has\ttext\n" : "")
+              + PageFaults.in(document);
+      Optional<SourceExtras> extras =
+          Optional.of(order.source())
+              .filter(source -> !source.isEmpty())
+              .map(
+                  source ->
+                      SourceExtras.add(
+                          Path.of(source),
+                          order.hiddenText(),
+                          document,
+                          file.resolveSibling("part")))
+              .filter(SourceExtras::areAny);
       PdfRepair.save(document, false, Path.of(order.output()));
       return Json.write(
-          new Finished(
-              lacksSymbols ? "lacks+=some symbols that no installed font has\ttext\n" : "",
-              hasComments));
+          new Finished(report, hasComments, extras.map(SourceExtras::report).orElse(null)));
     }
   }
 

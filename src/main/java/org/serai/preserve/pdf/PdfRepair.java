@@ -17,7 +17,7 @@ import org.serai.tool.helper.HostedParser;
 
 /**
  * Makes a PDF into PDF/A-2b, or 3b if it has attachments, without drawing it again. What PDF/A
- * forbids is taken out; the proof of the copy names it.
+ * forbids is attached, or else taken out and named by the proof of the copy.
  */
 public final class PdfRepair implements HostedParser {
   private record Order(String output, boolean thorough) {}
@@ -49,6 +49,10 @@ public final class PdfRepair implements HostedParser {
    */
   public static String save(PDDocument document, boolean thorough, Path output) throws IOException {
     document.setAllSecurityToBeRemoved(true);
+    PdfObjects ofSource = new PdfObjects(document);
+    ActiveParts active = new ActiveParts(ofSource);
+    boolean unlocksReader =
+        PdfObjects.child(document.getDocumentCatalog().getCOSObject(), "Perms", "UR3").isPresent();
     int drawn = PdfAnnotations.repair(document);
     PdfObjects objects = new PdfObjects(document);
     PdfStructure.repair(document, objects);
@@ -57,13 +61,27 @@ public final class PdfRepair implements HostedParser {
       PdfGraphics.repairInlineImages(document, objects);
     }
     List<String> replaced = PdfFonts.repair(document, objects, thorough);
-    PdfXmp.repair(document, objects, PdfAttachments.repair(document, objects) ? 3 : 2);
+    List<String> setAside = active.keepIn(document);
+    // A clip that only its player named stays as an attachment.
+    boolean attaches = PdfAttachments.repair(document, ofSource);
+    if (!setAside.isEmpty()) {
+      attaches = PdfAttachments.repair(document, new PdfObjects(document));
+    }
+    PdfXmp.repair(document, objects, attaches ? 3 : 2);
     document.save(output.toFile(), CompressParameters.NO_COMPRESSION);
     return (drawn == 0
             ? ""
             : "remark+=comments or form fields that each viewer drew in its own way now have one fixed look\t"
                 + drawn
                 + " were drawn\n")
+        + (unlocksReader
+            ? "remark+=the signature that unlocked the editing tools of Adobe Reader is left out\n"
+            : "")
+        + (setAside.isEmpty()
+            ? ""
+            : "remark+=scripts, an XFA form, sounds or 3D models no longer run, as PDF/A allows them only as attachments\t"
+                + String.join("; ", setAside)
+                + "\n")
         + (replaced.isEmpty()
             ? ""
             : "remark+=installed fonts stand in for those that the source only names\t"

@@ -88,7 +88,7 @@ public final class PdfXmp {
           conform(
               catalogue.getDictionaryObject(COSName.METADATA) instanceof COSStream packet
                   ? PdfObjects.content(packet)
-                  : new byte[0]);
+                  : ownProperties(document.getDocumentInformation()));
       complete(xmp, document.getDocumentInformation());
       xmp.setPropertyInteger(XMPConst.NS_PDFA_ID, "part", part);
       xmp.setProperty(XMPConst.NS_PDFA_ID, "conformance", "B");
@@ -96,6 +96,23 @@ public final class PdfXmp {
     } catch (XMPException | org.verapdf.xmp.XMPException e) {
       throw new IOException("its XMP cannot be written: " + e.getMessage(), e);
     }
+  }
+
+  /** A packet with the properties that PDF does not define, in the schema that Acrobat uses. */
+  private static byte[] ownProperties(PDDocumentInformation information) throws XMPException {
+    XMPMeta xmp = XMPMetaFactory.create();
+    for (String key : information.getMetadataKeys()) {
+      String value = information.getCustomMetadataValue(key);
+      if (value != null
+          && !key.matches(
+              "Title|Author|Subject|Keywords|Creator|Producer|CreationDate|ModDate|Trapped|GTS_.*")) {
+        xmp.setProperty(
+            XMPConst.NS_PDFX,
+            key.replaceAll("\\W", "_").replaceFirst("^(?=\\d|$)", "_"),
+            printable(value.getBytes(UTF_8)));
+      }
+    }
+    return XMPMetaFactory.serializeToBuffer(xmp, options());
   }
 
   private static XMPMeta conform(byte[] packet) throws XMPException, org.verapdf.xmp.XMPException {

@@ -72,7 +72,8 @@ final class CellComparison {
     if (changed.count > 0 && rough) {
       account.lacks(
           "the same values in " + changed.of(Trait.CELLS) + " as another reader finds",
-          changed.examples());
+          changed.examples(),
+          true);
     } else if (changed.count > 0) {
       account.wrong(
           "the copy has other values than its source",
@@ -82,10 +83,10 @@ final class CellComparison {
       account.wrong(
           "most cells are empty in the copy", missing.of(Trait.CELLS) + ": " + missing.examples());
     } else if (missing.count > 0) {
-      account.lacks(missing.of(Trait.CELLS), "empty: " + missing.examples());
+      account.lacks(missing.of(Trait.CELLS), "empty: " + missing.examples(), true);
     }
     if (flattened.count > 0) {
-      account.lacks(flattened.of(Trait.FORMULAS), "only the value: " + flattened.examples());
+      account.lacks(flattened.of(Trait.FORMULAS), "only the value: " + flattened.examples(), false);
     }
     account.agrees(total - missing.count - changed.count + " cells");
   }

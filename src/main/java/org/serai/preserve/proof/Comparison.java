@@ -9,11 +9,11 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.serai.policy.Trait;
 import org.serai.support.disk.Names;
-import org.serai.transfer.CopyVerdict;
 
 /** Finds each thing that was measured in a source in its copy, or names it. */
 final class Comparison {
@@ -69,27 +69,39 @@ final class Comparison {
     for (Trait trait : required) {
       compare(trait);
     }
-    for (Measurement each : List.of(converter, source, copy)) {
-      relevant(each, Measurement.LACKS).forEach(what -> account.lacks(what, ""));
-      relevant(each, Measurement.UNCHECKED).forEach(account::unchecked);
+    if (required.contains(Trait.PIXEL_SIZE)) {
+      PropertyComparison.refusePreview(source, copy, account);
     }
-    if (account.agreements().isEmpty() && account.outcome() == CopyVerdict.FAITHFUL) {
-      account.unchecked("anything, as no measurement reads both formats");
+    if (required.contains(Trait.LOOK)) {
+      LookComparison.compareWithPreview(source, copy, account);
+    }
+    for (Measurement each : List.of(converter, source, copy)) {
+      relevant(each, Measurement.LACKS)
+          .forEach(
+              item ->
+                  account.lacks(
+                      item.label(), "", traitOf(item).map(Trait::isContent).orElse(true)));
+      relevant(each, Measurement.UNCHECKED).forEach(item -> account.unchecked(item.label()));
+    }
+    if (!source.get(Measurement.UNREAD).isEmpty()) {
+      account.notCompared(source.get(Measurement.UNREAD));
+    } else if (account.agreements().isEmpty() && !account.lacksSomething()) {
+      account.notCompared("no measurement reads both formats");
     }
     source.list(Measurement.METHOD).forEach(remark -> account.agrees(remark.label()));
     return account;
   }
 
   /** Less those of a trait that may change. */
-  private Stream<String> relevant(Measurement measurement, String name) {
+  private Stream<Measurement.Listed> relevant(Measurement measurement, String name) {
     return measurement.list(name).stream()
-        .filter(
-            item ->
-                Stream.of(Trait.values())
-                    .noneMatch(
-                        trait ->
-                            !required.contains(trait) && trait.toString().equals(item.identity())))
-        .map(Measurement.Listed::label);
+        .filter(item -> traitOf(item).map(required::contains).orElse(true));
+  }
+
+  private static Optional<Trait> traitOf(Measurement.Listed item) {
+    return Stream.of(Trait.values())
+        .filter(trait -> trait.toString().equals(item.identity()))
+        .findFirst();
   }
 
   private void compare(Trait trait) throws IOException {
@@ -97,6 +109,8 @@ final class Comparison {
     String after = copy.get(trait);
     if (trait == Trait.LOOK) {
       LookComparison.compare(source, copy, account);
+    } else if (trait == Trait.SOUND) {
+      SoundComparison.compare(source, copy, account);
     } else if (!source.list(trait).isEmpty()) {
       findItems(trait);
     }
@@ -109,7 +123,10 @@ final class Comparison {
       TextComparison.compare(
           Path.of(before),
           Path.of(after),
-          converter.list(Measurement.WITHHELD).stream().map(Measurement.Listed::label).toList(),
+          Stream.of(converter, source)
+              .flatMap(each -> each.list(Measurement.WITHHELD).stream())
+              .map(Measurement.Listed::label)
+              .toList(),
           rough(),
           account);
     } else if (trait == Trait.CELLS) {
@@ -127,6 +144,9 @@ final class Comparison {
   private void findItems(Trait trait) {
     Map<String, Integer> inCopy = new HashMap<>();
     copy.list(trait).forEach(item -> inCopy.merge(item.identity(), 1, Integer::sum));
+    if (trait == Trait.EMBEDDED_FILES) {
+      copy.list(Trait.ATTACHMENTS).forEach(item -> inCopy.merge(item.identity(), 1, Integer::sum));
+    }
     List<String> missing = new ArrayList<>();
     for (Measurement.Listed item : source.list(trait)) {
       // Formats repeat a metadata value in several places, and once is enough.
@@ -147,18 +167,21 @@ final class Comparison {
       return;
     }
     List<String> labels = missing.stream().distinct().toList();
-    if (trait == Trait.FEATURES) {
-      labels.forEach(label -> account.lacks(label, ""));
+    boolean isContent = trait.isContent();
+    if (trait == Trait.FEATURES || trait == Trait.OBJECTS) {
+      labels.forEach(label -> account.lacks(label, "", isContent));
     } else if (trait.words(1).equals(trait.words(2))) {
-      account.lacks("the " + trait.words(1), trait + ": " + String.join(", ", labels));
+      account.lacks("the " + trait.words(1), trait + ": " + String.join(", ", labels), isContent);
     } else if (COUNTED.contains(trait)
         || labels.size() > MOST_NAMED
         || (labels.size() < missing.size() && trait != Trait.METADATA)) {
       account.lacks(
           missing.size() + " " + trait.words(missing.size()),
-          trait + ": " + labels.stream().limit(MOST_IN_DETAIL).collect(joining(", ")));
+          trait + ": " + labels.stream().limit(MOST_IN_DETAIL).collect(joining(", ")),
+          isContent);
     } else {
-      account.lacks("the " + trait.words(labels.size()) + " " + String.join(", ", labels), "");
+      account.lacks(
+          "the " + trait.words(labels.size()) + " " + String.join(", ", labels), "", isContent);
     }
   }
 }

@@ -16,15 +16,39 @@ final class CopyAccount {
   private final Set<String> unchecked = new LinkedHashSet<>();
   private final Set<String> faults = new LinkedHashSet<>();
   private final List<String> evidence = new ArrayList<>();
+  private boolean lacksContent;
+  private boolean mayBeDamaged;
+  private String whyNotCompared = "";
 
   void agrees(String what) {
     agreements.add(what);
   }
 
-  /** The words follow "the copy lacks". */
-  void lacks(String what, String details) {
+  /**
+   * Takes words that follow "the copy lacks".
+   *
+   * @param isContent a reader or listener would miss it
+   */
+  void lacks(String what, String details, boolean isContent) {
     lacking.add(what);
+    lacksContent |= isContent;
     note(details);
+  }
+
+  /** The words are a clause, such as "no second reader knows its format". */
+  void notCompared(String why) {
+    whyNotCompared = why;
+  }
+
+  /** The same where a reader that knows the format has failed. */
+  void unreadable(String why, String details) {
+    notCompared(why);
+    mayBeDamaged = true;
+    note(details);
+  }
+
+  boolean mayBeDamaged() {
+    return mayBeDamaged;
   }
 
   /** The words follow "it could not be checked for". */
@@ -45,13 +69,17 @@ final class CopyAccount {
   }
 
   CopyVerdict outcome() {
-    return !faults.isEmpty()
-        ? CopyVerdict.WRONG
-        : lacking.isEmpty() && unchecked.isEmpty() ? CopyVerdict.FAITHFUL : CopyVerdict.PARTIAL;
+    if (!faults.isEmpty()) {
+      return CopyVerdict.WRONG;
+    }
+    if (!whyNotCompared.isEmpty()) {
+      return CopyVerdict.NOT_COMPARED;
+    }
+    return lacking.isEmpty() && unchecked.isEmpty() ? CopyVerdict.FAITHFUL : CopyVerdict.PARTIAL;
   }
 
-  boolean lacksSomething() {
-    return !lacking.isEmpty();
+  boolean lacksContent() {
+    return lacksContent;
   }
 
   /** The first cause. The evidence has them all. */
@@ -63,11 +91,14 @@ final class CopyAccount {
     return faults.equals(Set.of(why));
   }
 
-  /** What a partial copy falls short in, to follow its name. */
+  /** What a kept copy falls short in, to follow its name. */
   String shortfall() {
     return Stream.of(
             lacking.isEmpty() ? "" : "lacks " + enumerate(List.copyOf(lacking)),
-            unchecked.isEmpty()
+            whyNotCompared.isEmpty()
+                ? ""
+                : "was not compared with the original, as " + whyNotCompared,
+            unchecked.isEmpty() || !whyNotCompared.isEmpty()
                 ? ""
                 : "could not be checked for " + enumerate(List.copyOf(unchecked)))
         .filter(part -> !part.isEmpty())
@@ -87,5 +118,9 @@ final class CopyAccount {
     return last < 1
         ? String.join("", things)
         : String.join(", ", things.subList(0, last)) + " and " + things.get(last);
+  }
+
+  boolean lacksSomething() {
+    return !lacking.isEmpty();
   }
 }

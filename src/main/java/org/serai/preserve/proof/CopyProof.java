@@ -28,6 +28,8 @@ import org.serai.transfer.Verification;
 
 /** Measures one copy and its source, and records the verdict. */
 record CopyProof(Commands commands, CommandOutput.Made made, Purpose purpose, Entry copy) {
+  private static final String ADVICE =
+      ". Open it, and if it will not do, supply a copy of your own";
   private static final Set<Trait> BEYOND_THE_SCREEN =
       EnumSet.of(
           Trait.BIT_DEPTH,
@@ -54,14 +56,8 @@ record CopyProof(Commands commands, CommandOutput.Made made, Purpose purpose, En
     } catch (StepFailure unreadable) {
       throw refusal("the copy cannot be read", Fault.describe(unreadable));
     }
-    Measurement ofSource = measureSource(ofCopy, ofCopy.get(Measurement.DECODE_AS));
     Measurement converter = ConverterWarnings.in(made.result());
-    CopyAccount account = Comparison.of(ofSource, ofCopy, converter, required);
-    // Decoders have faults too, so one that disagrees with the converter is not the last word.
-    String other = ofSource.get(Measurement.SECOND_OPINION);
-    if (account.isWrongOnlyBecause(LookComparison.DIFFERS) && !other.isEmpty()) {
-      account = Comparison.of(measureSource(ofCopy, other), ofCopy, converter, required);
-    }
+    CopyAccount account = account(ofCopy, converter, required);
     if (account.outcome() == CopyVerdict.WRONG) {
       throw refusal(account.whyWrong(), account.evidence());
     }
@@ -76,12 +72,11 @@ record CopyProof(Commands commands, CommandOutput.Made made, Purpose purpose, En
     if (account.outcome() == CopyVerdict.FAITHFUL) {
       return Optional.of(event(account.outcome(), account.agreements()));
     }
-    // That a site's access copy cannot be measured is no news to warn of on every file.
-    boolean grave = purpose == Purpose.PRESERVATION || account.lacksSomething();
+    boolean needsALook = account.lacksContent() || account.mayBeDamaged();
     addFinding(
-        grave ? Finding.Severity.WARNING : Finding.Severity.INFO,
+        needsALook ? Finding.Severity.WARNING : Finding.Severity.INFO,
         "copy-partial",
-        name() + " " + account.shortfall(),
+        name() + " " + account.shortfall() + (needsALook ? ADVICE : ""),
         account.evidence());
     return Optional.of(
         event(
@@ -104,17 +99,39 @@ record CopyProof(Commands commands, CommandOutput.Made made, Purpose purpose, En
                 .because(detail));
   }
 
-  private Measurement measureSource(Measurement ofCopy, String decodeAs) throws IOException {
+  private CopyAccount account(Measurement ofCopy, Measurement converter, Set<Trait> required)
+      throws IOException {
+    Measurement ofSource;
     try {
-      return ofCopy.isEmpty()
-          ? ofCopy
-          : measure(made.call().subject(), made.call().input(), decodeAs);
+      ofSource = measureSource(ofCopy, ofCopy.get(Measurement.DECODE_AS));
     } catch (StepFailure unreadable) {
-      throw refusal(
-          "the source cannot be measured, so the copy is unproved"
-              + unreadable.plainCause().map(cause -> " (" + cause + ")").orElse(""),
-          Fault.describe(unreadable));
+      String why =
+          "no second reader could open the original"
+              + unreadable.plainCause().map(cause -> " (" + cause + ")").orElse("");
+      CopyAccount account = Comparison.of(new Measurement(), ofCopy, converter, required);
+      account.unreadable(why, Fault.describe(unreadable));
+      return account;
     }
+    CopyAccount account = Comparison.of(ofSource, ofCopy, converter, required);
+    // Decoders have faults too, so one that disagrees with the converter is not the last word.
+    String other = ofSource.get(Measurement.SECOND_OPINION);
+    if (account.isWrongOnlyBecause(LookComparison.DIFFERS) && !other.isEmpty()) {
+      account = Comparison.of(measureSource(ofCopy, other), ofCopy, converter, required);
+    }
+    for (Trait trait : Trait.required(purpose, Set.of())) {
+      if (purpose == Purpose.PRESERVATION
+          && !required.contains(trait)
+          && !ofSource.list(trait).isEmpty()) {
+        account.agrees("its command may change the " + trait.words(2));
+      }
+    }
+    return account;
+  }
+
+  private Measurement measureSource(Measurement ofCopy, String decodeAs) throws IOException {
+    return ofCopy.isEmpty()
+        ? ofCopy
+        : measure(made.call().subject(), made.call().input(), decodeAs);
   }
 
   private Measurement measure(Entry subject, Path path, String decodeAs) throws IOException {

@@ -9,36 +9,21 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.apache.poi.poifs.filesystem.FileMagic;
-import org.apache.tika.exception.TikaException;
-import org.apache.tika.extractor.EmbeddedDocumentExtractor;
-import org.apache.tika.io.TikaInputStream;
 import org.apache.tika.metadata.Metadata;
+import org.apache.tika.metadata.Office;
 import org.apache.tika.metadata.TikaCoreProperties;
-import org.apache.tika.parser.AutoDetectParser;
-import org.apache.tika.parser.ParseContext;
-import org.apache.tika.parser.Parser;
-import org.apache.tika.parser.iwork.IWorkPackageParser;
-import org.apache.tika.parser.microsoft.EMFParser;
-import org.apache.tika.parser.microsoft.OfficeParser;
-import org.apache.tika.parser.microsoft.OfficeParserConfig;
-import org.apache.tika.parser.microsoft.WMFParser;
-import org.apache.tika.parser.microsoft.ooxml.OOXMLParser;
-import org.apache.tika.parser.microsoft.rtf.RTFParser;
-import org.apache.tika.parser.odf.OpenDocumentParser;
-import org.apache.tika.parser.wordperfect.WordPerfectParser;
 import org.serai.policy.Trait;
-import org.serai.support.disk.Digests;
-import org.serai.support.disk.Names;
+import org.serai.preserve.document.DocumentPreview;
+import org.serai.preserve.document.DocumentProperties;
+import org.serai.preserve.document.DocumentReader;
 import org.serai.tool.helper.HostedParser;
 import org.xml.sax.Attributes;
-import org.xml.sax.ContentHandler;
 import org.xml.sax.SAXException;
 import org.xml.sax.helpers.DefaultHandler;
 
@@ -57,68 +42,84 @@ public final class DocumentInventory implements HostedParser {
   private static final Pattern SENTENCES =
       Pattern.compile("(?<= )(?:[A-Za-z][a-z]{0,20}[,.;]? {1,2}){6,40}");
   private static final Pattern DRAWINGS = Pattern.compile("visio|publisher|apple|image/|graphics");
+
+  /** If Tika finds no text in one of these, it has none. */
+  private static final Pattern WELL_KNOWN =
+      Pattern.compile("officedocument|opendocument|rtf|powerpoint");
+
   private static final int MOST_SCANNED = 50 << 20;
   private static final Set<String> BLOCKS =
       Set.of("p", "div", "td", "th", "li", "br", "h1", "h2", "h3", "h4", "h5", "h6");
 
-  /** Only the parsers of documents: none of them starts another program. */
-  private static final Parser PARSER =
-      new AutoDetectParser(
-          new OfficeParser(),
-          new OOXMLParser(),
-          new RTFParser(),
-          new OpenDocumentParser(),
-          new WordPerfectParser(),
-          new IWorkPackageParser(),
-          new EMFParser(),
-          new WMFParser());
-
   private final Measurement found = new Measurement();
-  private final Set<String> pictures = new HashSet<>();
   private long letters;
+  private int emptySlides;
+  private boolean hasSlides;
 
   @Override
   public String parse(Path file, String argument) throws IOException, SAXException {
     Path text = Path.of(argument);
     Metadata metadata = new Metadata();
-    OfficeParserConfig office = new OfficeParserConfig();
-    office.setIncludeSlideMasterContent(false);
-    office.setExtractMacros(true);
-
-    office.setConcatenatePhoneticRuns(false);
-    ParseContext context = new ParseContext();
-    context.set(OfficeParserConfig.class, office);
-    context.set(EmbeddedDocumentExtractor.class, new Embedded());
-    boolean whole = true;
-    try (Writer out = Files.newBufferedWriter(text);
-        InputStream in =
-            FileMagic.valueOf(file.toFile()) == FileMagic.RTF
-                ? RtfBody.open(file)
-                : TikaInputStream.get(file, metadata)) {
-      PARSER.parse(in, new Paragraphs(out), metadata, context);
-    } catch (TikaException unreadable) {
-      whole = false;
+    boolean whole;
+    try (Writer out = Files.newBufferedWriter(text)) {
+      whole =
+          new DocumentReader(new Listing(), text.resolveSibling("part"))
+              .read(file, new Paragraphs(out), metadata);
     }
-    // From drawings and layouts, Tika also takes names and stencils that no page shows.
-    found.set(
-        Measurement.ROUGH,
-        DRAWINGS.matcher(requireNonNullElse(metadata.get(Metadata.CONTENT_TYPE), "")).find()
-            ? "yes"
-            : "");
-    if (!whole || letters == 0) {
+    String type = requireNonNullElse(metadata.get(Metadata.CONTENT_TYPE), "");
+    Path preview = text.resolveSibling("preview.ppm");
+    boolean hasPreview = DocumentPreview.write(file, preview);
+    boolean isDrawn = hasPreview && type.startsWith("image/");
+    if (DRAWINGS.matcher(type).find()) {
+      // From drawings and layouts, Tika also takes names and stencils that no page shows.
+      found.set(Measurement.ROUGH, "yes");
+      found.add(
+          Measurement.UNCHECKED,
+          "its drawn shapes, which no second reader lists",
+          isDrawn ? "" : Trait.FEATURES);
+    }
+    if (!whole || (letters == 0 && !isDrawn && !WELL_KNOWN.matcher(type).find())) {
       scanForSentences(file, text);
     }
-    Stream.of(TikaCoreProperties.TITLE, TikaCoreProperties.CREATOR)
-        .forEach(
-            property ->
-                found.add(
-                    Trait.METADATA,
-                    property.equals(TikaCoreProperties.TITLE) ? "Title" : "Author",
-                    requireNonNullElse(metadata.get(property), "")));
+    listProperties(file, metadata, found);
     return found
         .set(Trait.TEXT, text)
-        .add(Measurement.METHOD, "the layout was not compared")
+        .set(LookComparison.PREVIEW, hasPreview ? preview : "")
+        .set(LookComparison.MAY_BE_BLANK, hasSlides ? emptySlides : 1)
+        .set(
+            LookComparison.STATED_PAGES,
+            hasSlides ? "" : requireNonNullElse(metadata.get(Office.PAGE_COUNT), ""))
+        .set(LookComparison.PREVIEW_IS_DRAWN, isDrawn ? "yes" : "")
+        .add(
+            Measurement.METHOD,
+            isDrawn ? "the original was drawn by Apache POI" : "the layout was not compared")
         .print();
+  }
+
+  private static void listProperties(Path file, Metadata metadata, Measurement found) {
+    if (!listProperties(file, found)) {
+      found
+          .add(
+              Trait.METADATA,
+              "Title",
+              requireNonNullElse(metadata.get(TikaCoreProperties.TITLE), ""))
+          .add(
+              Trait.METADATA,
+              "Author",
+              requireNonNullElse(metadata.get(TikaCoreProperties.CREATOR), ""));
+    }
+  }
+
+  /** Returns whether it has any. */
+  static boolean listProperties(Path file, Measurement found) {
+    try {
+      List<DocumentProperties.Property> properties = DocumentProperties.of(file);
+      properties.forEach(each -> found.add(Trait.METADATA, each.name(), each.value()));
+      return !properties.isEmpty();
+    } catch (IOException | RuntimeException unreadable) {
+      found.add(Measurement.UNCHECKED, "its properties, which cannot be read", Trait.METADATA);
+      return false;
+    }
   }
 
   /** Old formats keep their text as plain bytes between their codes. */
@@ -135,46 +136,38 @@ public final class DocumentInventory implements HostedParser {
     Files.write(text, sentences, StandardOpenOption.APPEND);
     found
         .set(Measurement.ROUGH, "yes")
-        .add(
-            Measurement.UNCHECKED,
-            sentences.isEmpty()
-                ? "what it shows, as no second reader finds text in it"
-                : "more than its plain sentences, as no second reader knows the format",
-            Trait.FEATURES);
+        .set(
+            Measurement.UNREAD,
+            "no second reader knows its format"
+                + (sentences.isEmpty() ? "" : "; only its plain sentences were looked for"));
   }
 
-  private final class Embedded implements EmbeddedDocumentExtractor {
+  private final class Listing implements DocumentReader.Parts {
+    private final Set<DocumentReader.Feature> features =
+        EnumSet.noneOf(DocumentReader.Feature.class);
+
     @Override
-    public boolean shouldParseEmbedded(Metadata about) {
-      return true;
+    public void file(String name, Path content, String sha256) {
+      found.add(Trait.EMBEDDED_FILES, name, sha256);
     }
 
     @Override
-    public void parseEmbedded(InputStream in, ContentHandler handler, Metadata about, boolean html)
-        throws IOException {
-      String kind = requireNonNullElse(about.get(TikaCoreProperties.EMBEDDED_RESOURCE_TYPE), "");
-      String name =
-          Names.base(requireNonNullElse(about.get(TikaCoreProperties.RESOURCE_NAME_KEY), ""));
-      String type = requireNonNullElse(about.get(Metadata.CONTENT_TYPE), "");
-      boolean ofTemplate =
-          requireNonNullElse(about.get(TikaCoreProperties.EMBEDDED_RELATIONSHIP_ID), "")
-              .matches("slide(Layout|Master).*");
-      if (kind.equals("MACRO")) {
-        found.add(Trait.FEATURES, "the macros");
-      } else if (kind.equals("THUMBNAIL")
-          || ofTemplate
-          || name.matches("(?i).*\\.(emf|wmf|pict?|svm|svg|wdp)")
-          || type.matches("image/(x-)?(emf|wmf|pict).*")) {
-        return;
-      } else if (type.startsWith("image/") || name.matches("(?i).*\\.(png|jpe?g|gif|bmp|tiff?)")) {
-        if (pictures.add(Digests.of(in, Digests.SHA256))) {
-          found.add(Trait.PICTURES, ANY_PICTURE);
+    public void picture() {
+      found.add(Trait.PICTURES, ANY_PICTURE);
+    }
+
+    @Override
+    public void plotted(String number) {
+      found.add(Measurement.WITHHELD, number);
+    }
+
+    @Override
+    public void feature(DocumentReader.Feature feature) {
+      if (features.add(feature)) {
+        switch (feature) {
+          case SIGNATURE -> found.add(Trait.SIGNATURES, "of the document");
+          case ANIMATION -> found.add(Trait.ANIMATION, "of the slides");
         }
-      } else {
-        found.add(
-            Trait.EMBEDDED_FILES,
-            name.isEmpty() ? "without a name" : name,
-            Digests.of(in, Digests.SHA256));
       }
     }
   }
@@ -186,6 +179,7 @@ public final class DocumentInventory implements HostedParser {
     private final Set<String> links = new HashSet<>();
     private boolean inBody;
     private boolean inSlideComment;
+    private long lettersBeforeSlide = -1;
 
     Paragraphs(Writer out) {
       this.out = out;
@@ -201,6 +195,12 @@ public final class DocumentInventory implements HostedParser {
           && !String.valueOf(attributes.getValue("class")).startsWith("external-ref")
           && links.add(Links.identity(address))) {
         found.add(Trait.LINKS, address, Links.identity(address));
+      }
+      if (name.equals("div")
+          && String.valueOf(attributes.getValue("class")).matches("slide-content|page")) {
+        endSlide();
+        hasSlides = true;
+        lettersBeforeSlide = letters;
       }
       if (BLOCKS.contains(name)) {
         flush();
@@ -223,6 +223,16 @@ public final class DocumentInventory implements HostedParser {
       } else if (BLOCKS.contains(name) || name.equals("body")) {
         flush();
       }
+    }
+
+    @Override
+    public void endDocument() throws SAXException {
+      endSlide();
+    }
+
+    private void endSlide() throws SAXException {
+      flush();
+      emptySlides += letters == lettersBeforeSlide ? 1 : 0;
     }
 
     private void flush() throws SAXException {

@@ -127,11 +127,12 @@ public record ImageMeasurer(ImageTools tools) implements Builtin {
     if (again) {
       found.set(Measurement.UNFIT, LookComparison.DIFFERS);
     }
-    found.add(Measurement.UNCHECKED, "its look, as no second decoder could read it", Trait.LOOK);
+    found.set(Measurement.UNREAD, "no second decoder could read it");
   }
 
   private static void describe(ImageSource image, Measurement found) {
     ImageTags tags = image.tags();
+    tags.sizeOfSubPicture().ifPresent(size -> found.set(Measurement.STATED_SIZE, size));
     // Words are found wherever the copy keeps them; a number only under the same name.
     tags.descriptions(
         (name, value) ->

@@ -20,8 +20,14 @@ public final class Measurement {
   /** What a converter had to decide because the source leaves it open, each with its details. */
   static final String REMARK = "remark";
 
-  /** Text that a converter left out on purpose, or has named as lacking. */
+  /** Text that a copy need not show, as it is left out on purpose or kept in another way. */
   static final String WITHHELD = "withheld";
+
+  /** Why the measurer cannot list what the file holds, so that no copy of it can be faithful. */
+  static final String UNREAD = "unread";
+
+  /** The width and height of the largest picture that the file says that it holds. */
+  static final String STATED_SIZE = "stated-size";
 
   /** Why a file can never be a good copy, or have one. */
   static final String UNFIT = "unfit";

@@ -1,5 +1,7 @@
 package org.serai.preserve.proof;
 
+import static org.serai.preserve.media.OwnTags.identity;
+
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Optional;
@@ -12,15 +14,13 @@ import org.serai.support.disk.Digests;
 
 /** Lists what an audio or video file holds beside its samples. */
 final class MediaInventory {
-  private static final Pattern DATE =
-      Pattern.compile("(?:UTC )?(\\d{4}-\\d\\d-\\d\\d)[T ](\\d\\d:\\d\\d:\\d\\d).*");
-
   /** QuickTime keeps its timecode and chapters in streams of their own. */
   private static final Pattern LISTED_OTHERWISE = Pattern.compile("tmcd|text|rtp ");
 
   private MediaInventory() {}
 
-  static void list(MediaFile file, boolean captionsSeen, Measurement found) throws IOException {
+  static void list(MediaFile file, boolean captionsSeen, boolean forScreen, Measurement found)
+      throws IOException {
     text(file, captionsSeen, found);
     file.tags().forEach((key, value) -> found.add(Trait.METADATA, key, identity(value)));
     Stream.of("video", "audio")
@@ -36,6 +36,10 @@ final class MediaInventory {
                                 key.equals("creation_time") && file.tags().containsKey(key)
                                     ? ""
                                     : identity(value))));
+    if (!forScreen) {
+      file.ownTags().forEach(tag -> found.add(Trait.METADATA, tag.name(), identity(tag.value())));
+      file.unreadChunks().forEach(what -> found.add(Trait.PARTS, what));
+    }
     file.furtherTags().forEach(value -> found.add(Trait.METADATA, "ID3", identity(value)));
     file.timecode().ifPresent(timecode -> found.add(Trait.TIMECODE, timecode.replace(';', ':')));
     file.chapters()
@@ -116,7 +120,7 @@ final class MediaInventory {
                 found.add(
                     Measurement.LACKS,
                     "a stream that MediaInfo lists and FFmpeg does not",
-                    Trait.FEATURES));
+                    Trait.STREAMS));
   }
 
   private static void text(MediaFile file, boolean captionsSeen, Measurement found)
@@ -131,13 +135,5 @@ final class MediaInventory {
     if (captions.isPresent()) {
       found.add(Trait.SUBTITLES, "closed captions", Digests.sha256(file.wordsIn(captions.get())));
     }
-  }
-
-  /** Each container has its own way with case, spaces and dates. */
-  private static String identity(String value) {
-    return DATE.matcher(value)
-        .replaceFirst("$1$2")
-        .toLowerCase(Locale.ROOT)
-        .replaceAll("[^\\p{L}\\p{N}]", "");
   }
 }

@@ -14,13 +14,15 @@ import org.serai.policy.Variable;
 import org.serai.preserve.media.Decoding;
 import org.serai.preserve.media.MediaFile;
 import org.serai.preserve.media.MediaStream;
+import org.serai.preserve.media.ScreenPictures;
 import org.serai.tool.ToolResult;
 import org.serai.tool.ToolRunner;
 import org.serai.tool.command.Builtin;
 import org.serai.tool.command.CommandCall;
+import org.serai.tool.helper.ExifTool;
 
 /** Measures audio and video: it decodes all with FFmpeg, and holds that against the headers. */
-public record MediaMeasurer(ToolRunner runner) implements Builtin {
+public record MediaMeasurer(ToolRunner runner, ExifTool exifTool) implements Builtin {
   private static final Pattern LOSSLESS =
       Pattern.compile(
           "pcm_[suf].*|flac|alac|wavpack|tta|ffv1|huffyuv|ffvhuff|utvideo|rawvideo|v210|png");
@@ -58,7 +60,7 @@ public record MediaMeasurer(ToolRunner runner) implements Builtin {
 
   @Override
   public ToolResult run(CommandCall call) throws IOException {
-    MediaFile file = new MediaFile(runner, call);
+    MediaFile file = new MediaFile(runner, exifTool, call);
     List<MediaStream> video = file.streams("video");
     List<MediaStream> audio = file.streams("audio");
     List<MediaStream> both = Stream.concat(video.stream(), audio.stream()).toList();
@@ -94,9 +96,30 @@ public record MediaMeasurer(ToolRunner runner) implements Builtin {
     if (decoded.isEmpty() && (video.isEmpty() || !decodeAs.isEmpty())) {
       found.set(Measurement.UNFIT, "it holds no sound or picture that can be decoded");
     }
+    for (int i = 0; i < decoding.levels().size(); i++) {
+      found.add(
+          Trait.SOUND,
+          "" + audio.get(i).channels(),
+          decoding.levels().get(i).bySecond().stream().map(String::valueOf).collect(joining(" ")));
+    }
+    if (call.forScreen() && !video.isEmpty()) {
+      ScreenPictures.look(file, video.get(0))
+          .ifPresent(
+              look ->
+                  found
+                      .add(Trait.LOOK, "1", look)
+                      .add(
+                          Measurement.METHOD,
+                          "the look is that of the first "
+                              + ScreenPictures.LOOK_FRAMES
+                              + " frames"));
+    }
     decoded.forEach(each -> account(file, each, found));
     MediaInventory.list(
-        file, decoded.stream().anyMatch(each -> each.changes().contains("captions")), found);
+        file,
+        decoded.stream().anyMatch(each -> each.changes().contains("captions")),
+        call.forScreen(),
+        found);
     return ToolResult.success(found.print());
   }
 
@@ -131,7 +154,7 @@ public record MediaMeasurer(ToolRunner runner) implements Builtin {
               Locale.ROOT,
               "%.1f s of the sound that the header promises",
               promised - decoded.seconds()),
-          Trait.FEATURES);
+          Trait.SOUND);
     }
   }
 

@@ -22,6 +22,7 @@ import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.serai.policy.Trait;
+import org.serai.preserve.pdf.ActiveParts;
 import org.serai.preserve.pdf.PdfObjects;
 import org.serai.preserve.pdf.PdfXmp;
 import org.serai.support.disk.Digests;
@@ -29,9 +30,11 @@ import org.serai.tool.helper.HostedParser;
 
 /** Lists what a PDF holds beside the look and the text of its pages. */
 public final class PdfInventory implements HostedParser {
-  private static final Pattern SCRIPTS =
+  /** The entries of a catalogue that are listed as something else, or only say how it is coded. */
+  private static final Pattern LISTED_OTHERWISE =
       Pattern.compile(
-          "JavaScript|Launch|Sound|Movie|ResetForm|SubmitForm|ImportData|Hide|SetOCGState|Rendition|Trans|GoTo3DView|Named|RichMediaExecute");
+          "Type|Version|Extensions|Pages|Metadata|Names|Dests|AA|OpenAction|Perms|NeedsRendering|Requirements|AcroForm|OCProperties|Lang|Outlines|StructTreeRoot|MarkInfo|PageLabels|Collection|AF|PageMode|PageLayout|ViewerPreferences");
+
   private static final Pattern SHOWS_TEXT =
       Pattern.compile("[^(<][)>]\\s*(Tj|'|\")|\\]\\s*TJ|\\sDo\\b");
   private static final int HIDDEN = 2 | 32;
@@ -60,8 +63,16 @@ public final class PdfInventory implements HostedParser {
           .set(Trait.PIXEL_SIZE, scans.size() == number ? String.join(" ", scans) : "");
       catalogue(catalogue);
       properties(document.getDocumentInformation().getCOSObject());
-      for (COSDictionary each : new PdfObjects(document).dictionaries()) {
+      PdfObjects objects = new PdfObjects(document);
+      for (COSDictionary each : objects.dictionaries()) {
         object(each);
+      }
+      ActiveParts active = new ActiveParts(objects);
+      active.actions().forEach(this::action);
+      for (ActiveParts.Part part : active.parts()) {
+        try (InputStream in = part.open()) {
+          found.add(Trait.EMBEDDED_FILES, part.name(), Digests.of(in, Digests.SHA256));
+        }
       }
     }
     return found.print();
@@ -98,17 +109,22 @@ public final class PdfInventory implements HostedParser {
                 found.add(Trait.FEATURES, words);
               }
             });
-    if (PdfObjects.child(catalogue, "AcroForm")
-        .filter(form -> form.containsKey("XFA"))
-        .isPresent()) {
-      found.add(Trait.FEATURES, "the XFA form");
-    }
+    catalogue.keySet().stream()
+        .filter(
+            key ->
+                catalogue.getDictionaryObject(key) != null
+                    && !LISTED_OTHERWISE.matcher(key.getName()).matches())
+        .forEach(key -> found.add(Trait.PARTS, key.getName()));
+  }
+
+  private void action(String words) {
+    found.add(Trait.SCRIPTS, words.lines().findFirst().orElse(""), Digests.sha256(words));
   }
 
   private void properties(COSDictionary information) {
     for (COSName key : information.keySet()) {
       String value = PdfObjects.text(information, key.getName());
-      Calendar date = key.getName().endsWith("Date") ? information.getDate(key) : null;
+      Calendar date = key.getName().matches("(Creation|Mod)Date") ? information.getDate(key) : null;
       // The producer is the last program that wrote the file.
       if (!key.equals(COSName.PRODUCER)) {
         found.add(Trait.METADATA, key.getName(), date == null ? value : date.toInstant());
@@ -137,10 +153,10 @@ public final class PdfInventory implements HostedParser {
           (annotation.getInt(COSName.F, 0) & HIDDEN) == 0
               && (drawnByViewer || showsText(annotation));
       if (!value.isBlank() && shown && !PdfObjects.inherited(annotation, "FT").equals("Btn")) {
-        found.add(Trait.FEATURES, "a visible value in some form fields", name + "=" + value);
+        found.add(Trait.OBJECTS, "a visible value in some form fields", name + "=" + value);
       }
     } else if (kind.matches("Sound|Movie|Screen|3D|RichMedia")) {
-      found.add(Trait.FEATURES, "the sound, video or 3D model that it holds", kind + number);
+      found.add(Trait.FEATURES, "the player of its sound, video or 3D model", kind + number);
     } else if (!kind.matches("|Link|Popup")) {
       String text = PdfObjects.text(annotation, "Contents");
       found.add(
@@ -191,8 +207,6 @@ public final class PdfInventory implements HostedParser {
           Trait.TAGS,
           kind,
           kind + PdfObjects.text(each, "Alt") + PdfObjects.text(each, "ActualText"));
-    } else if (SCRIPTS.matcher(kind).matches()) {
-      found.add(Trait.SCRIPTS, kind);
     }
     if (PdfObjects.text(each, "Subtype").matches("Type1|MMType1|TrueType|Type0")
         && !PdfObjects.isEmbedded(each)) {
@@ -215,6 +229,9 @@ public final class PdfInventory implements HostedParser {
     }
     for (COSDictionary file : PdfObjects.children(each, "EF").stream().limit(1).toList()) {
       if (file instanceof COSStream content) {
+        if (PdfObjects.attachmentName(each).equals(ActiveParts.SCRIPTS_FILE)) {
+          ActiveParts.actionsIn(PdfObjects.content(content)).forEach(this::action);
+        }
         try (InputStream in = content.createInputStream()) {
           found.add(
               Trait.ATTACHMENTS, PdfObjects.attachmentName(each), Digests.of(in, Digests.SHA256));

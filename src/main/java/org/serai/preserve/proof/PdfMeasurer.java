@@ -71,12 +71,15 @@ public record PdfMeasurer(ToolRunner runner, HostedParsers parsers) implements B
             found.list(COMMENT_TEXT).stream().map(Measurement.Listed::label).toList(),
             StandardOpenOption.APPEND);
     found.set(Trait.TEXT, text).set(LookComparison.RENDERER, "MuPDF");
-    boolean blank = true;
     for (String page : sample) {
       found.add(Trait.LOOK, page, folder.resolve(page + ".ppm"));
-      blank = blank && Picture.read(folder.resolve(page + ".ppm")).isBlank();
+      if (Picture.read(folder.resolve(page + ".ppm")).isBlank()) {
+        found.add(LookComparison.BLANK_PAGES, page);
+      }
     }
-    if (blank && new String(Files.readAllBytes(text), UTF_8).isBlank()) {
+    if (!new String(Files.readAllBytes(text), UTF_8).isBlank()) {
+      found.add(Trait.FEATURES, "the text as letters that can be searched");
+    } else if (found.list(LookComparison.BLANK_PAGES).size() == sample.size()) {
       found.set(Measurement.BLANK, "yes");
     }
     if (sample.size() < pages) {

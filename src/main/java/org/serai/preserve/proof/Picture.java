@@ -2,6 +2,7 @@ package org.serai.preserve.proof;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.awt.Rectangle;
 import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,6 +23,7 @@ final class Picture {
   private static final int VISIBLE = 40;
 
   private static final int COARSE_GRID = 64;
+  private static final int ROUGH_GRID = 32;
 
   private final int width;
   private final int height;
@@ -85,6 +87,41 @@ final class Picture {
   double differenceFrom(Picture other, boolean fine, List<Rectangle2D> ignored) {
     int columns = grid(Math.min(width, other.width), fine);
     int rows = grid(Math.min(height, other.height), fine);
+    return differenceFrom(other, columns, rows, ignored);
+  }
+
+  /** Without its white margins. */
+  Picture trimmed() {
+    Rectangle ink = new Rectangle(0, 0, -1, -1);
+    for (int i = 0; i < samples.length; i++) {
+      if (255 - (samples[i] & 0xFF) > VISIBLE) {
+        ink.add(new Rectangle(i / 3 % width, i / 3 / width, 1, 1));
+      }
+    }
+    if (ink.isEmpty()) {
+      return this;
+    }
+    byte[] kept = new byte[ink.width * ink.height * 3];
+    for (int row = 0; row < ink.height; row++) {
+      System.arraycopy(
+          samples, ((ink.y + row) * width + ink.x) * 3, kept, row * ink.width * 3, ink.width * 3);
+    }
+    return new Picture(ink.width, ink.height, kept);
+  }
+
+  boolean hasProportionsOf(Picture other) {
+    return Math.abs((double) width * other.height / height / other.width - 1) < 0.05;
+  }
+
+  /** On so wide a grid that other fonts and line breaks do not count. */
+  double roughDifferenceFrom(Picture other) {
+    int cells =
+        Math.min(
+            ROUGH_GRID, Math.min(Math.min(width, height), Math.min(other.width, other.height)));
+    return differenceFrom(other, cells, cells, List.of());
+  }
+
+  private double differenceFrom(Picture other, int columns, int rows, List<Rectangle2D> ignored) {
     int differing = 0;
     for (int row = 0; row < rows; row++) {
       if (width == other.width

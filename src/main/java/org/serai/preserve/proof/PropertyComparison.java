@@ -85,4 +85,23 @@ final class PropertyComparison {
         .map(number -> Double.valueOf(number.group()))
         .toList();
   }
+
+  /** A decoder that does not know a file may take its small preview for the picture. */
+  static void refusePreview(Measurement source, Measurement copy, CopyAccount account) {
+    List<Double> stated = numbers(source.get(Measurement.STATED_SIZE));
+    List<Double> made = numbers(copy.get(Trait.PIXEL_SIZE));
+    if (stated.size() < 2 || made.size() < 2) {
+      return;
+    }
+    String sizes =
+        source.get(Measurement.STATED_SIZE)
+            + " -> "
+            + brief(Trait.PIXEL_SIZE, copy.get(Trait.PIXEL_SIZE));
+    // A sensor has a border, and some count each colour as a pixel.
+    if (made.get(0) * made.get(1) * 5 < stated.get(0) * stated.get(1)) {
+      account.wrong("the copy shows only the small preview that the file holds", sizes);
+    } else {
+      account.agrees("stated size " + sizes);
+    }
+  }
 }

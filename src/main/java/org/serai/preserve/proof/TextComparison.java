@@ -35,6 +35,9 @@ final class TextComparison {
   /** Searching the whole text is slow, so a copy that needs it more often has simply lost text. */
   private static final int MOST_SEARCHES = 5000;
 
+  /** Readers differ by a few words in a long text, as over a field or a list's numbers. */
+  private static final int FEW_WORDS = 10;
+
   private static final int QUOTED_WORDS = 8;
   private static final int MOST_QUOTED = 5;
 
@@ -95,7 +98,10 @@ final class TextComparison {
     } else if (lost * 2 > total && !rough) {
       account.wrong("most of the text is missing or garbled in the copy", evidence);
     } else {
-      account.lacks(lost + (lost == 1 ? " word" : " words") + " of the text", evidence);
+      account.lacks(
+          lost + (lost == 1 ? " word" : " words") + " of the text",
+          evidence,
+          lost > FEW_WORDS || lost * 20 > total);
     }
   }
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.serai.policy.Trait;
 import org.serai.tool.ToolResult;
 import org.serai.tool.ToolRunner;
@@ -32,12 +33,7 @@ public record WorkbookMeasurer(ToolRunner runner, HostedParsers parsers) impleme
                 folder))
         .ok()) {
       return ToolResult.success(
-          new Measurement()
-              .add(
-                  Measurement.UNCHECKED,
-                  "its cells, as only LibreOffice could read it",
-                  Trait.CELLS)
-              .print());
+          new Measurement().set(Measurement.UNREAD, "no second reader knows its format").print());
     }
     Measurement found =
         Measurement.read(
@@ -45,10 +41,11 @@ public record WorkbookMeasurer(ToolRunner runner, HostedParsers parsers) impleme
                 .parse(call, WorkbookInventory.class, folder.resolve("read.ods"), cells)
                 .orFail()
                 .stdout());
-    // These formats mostly store no names for their sheets, so each reader makes some up.
+    // Gnumeric makes up names for sheets, headers and properties where these formats store none.
+    Stream.of(Trait.SHEETS, Trait.METADATA, Trait.OBJECTS, Trait.FEATURES).forEach(found::without);
+    DocumentInventory.listProperties(call.input(), found);
     return ToolResult.success(
         found
-            .without(Trait.SHEETS)
             .set(Measurement.ROUGH, "yes")
             .add(Measurement.METHOD, "the source was read by Gnumeric")
             .print());

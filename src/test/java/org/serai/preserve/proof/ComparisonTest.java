@@ -77,7 +77,7 @@ class ComparisonTest extends FolderTest {
 
   @Test
   void whatIsNotComparedNeverCountsAsAPass() throws IOException {
-    assertThat(compare("", "").shortfall()).contains("could not be checked for anything");
+    assertThat(compare("", "").shortfall()).contains("was not compared with the original");
     assertThat(compare("pages=1\nduration=3", "pages=1").shortfall())
         .isEqualTo("could not be checked for its length");
     assertThat(compare("pages=1\nunchecked+=its soul", "pages=1").outcome())
@@ -183,5 +183,45 @@ class ComparisonTest extends FolderTest {
     assertThat(ConverterWarnings.in(result).list(Measurement.LACKS))
         .extracting(Measurement.Listed::label)
         .containsExactly("annotations that PDF/A does not allow");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "-6 -6 -6 -6, -9 -9 -9 -9, FAITHFUL",
+    "-6 -90 -90 -90, -90 -7 -90 -90, FAITHFUL",
+    "-70 -70, -120 -120, FAITHFUL",
+    "-6 -6 -6 -6 -6 -6, -6 -6 -6 -90 -90 -90, PARTIAL",
+    "-6 -6 -6 -6, -91 -91 -91 -91, WRONG"
+  })
+  void eachSecondOfSoundIsLookedForInTheCopy(String source, String copy, CopyVerdict verdict)
+      throws IOException {
+    assertThat(compare("sound+=2\t" + source, "sound+=2\t" + copy).outcome()).isEqualTo(verdict);
+  }
+
+  @Test
+  void aSourceThatNoSecondReaderListsIsNotComparedWhateverAgrees() throws IOException {
+    CopyAccount account = compare("pages=1\nunread=no second reader knows its format", "pages=1");
+
+    assertThat(account.outcome()).isEqualTo(CopyVerdict.NOT_COMPARED);
+    assertThat(account.shortfall())
+        .isEqualTo("was not compared with the original, as no second reader knows its format");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'', PARTIAL", "stated-pages=3, FAITHFUL"})
+  void blankPagesCountUnlessTheDocumentHadAsManyPages(String stated, CopyVerdict verdict)
+      throws IOException {
+    assertThat(
+            compare(
+                    "alpha=0\nmay-be-blank=1\n" + stated,
+                    "alpha=0\npages=3\nblank-pages+=2\nblank-pages+=3")
+                .outcome())
+        .isEqualTo(verdict);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"metadata, false", "links, false", "pictures, true", "comments, true"})
+  void onlyLostContentNeedsALook(String trait, boolean isContent) throws IOException {
+    assertThat(compare(trait + "+=one", "pages=1").lacksContent()).isEqualTo(isContent);
   }
 }

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.serai.testing.Fixtures;
 import org.serai.testing.Ingested;
 import org.serai.testing.Shell;
@@ -54,6 +55,17 @@ abstract class CopiesTest extends SiteTest {
         .stream()
         .filter(run -> run.exitCode() == 0)
         .map(ToolRun::command)
+        .toList();
+  }
+
+  /** The red, green and blue of three patches side by side in a picture or a clip. */
+  protected List<Integer> patches(Path file) throws Exception {
+    return Stream.of(
+            read(
+                    file,
+                    "ffmpeg -v error -i copy -frames:v 1 -vf format=rgb24,scale=3:1:flags=neighbor -f rawvideo - | od -An -tu1 | xargs")
+                .split(" ", -1))
+        .map(Integer::valueOf)
         .toList();
   }
 }

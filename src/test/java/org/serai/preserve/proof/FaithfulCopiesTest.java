@@ -95,10 +95,11 @@ class FaithfulCopiesTest extends SiteTest {
     Files.write(source.resolve("shot.dng"), Fixtures.dng());
     Ingested result = ingest(source).holds(source);
 
-    assertThat(result.problems())
+    assertThat(result.problems()).isEmpty();
+    assertThat(result.findings("copy-partial"))
         .singleElement()
         .asString()
-        .contains("could not be checked for its pixels");
+        .contains("lacks the values of the sensor");
     assertThat(identify(result.preservationCopy("shot.dng"), "%wx%h %z %m"))
         .isEqualTo("64x48 16 TIFF");
     assertThat(identify(result.accessCopy("shot.dng"), "%wx%h %m")).isEqualTo("64x48 JPEG");
@@ -136,7 +137,8 @@ class FaithfulCopiesTest extends SiteTest {
         ffmpeg $picture=64x48 -f lavfi -i sine=d=1 -f lavfi -i sine=880:d=1 -map 0 -map 1 -map 2 -pix_fmt yuv420p two.mov
         ffmpeg $picture=64x48 -c:v prores -pix_fmt yuv422p10le deep.mov
         ffmpeg $picture=64x48 -c:v rawvideo -pix_fmt bgr24 rgb.avi
-        ffmpeg -v error -i two.mov -map 0:v -c copy -metadata:s:v rotate=90 phone.mp4
+        ffmpeg -v error -i two.mov -map 0:v -c copy phone.mp4
+        exiftool -q -overwrite_original -Rotation=90 phone.mp4
         """));
     assertThat(probe(result.accessCopy("odd.avi"), "codec_name,width,height,pix_fmt"))
         .matches("h264,106,104,yuvj?420p");
@@ -208,7 +210,7 @@ class FaithfulCopiesTest extends SiteTest {
                 "%!PS-Adobe-3.0\n" + (line + "showpage\n").repeat(2) + "%%EOF\n",
                 "open.eps",
                 "%!PS-Adobe-3.0 EPSF-3.0\n%%BoundingBox: 0 0 40 30\n" + line + "\n%%EOF\n"));
-    assertThat(result.events("two.ps", "verification"))
+    assertThat(result.copyEvents("two.ps", "verification"))
         .anyMatch(event -> event.contains("| pass | faithful: pages 2"));
     assertThat(result.events("open.eps", "verification"))
         .anyMatch(event -> event.contains("| pass | faithful: pages 1"));
@@ -312,10 +314,11 @@ class FaithfulCopiesTest extends SiteTest {
           .singleElement()
           .asString()
           .contains("program=\"JHOVE\"; version=\"1.32", "| pass |");
-      assertThat(result.problems())
+      assertThat(
+              Stream.of("validation-failed", "validation-not-run")
+                  .flatMap(code -> result.findings(code).stream()))
           .as(type)
-          .anyMatch(
-              problem -> problem.contains("\"validation-") && problem.contains("cut." + type));
+          .anyMatch(finding -> finding.contains("cut." + type));
     }
   }
 }

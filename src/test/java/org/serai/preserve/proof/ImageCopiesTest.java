@@ -123,7 +123,7 @@ class ImageCopiesTest extends CopiesTest {
         "rose.jxl");
     assertThat(pillow(result.preservationCopy("rose.dcx"), "i.n_frames")).isEqualTo("2");
     assertThat(result.preservationCopy("rose.pcd")).exists();
-    assertThat(result.problems())
+    assertThat(result.findings("copy-partial"))
         .hasSize(2)
         .anyMatch(each -> each.contains("layers.psd") && each.contains("lacks the separate layers"))
         .anyMatch(each -> each.contains("rose.pcd") && each.contains("exact colours"));
@@ -141,5 +141,36 @@ class ImageCopiesTest extends CopiesTest {
     assertFaithful(result, "line.eps");
     assertThat(result.preservationCopy("line.eps")).content().contains("Gate &amp; wall");
     assertThat(result.copyEvents("line.eps", "verification").get(0)).contains("look of 1 page");
+  }
+
+  @Test
+  void aPictureThatDecodersMisreadIsShownAsItIs() throws Exception {
+    Path source = cases("image-tga", "image-raw");
+    Shell.sh(
+        source,
+        """
+        rm photo-14.dng
+        # Without the tag of a DNG's version, only its name says that a camera wrote it.
+        perl -0777 -pe 's/\\x12\\xC6\\x01\\x00/\\x11\\xC6\\x01\\x00/' photo-17.dng | tee renamed.tif >camera.srw
+        convert -size 10x10 xc:green xc:red pages.tif
+        """);
+
+    Ingested result = ingest(source, "thumbnails=no");
+
+    assertFaithful(result, "disc.tga");
+    assertThat(
+            pillow(
+                result.accessCopy("disc.tga"),
+                "i.size, [i.convert('L').getpixel(at) // 8 for at in ((150, 5), (150, 80), (190, 150))]"))
+        .isEqualTo("(200, 160) [0, 10, 31]");
+    assertThat(result.puid("photo-17.dng")).isEqualTo("fmt/1943");
+    for (Path copy :
+        List.of(result.accessCopy("photo-17.dng"), result.preservationCopy("photo-17.dng"))) {
+      assertThat(read(copy, "identify -format %wx%h copy")).isEqualTo("1200x900");
+    }
+    assertThat(result.of("camera.srw", "//p:formatName")).containsExactly("Camera raw image");
+    assertThat(result.findings("normalization-failed"))
+        .anyMatch(each -> each.contains("renamed.tif") && each.contains("only the small preview"));
+    assertThat(read(result.accessCopy("pages.tif"), "pdftoppm copy page 2>&1")).isEmpty();
   }
 }

@@ -1,10 +1,13 @@
 package org.serai.preserve.proof;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.serai.testing.Fixtures;
 import org.serai.testing.Ingested;
 import org.serai.testing.Shell;
 
@@ -126,9 +129,137 @@ class MediaCopiesTest extends CopiesTest {
     assertThat(result.findings("normalization-failed"))
         .anyMatch(
             each -> each.contains("tape.dv") && each.contains("would play at the wrong speed"))
-        .anyMatch(each -> each.contains("silence.au") && each.contains("no sound"));
+        .anyMatch(
+            each -> each.contains("silence.au") && each.matches(".*(no sound|it is damaged).*"));
     assertThat(result.findings("copy-partial"))
         .anyMatch(
             each -> each.contains("VTS_01_2.VOB") && each.contains("depend on an earlier part"));
+  }
+
+  private double peak(Path sound) throws Exception {
+    return Double.parseDouble(
+        read(
+            sound,
+            "ffmpeg -i copy -af volumedetect -f null - 2>&1 | sed -n 's/.*max_volume: \\(.*\\) dB/\\1/p'"));
+  }
+
+  @Test
+  void aVoiceOnAnyTrackIsHeardInTheAccessCopy() throws Exception {
+    Path source = cases("audio-tracks");
+    Shell.sh(
+        source,
+        "rm tracks-8.wav; ffmpeg -v error -f lavfi -i testsrc2=s=64x48:d=2:r=5 -i tracks-6.wav -c:a pcm_s16le -c:v ffv1 field.mkv");
+
+    Ingested result = ingest(source, "normalize=access");
+
+    assertThat(result.problems()).isEmpty();
+    for (String name : List.of("tracks-6.wav", "tracks-10.wav", "field.mkv")) {
+      assertThat(peak(result.accessCopy(name))).as(name).isBetween(-11.0, -5.0);
+      assertThat(result.events(name, "verification"))
+          .singleElement()
+          .asString()
+          .contains("faithful", "loudness of 2 s");
+    }
+    assertThat(read(result.thumbnail("tracks-10.wav"), "identify -format '%[fx:maxima>0.5]' copy"))
+        .isEqualTo("1");
+  }
+
+  @Test
+  void aSilentCopyOfASourceWithSoundIsNotKept() throws Exception {
+    policy(
+        "commands: [{id: audio-to-mp3, script: 'ffmpeg -v error -i %inputFile% -af \"pan=stereo|c0=c0|c1=c1\" out.mp3'}]");
+    Path source = cases("audio-tracks");
+    Shell.sh(source, "rm tracks-8.wav tracks-10.wav");
+
+    assertThat(ingest(source, "normalize=access thumbnails=no").findings("normalization-failed"))
+        .singleElement()
+        .asString()
+        .contains("silent where the original has sound");
+  }
+
+  @Test
+  void videoOfHighDynamicRangeIsKeptSoAndShownForAnOrdinaryScreen() throws Exception {
+    Path source = transfer();
+    // The patches 200,60,50, 60,140,80 and 50,80,160 of BT.709, as the 10-bit values of HLG.
+    Shell.sh(
+        source,
+        """
+        ffmpeg -v error -f lavfi -i "color=s=192x108:r=5:d=1,format=yuv420p10le,geq=HLG" -c:v ffv1 \\
+          -color_primaries bt2020 -color_trc arib-std-b67 -colorspace bt2020nc phone.mkv
+        """
+            .replace(
+                "HLG",
+                "lum='if(lt(X,W/3),379,if(lt(X,2*W/3),441,315))':cb='if(lt(X,W/3),439,if(lt(X,2*W/3),453,631))':cr='if(lt(X,W/3),642,if(lt(X,2*W/3),457,489))',setparams=color_primaries=bt2020:color_trc=arib-std-b67:colorspace=bt2020nc"));
+
+    Ingested result = ingest(source);
+
+    assertThat(result.problems()).isEmpty();
+    assertThat(probe(result.preservationCopy("phone.mkv"), "stream=color_transfer"))
+        .isEqualTo("arib-std-b67");
+    assertThat(
+            probe(
+                result.accessCopy("phone.mkv"),
+                "stream=color_space,color_transfer,color_primaries"))
+        .isEqualTo("bt709,bt709,bt709");
+    List<Integer> expected = List.of(200, 60, 50, 60, 140, 80, 50, 80, 160);
+    for (Path copy : List.of(result.accessCopy("phone.mkv"), result.thumbnail("phone.mkv"))) {
+      assertThat(patches(copy))
+          .zipSatisfy(expected, (found, right) -> assertThat(found).isCloseTo(right, within(12)));
+    }
+  }
+
+  @Test
+  void tagsThatFfmpegPassesOverAreKeptOrNamed() throws Exception {
+    Path source = transfer();
+    Shell.sh(
+        source,
+        """
+        ffmpeg -v error -f lavfi -i sine=d=1 -metadata creation_time=2012-01-28T18:39:18Z -metadata date=2008 memo.m4a
+        ffmpeg -v error -f lavfi -i sine=d=1 -id3v2_version 0 plain.mp3
+        ffmpeg -v error -f lavfi -i sine=d=1 marked.aif
+        python3 - <<'END'
+        import struct
+        # A comment in UTF-16 whose empty description has no byte order mark.
+        comment = b'\\1eng\\0\\0' + 'Told by the ferryman'.encode('utf-16')
+        frame = b'COMM' + struct.pack('>IH', len(comment), 0) + comment
+        open('told.mp3', 'wb').write(b'ID3\\3\\0\\0' + struct.pack('>I', len(frame)) + frame + open('plain.mp3', 'rb').read())
+        sound = open('marked.aif', 'rb').read()[8:] + b'MARK' + struct.pack('>IHHIB3s', 12, 1, 1, 100, 3, b'Cue')
+        open('marked.aif', 'wb').write(b'FORM' + struct.pack('>I', len(sound)) + sound)
+        END
+        rm plain.mp3
+        """);
+
+    Ingested result = ingest(source, "normalize=preservation thumbnails=no");
+
+    assertFaithful(result, "memo.m4a", "told.mp3");
+    assertThat(probe(result.preservationCopy("memo.m4a"), "format_tags"))
+        .contains("2012-01-28T18:39:18", "2008");
+    assertThat(probe(result.preservationCopy("told.mp3"), "format_tags=comment"))
+        .isEqualTo("Told by the ferryman");
+    assertThat(result.findings("copy-partial"))
+        .singleElement()
+        .asString()
+        .contains("marked.aif", "its markers");
+  }
+
+  @Test
+  void framesAreCountedThoughTwoFiltersPrintIntoOneLine() throws Exception {
+    String sound =
+        "n:%d pts:0 pts_time:0 fmt:s16 channels:1 chlayout:mono rate:8000 nb_samples:4000 checksum:0\n";
+    Files.writeString(
+        tmp.resolve("log"),
+        "[ashowinfo@a0 @ 0x1] "
+            + sound.formatted(0)
+            + "[showinfo@v0 @ 0x2] n:   0 pts: 0 fmt:yuv420p sar:1/1 s:64x48 "
+            + sound.formatted(1)
+            + "[ashowinfo@a0 @ 0x1] "
+            + sound.formatted(2));
+
+    assertThat(
+            Shell.sh(
+                tmp,
+                "awk -f \"$1\" log 2>/dev/null | sort",
+                Fixtures.ROOT.resolve("policies/support/frames.awk")))
+        .startsWith("a0 3 1.500000 4000 4000\nv0 1 ");
   }
 }

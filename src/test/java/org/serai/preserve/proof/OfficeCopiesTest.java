@@ -140,7 +140,8 @@ class OfficeCopiesTest extends CopiesTest {
   }
 
   @Test
-  void hiddenTextAndEmbeddedFilesAreNamedAndEmptyBoxesAreNotKept() throws Exception {
+  void hiddenTextAndEmbeddedFilesAreAttachedButNotPublishedAndEmptyBoxesAreNotKept()
+      throws Exception {
     Path source =
         transfer(
             "hidden.rtf",
@@ -167,14 +168,17 @@ class OfficeCopiesTest extends CopiesTest {
       report.write(out);
     }
 
-    Ingested result = ingest(source, "normalize=preservation thumbnails=no");
+    Ingested result = ingest(source, "thumbnails=no");
 
-    assertThat(result.findings("copy-partial"))
-        .anyMatch(each -> each.startsWith("objects/hidden.rtf: the PDF/A lacks the hidden text"))
-        .anyMatch(
-            each ->
-                each.startsWith(
-                    "objects/report.docx: the PDF/A lacks the embedded file budget.csv"));
+    assertFaithful(result, "hidden.rtf", "report.docx");
+    String attachments = "pdfdetach -saveall copy; rm copy; cat * 2>/dev/null || true";
+    assertThat(read(result.preservationCopy("hidden.rtf"), attachments))
+        .contains("but this stays secret");
+    assertThat(read(result.preservationCopy("report.docx"), attachments)).isEqualTo("item,cost");
+    assertThat(read(result.accessCopy("hidden.rtf"), attachments)).isEmpty();
+    assertThat(read(result.accessCopy("report.docx"), attachments)).isEmpty();
+    assertThat(result.findings("copy-remark"))
+        .anyMatch(each -> each.contains("report.docx") && each.contains("budget.csv"));
     assertThat(result.findings("normalization-failed"))
         .singleElement()
         .asString()
@@ -249,5 +253,88 @@ class OfficeCopiesTest extends CopiesTest {
     assertThat(objects(result.accessCopy("noted.rtf"))).doesNotContain("Not for readers");
     assertThat(read(result.thumbnail("noted.rtf"), "identify -format '%m %h' copy"))
         .isEqualTo("JPEG 100");
+  }
+
+  @Test
+  void everyPropertyAndLinkIsPreservedAndThePublicGetsNoMoreNamesThanBefore() throws Exception {
+    Path source = cases("office-properties", "office-links");
+    Files.writeString(
+        source.resolve("note.rtf"),
+        "{\\rtf1\\ansi\\ansicpg1251{\\info{\\*\\company Harbour Trust}{\\operator \\'c8\\'e2\\'e0\\'ed}}{\\*\\userprops{\\propname FileCode}\\proptype30{\\staticval HT-0042}}\\pard The roof was mended\\par}");
+
+    Ingested result = ingest(source, "thumbnails=no").holds(source);
+
+    assertFaithful(
+        result, "letter.doc", "minutes.docx", "talk.pptx", "note.rtf", "budget.xls", "links.docx");
+    for (String name : List.of("letter.doc", "minutes.docx", "talk.pptx", "note.rtf")) {
+      assertThat(read(result.preservationCopy(name), "pdfinfo -custom copy"))
+          .as(name)
+          .contains("Harbour Trust", "HT-0042");
+      assertThat(read(result.preservationCopy(name), "pdfinfo -meta copy"))
+          .as(name)
+          .contains("Harbour Trust");
+      assertThat(objects(result.accessCopy(name)))
+          .as(name)
+          .doesNotContain("Harbour Trust", "HT-0042");
+    }
+    assertThat(read(result.preservationCopy("note.rtf"), "pdfinfo -custom copy")).contains("Иван");
+    assertThat(
+            read(
+                result.preservationCopy("budget.xls"),
+                "python3 -m zipfile -e copy .; cat meta.xml"))
+        .contains("Harbour Trust", "HT-0042");
+    for (Path copy :
+        List.of(result.preservationCopy("links.docx"), result.accessCopy("links.docx"))) {
+      assertThat(read(copy, "pdfinfo -url copy"))
+          .contains("org/body", "org/field", "org/header", "org/footer");
+    }
+  }
+
+  @Test
+  void aPropertyThatASitesConverterDropsIsNamed() throws Exception {
+    policy("rules: [{id: office-to-pdfa, command: office-to-pdfa}]");
+
+    Ingested result =
+        ingest(
+            transfer(
+                "note.rtf",
+                "{\\rtf1\\ansi{\\info{\\*\\company Harbour Trust}}\\pard The roof was mended\\par}"),
+            "normalize=preservation thumbnails=no");
+
+    assertThat(result.findings("copy-partial"))
+        .singleElement()
+        .asString()
+        .contains("lacks the metadata field Company");
+  }
+
+  @Test
+  void textThatIsOverprintedOrCutOffAndAPageUnlikeItsPreviewAreNamed() throws Exception {
+    Path source = transfer();
+    String box =
+        "<draw:frame svg:x='%scm' svg:y='2cm' svg:width='22cm' svg:height='3cm'><draw:text-box><text:p>%s</text:p></draw:text-box></draw:frame>";
+    String one = "The harbour was dredged again in the spring of that year";
+    save(
+        source,
+        "talk.fodp",
+        "presentation",
+        "<draw:page>"
+            + box.formatted(2, one)
+            + box.formatted(2, "Mooring fees went up by a quarter for all larger vessels")
+            + "</draw:page><draw:page>"
+            + box.formatted(24, one)
+            + "</draw:page>",
+        "odp");
+    Shell.sh(
+        source,
+        """
+        python3 -m zipfile -e talk.odp parts
+        (cd parts; mogrify -fill green -draw 'circle 100,100 100,130' Thumbnails/thumbnail.png; zip -q ../talk.odp Thumbnails/thumbnail.png)
+        rm -r parts
+        """);
+
+    assertThat(ingest(source, "normalize=preservation thumbnails=no").findings("copy-partial"))
+        .singleElement()
+        .asString()
+        .contains("overprinted on page 1", "cut off on page 2", "own preview");
   }
 }

@@ -242,13 +242,14 @@ class PdfCopiesTest extends CopiesTest {
   }
 
   @Test
-  void whatPdfaForbidsIsNamed() throws Exception {
+  void whatPdfaForbidsIsAttachedOrNamed() throws Exception {
     Path source = transfer();
     Pdf.write(
         source.resolve("signed.pdf"),
         pdf -> {
           pdf.catalogue =
-              "/OpenAction<</S/JavaScript/JS(app.alert\\(1\\))>>/AcroForm<</Fields[<</FT/Sig/T(clerk)/V<</ByteRange[0 1 2 3]/Contents<00>>>>>]/XFA[]>>";
+              "/OpenAction<</S/JavaScript/JS(app.alert\\(1\\))>>/AcroForm<</Fields[<</FT/Sig/T(clerk)/V<</ByteRange[0 1 2 3]/Contents<00>>>>>]/XFA 7 0 R>>";
+          pdf.more = List.of(Pdf.stream("", "<xdp>Fees</xdp>"));
           pdf.page = "/Annots[<</Type/Annot/Subtype/Screen/Rect[0 0 0 0]>>]";
         });
 
@@ -257,10 +258,11 @@ class PdfCopiesTest extends CopiesTest {
     assertThat(result.findings("copy-partial"))
         .singleElement()
         .asString()
-        .contains(
-            "the PDF/A lacks 1 digital signature, 1 script or action",
-            "the XFA form",
-            "sound, video or 3D");
+        .contains("the PDF/A lacks 1 digital signature", "sound, video or 3D");
+    assertThat(
+            read(result.preservationCopy("signed.pdf"), "pdfdetach -saveall copy; rm copy; cat *"))
+        .contains("app.alert(1)", "<xdp>Fees</xdp>");
+    assertThat(result.findings("copy-remark")).anyMatch(each -> each.contains("no longer run"));
     assertThat(result.copyEvents("signed.pdf", "verification").get(0))
         .contains("| partial pass | partial: it lacks 1 digital signature");
   }
