@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.serai.support.text.Json;
 import org.serai.transfer.Entry;
+import org.serai.transfer.Event;
 import org.serai.transfer.Use;
 
 /** Questions about the originals of all stored AIPs. Each answer is read as it is needed. */
@@ -66,7 +67,7 @@ public final class HeldFiles {
             0L,
             last ->
                 db.query(
-                    "SELECT transfer, file, message, id FROM finding WHERE code = 'validation-failed' AND severity <> 'INFO'"
+                    "SELECT transfer, file, message, id FROM finding WHERE code = 'validation-failed'"
                         + " AND transfer IN (SELECT uuid FROM transfer WHERE "
                         + Transfers.HELD
                         + ") AND id > ? ORDER BY id LIMIT "
@@ -89,7 +90,8 @@ public final class HeldFiles {
                             entry ->
                                 entry.use() == Use.ORIGINAL
                                     && entry.isPresent()
-                                    && entry.name().equals(told.file()))
+                                    && entry.name().equals(told.file())
+                                    && failedValidation(entry))
                         .map(
                             entry ->
                                 new HeldFile(
@@ -99,6 +101,18 @@ public final class HeldFiles {
                                     entry.formatId(),
                                     entry.size(),
                                     told.message())));
+  }
+
+  /** Not the finding's severity, which is lowered where another finding has the same cause. */
+  private boolean failedValidation(Entry original) {
+    return db
+        .query(
+            "SELECT json FROM fact WHERE subject = ? AND kind = ?",
+            row -> Json.read(row.getString(1), Event.class),
+            original.uuid(),
+            Event.FACT.name())
+        .stream()
+        .anyMatch(Event::isFailedValidation);
   }
 
   private record Told(UUID aip, String file, String message) {}

@@ -221,9 +221,7 @@ public final class MetsImport implements MetsReader.Listener {
     Matcher version = VERSION.matcher(event.detail());
     if (event.type().equals("reingestion") && version.matches()) {
       reingestions.putIfAbsent(Integer.parseInt(version.group(1)), event);
-    } else if (event.type().equals("validation")
-        && event.outcome().equalsIgnoreCase("fail")
-        && !event.detail().contains("policy-check=")) {
+    } else if (event.isFailedValidation()) {
       now.addFinding(
           Finding.warning(
                   "validation-failed",

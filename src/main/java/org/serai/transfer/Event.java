@@ -1,5 +1,6 @@
 package org.serai.transfer;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -54,6 +55,14 @@ public record Event(
   /** By Serai on a person's word. With an empty account, nobody is named. */
   public Event byUser(String account) {
     return account.isEmpty() ? this : by(List.of(Agent.SERAI, Agent.user(account)));
+  }
+
+  /** Against its format's specification, and not a policy of the site's. */
+  @JsonIgnore
+  public boolean isFailedValidation() {
+    return type.equals("validation")
+        && outcome.equalsIgnoreCase("fail")
+        && !detail.contains("policy-check=");
   }
 
   public Event withUuid(UUID other) {

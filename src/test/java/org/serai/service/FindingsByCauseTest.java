@@ -19,7 +19,7 @@ class FindingsByCauseTest extends SiteTest {
             "convert rose: whole.tif; for n in 1 2 3 4 5; do head -c $((3000 + n)) whole.tif > cut$n.tif; done");
     Ingested result = ingest(source, NO_COPIES);
 
-    String headline = "warning: 5 files: it breaks the rules of its format: ";
+    String headline = "info: 5 files: it breaks the rules of its format: ";
     assertThat(serai("status", result.uuid()).out())
         .containsOnlyOnce(headline)
         .contains("and 2 more in the report")

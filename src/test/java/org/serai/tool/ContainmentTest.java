@@ -333,7 +333,7 @@ rules: [{purpose: characterization, formats: [x-fmt/111], command: stuck}]
     Path source = transfer("a.txt", "a");
     assertThat(ingest(source, NO_COPIES).holds(source).findings("characterization-failed"))
         .containsExactly(
-            "objects/a.txt: stuck could not read its technical metadata, because it took longer than the time allowed | timed out after 0.1 s");
+            "objects/a.txt: stuck could not read its technical metadata, because it took longer than the time allowed. See whether the file opens | timed out after 0.1 s");
   }
 
   @Test

@@ -1,6 +1,5 @@
 package org.serai.container.mail;
 
-
 import java.io.ByteArrayInputStream;
 import java.time.Instant;
 import java.util.List;
