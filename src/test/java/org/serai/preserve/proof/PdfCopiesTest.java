@@ -169,7 +169,7 @@ class PdfCopiesTest extends CopiesTest {
     assertThat(result.findings("normalization-failed"))
         .singleElement()
         .asString()
-        .startsWith("objects/locked.pdf: no preservation copy by its rule: it needs a password |");
+        .startsWith("objects/locked.pdf: no preservation copy by its rule: it needs a password. ");
   }
 
   @Test
@@ -314,11 +314,12 @@ class PdfCopiesTest extends CopiesTest {
                       result.preservationCopy(name)))
               .path("lost");
       boolean onlyLook = lost.size() == 1 && lost.has("appearance");
+      boolean onlyXfa = lost.size() == 1 && lost.has("xfa");
       if (!lost.isEmpty()) {
         assertThat(
                 Stream.concat(
                     result.findings("copy-partial").stream(),
-                    result.findings("copy-remark").stream().filter(unused -> onlyLook)))
+                    result.findings("copy-remark").stream().filter(remark -> onlyLook || (onlyXfa && remark.contains("XFA")))))
             .as("%s lost %s", name, lost)
             .anyMatch(finding -> finding.contains(name));
       }
