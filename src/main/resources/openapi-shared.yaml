@@ -13,6 +13,8 @@ components:
   parameters:
     offset: {name: offset, in: query, schema: {type: integer, minimum: 0, default: 0}}
     limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 50}}
+    from: {name: from, in: query, description: "The first day, month or year", schema: {type: string}}
+    to: {name: to, in: query, description: "The last day, month or year", schema: {type: string}}
     set: {name: set, in: query, description: KEY=VALUE, schema: {type: array, items: {type: string}}}
   responses:
     problem:
@@ -36,6 +38,17 @@ components:
         offset: {type: integer}
         limit: {type: integer}
         next: {type: [integer, "null"]}
+    Act:
+      type: object
+      properties:
+        time: {type: string, format: date-time}
+        by: {type: string}
+        action: {type: string}
+        aip: {type: [string, "null"]}
+        transfer: {type: string}
+        uuid: {type: [string, "null"]}
+        file: {type: string}
+        detail: {type: string}
     Health:
       type: object
       properties:

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.serai.archivesspace.delivery.DeliveryQueue;
 import org.serai.archivesspace.export.RebuiltRecords;
+import org.serai.home.ActivityLog;
 import org.serai.home.Configurations;
 import org.serai.home.Home;
 import org.serai.home.SettingsFile;
@@ -19,6 +20,7 @@ import org.serai.pipeline.DeletionRunner;
 import org.serai.policy.PolicyStore;
 import org.serai.policy.pronom.Signatures;
 import org.serai.reingest.VersionOutcome;
+import org.serai.service.ActivityReport;
 import org.serai.service.Aips;
 import org.serai.service.Deaccession;
 import org.serai.service.Decisions;
@@ -64,7 +66,9 @@ public record Site(
     Journal journal = Journal.open(home, settings.current().cluster().database(), clock);
     Signatures signatures = new Signatures(home);
     Programs programs = new Programs(environment);
-    PolicyStore policies = new PolicyStore(home, journal.revisions(), signatures, programs);
+    PolicyStore policies =
+        new PolicyStore(
+            home, journal.revisions(), signatures, programs, new ActivityLog(home, clock));
     Holdings holdings = new Holdings(new Locations(home, settings), journal);
     JournalSync sync =
         new JournalSync(
@@ -96,7 +100,7 @@ public record Site(
   }
 
   public TransferQueue queue() {
-    return new TransferQueue(journal, policies, settings, clock);
+    return new TransferQueue(journal, policies, settings, activity(), clock);
   }
 
   public Decisions decisions() {
@@ -177,7 +181,15 @@ public record Site(
   }
 
   public Accounts accounts() {
-    return new Accounts(home);
+    return new Accounts(activity());
+  }
+
+  public ActivityLog activity() {
+    return new ActivityLog(home, clock);
+  }
+
+  public ActivityReport activityReport() {
+    return new ActivityReport(activity(), journal);
   }
 
   /** What Spring may hand to the beans that it makes. */
@@ -217,6 +229,8 @@ public record Site(
         deaccession(),
         new VersionOutcome(journal, jobs(), presentVersion()),
         accounts(),
+        activity(),
+        activityReport(),
         new ScheduledAudit(holdings(), auditor(), settings, home),
         new DropSubmitter(home, transfers(), configurations(), configurationCheck(), queue()));
   }

@@ -26,6 +26,6 @@ final class DecideCommand extends ResumingCommand {
 
   @Override
   void steer(Decisions decisions, UUID uuid) {
-    decisions.decide(uuid, question, choice, "");
+    decisions.decide(uuid, question, choice, user());
   }
 }

@@ -10,6 +10,7 @@ import java.util.UUID;
 import org.serai.app.Site;
 import org.serai.finding.Fault;
 import org.serai.service.Export;
+import org.serai.service.FetchLog;
 import org.serai.storage.OpenCopies;
 import picocli.CommandLine;
 
@@ -52,6 +53,9 @@ final class ExportCommand extends SiteCommand {
                 aip,
                 restricted ? OpenCopies.Audience.STAFF : OpenCopies.Audience.ANYONE,
                 folder.toAbsolutePath().normalize());
+        if (result.count(Export.Fate.RESTRICTED) > 0) {
+          new FetchLog(site.jobs()).ofPackage(aip, "the access copies", user());
+        }
         tell(terminal, result);
         whole &= result.count(Export.Fate.UNSOUND) == 0;
       } catch (IOException | Fault e) {

@@ -139,7 +139,7 @@ final class ForegroundRun {
         return false;
       }
       try {
-        decisions.decide(uuid, question.key(), typed, "");
+        decisions.decide(uuid, question.key(), typed, SiteCommand.user());
         return true;
       } catch (Conflict answeredElsewhere) {
         return true;

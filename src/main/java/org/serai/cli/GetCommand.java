@@ -6,6 +6,7 @@ import java.util.OptionalInt;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.serai.app.Site;
+import org.serai.service.FetchLog;
 import org.serai.storage.Fetcher;
 import picocli.CommandLine;
 
@@ -69,16 +70,19 @@ final class GetCommand extends SiteCommand {
     Path to = folder.toAbsolutePath().normalize();
     Fetcher fetcher = site.fetcher();
     Path made;
+    FetchLog fetches = new FetchLog(site.jobs());
     if (file == null) {
       made =
           originalNames
               ? fetcher.asReceived(uuid, to, terminal::complain)
               : fetcher.whole(uuid, number, to);
+      fetches.ofPackage(uuid, originalNames ? "the originals" : "the AIP", user());
     } else {
       made =
           originalNames
               ? fetcher.fileAsReceived(uuid, number, file, to)
               : fetcher.file(uuid, number, file, to);
+      fetches.ofNamed(uuid, file, user());
     }
     terminal.say(made.toString());
     return 0;

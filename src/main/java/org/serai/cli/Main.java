@@ -36,6 +36,7 @@ import picocli.CommandLine.Command;
       ReingestCommand.class,
       GetCommand.class,
       ExportCommand.class,
+      ActivityCommand.class,
       VerifyCommand.class,
       ReplicateCommand.class,
       DeleteCommand.class,

@@ -5,13 +5,18 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.BufferedReader;
 import java.io.Console;
+import java.io.IOException;
 import java.io.InputStreamReader;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.commons.io.output.CloseShieldWriter;
+import org.apache.commons.io.output.WriterOutputStream;
 import org.serai.finding.Finding;
+import org.serai.service.Downloads;
 
 /**
  * What a command can see of the world outside it.
@@ -54,6 +59,17 @@ public record Terminal(
 
   void complain(String line) {
     err.println(Finding.printable(line));
+  }
+
+  /** A download that is text in UTF-8, as it is. */
+  void print(Downloads.Download text) throws IOException {
+    try (OutputStream bytes =
+        WriterOutputStream.builder()
+            .setWriter(CloseShieldWriter.wrap(out))
+            .setCharset(UTF_8)
+            .get()) {
+      text.body().writeTo(bytes);
+    }
   }
 
   /** Rows in aligned columns. */

@@ -52,13 +52,13 @@ final class UserCommand {
 
     @Override
     int run(Site site, Terminal terminal) throws IOException {
-      Accounts accounts = site.accounts();
+      Accounts accounts = site.accounts().by(user());
       Account.Role wanted =
           role != null
               ? Values.constant(role, Account.Role.class)
               : accounts.find(name).map(Account::role).orElse(Account.Role.ARCHIVIST);
       boolean exists = accounts.find(name).isPresent();
-      if (exists) {
+      if (exists && role != null) {
         accounts.setRole(name, wanted);
       }
       terminal.say(exists ? accounts.resetPassword(name) : accounts.create(name, wanted));
@@ -95,7 +95,7 @@ final class UserCommand {
 
     @Override
     int run(Site site, Terminal terminal) throws IOException {
-      terminal.say(site.accounts().newKey(name));
+      terminal.say(site.accounts().by(user()).newKey(name));
       return 0;
     }
   }

@@ -109,6 +109,14 @@ public record Home(Path root) {
     return root.resolve("logs");
   }
 
+  public Path activity() {
+    return root.resolve("activity");
+  }
+
+  public Path index() {
+    return root.resolve("index");
+  }
+
   public Path journal() {
     return root.resolve("journal.db");
   }

@@ -6,11 +6,14 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.serai.finding.Finding;
 import org.serai.finding.InvalidInput;
+import org.serai.home.Act;
+import org.serai.home.ActivityLog;
 import org.serai.home.SettingsFile;
 import org.serai.job.TransferWork;
 import org.serai.journal.Journal;
 import org.serai.policy.PolicyStore;
 import org.serai.support.disk.TreeState;
+import org.serai.support.text.Values;
 import org.serai.transfer.Changes;
 import org.serai.transfer.Question;
 import org.serai.transfer.Status;
@@ -18,7 +21,11 @@ import org.serai.transfer.Transfer;
 
 /** Enters new transfers in the journal. Running them is not its job. */
 public record TransferQueue(
-    Journal journal, PolicyStore policies, SettingsFile settings, Clock clock) {
+    Journal journal,
+    PolicyStore policies,
+    SettingsFile settings,
+    ActivityLog activity,
+    Clock clock) {
   public Transfer submit(UUID uuid, Submission submission, TreeState source) throws IOException {
     return submit(uuid, submission, source, null);
   }
@@ -55,6 +62,14 @@ public record TransferQueue(
             journal.transfers().setStatus(uuid, Status.WAITING, first);
           }
         });
+    activity.add(
+        transfer.submitter(),
+        Act.Action.TRANSFER,
+        uuid,
+        "handed in ("
+            + Values.label(transfer.origin())
+            + "), with the configuration "
+            + transfer.configName());
     return transfer;
   }
 }

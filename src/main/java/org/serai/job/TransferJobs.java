@@ -7,6 +7,7 @@ import java.time.Clock;
 import java.time.LocalDate;
 import java.util.UUID;
 import org.serai.access.Gate;
+import org.serai.home.ActivityLog;
 import org.serai.home.Home;
 import org.serai.home.Settings;
 import org.serai.home.SettingsFile;
@@ -28,6 +29,10 @@ public record TransferJobs(
     Clock clock) {
   public HookQueue hooks() {
     return new HookQueue(journal, settings, clock);
+  }
+
+  public ActivityLog activity() {
+    return new ActivityLog(home, clock);
   }
 
   /** With the policy revision that the transfer started with. */

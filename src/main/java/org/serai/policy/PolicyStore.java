@@ -5,8 +5,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.serai.finding.InvalidInput;
+import org.serai.home.Act;
+import org.serai.home.ActivityLog;
 import org.serai.home.Home;
 import org.serai.journal.Revisions;
 import org.serai.policy.pronom.Signatures;
@@ -24,6 +27,7 @@ public final class PolicyStore {
   private final Revisions revisions;
   private final Signatures signatures;
   private final Programs programs;
+  private final ActivityLog activity;
   private final Map<String, Policy> loaded = new HashMap<>();
   private @Nullable PolicyFiles seen;
   private @Nullable Current current;
@@ -31,7 +35,13 @@ public final class PolicyStore {
   /** The last good revision, and what is wrong with the files if they are newer than it. */
   public record Current(long revision, String mistakes) {}
 
-  public PolicyStore(Home home, Revisions revisions, Signatures signatures, Programs programs) {
+  public PolicyStore(
+      Home home,
+      Revisions revisions,
+      Signatures signatures,
+      Programs programs,
+      ActivityLog activity) {
+    this.activity = activity;
     this.home = home;
     this.revisions = revisions;
     this.signatures = signatures;
@@ -50,7 +60,16 @@ public final class PolicyStore {
       PolicyFiles files = PolicyFiles.of(home);
       if (current == null || !current.mistakes().isEmpty() || !files.equals(seen)) {
         Policy policy = check(files);
+        Optional<Revisions.Revision> before = revisions.latest();
         current = new Current(revisions.add(Json.write(files), author), "");
+        if (before.isPresent() && before.get().number() != current.revision()) {
+          activity.add(
+              author,
+              Act.Action.POLICY,
+              "revision "
+                  + current.revision()
+                  + (author.isEmpty() ? ", from an edited file or an upgrade" : ""));
+        }
         loaded.put(key(current.revision()), policy);
         seen = files;
       }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.serai.finding.Conflict;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
+import org.serai.home.Act;
 import org.serai.home.Home;
 import org.serai.job.Acceptance;
 import org.serai.job.Batch;
@@ -314,6 +315,12 @@ public record RightsReview(
                     "success",
                     closed + " closed, " + opened + " opened" + by)
                 .byUser(by.isEmpty() ? "" : consent.orElseThrow().by()));
+    jobs.activity()
+        .add(
+            by.isEmpty() ? "" : consent.orElseThrow().by(),
+            Act.Action.RIGHTS,
+            job.uuid(),
+            "files closed: " + closed + "; files opened: " + opened);
   }
 
   /**

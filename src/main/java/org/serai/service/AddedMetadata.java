@@ -16,6 +16,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.serai.finding.BadRequest;
 import org.serai.finding.Conflict;
+import org.serai.home.Act;
 import org.serai.home.Home;
 import org.serai.intake.MetadataPause;
 import org.serai.intake.control.PathRows;
@@ -40,27 +41,29 @@ public record AddedMetadata(TransferJobs jobs, Decisions decisions, Home home) {
   }
 
   /** Replaces a file of the same name. */
-  public void addFile(UUID transfer, Submissions.Upload upload) throws IOException {
+  public void addFile(UUID transfer, Submissions.Upload upload, String by) throws IOException {
     Path draft = open(transfer).area().staging().resolve(UUID.randomUUID().toString());
     try {
       Submissions.save(upload, draft, SavedText.MAX_BYTES);
       Trees.move(
           draft.resolve(upload.name()), open(transfer).area().inbox().resolve(upload.name()));
+      note(transfer, by, "added ", upload.name());
     } finally {
       Trees.delete(draft);
     }
   }
 
-  public void removeFile(UUID transfer, String name) throws IOException {
+  public void removeFile(UUID transfer, String name, String by) throws IOException {
     for (Path file : Trees.children(open(transfer).area().inbox())) {
       if (TrueNames.of(file).equals(name)) {
         Trees.delete(file);
+        note(transfer, by, "removed ", name);
       }
     }
   }
 
   /** Adds a row to rights.csv, by column. */
-  public void addRights(UUID transfer, Map<String, String> row) throws IOException {
+  public void addRights(UUID transfer, Map<String, String> row, String by) throws IOException {
     TransferWork job = open(transfer);
     append(
         job,
@@ -75,6 +78,16 @@ public record AddedMetadata(TransferJobs jobs, Decisions decisions, Home home) {
                     error -> {
                       throw new BadRequest(error.message());
                     }));
+    note(transfer, by, "added a statement to ", "rights.csv");
+  }
+
+  private void note(UUID transfer, String by, String verb, String file) {
+    jobs.activity()
+        .add(
+            by,
+            file.equalsIgnoreCase("rights.csv") ? Act.Action.RIGHTS : Act.Action.TRANSFER,
+            transfer,
+            verb + file);
   }
 
   /** Adds a row to metadata.csv, by column. */

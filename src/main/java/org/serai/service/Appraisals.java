@@ -11,6 +11,7 @@ import org.serai.appraisal.Outcome;
 import org.serai.finding.BadRequest;
 import org.serai.finding.Conflict;
 import org.serai.finding.NotFound;
+import org.serai.home.Act;
 import org.serai.home.Home;
 import org.serai.home.Scratch;
 import org.serai.intake.control.AppraisalSheet;
@@ -105,6 +106,7 @@ public record Appraisals(TransferJobs jobs) {
                             requireWaiting(transfer).progress().question());
                   });
       Report.save(jobs.home(), job, Status.WAITING);
+      jobs.activity().add(sheet.by(), Act.Action.APPRAISAL, transfer, "applied " + sheet.name());
       reader.read(done);
     }
   }

@@ -10,12 +10,15 @@ import java.util.Map;
 import java.util.UUID;
 import org.serai.archivesspace.server.ConnectionCheck;
 import org.serai.finding.Conflict;
+import org.serai.home.Act;
+import org.serai.home.ActivityLog;
 import org.serai.home.SettingsFile;
 import org.serai.journal.Deliveries;
 import org.serai.journal.Journal;
 
 /** The settings for ArchivesSpace, and the deliveries that are not through. */
-public record ArchivesSpaceAdministration(SettingsFile file, Journal journal) {
+public record ArchivesSpaceAdministration(
+    SettingsFile file, Journal journal, ActivityLog activity) {
   private static final String SECTION = "archivesspace";
 
   /** A delivery that is pending or needs a person. */
@@ -31,11 +34,20 @@ public record ArchivesSpaceAdministration(SettingsFile file, Journal journal) {
   }
 
   /** An empty password leaves the stored one as it is. */
-  public void save(Map<String, String> typed) throws IOException {
+  public void save(Map<String, String> typed, String by) throws IOException {
     Map<String, String> changes = new LinkedHashMap<>(typed);
     changes.remove("password", "");
     settings().forEach(changes::remove);
     file.update(SECTION, changes);
+    changes.forEach(
+        (key, value) ->
+            activity.add(
+                by,
+                Act.Action.SETTINGS,
+                SECTION
+                    + "."
+                    + key
+                    + (key.equals("password") ? " was changed" : " is now \"" + value + "\"")));
   }
 
   public List<ConnectionCheck.Check> check() {

@@ -15,6 +15,7 @@ import org.serai.finding.BadRequest;
 import org.serai.finding.Conflict;
 import org.serai.finding.Finding;
 import org.serai.finding.NotFound;
+import org.serai.home.Act;
 import org.serai.home.Home;
 import org.serai.intake.control.TypedPaths;
 import org.serai.job.Acceptance;
@@ -121,6 +122,13 @@ public record Clearances(TransferJobs jobs, RightsReview review) {
       journal.rightsCalendar().makeDue(transfer);
       for (Entry original : held(transfer, typed)) {
         lift(job, original, reason.strip(), by, status == Status.STORED);
+        jobs.activity()
+            .add(
+                by,
+                Act.Action.RIGHTS,
+                transfer,
+                original.uuid(),
+                "lifted its hold: " + reason.strip());
         cleared.accept(original);
       }
       if (status == Status.WAITING) {

@@ -7,6 +7,8 @@ import java.util.Optional;
 import java.util.UUID;
 import org.serai.finding.BadRequest;
 import org.serai.finding.Conflict;
+import org.serai.home.Act;
+import org.serai.home.ActivityLog;
 import org.serai.home.Home;
 import org.serai.journal.Deletions;
 import org.serai.journal.Journal;
@@ -44,6 +46,7 @@ public record Deaccession(
           }
           journal.deletions().save(Deletions.State.REQUESTED, tombstone);
         });
+    note(tombstone, by, "asked for");
   }
 
   public List<Deletions.Deletion> waiting() {
@@ -65,9 +68,10 @@ public record Deaccession(
         .toList();
   }
 
-  public void withdraw(UUID uuid) {
-    requested(uuid);
+  public void withdraw(UUID uuid, String by) {
+    Tombstone asked = requested(uuid);
     journal.deletions().withdraw(uuid);
+    note(asked, by, "called off");
   }
 
   /**
@@ -84,7 +88,7 @@ public record Deaccession(
     if (asked.files().isEmpty()) {
       return carryOut(decision);
     }
-    files.decide(decision);
+    decideFiles(decision);
     return List.of();
   }
 
@@ -107,7 +111,41 @@ public record Deaccession(
   public void deleteFiles(UUID uuid, List<Tombstone.File> named, String reason, String by)
       throws IOException {
     files.sync().catchUp(uuid);
-    files.decide(tombstone(uuid, named, reason, by, ""));
+    decideFiles(tombstone(uuid, named, reason, by, ""));
+  }
+
+  private void decideFiles(Tombstone decision) throws IOException {
+    files.decide(decision);
+    noteDecision(decision);
+  }
+
+  private void noteDecision(Tombstone decision) {
+    boolean alone = decision.approvedBy().isEmpty();
+    note(
+        decision,
+        alone ? decision.requestedBy() : decision.approvedBy(),
+        alone ? "decided on" : "approved");
+  }
+
+  private void note(Tombstone deletion, String by, String verb) {
+    ActivityLog log = removal.jobs().activity();
+    if (deletion.files().isEmpty()) {
+      log.add(
+          by,
+          Act.Action.DELETION,
+          deletion.uuid(),
+          verb + " the deletion of the AIP: " + deletion.reason());
+    }
+    deletion
+        .files()
+        .forEach(
+            file ->
+                log.add(
+                    by,
+                    Act.Action.DELETION,
+                    deletion.uuid(),
+                    file.uuid(),
+                    verb + " its deletion: " + deletion.reason()));
   }
 
   private Tombstone requested(UUID uuid) {
@@ -145,6 +183,7 @@ public record Deaccession(
             .orElseThrow(
                 () -> new Conflict("this AIP is being worked on; try again when that has ended"))) {
       rebuilder.enter(tombstone, true);
+      noteDecision(tombstone);
     }
     return removal.finish(tombstone);
   }

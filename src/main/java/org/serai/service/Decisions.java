@@ -3,9 +3,11 @@ package org.serai.service;
 import java.time.Clock;
 import java.util.List;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.serai.finding.BadRequest;
 import org.serai.finding.Conflict;
+import org.serai.home.Act;
 import org.serai.job.RunSetup;
 import org.serai.job.TransferJobs;
 import org.serai.job.TransferWork;
@@ -76,6 +78,7 @@ public record Decisions(Journal journal, Transfers transfers, TransferJobs jobs,
   public void decide(UUID uuid, String key, String typed, String by) {
     // Loading a job can take the policy's lock, whose holder may be waiting for the journal.
     RunSetup setup = jobs.loadUnchecked(uuid);
+    AtomicReference<String> answer = new AtomicReference<>();
     journal.atomically(
         () -> {
           Question question = setup.current(asked(uuid));
@@ -83,12 +86,18 @@ public record Decisions(Journal journal, Transfers transfers, TransferJobs jobs,
             throw new Conflict(
                 "that question has been answered; the open one is: " + question.text());
           }
-          decideAhead(uuid, question.key(), choose(question, typed), by);
+          answer.set(record(uuid, question.key(), choose(question, typed), by));
         });
+    jobs.activity().add(by, Act.Action.DECISION, uuid, String.valueOf(answer.get()));
   }
 
   /** Records a choice whether or not the transfer has come to its question yet. */
   public void decideAhead(UUID uuid, String key, String choice, String by) {
+    jobs.activity().add(by, Act.Action.DECISION, uuid, record(uuid, key, choice, by));
+  }
+
+  /** Returns the choice in words. */
+  private String record(UUID uuid, String key, String choice, String by) {
     journal.atomically(
         () -> {
           journal
@@ -101,6 +110,7 @@ public record Decisions(Journal journal, Transfers transfers, TransferJobs jobs,
             transfers.setStatus(uuid, Status.QUEUED, null);
           }
         });
+    return key + ": " + choice;
   }
 
   /** After an error, or while it may belong to a process that died. */
@@ -151,5 +161,6 @@ public record Decisions(Journal journal, Transfers transfers, TransferJobs jobs,
             transfers.setStatus(uuid, Status.QUEUED, null);
           }
         });
+    jobs.activity().add(by, Act.Action.DECISION, uuid, "cancelled the transfer");
   }
 }

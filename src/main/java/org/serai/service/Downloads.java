@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -27,6 +28,7 @@ import org.serai.storage.location.StoredPackage;
 import org.serai.support.Shipped;
 import org.serai.support.disk.Names;
 import org.serai.support.disk.TrueNames;
+import org.serai.support.text.SheetCsv;
 import org.serai.transfer.Entry;
 import org.serai.transfer.FactType;
 import org.serai.transfer.Product;
@@ -46,7 +48,24 @@ public record Downloads(
       Set.of("image/jpeg", "image/png", "image/gif", "audio/mpeg", "audio/x-wav", "video/mp4");
 
   /** Something to send. It is written only once the headers have gone. */
-  public record Download(String name, String mediaType, boolean inline, Body body) {}
+  public record Download(String name, String mediaType, boolean inline, Body body) {
+    static Download csv(String name, Rows rows) {
+      return new Download(
+          name,
+          "text/csv; charset=utf-8",
+          false,
+          out -> {
+            SheetCsv csv = new SheetCsv(out);
+            rows.writeTo(csv);
+            csv.finish();
+          });
+    }
+  }
+
+  @FunctionalInterface
+  interface Rows {
+    void writeTo(SheetCsv csv) throws IOException;
+  }
 
   @FunctionalInterface
   public interface Body {
@@ -58,7 +77,19 @@ public record Downloads(
    *
    * @param what open, aip, dip, mets, json, spreadsheet, specification or report
    */
-  public Download of(UUID transfer, String what) throws IOException {
+  public Download of(UUID transfer, String what, String by) throws IOException {
+    Download download = product(transfer, what);
+    if (Set.of("aip", "dip", "mets").contains(what)) {
+      fetches().ofPackage(transfer, "the " + what.toUpperCase(Locale.ROOT), by);
+    }
+    return download;
+  }
+
+  public FetchLog fetches() {
+    return new FetchLog(jobs);
+  }
+
+  private Download product(UUID transfer, String what) throws IOException {
     if (what.equals("json") || what.equals("spreadsheet")) {
       // A date may have passed since the service last looked.
       review.reviewIfDue(transfer);
@@ -117,7 +148,7 @@ public record Downloads(
     return transfer;
   }
 
-  public Download file(UUID transfer, String file) throws IOException {
+  public Download file(UUID transfer, String file, String by) throws IOException {
     TransferJob job = jobs.load(transfer);
     Entry entry = FileViews.entry(job, file);
     String type =
@@ -136,6 +167,7 @@ public record Downloads(
         inWork.isPresent()
             ? out -> Files.copy(inWork.get(), out)
             : sound(transfer, entry).orElseThrow(() -> notSound(transfer, entry))::writeTo;
+    fetches().ofFile(transfer, entry, by);
     return new Download(Names.base(entry.path()), type, !type.equals(BYTES), body);
   }
 
@@ -168,7 +200,7 @@ public record Downloads(
   /**
    * A file in a compressed AIP or a bucket gets the placeholder: it would have to be fetched first.
    */
-  public Download preview(UUID transfer, String file) throws IOException {
+  public Download preview(UUID transfer, String file, String by) throws IOException {
     TransferJob job = jobs.load(transfer);
     Entry entry = FileViews.entry(job, file);
     Optional<Path> content =
@@ -182,6 +214,9 @@ public record Downloads(
                         .filter(StoredPackage::isOnDisk)
                         .flatMap(unused -> sound(transfer, entry))
                         .flatMap(found -> found.from().localFile(found.path())));
+    if (content.isPresent()) {
+      fetches().ofPreview(transfer, entry, by);
+    }
     return new Download(
         "preview.jpg",
         "image/jpeg",

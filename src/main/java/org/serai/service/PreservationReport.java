@@ -18,7 +18,6 @@ import org.serai.policy.Policy;
 import org.serai.policy.PolicyStore;
 import org.serai.policy.Purpose;
 import org.serai.storage.holdings.Holdings;
-import org.serai.support.text.SheetCsv;
 import org.serai.support.text.Values;
 
 /**
@@ -177,12 +176,9 @@ public record PreservationReport(Journal journal, Holdings holdings, PolicyStore
 
   /** With the mark by which Excel knows UTF-8. */
   public Downloads.Download csv(Part part) {
-    return new Downloads.Download(
+    return Downloads.Download.csv(
         "preservation-report-" + part + ".csv",
-        "text/csv; charset=utf-8",
-        false,
-        out -> {
-          SheetCsv csv = new SheetCsv(out);
+        csv -> {
           List<Column> columns = columns(part);
           csv.row(columns.stream().map(Column::header).toList());
           for (Iterator<Row> each = rows(part).iterator(); each.hasNext(); ) {
@@ -190,7 +186,6 @@ public record PreservationReport(Journal journal, Holdings holdings, PolicyStore
             csv.row(
                 columns.stream().map(column -> String.valueOf(column.value().apply(row))).toList());
           }
-          csv.finish();
         });
   }
 }

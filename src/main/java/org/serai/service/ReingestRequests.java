@@ -14,6 +14,7 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.serai.finding.BadRequest;
 import org.serai.finding.Conflict;
+import org.serai.home.Act;
 import org.serai.home.Home;
 import org.serai.job.TransferJob;
 import org.serai.job.TransferJobs;
@@ -105,7 +106,7 @@ public record ReingestRequests(
           new Decisions(journal, journal.transfers(), jobs, jobs.clock()).requeueIfFailed(uuid);
           return underWay.get().version();
         }
-        abandon(uuid);
+        abandon(uuid, wish.by());
       }
       Reingest request = request(uuid, wish);
       TransferJob job = jobs.load(uuid);
@@ -115,7 +116,8 @@ public record ReingestRequests(
         throw new BadRequest(String.join("; ", unmet));
       }
       Path metadata = wish.metadata();
-      if (metadata != null && NewMetadata.bringsRights(metadata)) {
+      boolean bringsRights = metadata != null && NewMetadata.bringsRights(metadata);
+      if (metadata != null && bringsRights) {
         try (MetadataTrial trial = trial(uuid, request, metadata)) {
           confirmation.check(trial.outcome());
           queue(
@@ -150,6 +152,15 @@ public record ReingestRequests(
       } else {
         queue(job, request, metadata, () -> {});
       }
+      jobs.activity()
+          .add(
+              wish.by(),
+              bringsRights ? Act.Action.RIGHTS : Act.Action.REINGEST,
+              uuid,
+              "asked for version "
+                  + request.version()
+                  + (bringsRights ? ", with new rights" : "")
+                  + (wish.reason().isBlank() ? "" : ": " + wish.reason()));
       return request.version();
     }
   }
@@ -237,7 +248,7 @@ public record ReingestRequests(
   }
 
   /** Calls off a reingest that waits or has failed. */
-  public void abandon(UUID uuid) throws IOException {
+  public void abandon(UUID uuid, String by) throws IOException {
     try (Locks.Held unused =
         jobs.home()
             .locks()
@@ -247,6 +258,7 @@ public record ReingestRequests(
         throw new Conflict("no reingest of " + uuid + " is under way");
       }
       new VersionOutcome(jobs.journal(), jobs, present).takeBack(uuid, List.of());
+      jobs.activity().add(by, Act.Action.REINGEST, uuid, "called off the reingest");
       sync.trySave(uuid);
     }
   }

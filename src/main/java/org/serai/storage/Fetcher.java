@@ -209,7 +209,8 @@ public record Fetcher(Holdings holdings, Auditor auditor) {
     return new SoundReplicas(aip, aip.version(number.orElse(aip.current().number())));
   }
 
-  private static Optional<Entry> entry(Entries entries, String typed) {
+  /** The file with this UUID, name or path. */
+  public static Optional<Entry> entry(Entries entries, String typed) {
     Optional<Entry> byUuid = PackageName.uuidIn(typed).flatMap(entries::find);
     List<String> paths = List.of(typed, "objects/" + typed, typed.replaceFirst("^data/", ""));
     Stream<Entry> others =

@@ -36,9 +36,9 @@ record AccountPages(Accounts accounts) {
     if (accounts.withPassword(me.name(), current).isEmpty()) {
       throw new BadRequest("That is not your present password.");
     }
-    accounts.setPassword(me.name(), password);
+    accounts.by(me.name()).setPassword(me.name(), password);
     if (revokeKey) {
-      accounts.revokeKey(me.name());
+      accounts.by(me.name()).revokeKey(me.name());
     }
     return accounts.hasKey(me.name()) ? "redirect:/login?changed&key" : "redirect:/login?changed";
   }
@@ -47,7 +47,7 @@ record AccountPages(Accounts accounts) {
   String newKey(@RequestAttribute(ApiCall.ACCOUNT) Account me, RedirectAttributes next)
       throws IOException {
     next.addFlashAttribute("notice", "Your new API key. It is shown only this once:")
-        .addFlashAttribute("secret", accounts.newKey(me.name()));
+        .addFlashAttribute("secret", accounts.by(me.name()).newKey(me.name()));
     return "redirect:/account";
   }
 }

@@ -8,9 +8,12 @@ import org.jspecify.annotations.Nullable;
 import org.serai.journal.Transfers;
 import org.serai.service.AddedMetadata;
 import org.serai.service.Submissions;
+import org.serai.web.account.Account;
+import org.serai.web.api.ApiCall;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestAttribute;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.multipart.MultipartFile;
 
@@ -19,24 +22,33 @@ import org.springframework.web.multipart.MultipartFile;
 record AddedMetadataPages(Transfers transfers, AddedMetadata added) {
   @PostMapping("/transfers/{id}/metadata")
   String addFiles(
-      @PathVariable String id, @RequestParam(required = false) @Nullable List<MultipartFile> files)
+      @RequestAttribute(ApiCall.ACCOUNT) Account me,
+      @PathVariable String id,
+      @RequestParam(required = false) @Nullable List<MultipartFile> files)
       throws IOException {
     for (Submissions.Upload upload : PageSupport.uploads(files)) {
-      added.addFile(uuid(id), upload);
+      added.addFile(uuid(id), upload, me.name());
     }
     return back(id);
   }
 
   @PostMapping("/transfers/{id}/metadata/removal")
-  String removeFile(@PathVariable String id, @RequestParam String name) throws IOException {
-    added.removeFile(uuid(id), name);
+  String removeFile(
+      @RequestAttribute(ApiCall.ACCOUNT) Account me,
+      @PathVariable String id,
+      @RequestParam String name)
+      throws IOException {
+    added.removeFile(uuid(id), name, me.name());
     return back(id);
   }
 
   @PostMapping("/transfers/{id}/rights")
-  String addRights(@PathVariable String id, @RequestParam Map<String, String> form)
+  String addRights(
+      @RequestAttribute(ApiCall.ACCOUNT) Account me,
+      @PathVariable String id,
+      @RequestParam Map<String, String> form)
       throws IOException {
-    added.addRights(uuid(id), PageSupport.fields(form));
+    added.addRights(uuid(id), PageSupport.fields(form), me.name());
     return back(id);
   }
 

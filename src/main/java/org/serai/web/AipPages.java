@@ -218,8 +218,9 @@ record AipPages(
   }
 
   @PostMapping("/reingest/end")
-  String abandon(@PathVariable String id) throws IOException {
-    edits.requests().abandon(uuid(id));
+  String abandon(@RequestAttribute(ApiCall.ACCOUNT) Account me, @PathVariable String id)
+      throws IOException {
+    edits.requests().abandon(uuid(id), me.name());
     return back(id);
   }
 

@@ -8,10 +8,13 @@ import java.util.stream.Stream;
 import org.serai.archivesspace.server.ConnectionCheck;
 import org.serai.finding.Conflict;
 import org.serai.service.ArchivesSpaceAdministration;
+import org.serai.web.account.Account;
+import org.serai.web.api.ApiCall;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestAttribute;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
@@ -98,8 +101,12 @@ record ArchivesSpacePages(ArchivesSpaceAdministration archivesSpace) {
   }
 
   @PostMapping("/archivesspace")
-  String save(@RequestParam Map<String, String> form, RedirectAttributes next) throws IOException {
-    archivesSpace.save(PageSupport.fields(form));
+  String save(
+      @RequestAttribute(ApiCall.ACCOUNT) Account me,
+      @RequestParam Map<String, String> form,
+      RedirectAttributes next)
+      throws IOException {
+    archivesSpace.save(PageSupport.fields(form), me.name());
     List<ConnectionCheck.Check> checks =
         form.containsKey("test") ? archivesSpace.check() : List.of();
     next.addFlashAttribute("checks", checks);

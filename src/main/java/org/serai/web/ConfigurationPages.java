@@ -9,10 +9,13 @@ import org.serai.home.SettingsFile;
 import org.serai.service.ConfigurationEditor;
 import org.serai.transfer.Option;
 import org.serai.transfer.ProcessingConfig;
+import org.serai.web.account.Account;
+import org.serai.web.api.ApiCall;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestAttribute;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
@@ -56,18 +59,24 @@ record ConfigurationPages(
 
   @PostMapping("/configurations")
   String saveConfiguration(
-      @RequestParam String name, @RequestParam Map<String, String> form, RedirectAttributes next)
+      @RequestAttribute(ApiCall.ACCOUNT) Account me,
+      @RequestParam String name,
+      @RequestParam Map<String, String> form,
+      RedirectAttributes next)
       throws IOException {
-    Path watched = editor.save(name, PageSupport.fields(form));
+    Path watched = editor.save(name, PageSupport.fields(form), me.name());
     next.addFlashAttribute("notice", "Saved. Its watched folder is " + watched + ".")
         .addAttribute("name", name);
     return "redirect:/admin/configurations";
   }
 
   @PostMapping("/configurations/removal")
-  String removeConfiguration(@RequestParam String name, RedirectAttributes next)
+  String removeConfiguration(
+      @RequestAttribute(ApiCall.ACCOUNT) Account me,
+      @RequestParam String name,
+      RedirectAttributes next)
       throws IOException {
-    configurations.delete(name);
+    editor.delete(name, me.name());
     next.addFlashAttribute("notice", "This site's own " + name + " was removed.");
     return "redirect:/admin/configurations";
   }

@@ -73,6 +73,7 @@ import org.springframework.core.task.SimpleAsyncTaskExecutor;
   ArchivesSpacePages.class,
   ToolPages.class,
   UserPages.class,
+  ActivityPages.class,
   ApiBeans.class,
   AddedMetadata.class,
   AipEdits.class,

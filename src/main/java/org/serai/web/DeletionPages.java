@@ -37,8 +37,8 @@ record DeletionPages(Deaccession deaccession, DeletionApprovals approvals) {
   }
 
   @PostMapping("/withdrawal")
-  String withdraw(@PathVariable UUID id) {
-    deaccession.withdraw(id);
+  String withdraw(@RequestAttribute(ApiCall.ACCOUNT) Account me, @PathVariable UUID id) {
+    deaccession.withdraw(id, me.name());
     return back(id);
   }
 

@@ -7,11 +7,14 @@ import org.serai.journal.Transfers;
 import org.serai.service.Downloads;
 import org.serai.service.FileViews;
 import org.serai.transfer.Status;
+import org.serai.web.account.Account;
+import org.serai.web.api.ApiCall;
 import org.serai.web.api.Replies;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestAttribute;
 import org.springframework.web.bind.annotation.RequestMapping;
 
 /** One file, and everything that downloads. */
@@ -33,20 +36,32 @@ record FilePages(Transfers transfers, FileViews files, Downloads downloads) {
   }
 
   @GetMapping("/files/{file}/content")
-  void content(@PathVariable String id, @PathVariable String file, HttpServletResponse response)
+  void content(
+      @RequestAttribute(ApiCall.ACCOUNT) Account me,
+      @PathVariable String id,
+      @PathVariable String file,
+      HttpServletResponse response)
       throws IOException {
-    Replies.send(response, downloads.file(uuid(id), file));
+    Replies.send(response, downloads.file(uuid(id), file, me.name()));
   }
 
   @GetMapping("/files/{file}/preview")
-  void preview(@PathVariable String id, @PathVariable String file, HttpServletResponse response)
+  void preview(
+      @RequestAttribute(ApiCall.ACCOUNT) Account me,
+      @PathVariable String id,
+      @PathVariable String file,
+      HttpServletResponse response)
       throws IOException {
-    Replies.send(response, downloads.preview(uuid(id), file));
+    Replies.send(response, downloads.preview(uuid(id), file, me.name()));
   }
 
   @GetMapping("/downloads/{what}")
-  void download(@PathVariable String id, @PathVariable String what, HttpServletResponse response)
+  void download(
+      @RequestAttribute(ApiCall.ACCOUNT) Account me,
+      @PathVariable String id,
+      @PathVariable String what,
+      HttpServletResponse response)
       throws IOException {
-    Replies.send(response, downloads.of(uuid(id), what));
+    Replies.send(response, downloads.of(uuid(id), what, me.name()));
   }
 }

@@ -1,6 +1,7 @@
 package org.serai.web;
 
 import org.serai.finding.Finding;
+import org.serai.home.Act;
 import org.serai.support.disk.Names;
 import org.serai.web.account.Account;
 import org.serai.web.account.Accounts;
@@ -33,10 +34,23 @@ record Logins(Accounts accounts, LoginThrottle throttle) implements Authenticati
                 () -> {
                   LoggerFactory.getLogger(Logins.class)
                       .warn("Failed login as {} from {}", Finding.printable(name), address);
+                  failed(accounts, name, "wrong password, from " + address);
                   return new BadCredentialsException("wrong name or password");
                 });
     throttle.succeeded(name, address);
+    accounts.activity().add(account.name(), Act.Action.SIGN_IN, "with a password, from " + address);
     return of(account);
+  }
+
+  /** A name that is no account's may be a password in the wrong field, and so is not recorded. */
+  static void failed(Accounts accounts, String name, String detail) {
+    boolean known = accounts.find(name).isPresent();
+    accounts
+        .activity()
+        .add(
+            known ? name : "",
+            Act.Action.SIGN_IN_FAILED,
+            (known ? "" : "no such account, or ") + detail);
   }
 
   static Authentication of(Account account) {

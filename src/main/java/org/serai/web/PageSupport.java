@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -19,6 +20,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.serai.finding.Fault;
+import org.serai.finding.InvalidInput;
 import org.serai.journal.Page;
 import org.serai.service.Submissions;
 import org.serai.support.Shipped;
@@ -109,6 +111,12 @@ class PageSupport {
   @ExceptionHandler({Fault.class, IOException.class})
   ModelAndView refuse(Exception cause, HttpServletRequest request) {
     return ErrorPages.page(request, Replies.statusOf(cause), Fault.describe(cause));
+  }
+
+  /** For a page that is shown again with what was typed. */
+  static void showMistake(InvalidInput mistake, Model model, HttpServletResponse response) {
+    response.setStatus(Replies.statusOf(mistake));
+    model.addAttribute("problem", Fault.describe(mistake));
   }
 
   static Submissions.Upload upload(MultipartFile file) {

@@ -5,10 +5,12 @@ import org.serai.finding.BadRequest;
 import org.serai.support.text.Values;
 import org.serai.web.account.Account;
 import org.serai.web.account.Accounts;
+import org.serai.web.api.ApiCall;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestAttribute;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
@@ -25,11 +27,13 @@ record UserPages(Accounts accounts) {
 
   @PostMapping("/users")
   String changeUser(
+      @RequestAttribute(ApiCall.ACCOUNT) Account me,
       @RequestParam String name,
       @RequestParam String action,
       @RequestParam(defaultValue = "archivist") String role,
       RedirectAttributes next)
       throws IOException {
+    Accounts accounts = this.accounts.by(me.name());
     switch (action) {
       case "create" ->
           reveal(

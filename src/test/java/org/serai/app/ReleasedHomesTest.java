@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.Supplier;
@@ -12,6 +13,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.serai.home.ActivityLog;
 import org.serai.home.Home;
 import org.serai.support.disk.Trees;
 import org.serai.support.text.Json;
@@ -47,7 +49,8 @@ class ReleasedHomesTest {
     assertThat(Shell.serai(home, "verify").out()).contains("1 verified, 0 failed");
     assertThat(Shell.serai(home, "policy", "show", "shout").out()).contains("success: 1 of 1");
     assertThat(Shell.serai(home, "policy", "history").out()).contains("added rule shout");
-    assertThat(new Accounts(Home.open(home)).find("archivist")).isPresent();
+    assertThat(new Accounts(new ActivityLog(Home.open(home), Clock.systemUTC())).find("archivist"))
+        .isPresent();
 
     Ingested resumed =
         new Ingested(Shell.serai(home, "decide", transfers.get(1).uuid(), "yes", "--json").json())

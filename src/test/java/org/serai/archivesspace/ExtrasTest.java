@@ -124,7 +124,7 @@ class ExtrasTest extends ServerTest {
         job.entries().copyOf(UUID.fromString(stored.uuidOf("c.txt")), Use.ACCESS).orElseThrow();
     ByteArrayOutputStream download = new ByteArrayOutputStream();
     new Downloads(SITE.journal(), SITE.jobs(), SITE.holdings(), SITE.fetcher(), null, null)
-        .file(stored.uuid(), supplied.uuid().toString())
+        .file(stored.uuid(), supplied.uuid().toString(), "")
         .body()
         .writeTo(download);
     assertThat(download.toString(UTF_8)).isEqualTo("supplied\n");

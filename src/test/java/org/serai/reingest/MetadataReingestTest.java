@@ -251,7 +251,7 @@ class MetadataReingestTest extends AipTest {
     reingest(first, "rights.csv", rights(OPEN)).is("error");
     assertThat(earlier(first.aip(), 1)).exists();
     succeeds("verify", "--repair", first.uuid());
-    assertThatThrownBy(() -> SITE.reingests().abandon(first.uuid()))
+    assertThatThrownBy(() -> SITE.reingests().abandon(first.uuid(), ""))
         .hasMessageContaining("run serai retry");
     Trees.delete(pointer);
     assertThat(version(run(first.uuid()).isSound())).isEqualTo(2);

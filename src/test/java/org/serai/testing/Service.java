@@ -46,7 +46,7 @@ public final class Service implements AutoCloseable {
   public Service(Path home, String settings, Clock clock) throws IOException {
     assertThat(Shell.serai(Fixtures.files(home, "serai.yaml", settings), "status").code()).isZero();
     site = Site.open(Home.open(home), System.getenv(), clock);
-    accounts = new Accounts(site.home());
+    accounts = site.accounts();
     passwords.put("admin", accounts.ensureAdministrator().orElseThrow());
     passwords.put("archivist", accounts.create("archivist", Account.Role.ARCHIVIST));
     for (String name : passwords.keySet()) {

@@ -8,8 +8,11 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
+import org.jspecify.annotations.Nullable;
 
 /** A CSV file that a spreadsheet opens as UTF-8, with every cell as text. */
 public final class SheetCsv {
@@ -25,6 +28,11 @@ public final class SheetCsv {
   public void row(List<String> cells) throws IOException {
     rows.printRecord(
         cells.stream().map(cell -> cell.matches("(?s)\\s*[=+@-].*") ? "'" + cell : cell));
+  }
+
+  /** A null is an empty cell. */
+  public void cells(@Nullable Object... values) throws IOException {
+    row(Stream.of(values).map(value -> Objects.toString(value, "")).toList());
   }
 
   /** It leaves the stream open. */

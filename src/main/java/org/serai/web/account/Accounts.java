@@ -17,6 +17,8 @@ import java.util.function.UnaryOperator;
 import org.serai.finding.BadRequest;
 import org.serai.finding.Conflict;
 import org.serai.finding.NotFound;
+import org.serai.home.Act;
+import org.serai.home.ActivityLog;
 import org.serai.home.Home;
 import org.serai.support.disk.Digests;
 import org.serai.support.disk.Durable;
@@ -28,15 +30,28 @@ import org.springframework.security.crypto.bcrypt.BCrypt;
 /**
  * The accounts of a home, in a file that only its owner can read. Each new secret is returned once.
  */
-public record Accounts(Home home) {
+public record Accounts(ActivityLog activity, String actor) {
   private static final SecureRandom RANDOM = new SecureRandom();
   private static final int MIN_PASSWORD_LENGTH = 12;
   private static final int MAX_PASSWORD_BYTES = 72;
 
+  public Accounts(ActivityLog activity) {
+    this(activity, "");
+  }
+
+  /** The same, with this name in the activity log for each change. */
+  public Accounts by(String name) {
+    return new Accounts(activity, name);
+  }
+
+  private Home home() {
+    return activity.home();
+  }
+
   public List<Account> all() {
     try {
-      return Files.exists(home.accounts())
-          ? List.of(Json.read(Files.readString(home.accounts()), Account[].class))
+      return Files.exists(home().accounts())
+          ? List.of(Json.read(Files.readString(home().accounts()), Account[].class))
           : List.of();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -68,7 +83,7 @@ public record Accounts(Home home) {
 
   /** Makes the account admin if there is no administrator, and then returns its password. */
   public Optional<String> ensureAdministrator() throws IOException {
-    try (Locks.Held unused = home.locks().lock("first account")) {
+    try (Locks.Held unused = home().locks().lock("first account")) {
       return all().stream().anyMatch(Account::administers) || find("admin").isPresent()
           ? Optional.empty()
           : Optional.of(create("admin", Account.Role.ADMINISTRATOR));
@@ -81,6 +96,7 @@ public record Accounts(Home home) {
     }
     String password = secret(15);
     change(
+        "made the account " + name + ", as " + role,
         accounts -> {
           if (accounts.putIfAbsent(name, new Account(name, role, hash(password), "")) != null) {
             throw new Conflict("there is already an account \"" + name + "\"");
@@ -106,7 +122,10 @@ public record Accounts(Home home) {
               + MAX_PASSWORD_BYTES
               + " bytes");
     }
-    update(name, account -> new Account(name, account.role(), hash(password), account.keyHash()));
+    update(
+        name,
+        "set the password of " + name,
+        account -> new Account(name, account.role(), hash(password), account.keyHash()));
   }
 
   /** A key is long and random, so a quick hash protects it as well as a slow one would. */
@@ -114,6 +133,7 @@ public record Accounts(Home home) {
     String key = secret(30);
     update(
         name,
+        "made a key for " + name,
         account -> new Account(name, account.role(), account.passwordHash(), Digests.sha256(key)));
     return key;
   }
@@ -123,19 +143,27 @@ public record Accounts(Home home) {
   }
 
   public void revokeKey(String name) throws IOException {
-    update(name, account -> new Account(name, account.role(), account.passwordHash(), ""));
+    update(
+        name,
+        "revoked the key of " + name,
+        account -> new Account(name, account.role(), account.passwordHash(), ""));
   }
 
   public void setRole(String name, Account.Role role) throws IOException {
-    update(name, account -> new Account(name, role, account.passwordHash(), account.keyHash()));
+    update(
+        name,
+        "gave " + name + " the role " + role,
+        account -> new Account(name, role, account.passwordHash(), account.keyHash()));
   }
 
   public void remove(String name) throws IOException {
-    change(accounts -> accounts.remove(existing(accounts, name).name()));
+    change(
+        "removed the account " + name,
+        accounts -> accounts.remove(existing(accounts, name).name()));
   }
 
-  private void update(String name, UnaryOperator<Account> change) throws IOException {
-    change(accounts -> accounts.put(name, change.apply(existing(accounts, name))));
+  private void update(String name, String what, UnaryOperator<Account> change) throws IOException {
+    change(what, accounts -> accounts.put(name, change.apply(existing(accounts, name))));
   }
 
   private static Account existing(Map<String, Account> accounts, String name) {
@@ -143,8 +171,8 @@ public record Accounts(Home home) {
         .orElseThrow(() -> new NotFound("there is no account \"" + name + "\""));
   }
 
-  private void change(Consumer<Map<String, Account>> change) throws IOException {
-    try (Locks.Held unused = home.locks().lock("accounts")) {
+  private void change(String what, Consumer<Map<String, Account>> change) throws IOException {
+    try (Locks.Held unused = home().locks().lock("accounts")) {
       Map<String, Account> accounts = new TreeMap<>();
       all().forEach(account -> accounts.put(account.name(), account));
       boolean hadAdministrator = accounts.values().stream().anyMatch(Account::administers);
@@ -152,7 +180,8 @@ public record Accounts(Home home) {
       if (hadAdministrator && accounts.values().stream().noneMatch(Account::administers)) {
         throw new Conflict("that would leave no administrator");
       }
-      Durable.write(home.accounts(), Json.write(accounts.values()), true);
+      Durable.write(home().accounts(), Json.write(accounts.values()), true);
+      activity.add(actor, Act.Action.ACCOUNT, what);
     }
   }
 

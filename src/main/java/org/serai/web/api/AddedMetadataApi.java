@@ -25,7 +25,7 @@ record AddedMetadataApi(Transfers transfers, AddedMetadata added) implements Ope
       reply = @Content(schema = "Names"))
   void addMetadataFile(ApiCall call) throws IOException {
     UUID transfer = uuid(call);
-    added.addFile(transfer, call.upload(call.query("filename")));
+    added.addFile(transfer, call.upload(call.query("filename")), call.by());
     call.reply(added.files(transfer));
   }
 
@@ -38,7 +38,7 @@ record AddedMetadataApi(Transfers transfers, AddedMetadata added) implements Ope
       reply = @Content(schema = "Names"))
   void removeMetadataFile(ApiCall call) throws IOException {
     UUID transfer = uuid(call);
-    added.removeFile(transfer, call.query("filename"));
+    added.removeFile(transfer, call.query("filename"), call.by());
     call.reply(added.files(transfer));
   }
 
@@ -51,7 +51,7 @@ record AddedMetadataApi(Transfers transfers, AddedMetadata added) implements Ope
       reply = @Content(schema = "Names"))
   void addRights(ApiCall call) throws IOException {
     UUID transfer = uuid(call);
-    added.addRights(transfer, ApiCall.texts(call.json()));
+    added.addRights(transfer, ApiCall.texts(call.json()), call.by());
     call.reply(added.files(transfer));
   }
 

@@ -65,7 +65,7 @@ record AdministrationApi(
       body = @Content(schema = "Texts"),
       reply = @Content(schema = "Texts"))
   void saveConfiguration(ApiCall call) throws IOException {
-    editor.save(call.path("name"), ApiCall.texts(call.json()));
+    editor.save(call.path("name"), ApiCall.texts(call.json()), call.by());
     getConfiguration(call);
   }
 
@@ -76,7 +76,7 @@ record AdministrationApi(
       summary = "Removes the site's own version of it",
       status = 204)
   void deleteConfiguration(ApiCall call) throws IOException {
-    configurations.delete(call.path("name"));
+    editor.delete(call.path("name"), call.by());
     call.done();
   }
 
@@ -98,7 +98,7 @@ record AdministrationApi(
       body = @Content(schema = "Texts"),
       reply = @Content(schema = "Texts"))
   void saveArchivesSpace(ApiCall call) throws IOException {
-    archivesSpace.save(ApiCall.texts(call.json()));
+    archivesSpace.save(ApiCall.texts(call.json()), call.by());
     call.reply(archivesSpace.settings());
   }
 
@@ -158,7 +158,10 @@ record AdministrationApi(
   void createUser(ApiCall call) throws IOException {
     JsonNode body = call.json();
     call.reply(
-        Json.object().put("password", accounts.create(body.path("name").asText(""), role(body))));
+        Json.object()
+            .put(
+                "password",
+                accounts.by(call.by()).create(body.path("name").asText(""), role(body))));
   }
 
   @Operation(
@@ -169,7 +172,7 @@ record AdministrationApi(
       body = @Content(schema = "User"),
       status = 204)
   void setUserRole(ApiCall call) throws IOException {
-    accounts.setRole(call.path("name"), role(call.json()));
+    accounts.by(call.by()).setRole(call.path("name"), role(call.json()));
     call.done();
   }
 
@@ -180,7 +183,7 @@ record AdministrationApi(
       summary = "Removes it",
       status = 204)
   void removeUser(ApiCall call) throws IOException {
-    accounts.remove(call.path("name"));
+    accounts.by(call.by()).remove(call.path("name"));
     call.done();
   }
 
@@ -201,9 +204,9 @@ record AdministrationApi(
   void resetPassword(ApiCall call) throws IOException {
     String name = call.path("name");
     boolean revoke = Values.flag(call.query("revokeKey", "no"));
-    String password = accounts.resetPassword(name);
+    String password = accounts.by(call.by()).resetPassword(name);
     if (revoke) {
-      accounts.revokeKey(name);
+      accounts.by(call.by()).revokeKey(name);
     }
     call.reply(Json.object().put("password", password).put("keyRemains", accounts.hasKey(name)));
   }
@@ -215,7 +218,7 @@ record AdministrationApi(
       summary = "Gives it a new API key, returned once",
       reply = @Content(schema = "Texts"))
   void newKey(ApiCall call) throws IOException {
-    call.reply(Json.object().put("key", accounts.newKey(call.path("name"))));
+    call.reply(Json.object().put("key", accounts.by(call.by()).newKey(call.path("name"))));
   }
 
   @Operation(
@@ -225,7 +228,7 @@ record AdministrationApi(
       summary = "Takes its API key away",
       status = 204)
   void revokeKey(ApiCall call) throws IOException {
-    accounts.revokeKey(call.path("name"));
+    accounts.by(call.by()).revokeKey(call.path("name"));
     call.done();
   }
 

@@ -144,7 +144,7 @@ record AipApi(
       summary = "Calls off a reingest that waits or has failed",
       reply = @Content(schema = "Aip"))
   void abandonReingest(ApiCall call) throws IOException {
-    edits.requests().abandon(uuid(call));
+    edits.requests().abandon(uuid(call), call.by());
     show(call);
   }
 
@@ -251,7 +251,7 @@ record AipApi(
       summary = "Keeps the AIP after all",
       reply = @Content(schema = "Aip"))
   void withdrawDeletion(ApiCall call) throws IOException {
-    deaccession.withdraw(uuid(call));
+    deaccession.withdraw(uuid(call), call.by());
     show(call);
   }
 

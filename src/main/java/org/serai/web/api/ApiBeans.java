@@ -25,6 +25,7 @@ import org.springframework.context.annotation.Import;
   AppraisalApi.class,
   PolicyApi.class,
   AdministrationApi.class,
+  ActivityApi.class,
   ArchivematicaStartApi.class,
   ArchivematicaStatusApi.class,
   ArchivematicaPlaces.class,

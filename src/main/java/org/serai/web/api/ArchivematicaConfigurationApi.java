@@ -14,6 +14,7 @@ import org.serai.finding.InvalidInput;
 import org.serai.home.Configurations;
 import org.serai.home.SettingsFile;
 import org.serai.rights.RightsCsv;
+import org.serai.service.ConfigurationEditor;
 import org.serai.support.text.Json;
 import org.serai.support.text.SavedText;
 import org.serai.transfer.ProcessingMcp;
@@ -21,7 +22,8 @@ import org.serai.web.api.contract.Content;
 import org.serai.web.api.contract.Operation;
 
 /** Archivematica's routes for processing configurations, and for checking a rights.csv. */
-record ArchivematicaConfigurationApi(Configurations configurations, SettingsFile settings)
+record ArchivematicaConfigurationApi(
+    ConfigurationEditor editor, Configurations configurations, SettingsFile settings)
     implements Operations.Group {
   @Operation(
       verb = GET,
@@ -62,7 +64,7 @@ record ArchivematicaConfigurationApi(Configurations configurations, SettingsFile
     ArchivematicaReplies.orNotFound(
         call,
         () -> {
-          configurations.delete(call.path("name"));
+          editor.delete(call.path("name"), call.by());
           call.reply(Json.object().put("success", true));
         });
   }

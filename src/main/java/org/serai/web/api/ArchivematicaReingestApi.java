@@ -106,7 +106,7 @@ record ArchivematicaReingestApi(
       reingests.addMetadata(uuid, files);
     } else {
       for (Submissions.Upload file : files) {
-        added.addFile(uuid, file);
+        added.addFile(uuid, file, call.by());
       }
     }
     call.reply(

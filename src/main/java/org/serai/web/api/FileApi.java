@@ -46,7 +46,7 @@ record FileApi(Transfers transfers, FileViews files, Downloads downloads, Catalo
       summary = "The file itself",
       reply = @Content(type = "application/octet-stream"))
   void getFileContent(ApiCall call) throws IOException {
-    call.reply(downloads.file(uuid(call), call.path("file")));
+    call.reply(downloads.file(uuid(call), call.path("file"), call.by()));
   }
 
   @Operation(
@@ -56,7 +56,7 @@ record FileApi(Transfers transfers, FileViews files, Downloads downloads, Catalo
       summary = "A small JPEG of it",
       reply = @Content(type = "image/jpeg"))
   void getFilePreview(ApiCall call) throws IOException {
-    call.reply(downloads.preview(uuid(call), call.path("file")));
+    call.reply(downloads.preview(uuid(call), call.path("file"), call.by()));
   }
 
   @Operation(
@@ -67,7 +67,7 @@ record FileApi(Transfers transfers, FileViews files, Downloads downloads, Catalo
           "Its open files alone (open), or its aip, dip, mets, json, spreadsheet, specification or report. A folder comes as a zip.",
       reply = @Content(type = "application/octet-stream"))
   void download(ApiCall call) throws IOException {
-    call.reply(downloads.of(uuid(call), call.path("what")));
+    call.reply(downloads.of(uuid(call), call.path("what"), call.by()));
   }
 
   @Operation(

@@ -116,10 +116,14 @@ record StorageServicePackagesApi(
       reply = @Content(type = "application/octet-stream"))
   void ssDownload(ApiCall call) throws IOException {
     Packages.Listed listed = held(call);
-    call.reply(
+    Downloads.Download whole =
         listed.isDip()
             ? downloads.packages().dip(listed.transfer(), stored(listed), PackageDownloads.Form.TAR)
-            : downloads.packages().aip(listed.transfer(), PackageDownloads.Form.TAR));
+            : downloads.packages().aip(listed.transfer(), PackageDownloads.Form.TAR);
+    downloads
+        .fetches()
+        .ofPackage(listed.transfer(), listed.isDip() ? "the DIP" : "the AIP", call.by());
+    call.reply(whole);
   }
 
   /** The path may begin with the package's own folder. */
@@ -138,12 +142,14 @@ record StorageServicePackagesApi(
     if (path.isEmpty() || path.contains("\0")) {
       throw new BadRequest("Give the path of a file as relative_path_to_file.");
     }
-    call.reply(
+    Downloads.Download file =
         (listed.isDip()
                 ? downloads.packages().fileOfDip(listed.transfer(), stored(listed), path)
                 : downloads.packages().fileOfAip(listed.transfer(), path))
             .orElseThrow(
-                () -> new NotFound("Requested file, " + typed + ", not found in the package")));
+                () -> new NotFound("Requested file, " + typed + ", not found in the package"));
+    downloads.fetches().ofNamed(listed.transfer(), path, call.by());
+    call.reply(file);
   }
 
   @Operation(

@@ -275,7 +275,7 @@ final class Sequence {
     if (isUnderWay()) {
       history.add("call off");
       try {
-        at.site.reingests().abandon(aip);
+        at.site.reingests().abandon(aip, "");
         oracle.calledOff();
       } catch (Conflict tooLate) {
         history.add("  which is too late");

@@ -319,7 +319,8 @@ class PdfCopiesTest extends CopiesTest {
         assertThat(
                 Stream.concat(
                     result.findings("copy-partial").stream(),
-                    result.findings("copy-remark").stream().filter(remark -> onlyLook || (onlyXfa && remark.contains("XFA")))))
+                    result.findings("copy-remark").stream()
+                        .filter(remark -> onlyLook || (onlyXfa && remark.contains("XFA")))))
             .as("%s lost %s", name, lost)
             .anyMatch(finding -> finding.contains(name));
       }

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.serai.app.Site;
+import org.serai.home.ActivityLog;
 import org.serai.home.Home;
 import org.serai.home.Scratch;
 import org.serai.support.disk.Trees;
@@ -83,7 +84,7 @@ class BackupTest extends FolderTest {
                   .formatted(postgres.login().url(), postgres.login().password())
               : "");
       Ingested closed = ingest("first");
-      new Accounts(Home.open(home())).ensureAdministrator();
+      new Accounts(new ActivityLog(Home.open(home()), Clock.systemUTC())).ensureAdministrator();
       Map<String, String> policies = Fixtures.snapshot(home().resolve("policies"));
       String accounts = Files.readString(home().resolve("accounts.json"));
       Path backup = tmp.resolve("night.zip");

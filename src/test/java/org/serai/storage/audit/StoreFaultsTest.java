@@ -278,19 +278,19 @@ class StoreFaultsTest extends TwoLocationsTest {
     String file = aip.uuidOf("a.txt");
     Shell.sh(
         tmp, "echo X | tee main/*/data/{objects/a.txt,METS*} \"$1\"/{objects/*,METS*}", aip.dip());
-    assertThat(save(downloads.file(aip.uuid(), file))).hasContent("a");
-    assertThat(Digests.sha256(save(downloads.of(aip.uuid(), "mets"))))
+    assertThat(save(downloads.file(aip.uuid(), file, ""))).hasContent("a");
+    assertThat(Digests.sha256(save(downloads.of(aip.uuid(), "mets", ""))))
         .isEqualTo(bag.get("data/METS." + aip.uuid() + ".xml"));
-    Shell.sh(tmp, "unzip -qd aip \"$1\"", save(downloads.of(aip.uuid(), "aip")));
-    Shell.sh(tmp, "unzip -qd dip \"$1\"", save(downloads.of(aip.uuid(), "dip")));
+    Shell.sh(tmp, "unzip -qd aip \"$1\"", save(downloads.of(aip.uuid(), "aip", "")));
+    Shell.sh(tmp, "unzip -qd dip \"$1\"", save(downloads.of(aip.uuid(), "dip", "")));
     assertThat(Fixtures.snapshot(Trees.children(tmp.resolve("aip")).get(0))).isEqualTo(bag);
     assertThat(Fixtures.snapshot(Trees.children(tmp.resolve("dip")).get(0))).isEqualTo(dip);
 
     Shell.sh(tmp, "echo X | tee second/*/data/objects/a.txt");
-    assertThatThrownBy(() -> downloads.file(aip.uuid(), file))
+    assertThatThrownBy(() -> downloads.file(aip.uuid(), file, ""))
         .isInstanceOf(Conflict.class)
         .hasMessageContaining("serai verify");
-    assertThatThrownBy(() -> downloads.of(aip.uuid(), "aip"))
+    assertThatThrownBy(() -> downloads.of(aip.uuid(), "aip", ""))
         .isInstanceOf(Conflict.class)
         .hasMessageContaining("a.txt");
   }

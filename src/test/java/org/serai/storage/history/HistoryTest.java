@@ -166,7 +166,7 @@ class HistoryTest extends TwoLocationsTest {
     assertThat(succeeds("status", aip.uuid()).err()).doesNotContain(aip.uuid().toString());
     succeedsInNewHome("rebuild");
     assertThat(succeedsInNewHome("status", aip.uuid())).contains("requested", "a duplicate");
-    SITE.deaccession().withdraw(aip.uuid());
+    SITE.deaccession().withdraw(aip.uuid(), "");
   }
 
   @Test

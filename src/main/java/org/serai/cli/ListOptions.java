@@ -1,0 +1,22 @@
+package org.serai.cli;
+
+import org.serai.finding.BadRequest;
+import picocli.CommandLine;
+
+/** The form in which a command prints a list. */
+final class ListOptions {
+  @CommandLine.Option(
+      names = "--json",
+      description = "Prints one line of JSON for each, and nothing else.")
+  boolean json;
+
+  @CommandLine.Option(names = "--csv", description = "Prints CSV, for a spreadsheet.")
+  private boolean csv;
+
+  boolean isCsv() {
+    if (csv && json) {
+      throw new BadRequest("choose one of --json and --csv");
+    }
+    return csv;
+  }
+}
