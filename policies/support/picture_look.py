@@ -86,7 +86,7 @@ class PlainPicture:
         return [(float(x), float(y)) for x, y in stated]
 
     def draw(self, output):
-        """Writes a small PPM: upright, on white, and in sRGB."""
+        """Writes a small PPM: upright, on white, and in sRGB. Returns whether any of it is transparent."""
         image = self.image
         image.draft(image.mode, (LOOK_PIXELS // 2, LOOK_PIXELS // 2))
         clear = image.mode.endswith("A") or "transparency" in image.info
@@ -97,6 +97,7 @@ class PlainPicture:
         wanted = "RGBA" if clear else "L" if grey else "RGB"
         image = image if image.mode == wanted else image.convert(wanted)
         image = image.reduce(-(-max(image.size) // LOOK_PIXELS))
+        see_through = clear and image.getextrema()[3][0] < 128
         if clear:
             image = Image.alpha_composite(Image.new("RGBA", image.size, "white"), image).convert("L" if grey else "RGB")
         if self.profile:
@@ -105,3 +106,4 @@ class PlainPicture:
         image.info = {}
         image.getexif()[ORIENTATION] = self.orientation
         ImageOps.exif_transpose(image).save(output, "PPM")
+        return see_through

@@ -15,12 +15,13 @@ def serve(request):
         return decode(request["input"], request["output"])
     from picture_look import PlainPicture
     with PlainPicture(request["input"], drawn_before=request["make"] == "access") as picture:
+        transparent = False
         if request["make"] == "look":
-            picture.draw(request["output"])
+            transparent = picture.draw(request["output"])
         else:
             from picture_vips import write_jpeg
             write_jpeg(picture, request["output"], small=request["make"] == "thumbnail")
-        return {"width": picture.width, "height": picture.height}
+        return {"width": picture.width, "height": picture.height, "transparent": transparent}
 
 
 for line in sys.stdin:

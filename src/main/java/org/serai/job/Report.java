@@ -11,17 +11,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.temporal.ChronoUnit;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.serai.finding.Cause;
 import org.serai.finding.Finding;
 import org.serai.home.Home;
 import org.serai.rights.PublicationCount;
 import org.serai.support.disk.Trees;
+import org.serai.support.text.Values;
 import org.serai.transfer.Entry;
+import org.serai.transfer.Event;
 import org.serai.transfer.Option;
 import org.serai.transfer.Product;
 import org.serai.transfer.Status;
 import org.serai.transfer.Transfer;
 import org.serai.transfer.Use;
+import org.serai.transfer.Verification;
 
 /** The plain-text account of a transfer. */
 public final class Report {
@@ -98,7 +102,15 @@ public final class Report {
         out.write("  " + Finding.printable(original.name()) + ": " + format(original) + "\n");
         for (Entry copy : job.entries().copies(original.uuid())) {
           if (copy.use() != Use.THUMBNAIL) {
-            out.write("    " + copy.use().label() + " " + copy.path() + ": " + format(copy) + "\n");
+            out.write(
+                "    "
+                    + copy.use().label()
+                    + " "
+                    + copy.path()
+                    + ": "
+                    + format(copy)
+                    + verdictOn(job, original, copy)
+                    + "\n");
           }
         }
       }
@@ -120,5 +132,19 @@ public final class Report {
 
   private static String format(Entry entry) {
     return entry.format() == null ? "not identified" : entry.format().label();
+  }
+
+  private static String verdictOn(TransferContents job, Entry original, Entry copy) {
+    if (copy.content().sha256().equals(original.content().sha256())) {
+      return ", the same bytes as the original";
+    }
+    return Stream.of(copy, original)
+        .flatMap(each -> job.facts(each.uuid(), Event.FACT).stream())
+        .flatMap(event -> Verification.ofKeptCopy(event, copy.use()).stream())
+        .reduce((first, last) -> last)
+        .flatMap(Verification::verdict)
+        .filter(unused -> copy.source() == null)
+        .map(verdict -> ", " + Values.label(verdict).replace('-', ' '))
+        .orElse("");
   }
 }

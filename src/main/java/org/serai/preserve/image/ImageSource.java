@@ -280,7 +280,7 @@ public final class ImageSource {
     return input;
   }
 
-  Path folder() {
+  public Path folder() {
     return folder;
   }
 }

@@ -28,10 +28,10 @@ public final class PlainPictures {
 
   private record Request(String make, String input, String output) {}
 
-  private record Answer(@Nullable String declined, int width, int height) {}
+  private record Answer(@Nullable String declined, int width, int height, boolean transparent) {}
 
   /** A picture as Pillow sees it: its upright size, and a small PPM. */
-  public record Look(int width, int height, String rendering) {}
+  public record Look(int width, int height, String rendering, boolean transparent) {}
 
   public PlainPictures(Processes processes, Scratch scratch) {
     helpers =
@@ -59,7 +59,12 @@ public final class PlainPictures {
                   Answer answer = ask(call, "look", call.input(), rendering);
                   return answer.declined() != null
                       ? ""
-                      : Json.write(new Look(answer.width(), answer.height(), rendering.toString()));
+                      : Json.write(
+                          new Look(
+                              answer.width(),
+                              answer.height(),
+                              rendering.toString(),
+                              answer.transparent()));
                 });
     return look.isEmpty() ? Optional.empty() : Optional.of(Json.read(look, Look.class));
   }
@@ -80,6 +85,6 @@ public final class PlainPictures {
   private Answer ask(CommandCall call, String make, Path input, Path output) throws IOException {
     JsonHelper.Reply<Answer> reply =
         helpers.ask(call, new Request(make, input.toString(), output.toString()));
-    return reply.answer().orElseGet(() -> new Answer(reply.run().reason(), 0, 0));
+    return reply.answer().orElseGet(() -> new Answer(reply.run().reason(), 0, 0, false));
   }
 }

@@ -13,7 +13,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.serai.policy.Variable;
 import org.serai.support.disk.Names;
@@ -139,15 +138,9 @@ public record MediaEngine(ToolRunner runner, ExifTool exifTool) implements Built
     if (forAccess) {
       tags.keySet().retainAll(PUBLIC_TAGS);
       options.addAll(List.of("-map_metadata:s:v", "-1"));
-      List<MediaStream> audio = source.streams("audio");
-      IntStream.range(0, audio.size())
-          .forEach(
-              i ->
-                  Optional.ofNullable(MediaFile.tagsOf(audio.get(i).json()).get("language"))
-                      .ifPresent(
-                          language ->
-                              options.addAll(
-                                  List.of("-metadata:s:a:" + i, "language=" + language))));
+      options.addAll(languages("a", source.streams("audio")));
+      options.addAll(
+          languages("s", source.streams("subtitle").stream().filter(MediaStream::isText).toList()));
     } else {
       source.timecode().ifPresent(timecode -> tags.put("timecode", timecode));
       addOwnTags(source, tags);
@@ -334,6 +327,18 @@ public record MediaEngine(ToolRunner runner, ExifTool exifTool) implements Built
     }
     if (captions.isPresent()) {
       options.addAll(List.of("-map", "1", "-c:s:" + number, matroska ? "srt" : "mov_text"));
+    }
+    return options;
+  }
+
+  /** For the streams of one kind in a copy, in their order there. */
+  private static List<String> languages(String kind, List<MediaStream> streams) {
+    List<String> options = new ArrayList<>();
+    for (int i = 0; i < streams.size(); i++) {
+      String language = MediaFile.tagsOf(streams.get(i).json()).get("language");
+      if (language != null) {
+        options.addAll(List.of("-metadata:s:" + kind + ":" + i, "language=" + language));
+      }
     }
     return options;
   }

@@ -74,6 +74,7 @@ final class Comparison {
     }
     if (required.contains(Trait.LOOK)) {
       LookComparison.compareWithPreview(source, copy, account);
+      WhiteOnClear.compare(source, copy, account);
     }
     for (Measurement each : List.of(converter, source, copy)) {
       relevant(each, Measurement.LACKS)

@@ -44,7 +44,7 @@ public record ImageMeasurer(ImageTools tools) implements Builtin {
     String exactness = decodeAs.replace(OTHER_DECODER.strip(), "").strip();
     Optional<PlainPictures.Look> plain =
         call.forScreen() ? tools.plain().look(call) : Optional.empty();
-    if (plain.isPresent() && !again) {
+    if (plain.isPresent() && !again && !plain.get().transparent()) {
       return ToolResult.success(measured(plain.get()).print());
     }
     ImageSource image = ImageSource.open(tools, call);
@@ -70,6 +70,9 @@ public record ImageMeasurer(ImageTools tools) implements Builtin {
               Trait.CONTENT);
     }
     describe(image, found);
+    if (call.forScreen() && first.samples().alpha()) {
+      WhiteOnClear.measure(image, found);
+    }
     // A plain picture may have been converted by libvips.
     List<SecondDecoder> decoders =
         plain.isPresent()

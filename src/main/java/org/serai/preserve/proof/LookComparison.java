@@ -122,7 +122,10 @@ final class LookComparison {
     String evidence =
         String.format(Locale.ROOT, "%.1f%% of page 1 differs from %s", share * 100, model);
     if (share > (isDrawn ? WRONG : UNLIKE_PREVIEW)) {
-      account.lacks("the look that " + model + " gives to page 1", evidence, false);
+      account.lacks(
+          "the look that " + model + " gives to page 1, so a drawing or a line may be missing",
+          evidence,
+          false);
     } else {
       account.agrees(evidence);
     }

@@ -94,7 +94,7 @@ public record FormatValidator(Commands commands, Home home) {
               file.name(),
               "it breaks the rules of its format: "
                   + cause.orElse("it may be damaged")
-                  + ". See whether it opens, and if not ask the donor for a sound copy");
+                  + ". See whether it opens, and if not ask the donor for an undamaged copy");
     }
     return finding.because(outcome.remark());
   }

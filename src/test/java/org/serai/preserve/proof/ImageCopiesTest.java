@@ -173,4 +173,28 @@ class ImageCopiesTest extends CopiesTest {
         .anyMatch(each -> each.contains("renamed.tif") && each.contains("only the small preview"));
     assertThat(read(result.accessCopy("pages.tif"), "pdftoppm copy page 2>&1")).isEmpty();
   }
+
+  @Test
+  void whiteLettersOnATransparentGroundAreMissedInTheAccessCopy() throws Exception {
+    Path source =
+        made(
+            """
+        for colour in white black; do
+          convert -size 300x100 xc:none -fill $colour -pointsize 30 -annotate +10+40 'A CAPTION' -fill red -draw 'circle 150,75 150,90' $colour.png
+        done
+        convert -size 300x100 xc:none -fill white -stroke black -strokewidth 3 -draw 'circle 150,50 150,90' outlined.png
+        """);
+
+    Ingested result = ingest(source, "thumbnails=no");
+
+    assertThat(result.findings("copy-partial"))
+        .singleElement()
+        .asString()
+        .startsWith(
+            "objects/white.png: the access copy lacks the white letters or lines on a transparent ground");
+    assertThat(result.path("report"))
+        .content()
+        .containsPattern("-black.jpg: JPEG.*, faithful\n")
+        .containsPattern("-white.jpg: JPEG.*, partial\n");
+  }
 }
