@@ -48,7 +48,7 @@ import org.serai.transfer.Transfer;
  */
 public final class TransferJob implements TransferWork {
   private final TransferJournal journal;
-  private final Transfer transfer;
+  private volatile Transfer transfer;
   private final Snapshot snapshot;
   private final WorkArea area;
   private final Clock clock;
@@ -99,6 +99,13 @@ public final class TransferJob implements TransferWork {
   @Override
   public void reloadConfig() {
     config = choices.config(reingest);
+  }
+
+  @Override
+  public void setAccession(String number) {
+    claim.require();
+    journal.setAccession(number);
+    transfer = transfer.withAccession(number);
   }
 
   @Override

@@ -20,6 +20,9 @@ public interface TransferWork extends TransferView {
   /** After a step has recorded a decision or a supplied configuration. */
   void reloadConfig();
 
+  /** At intake, for a transfer that brings its own. */
+  void setAccession(String number);
+
   /** Records a choice that Serai makes for a question, such as asking it again. */
   void decide(String key, String choice);
 

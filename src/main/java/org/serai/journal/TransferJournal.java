@@ -23,6 +23,7 @@ import org.serai.transfer.FilePass;
 import org.serai.transfer.Pass;
 import org.serai.transfer.Product;
 import org.serai.transfer.Reingest;
+import org.serai.transfer.Transfer;
 
 /** The journal's record of one transfer: its files, facts, findings and products. */
 public final class TransferJournal {
@@ -50,6 +51,22 @@ public final class TransferJournal {
 
   public UUID transfer() {
     return transfer;
+  }
+
+  /** It changes nothing for a transfer that has one, or that is only being tried. */
+  public void setAccession(String number) {
+    database
+        .first(
+            "SELECT json FROM transfer WHERE uuid = ?",
+            row -> Json.read(row.getString(1), Transfer.class),
+            transfer)
+        .filter(known -> known.accession().isEmpty())
+        .ifPresent(
+            known ->
+                database.update(
+                    "UPDATE transfer SET json = ? WHERE uuid = ?",
+                    Json.write(known.withAccession(number)),
+                    transfer));
   }
 
   public Entries entries() {

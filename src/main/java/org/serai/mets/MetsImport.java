@@ -51,6 +51,7 @@ public final class MetsImport implements MetsReader.Listener {
   private final boolean whole;
   private final boolean takesReports;
   private final boolean takesHistory;
+  private boolean hasAccession;
   private final UnaryOperator<String> placeOf;
   private final Set<String> unread = new TreeSet<>();
   private final SortedMap<Integer, Event> reingestions = new TreeMap<>();
@@ -221,6 +222,11 @@ public final class MetsImport implements MetsReader.Listener {
     Matcher version = VERSION.matcher(event.detail());
     if (event.type().equals("reingestion") && version.matches()) {
       reingestions.putIfAbsent(Integer.parseInt(version.group(1)), event);
+    } else if (!hasAccession
+        && event.type().equals("registration")
+        && event.note().matches("accession#.+")) {
+      hasAccession = true;
+      record.setAccession(event.note().substring("accession#".length()));
     } else if (event.isFailedValidation()) {
       now.addFinding(
           Finding.warning(

@@ -53,6 +53,11 @@ public record Transfer(
         + uuid;
   }
 
+  public Transfer withAccession(String number) {
+    return new Transfer(
+        uuid, name, source, origin, configName, config, overrides, number, submitter, created);
+  }
+
   public Path sourcePath() {
     return TrueNames.restore(source);
   }

@@ -1,5 +1,7 @@
 package org.serai.intake.control;
 
+import static java.util.stream.Collectors.toSet;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -7,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.serai.finding.Fault;
 import org.serai.finding.InvalidInput;
 import org.serai.job.Batch;
@@ -50,6 +53,7 @@ public record ControlFiles(TransferWork job, Batch batch) {
   public static boolean isKnown(String fileName) {
     String name = fileName.toLowerCase(Locale.ROOT);
     return READERS.containsKey(name)
+        || name.equals(AccessionReader.NAME)
         || AppraisalSheet.NAMES.contains(name)
         || ChecksumReader.isControlFile("metadata/" + name);
   }
@@ -60,7 +64,8 @@ public record ControlFiles(TransferWork job, Batch batch) {
   }
 
   static Set<String> names() {
-    return READERS.keySet();
+    return Stream.concat(READERS.keySet().stream(), Stream.of(AccessionReader.NAME))
+        .collect(toSet());
   }
 
   /**
@@ -87,7 +92,9 @@ public record ControlFiles(TransferWork job, Batch batch) {
   public void read(Entry entry) throws IOException {
     String name = entry.name().substring("metadata/".length()).toLowerCase(Locale.ROOT);
     Reader reader = AppraisalSheet.NAMES.contains(name) ? AppraisalSheet::check : READERS.get(name);
-    if (reader != null) {
+    if (name.equals(AccessionReader.NAME)) {
+      apply(new ControlFile(job, batch, entry), control -> AccessionReader.read(control, job));
+    } else if (reader != null) {
       apply(new ControlFile(job, batch, entry), reader);
       if (name.startsWith("metadata.")) {
         new UnreadControlFiles(job, batch).checkRead(entry);

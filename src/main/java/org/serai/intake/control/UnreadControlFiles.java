@@ -112,6 +112,10 @@ record UnreadControlFiles(TransferContents job, Batch batch) {
     String letters =
         name.replaceFirst("^copy of ", "").replaceFirst("(?s)\\..*", "").replaceAll("[^a-z]", "");
     String stem = Names.stem(known).replaceAll("[^a-z]", "");
+    if (known.equals(AccessionReader.NAME)) {
+      // An accession form or register is common, and is no slip.
+      return letters.equals(stem) && name.matches("[^.]*(\\.txt)*");
+    }
     boolean sameKind =
         known.endsWith(".xml") ? name.contains(".xml") : TABLE.matcher(name).matches();
     return sameKind
