@@ -13,8 +13,11 @@ import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.apache.commons.io.input.ReversedLinesFileReader;
@@ -94,6 +97,20 @@ public record ActivityLog(Home home, Clock clock) {
       }
     }
     return unreadable;
+  }
+
+  /** Takes in a month's file from a backup, and keeps the lines that either has. */
+  public void merge(Path saved) throws IOException {
+    Path month = home.activity().resolve(TrueNames.of(saved));
+    long mismatch = Files.mismatch(saved, month);
+    if (mismatch >= 0 && mismatch < Files.size(saved)) {
+      // Each line starts with its time.
+      Set<String> lines = new TreeSet<>();
+      for (Path file : List.of(saved, month)) {
+        new String(Files.readAllBytes(file), UTF_8).lines().forEach(lines::add);
+      }
+      Durable.write(month, String.join("\n", lines) + "\n", true);
+    }
   }
 
   @FunctionalInterface

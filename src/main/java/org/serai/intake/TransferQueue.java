@@ -63,7 +63,9 @@ public record TransferQueue(
           }
         });
     activity.add(
-        transfer.submitter(),
+        transfer.submitter().isEmpty() && transfer.origin() == Transfer.Origin.COMMAND_LINE
+            ? System.getProperty("user.name")
+            : transfer.submitter(),
         Act.Action.TRANSFER,
         uuid,
         "handed in ("

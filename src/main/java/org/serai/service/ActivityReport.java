@@ -54,7 +54,7 @@ public record ActivityReport(ActivityLog log, Journal journal) {
     }
   }
 
-  /** An act. The names are empty where it has no such subject, or that has been deleted. */
+  /** An act. The names are empty where it has no such subject, or the journal has dropped that. */
   public record Line(
       Instant time,
       String by,

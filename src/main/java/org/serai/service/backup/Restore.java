@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.serai.finding.Conflict;
+import org.serai.home.ActivityLog;
 import org.serai.home.Home;
 import org.serai.home.Scratch;
 import org.serai.home.Settings;
@@ -122,6 +123,8 @@ public record Restore(Home home, Map<String, String> environment, Clock clock) {
             Path place = target.resolve(part.relativize(file));
             if (!Files.exists(place)) {
               Trees.move(file, place);
+            } else if (target.equals(home.activity())) {
+              new ActivityLog(home, clock).merge(file);
             }
           });
     }
