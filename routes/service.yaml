@@ -105,3 +105,12 @@
       parameters: {delay: 0, period: 5000}
       steps:
         - bean: {ref: histories, method: catchUp}
+
+# It waits while transfers run, for ten minutes at most, or until someone searches.
+- route:
+    id: search-index
+    from:
+      uri: timer:search-index
+      parameters: {period: 200}
+      steps:
+        - bean: {ref: searchIndex, method: catchUp}

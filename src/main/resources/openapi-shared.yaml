@@ -4,7 +4,8 @@ info:
   title: Serai
   version: "1"
   description: >-
-    Send "Authorization: ApiKey USER:KEY". Operations marked x-role need an administrator.
+    Send "Authorization: ApiKey USER:KEY". Operations marked x-role need an administrator,
+    and a reader may call only those marked x-readers.
     Those tagged Archivematica give that system's replies, errors included.
 security: [{key: []}]
 components:
@@ -15,6 +16,14 @@ components:
     limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 50}}
     from: {name: from, in: query, description: "The first day, month or year", schema: {type: string}}
     to: {name: to, in: query, description: "The last day, month or year", schema: {type: string}}
+    format: {name: format, in: query, description: "A PUID, or unknown", schema: {type: string}}
+    year: {name: year, in: query, description: "That of the file's last change, or unknown", schema: {type: string}}
+    transfer: {name: transfer, in: query, description: A UUID or its start, schema: {type: string}}
+    access: {name: access, in: query, schema: {type: string, enum: [open, closed]}}
+    accession: {name: accession, in: query, schema: {type: string}}
+    location: {name: location, in: query, schema: {type: string}}
+    unread: {name: unread, in: query, description: Only files whose text could not be read, schema: {type: boolean}}
+    open: {name: open, in: query, description: Search as a reader does, schema: {type: boolean}}
     set: {name: set, in: query, description: KEY=VALUE, schema: {type: array, items: {type: string}}}
   responses:
     problem:
@@ -49,6 +58,33 @@ components:
         uuid: {type: [string, "null"]}
         file: {type: string}
         detail: {type: string}
+    FoundFile:
+      type: object
+      properties:
+        aip: {type: string}
+        transfer: {type: string}
+        uuid: {type: string}
+        file: {type: string}
+        format: {type: string}
+        formatName: {type: string}
+        size: {type: integer}
+        sha256: {type: string}
+        open: {type: boolean}
+        snippet: {type: string}
+        copy: {type: string}
+        thumbnail: {type: string}
+        gap: {type: string}
+    SearchResults:
+      type: object
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/FoundFile"}}
+        total: {type: integer}
+        offset: {type: integer}
+        limit: {type: integer}
+        next: {type: [integer, "null"]}
+        filters: {type: object}
+        pending: {type: integer}
+        unread: {type: integer}
     Health:
       type: object
       properties:

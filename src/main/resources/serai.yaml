@@ -163,6 +163,23 @@ server:
   address: 127.0.0.1
   port: 8080
 
+login:
+  ## Signing in through your institution, with OpenID Connect. Local accounts keep working.
+  oidc:
+    ## Such as https://login.example.org/realms/staff
+    issuer: ""
+    client-id: ""
+    client-secret: ""
+    ## Asked for beside openid. Some providers name the groups only if you add: groups
+    scopes: [profile, email]
+    ## The claim that lists a person's groups. A dot leads into it, as in realm_access.roles
+    roles-claim: groups
+    ## The groups that have each role. A person who is in none of them is not let in.
+    roles:
+      reader: []
+      archivist: []
+      administrator: []
+
 ## For several machines; read at start. For example jdbc:postgresql://db.example.org/serai
 database:
   url: ""

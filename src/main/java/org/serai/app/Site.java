@@ -1,6 +1,7 @@
 package org.serai.app;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Clock;
 import java.util.List;
 import java.util.Map;
@@ -20,15 +21,18 @@ import org.serai.pipeline.DeletionRunner;
 import org.serai.policy.PolicyStore;
 import org.serai.policy.pronom.Signatures;
 import org.serai.reingest.VersionOutcome;
+import org.serai.search.SearchIndex;
 import org.serai.service.ActivityReport;
 import org.serai.service.Aips;
 import org.serai.service.Deaccession;
 import org.serai.service.Decisions;
 import org.serai.service.FileDeletions;
+import org.serai.service.HoldingsReport;
 import org.serai.service.PolicyImpact;
 import org.serai.service.Redelivery;
 import org.serai.service.ReingestRequests;
 import org.serai.service.RightsOverview;
+import org.serai.service.Searches;
 import org.serai.service.Summaries;
 import org.serai.storage.Fetcher;
 import org.serai.storage.PresentVersion;
@@ -58,6 +62,7 @@ public record Site(
     Programs programs,
     PolicyStore policies,
     JournalSync sync,
+    SearchIndex index,
     Clock clock)
     implements AutoCloseable {
   public static Site open(Home home, Map<String, String> environment, Clock clock)
@@ -70,13 +75,21 @@ public record Site(
         new PolicyStore(
             home, journal.revisions(), signatures, programs, new ActivityLog(home, clock));
     Holdings holdings = new Holdings(new Locations(home, settings), journal);
+    TransferJobs jobs =
+        new TransferJobs(home, journal, settings, policies, signatures, programs, clock);
     JournalSync sync =
         new JournalSync(
-            new HistoryKeeper(holdings, new Absences(), clock),
-            rebuilder(
-                holdings,
-                new TransferJobs(home, journal, settings, policies, signatures, programs, clock)));
-    return new Site(home, settings, journal, signatures, programs, policies, sync, clock);
+            new HistoryKeeper(holdings, new Absences(), clock), rebuilder(holdings, jobs));
+    return new Site(
+        home,
+        settings,
+        journal,
+        signatures,
+        programs,
+        policies,
+        sync,
+        new SearchIndex(jobs, holdings, sync),
+        clock);
   }
 
   public Transfers transfers() {
@@ -184,6 +197,14 @@ public record Site(
     return new Accounts(activity());
   }
 
+  public Searches searches() {
+    return new Searches(index, jobs(), holdings());
+  }
+
+  public HoldingsReport holdingsReport() {
+    return new HoldingsReport(jobs(), holdings(), index);
+  }
+
   public ActivityLog activity() {
     return new ActivityLog(home, clock);
   }
@@ -231,12 +252,19 @@ public record Site(
         accounts(),
         activity(),
         activityReport(),
+        index,
+        searches(),
+        holdingsReport(),
         new ScheduledAudit(holdings(), auditor(), settings, home),
         new DropSubmitter(home, transfers(), configurations(), configurationCheck(), queue()));
   }
 
   @Override
   public void close() {
-    journal.close();
+    try (journal) {
+      index.close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

@@ -7,7 +7,7 @@ import picocli.CommandLine;
 final class ListOptions {
   @CommandLine.Option(
       names = "--json",
-      description = "Prints one line of JSON for each, and nothing else.")
+      description = "Prints JSON and nothing else; a list as one line for each item.")
   boolean json;
 
   @CommandLine.Option(names = "--csv", description = "Prints CSV, for a spreadsheet.")

@@ -36,6 +36,8 @@ import picocli.CommandLine.Command;
       ReingestCommand.class,
       GetCommand.class,
       ExportCommand.class,
+      SearchCommand.class,
+      ReportCommand.class,
       ActivityCommand.class,
       VerifyCommand.class,
       ReplicateCommand.class,

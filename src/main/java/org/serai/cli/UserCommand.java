@@ -44,7 +44,7 @@ final class UserCommand {
     @CommandLine.Option(
         names = "--role",
         paramLabel = "ROLE",
-        description = "archivist or administrator. Default: as it is, or archivist.")
+        description = "reader, archivist or administrator. Default: as it is, or archivist.")
     private @Nullable String role;
 
     @CommandLine.Option(names = "--revoke-key", description = "Revokes its API key too.")

@@ -123,7 +123,8 @@ final class SettingValues {
             new Settings.Server(
                 text("server.address"), number("server.port"), flag("open-access.serve")),
             new Settings.Cluster(
-                login("database", text("database.url")), login("broker", text("broker.url")))));
+                login("database", text("database.url")), login("broker", text("broker.url"))),
+            SignOn.read(this)));
   }
 
   private Settings.Ingest ingest() {
@@ -169,6 +170,14 @@ final class SettingValues {
                     .filter(text -> !text.isBlank())
                     .map(text -> new YamlNode.Scalar(item.where(), text.strip()).as(conversion)))
         .distinct()
+        .toList();
+  }
+
+  /** A list whose items may hold commas, as the groups of a directory do. */
+  List<String> names(String key) {
+    return requireNonNull(values.get(key), key).asList().stream()
+        .map(item -> item.asText().strip())
+        .filter(name -> !name.isEmpty())
         .toList();
   }
 

@@ -46,7 +46,7 @@ public record Settings(
       NoticeSettings notices,
       RouteSecrets secrets) {}
 
-  public record Deployment(Server server, Cluster cluster) {}
+  public record Deployment(Server server, Cluster cluster, SignOn signOn) {}
 
   /** What routes read as {{secret:NAME}}. The values never show in a log. */
   public record RouteSecrets(Map<String, String> byName) {

@@ -26,6 +26,7 @@ import org.serai.transfer.Fact;
 import org.serai.transfer.FactType;
 import org.serai.transfer.Facts;
 import org.serai.transfer.MacFiles;
+import org.serai.transfer.Nature;
 import org.serai.transfer.SetMembership;
 
 /**
@@ -191,7 +192,24 @@ public final class Rulings {
         .orElse(List.of());
   }
 
-  private Case caseOf(Entry original) {
+  /**
+   * The original whose ruling holds for this one: itself, or its item. Nothing for what has no
+   * record.
+   */
+  public Optional<Entry> recordOf(Entry original) {
+    return (original.nature() == Nature.PART
+            ? Optional.ofNullable(original.parent()).flatMap(journal.entries()::find)
+            : Optional.of(original).filter(Entry::isRecord))
+        .filter(record -> !record.removed());
+  }
+
+  /** For any original, whether it has a record of its own or not. */
+  public boolean isOpen(Entry original) {
+    return recordOf(original).filter(record -> rulingOn(record).isOpen()).isPresent();
+  }
+
+  /** What the gate is given. */
+  public Case caseOf(Entry original) {
     Facts facts = factsOf(original.uuid());
     Set<FileRights> inside = new HashSet<>();
     // Each part of a set holds some of what was extracted from the part that leads it.

@@ -57,10 +57,19 @@ public record TransferJobs(
 
   /** For a stored AIP, where nothing else of its job is needed. */
   public Rulings rulings(UUID aip) {
+    return rulings(aip, gate());
+  }
+
+  /** As of today, with the settings of this moment. */
+  public Gate gate() {
     Settings now = settings.current();
+    return new Gate(now.publicationRules(), now.rights().openByItself(), LocalDate.now(clock));
+  }
+
+  public Rulings rulings(UUID aip, Gate gate) {
     return new Rulings(
         journal.of(aip),
-        new Gate(now.publicationRules(), now.rights().openByItself(), LocalDate.now(clock)),
+        gate,
         Rulings.Occasion.REVIEW,
         Rulings.Version.STORED,
         LocalDate.ofInstant(journal.transfers().get(aip).transfer().created(), clock.getZone()));

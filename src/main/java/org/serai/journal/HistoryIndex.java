@@ -55,6 +55,7 @@ public final class HistoryIndex {
         () -> {
           db.update("DELETE FROM history_mark WHERE transfer = ?", aip);
           db.update("INSERT INTO history_mark VALUES (?, ?)", aip, CLAIM);
+          new IndexStamps(db).drop(aip);
         });
   }
 
@@ -122,7 +123,7 @@ public final class HistoryIndex {
   public void forget(UUID aip) {
     db.atomically(
         () ->
-            Stream.of("history_step", "history_item", "history_mark")
+            Stream.of("history_step", "history_item", "history_mark", "index_stamp")
                 .forEach(table -> db.update("DELETE FROM " + table + " WHERE transfer = ?", aip)));
   }
 

@@ -30,7 +30,7 @@ public record Journal(
     Audits audits)
     implements AutoCloseable {
   /** The number of the last migration in {@code journal/}. */
-  private static final int VERSION = 9;
+  private static final int VERSION = 10;
 
   /** It must be safe to repeat. */
   @FunctionalInterface
@@ -183,6 +183,10 @@ public record Journal(
 
   public HistoryIndex history() {
     return new HistoryIndex(database);
+  }
+
+  public IndexStamps indexStamps() {
+    return new IndexStamps(database);
   }
 
   public AipRows rowsOf(UUID aip) {

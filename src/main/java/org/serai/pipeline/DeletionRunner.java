@@ -18,6 +18,7 @@ import org.serai.job.TransferWork;
 import org.serai.journal.Deletions;
 import org.serai.journal.Journal;
 import org.serai.review.Twins;
+import org.serai.search.IndexFolder;
 import org.serai.storage.AipEraser;
 import org.serai.storage.holdings.Holdings;
 import org.serai.storage.holdings.ReadBack;
@@ -81,6 +82,7 @@ public record DeletionRunner(TransferJobs jobs, Holdings holdings) {
         problems.add("its records may still be published: " + Fault.describe(e));
       }
       problems.addAll(new AipEraser(holdings).erase(tombstone));
+      new IndexFolder(home, journal.indexStamps()).purge(uuid);
       new RetainedDrops(
               home, journal.transfers(), jobs, new ReadBack(holdings.locations()), jobs.clock())
           .deleteNow(uuid)

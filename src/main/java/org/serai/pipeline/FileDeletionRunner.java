@@ -16,6 +16,7 @@ import org.serai.job.TransferWork;
 import org.serai.journal.Erasures;
 import org.serai.journal.Journal;
 import org.serai.review.RightsReview;
+import org.serai.search.IndexFolder;
 import org.serai.storage.audit.Replicator;
 import org.serai.storage.erasure.FileEraser;
 import org.serai.storage.history.Standing;
@@ -88,6 +89,7 @@ public record FileDeletionRunner(
             eraser.eraseInDip(uuid).ifPresent(dip::add);
           }
         });
+    attempt(problems, () -> new IndexFolder(jobs.home(), jobs.journal().indexStamps()).purge(uuid));
     attempt(problems, () -> review.reviewAroundRun(uuid));
     attempt(
         problems,

@@ -31,6 +31,7 @@ import org.serai.tool.Processes;
 import org.serai.tool.ToolResult;
 import org.serai.tool.ToolRunner;
 import org.serai.tool.command.Commands;
+import org.serai.tool.helper.HostedParsers;
 import org.serai.transfer.FilePass;
 import org.serai.transfer.Option;
 import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
@@ -91,12 +92,18 @@ public class Wiring {
       ToolRunner runner,
       InstalledTools tools,
       Processes processes,
-      Scratch scratch) {
+      Scratch scratch,
+      HostedParsers parsers) {
     return new Commands(
         home,
         runner,
         tools,
-        BuiltinEngines.all(home, settings.current().limits(), runner, processes, scratch));
+        BuiltinEngines.all(home, settings.current().limits(), runner, processes, scratch, parsers));
+  }
+
+  @Bean("serai.parsers")
+  HostedParsers parsers(SettingsFile settings, Processes processes, Scratch scratch) {
+    return BuiltinEngines.parsers(settings.current().limits(), processes, scratch);
   }
 
   @Bean(destroyMethod = "shutdown")

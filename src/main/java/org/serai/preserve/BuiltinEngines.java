@@ -52,7 +52,22 @@ public final class BuiltinEngines {
 
   public static Map<Engine, Builtin> all(
       Home home, Settings.Limits limits, ToolRunner runner, Processes processes, Scratch scratch) {
-    HostedParsers parsers = new HostedParsers(processes, scratch, limits, Duration.ofSeconds(5));
+    return all(home, limits, runner, processes, scratch, parsers(limits, processes, scratch));
+  }
+
+  /** The pool that most engines share. */
+  public static HostedParsers parsers(
+      Settings.Limits limits, Processes processes, Scratch scratch) {
+    return new HostedParsers(processes, scratch, limits, Duration.ofSeconds(5));
+  }
+
+  public static Map<Engine, Builtin> all(
+      Home home,
+      Settings.Limits limits,
+      ToolRunner runner,
+      Processes processes,
+      Scratch scratch,
+      HostedParsers parsers) {
     // JHOVE is quick to load, and need not wait while the others are.
     HostedParsers jhove = new HostedParsers(processes, scratch, limits, Duration.ofSeconds(2));
     ExifTool exifTool = new ExifTool(processes, scratch);

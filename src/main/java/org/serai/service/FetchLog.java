@@ -2,9 +2,10 @@ package org.serai.service;
 
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.StreamSupport;
 import org.serai.home.Act;
+import org.serai.job.Rulings;
 import org.serai.job.TransferJobs;
-import org.serai.job.TransferView;
 import org.serai.journal.Entries;
 import org.serai.storage.Fetcher;
 import org.serai.storage.location.RestrictedCopies;
@@ -39,7 +40,11 @@ public record FetchLog(TransferJobs jobs) {
 
   /** For what holds, or describes, all files of a transfer. */
   public void ofPackage(UUID aip, String what, String by) {
-    long closed = Access.all(jobs.loadUnchecked(aip)).filter(file -> !file.open()).count();
+    Rulings rulings = jobs.rulings(aip);
+    long closed =
+        StreamSupport.stream(jobs.journal().of(aip).entries().of(Use.ORIGINAL).spliterator(), false)
+            .filter(original -> !rulings.isOpen(original))
+            .count();
     if (closed > 0) {
       jobs.activity()
           .add(
@@ -52,12 +57,11 @@ public record FetchLog(TransferJobs jobs) {
 
   /** A copy goes by its original. No rights cover a metadata file or a log, so those are closed. */
   private void note(UUID aip, Entry file, String by, Act.Action action) {
-    TransferView job = jobs.loadUnchecked(aip);
     Optional<Entry> original =
         file.use() == Use.ORIGINAL
             ? Optional.of(file)
-            : Optional.ofNullable(file.parent()).flatMap(job.entries()::find);
-    if (original.filter(each -> Access.of(job, job.rulings(), each).open()).isEmpty()) {
+            : Optional.ofNullable(file.parent()).flatMap(jobs.journal().of(aip).entries()::find);
+    if (original.filter(jobs.rulings(aip)::isOpen).isEmpty()) {
       jobs.activity()
           .add(
               by,

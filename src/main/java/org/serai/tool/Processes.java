@@ -25,7 +25,8 @@ import org.serai.support.disk.Programs;
 public final class Processes implements AutoCloseable {
   private static final String MARK = "SERAI_STARTED_BY";
   private static final Pattern SECRET =
-      Pattern.compile(".*_PASSWORD|(SERAI_)?(SECRETS_.*|NOTICES_.*|LOCATIONS_.*SECRET_?KEY)");
+      Pattern.compile(
+          ".*_PASSWORD|.*CLIENT_?SECRET|(SERAI_)?(SECRETS_.*|NOTICES_.*|LOCATIONS_.*SECRET_?KEY)");
 
   /** Process ids rise, and cannot come full circle in this time. */
   private static final long ID_CYCLE_NANOS = TimeUnit.SECONDS.toNanos(1);

@@ -2,10 +2,13 @@ package org.serai.web;
 
 import java.io.IOException;
 import org.serai.finding.BadRequest;
+import org.serai.finding.Conflict;
+import org.serai.home.SettingsFile;
 import org.serai.web.account.Account;
 import org.serai.web.account.Accounts;
 import org.serai.web.api.ApiCall;
 import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestAttribute;
@@ -14,10 +17,11 @@ import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 
 /** The login, and a person's own password and key. */
 @Controller
-record AccountPages(Accounts accounts) {
+record AccountPages(Accounts accounts, SettingsFile settings) {
 
   @GetMapping("/login")
-  String login() {
+  String login(Model model) {
+    model.addAttribute("institution", settings.current().deployment().signOn().isSet());
     return "login";
   }
 
@@ -33,6 +37,7 @@ record AccountPages(Accounts accounts) {
       @RequestParam String password,
       @RequestParam(defaultValue = "false") boolean revokeKey)
       throws IOException {
+    requireLocal(me);
     if (accounts.withPassword(me.name(), current).isEmpty()) {
       throw new BadRequest("That is not your present password.");
     }
@@ -46,8 +51,16 @@ record AccountPages(Accounts accounts) {
   @PostMapping("/account/key")
   String newKey(@RequestAttribute(ApiCall.ACCOUNT) Account me, RedirectAttributes next)
       throws IOException {
+    requireLocal(me);
     next.addFlashAttribute("notice", "Your new API key. It is shown only this once:")
         .addFlashAttribute("secret", accounts.by(me.name()).newKey(me.name()));
     return "redirect:/account";
+  }
+
+  private static void requireLocal(Account me) {
+    if (!me.isLocal()) {
+      throw new Conflict(
+          "You signed in through your institution, so you have no password or key here.");
+    }
   }
 }

@@ -22,6 +22,7 @@ import org.serai.service.PreservationReport;
 import org.serai.service.StagedStarts;
 import org.serai.service.ToolList;
 import org.serai.web.api.ApiBeans;
+import org.serai.web.login.AccessRules;
 import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
 import org.springframework.boot.security.autoconfigure.web.servlet.SecurityFilterAutoConfiguration;
 import org.springframework.boot.servlet.autoconfigure.HttpEncodingAutoConfiguration;
@@ -74,6 +75,8 @@ import org.springframework.core.task.SimpleAsyncTaskExecutor;
   ToolPages.class,
   UserPages.class,
   ActivityPages.class,
+  ReadingRoomPages.class,
+  ReportPages.class,
   ApiBeans.class,
   AddedMetadata.class,
   AipEdits.class,

@@ -27,7 +27,7 @@ class ErrorPages implements ErrorController {
     String detail =
         switch (status) {
           case 403 ->
-              "Only an administrator may do this, or the form has expired. Go back and load it again.";
+              "Your account may not do this, or the form has expired. Go back and load it again.";
           case 404 -> "There is nothing at this address.";
           case 405 -> "This address does not take that method.";
           case 413 -> "The upload is over the limit. Use a zip file or a source folder.";

@@ -30,7 +30,6 @@ import org.springframework.web.bind.annotation.RequestHeader;
  */
 @Controller
 record OpenFiles(OpenCopies copies, SettingsFile settings) {
-  static final String PATH = "/open/**";
 
   /** By extension. Anything else is a download of unknown type. */
   private static final Map<String, String> SHOWN =
@@ -79,10 +78,15 @@ record OpenFiles(OpenCopies copies, SettingsFile settings) {
       @PathVariable String name,
       @RequestHeader(name = HttpHeaders.RANGE, defaultValue = "") String range)
       throws IOException {
-    Optional<OpenCopies.Copy> found =
+    return answer(
         settings.current().server().servesOpenCopies()
             ? copies.named(name.replaceFirst("^/", ""))
-            : Optional.empty();
+            : Optional.empty(),
+        range);
+  }
+
+  static ResponseEntity<Resource> answer(Optional<OpenCopies.Copy> found, String range)
+      throws IOException {
     if (found.isEmpty()) {
       return plain(HttpStatus.NOT_FOUND, "There is no such file.");
     }

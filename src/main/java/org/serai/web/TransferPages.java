@@ -16,10 +16,13 @@ import org.serai.service.RightsOverview;
 import org.serai.service.Summaries;
 import org.serai.service.Summary;
 import org.serai.transfer.Status;
+import org.serai.web.account.Account;
+import org.serai.web.api.ApiCall;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestAttribute;
 import org.springframework.web.bind.annotation.RequestParam;
 
 /** The list of transfers, and the page of each. */
@@ -50,7 +53,11 @@ record TransferPages(
   String list(
       @RequestParam(defaultValue = "1") int page,
       @RequestParam(defaultValue = "") String status,
+      @RequestAttribute(ApiCall.ACCOUNT) Account me,
       Model model) {
+    if (!me.isStaff()) {
+      return "redirect:/reading-room";
+    }
     List<Status> shown = Status.matching(status);
     model
         .addAttribute("status", status)

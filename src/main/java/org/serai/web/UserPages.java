@@ -21,7 +21,7 @@ import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 record UserPages(Accounts accounts) {
   @GetMapping("/users")
   String users(Model model) {
-    model.addAttribute("users", accounts.all());
+    model.addAttribute("users", accounts.all()).addAttribute("roles", Account.Role.values());
     return "admin-users";
   }
 

@@ -104,11 +104,15 @@ public final class TikaParser implements HostedParser {
     read(file, mimeType, new BodyContentHandler(out), new Metadata(), new ParseContext());
   }
 
-  private static void read(
+  public static void read(
       Path file, String mimeType, ContentHandler handler, Metadata metadata, ParseContext context)
       throws IOException, SAXException, TikaException {
     metadata.set(TikaCoreProperties.RESOURCE_NAME_KEY, String.valueOf(file.getFileName()));
     try (InputStream in = TikaInputStream.get(file, metadata)) {
+      if (context.get(EmbeddedDocumentExtractor.class) != null) {
+        // Tika then names no parser for the embedded files, and would read them as empty.
+        context.set(Parser.class, Any.PARSER);
+      }
       (mimeType.equals(PLAIN_TEXT) && Files.size(file) > 0 ? Text.PARSER : Any.PARSER)
           .parse(in, handler, metadata, context);
     } catch (ZeroByteFileException empty) {

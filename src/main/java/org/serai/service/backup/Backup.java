@@ -148,6 +148,7 @@ public record Backup(Home home, SettingsFile settings, Journal journal, Clock cl
                 home.archivesSpace(),
                 home.temporary(),
                 home.logs(),
+                home.index(),
                 home.stored(),
                 home.stepCount()));
     Stream.of(inHand(), now.locations().values(), now.sources().values())

@@ -60,6 +60,14 @@ public final class HostedParsers {
         call.timeout(call.setup().settings().limits().parser().timeout()));
   }
 
+  /** Work on a stored file, outside any command. */
+  public ToolResult parse(Class<? extends HostedParser> parser, Path file, String argument)
+      throws IOException {
+    return ask(
+        new ParserHost.Request(parser.getName(), file.toString(), argument),
+        limits.parser().timeout());
+  }
+
   private ToolResult ask(ParserHost.Request request, Duration timeout) throws IOException {
     JsonHelper.Reply<ParserHost.Answer> reply = helpers.ask(request, timeout, limits.toolOutput());
     return reply

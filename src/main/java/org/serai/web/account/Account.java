@@ -7,6 +7,8 @@ import org.serai.support.text.Values;
 public record Account(String name, Role role, String passwordHash, String keyHash) {
 
   public enum Role {
+    /** Searches and fetches open access copies, and nothing else. */
+    READER,
     /** Runs transfers, and reads everything but the administration. */
     ARCHIVIST,
     /** Can edit commands, and so run code on the server. */
@@ -21,6 +23,15 @@ public record Account(String name, Role role, String passwordHash, String keyHas
 
   public boolean hasKey() {
     return !keyHash.isEmpty();
+  }
+
+  public boolean isStaff() {
+    return role != Role.READER;
+  }
+
+  /** Whether it is one of this home's, and not a person who signed in through the institution. */
+  public boolean isLocal() {
+    return !passwordHash.isEmpty();
   }
 
   public boolean administers() {

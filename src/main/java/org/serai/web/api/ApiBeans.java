@@ -26,6 +26,8 @@ import org.springframework.context.annotation.Import;
   PolicyApi.class,
   AdministrationApi.class,
   ActivityApi.class,
+  SearchApi.class,
+  ReportApi.class,
   ArchivematicaStartApi.class,
   ArchivematicaStatusApi.class,
   ArchivematicaPlaces.class,

@@ -76,7 +76,11 @@ public final class ApiCall {
   }
 
   String by() {
-    return ((Account) request.getAttribute(ACCOUNT)).name();
+    return account().name();
+  }
+
+  Account account() {
+    return (Account) request.getAttribute(ACCOUNT);
   }
 
   /** A parameter of the route's path. */
@@ -169,15 +173,22 @@ public final class ApiCall {
 
   /** Answers with the part of a list that {@code offset} and {@code limit} ask for. */
   <T> void page(Function<Page, List<T>> list) throws IOException {
+    Page page = page();
+    Page.Part<T> part = page.read(list);
+    reply(
+        new Paged<>(
+            part.items(),
+            page.offset(),
+            page.size(),
+            part.more() ? Long.valueOf(page.offset() + page.size()) : null));
+  }
+
+  Page page() {
     int limit = Values.number(query("limit", Integer.toString(DEFAULT_PAGE)));
     if (limit < 1 || limit > MAX_PAGE) {
       throw new BadRequest("limit must be from 1 to " + MAX_PAGE);
     }
-    long offset = Values.number(query("offset", "0"));
-    Page.Part<T> part = new Page(offset, limit).read(list);
-    reply(
-        new Paged<>(
-            part.items(), offset, limit, part.more() ? Long.valueOf(offset + limit) : null));
+    return new Page(Values.number(query("offset", "0")), limit);
   }
 
   <T> void pageOf(List<T> all) throws IOException {

@@ -4,6 +4,7 @@ package org.serai.web.api.contract;
 public enum Caller {
   /** Needs no key. */
   ANYONE,
+  READER,
   ARCHIVIST,
   ADMINISTRATOR
 }

@@ -37,6 +37,8 @@ public final class OpenApiDocument {
       node.putArray("security");
     } else if (operation.caller() == Caller.ADMINISTRATOR) {
       node.put("x-role", "administrator");
+    } else if (operation.caller() == Caller.READER) {
+      node.put("x-readers", true);
     }
     ArrayNode parameters = parameters(operation);
     if (!parameters.isEmpty()) {

@@ -1,4 +1,4 @@
-package org.serai.web;
+package org.serai.web.login;
 
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
@@ -17,8 +17,10 @@ import org.springframework.web.filter.OncePerRequestFilter;
 /** Ends a login as soon as its account is removed, or has another role or password. */
 final class LoginFilter extends OncePerRequestFilter {
   private final Accounts accounts;
+  private final InstitutionLogins institution;
 
-  LoginFilter(Accounts accounts) {
+  LoginFilter(Accounts accounts, InstitutionLogins institution) {
+    this.institution = institution;
     this.accounts = accounts;
   }
 
@@ -27,18 +29,10 @@ final class LoginFilter extends OncePerRequestFilter {
       HttpServletRequest request, HttpServletResponse response, FilterChain chain)
       throws ServletException, IOException {
     Authentication login = SecurityContextHolder.getContext().getAuthentication();
-    Optional<Account> account = Optional.empty();
-    if (login != null && login.getPrincipal() instanceof Account then) {
-      account =
-          accounts
-              .find(then.name())
-              .filter(
-                  now ->
-                      now.role() == then.role() && now.passwordHash().equals(then.passwordHash()));
-      if (account.isEmpty()) {
-        SecurityContextHolder.clearContext();
-        request.getSession().invalidate();
-      }
+    Optional<Account> account = login == null ? Optional.empty() : stillValid(login);
+    if (login != null && account.isEmpty()) {
+      SecurityContextHolder.clearContext();
+      request.getSession().invalidate();
     }
     account.ifPresent(current -> request.setAttribute(ApiCall.ACCOUNT, current));
     // Looking for the CSRF token would write a stranger's whole upload to disk.
@@ -50,5 +44,17 @@ final class LoginFilter extends OncePerRequestFilter {
     } else {
       chain.doFilter(request, response);
     }
+  }
+
+  private Optional<Account> stillValid(Authentication login) {
+    if (login.getPrincipal() instanceof Account then) {
+      return accounts
+          .find(then.name())
+          .filter(
+              now -> now.role() == then.role() && now.passwordHash().equals(then.passwordHash()));
+    }
+    return login.getPrincipal() instanceof InstitutionLogins.User user
+        ? institution.accountOf(user.person).filter(user.account::equals)
+        : Optional.empty();
   }
 }

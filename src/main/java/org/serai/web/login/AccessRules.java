@@ -1,10 +1,11 @@
-package org.serai.web;
+package org.serai.web.login;
 
 import jakarta.servlet.DispatcherType;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import org.serai.home.Home;
+import org.serai.home.SettingsFile;
 import org.serai.web.account.Account;
 import org.serai.web.account.Accounts;
 import org.serai.web.api.ApiBeans;
@@ -33,16 +34,22 @@ import org.springframework.security.web.util.matcher.RequestMatcher;
 /** Who may do what. Programs use a key and never a cookie; people use a login and never a key. */
 @Configuration(proxyBeanMethods = false)
 @EnableWebSecurity
-class AccessRules {
+public class AccessRules {
+  /** Where anyone may fetch open files. */
+  public static final String OPEN_FILES = "/open/**";
+
   private static final String ADMINISTRATOR = Account.Role.ADMINISTRATOR.name();
+  private static final String[] STAFF = {Account.Role.ARCHIVIST.name(), ADMINISTRATOR};
   private static final String CONTENT_POLICY =
       "default-src 'self'; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
 
-  /** Readers have no account, and get no cookie. A catalogue may show an open file in a frame. */
+  /**
+   * The public has no account, and gets no cookie. A catalogue may show an open file in a frame.
+   */
   @Bean
   @Order(0)
   SecurityFilterChain readers(HttpSecurity http) {
-    return http.securityMatcher(OpenFiles.PATH)
+    return http.securityMatcher(OPEN_FILES)
         .csrf(AbstractHttpConfigurer::disable)
         .logout(AbstractHttpConfigurer::disable)
         .sessionManagement(
@@ -54,13 +61,15 @@ class AccessRules {
 
   @Bean
   @Order(1)
-  SecurityFilterChain programs(HttpSecurity http, Home home, Accounts accounts) {
+  SecurityFilterChain programs(HttpSecurity http, Home home, Accounts accounts, Clock clock) {
     return http.securityMatcher("/api/**", "/health", "/metrics")
         .csrf(AbstractHttpConfigurer::disable)
         .logout(AbstractHttpConfigurer::disable)
         .sessionManagement(
             sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
-        .addFilterBefore(new KeyFilter(home, accounts), AnonymousAuthenticationFilter.class)
+        .addFilterBefore(
+            new KeyFilter(home, new Logins(accounts, new LoginThrottle(clock))),
+            AnonymousAuthenticationFilter.class)
         .authorizeHttpRequests(
             requests ->
                 requests
@@ -73,19 +82,21 @@ class AccessRules {
                     .requestMatchers(operationsFor(Caller.ADMINISTRATOR))
                     .hasRole(ADMINISTRATOR)
                     .requestMatchers(operationsFor(Caller.ARCHIVIST))
+                    .hasAnyRole(STAFF)
+                    .requestMatchers(operationsFor(Caller.READER))
                     .authenticated()
                     .requestMatchers(operationsFor(Caller.ANYONE))
                     .permitAll()
                     // The rest is for a site's own routes, which declare no caller.
                     .requestMatchers(HttpMethod.GET)
-                    .authenticated()
+                    .hasAnyRole(STAFF)
                     .requestMatchers(
                         "/api/v1/transfers/**",
                         "/api/transfer/**",
                         "/api/ingest/**",
                         "/api/v2beta/**",
                         "/api/v2/file/*/reingest/**")
-                    .authenticated()
+                    .hasAnyRole(STAFF)
                     .anyRequest()
                     .hasRole(ADMINISTRATOR))
         .exceptionHandling(
@@ -110,7 +121,9 @@ class AccessRules {
                                 request.getRequestURI(),
                                 response,
                                 403,
-                                "Only an administrator may do this.")))
+                                request.isUserInRole(Account.Role.READER.name())
+                                    ? "A reader may only search, and fetch open access copies."
+                                    : "Only an administrator may do this.")))
         .build();
   }
 
@@ -128,12 +141,19 @@ class AccessRules {
     return new OrRequestMatcher(matchers);
   }
 
+  @Bean("serai.provider")
+  Provider provider(SettingsFile settings) {
+    return new Provider(settings);
+  }
+
   @Bean
   @Order(2)
-  SecurityFilterChain people(HttpSecurity http, Accounts accounts, Clock clock) {
+  SecurityFilterChain people(HttpSecurity http, Accounts accounts, Provider provider, Clock clock) {
+    InstitutionLogins institution = new InstitutionLogins(provider, accounts.activity(), clock);
     Logins logins = new Logins(accounts, new LoginThrottle(clock));
-    return http.authenticationManager(logins)
-        .addFilterBefore(new LoginFilter(accounts), CsrfFilter.class)
+    return http.authenticationProvider(logins)
+        .oauth2Login(institution::configure)
+        .addFilterBefore(new LoginFilter(accounts, institution), CsrfFilter.class)
         .authorizeHttpRequests(
             requests ->
                 requests
@@ -143,10 +163,14 @@ class AccessRules {
                     .permitAll()
                     .requestMatchers("/admin/**")
                     .hasRole(ADMINISTRATOR)
+                    .requestMatchers(HttpMethod.GET, "/", "/reading-room/**")
+                    .authenticated()
+                    .requestMatchers("/account/**")
+                    .authenticated()
                     .requestMatchers(HttpMethod.GET)
-                    .authenticated()
-                    .requestMatchers("/transfers/**", "/account/**")
-                    .authenticated()
+                    .hasAnyRole(STAFF)
+                    .requestMatchers("/transfers/**")
+                    .hasAnyRole(STAFF)
                     .anyRequest()
                     .hasRole(ADMINISTRATOR))
         .formLogin(

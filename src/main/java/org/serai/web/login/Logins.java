@@ -1,12 +1,13 @@
-package org.serai.web;
+package org.serai.web.login;
 
+import java.util.Optional;
 import org.serai.finding.Finding;
 import org.serai.home.Act;
 import org.serai.support.disk.Names;
 import org.serai.web.account.Account;
 import org.serai.web.account.Accounts;
 import org.slf4j.LoggerFactory;
-import org.springframework.security.authentication.AuthenticationManager;
+import org.springframework.security.authentication.AuthenticationProvider;
 import org.springframework.security.authentication.BadCredentialsException;
 import org.springframework.security.authentication.LockedException;
 import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
@@ -14,8 +15,12 @@ import org.springframework.security.core.Authentication;
 import org.springframework.security.core.authority.AuthorityUtils;
 import org.springframework.security.web.authentication.WebAuthenticationDetails;
 
-/** Checks a name and password from the login form. */
-record Logins(Accounts accounts, LoginThrottle throttle) implements AuthenticationManager {
+/** Checks the passwords and keys of local accounts. */
+record Logins(Accounts accounts, LoginThrottle throttle) implements AuthenticationProvider {
+  @Override
+  public boolean supports(Class<?> kind) {
+    return UsernamePasswordAuthenticationToken.class.isAssignableFrom(kind);
+  }
 
   @Override
   public Authentication authenticate(Authentication typed) {
@@ -34,7 +39,7 @@ record Logins(Accounts accounts, LoginThrottle throttle) implements Authenticati
                 () -> {
                   LoggerFactory.getLogger(Logins.class)
                       .warn("Failed login as {} from {}", Finding.printable(name), address);
-                  failed(accounts, name, "wrong password, from " + address);
+                  failed(name, "wrong password, from " + address);
                   return new BadCredentialsException("wrong name or password");
                 });
     throttle.succeeded(name, address);
@@ -42,8 +47,17 @@ record Logins(Accounts accounts, LoginThrottle throttle) implements Authenticati
     return of(account);
   }
 
+  /** A key cannot be guessed, so the throttle only keeps a script from filling the log. */
+  Optional<Account> withKey(String name, String key, String address) {
+    Optional<Account> account = accounts.withKey(name, key);
+    if (account.isEmpty() && throttle.admit(Names.fit(name, 300), address)) {
+      failed(name, "wrong API key, from " + address);
+    }
+    return account;
+  }
+
   /** A name that is no account's may be a password in the wrong field, and so is not recorded. */
-  static void failed(Accounts accounts, String name, String detail) {
+  private void failed(String name, String detail) {
     boolean known = accounts.find(name).isPresent();
     accounts
         .activity()

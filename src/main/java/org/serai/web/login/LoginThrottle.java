@@ -1,4 +1,4 @@
-package org.serai.web;
+package org.serai.web.login;
 
 import java.time.Clock;
 import java.time.Duration;

@@ -1,4 +1,4 @@
-package org.serai.web;
+package org.serai.web.login;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -22,7 +22,6 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.serai.home.Home;
 import org.serai.web.account.Account;
-import org.serai.web.account.Accounts;
 import org.serai.web.api.ApiCall;
 import org.serai.web.api.Replies;
 import org.serai.web.api.contract.Dialect;
@@ -34,11 +33,11 @@ final class KeyFilter extends OncePerRequestFilter {
   private static final Pattern HEADER = Pattern.compile("(?i)ApiKey +([^:]+):(\\S+)");
 
   private final Home home;
-  private final Accounts accounts;
+  private final Logins logins;
 
-  KeyFilter(Home home, Accounts accounts) {
+  KeyFilter(Home home, Logins logins) {
     this.home = home;
-    this.accounts = accounts;
+    this.logins = logins;
   }
 
   @Override
@@ -51,17 +50,20 @@ final class KeyFilter extends OncePerRequestFilter {
                 requireNonNullElse(request.getHeader("Authorization"), "").getBytes(ISO_8859_1),
                 UTF_8));
     Optional<Account> account =
-        header.matches() ? accounts.withKey(header.group(1), header.group(2)) : Optional.empty();
+        header.matches()
+            ? logins.withKey(header.group(1), header.group(2), request.getRemoteAddr())
+            : Optional.empty();
     if (Dialect.of(request.getRequestURI()) == Dialect.ARCHIVEMATICA) {
       Replies.markAsArchivematica(response, home);
       Map<String, List<String>> query =
           ApiCall.parseForm(requireNonNullElse(request.getQueryString(), ""));
-      account =
-          account.or(
-              () ->
-                  accounts.withKey(
-                      query.getOrDefault("username", List.of("")).get(0),
-                      query.getOrDefault("api_key", List.of("")).get(0)));
+      if (account.isEmpty() && query.containsKey("api_key")) {
+        account =
+            logins.withKey(
+                query.getOrDefault("username", List.of("")).get(0),
+                query.get("api_key").get(0),
+                request.getRemoteAddr());
+      }
     }
     account.ifPresent(
         caller -> {
