@@ -73,6 +73,7 @@ class ArchitectureTest {
           "reingest",
           "review",
           "archivesspace",
+          "search",
           "pipeline",
           "service",
           "web",
@@ -180,6 +181,11 @@ class ArchitectureTest {
   }
 
   @Test
+  void onlySearchKnowsLucene() {
+    onlyThese(in("search"), "org.apache.lucene..");
+  }
+
+  @Test
   void onlyTheJournalSpeaksSql() {
     onlyThese(in("journal"), "java.sql..", "com.zaxxer..");
   }
@@ -196,7 +202,7 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyTheGateDecidesWhatIsOpen() {
+  void onlyTheGateDecidesWhatIsOpen() throws ClassNotFoundException {
     ArchRuleDefinition.noClasses()
         .that()
         .resideOutsideOfPackages(in("access", "rights"))
@@ -211,12 +217,18 @@ class ArchitectureTest {
                         || (access.getTargetOwner().isEquivalentTo(RightsDate.class)
                             && access.getName().matches("(mayBe|isSurely).*"))))
         .check(SERAI);
-    onlyTheseCall(Gate.class, "decide", Rulings.class, Outlook.class, StandingMigration.class);
+    onlyTheseCall(
+        Gate.class,
+        "decide",
+        Rulings.class,
+        Outlook.class,
+        StandingMigration.class,
+        Class.forName("org.serai.search.AccessCheck"));
   }
 
   /** A new exit takes its copies from OpenCopies. */
   @Test
-  void onlyTheStoreAndTheStaffsDownloadsReachACopyWithoutTheGate() {
+  void onlyTheStoreAndTheStaffsDownloadsReachACopyWithoutTheGate() throws ClassNotFoundException {
     onlyTheseCall(RestrictedCopies.class, "pathIn", AccessCopies.class);
     onlyTheseCall(
         AccessCopies.class,
@@ -225,10 +237,12 @@ class ArchitectureTest {
         Downloads.class,
         PackageDownloads.class,
         Fetcher.class,
-        SuppliedReplicas.class);
+        SuppliedReplicas.class,
+        Class.forName("org.serai.search.StoredFiles"));
     ArchRuleDefinition.noClasses()
         .that()
-        .haveNameMatching(".*\\.(OpenFiles|Export|ExportNames|ExportCommand|SentFiles)(\\$.*)?")
+        .haveNameMatching(
+            ".*\\.(OpenFiles|ReadingRoomPages|SearchApi|Export|ExportNames|ExportCommand|SentFiles)(\\$.*)?")
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(

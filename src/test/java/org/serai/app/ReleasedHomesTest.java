@@ -49,6 +49,8 @@ class ReleasedHomesTest {
     assertThat(Shell.serai(home, "verify").out()).contains("1 verified, 0 failed");
     assertThat(Shell.serai(home, "policy", "show", "shout").out()).contains("success: 1 of 1");
     assertThat(Shell.serai(home, "policy", "history").out()).contains("added rule shout");
+    assertThat(Shell.serai(home, "search", "--open", "text:note").out())
+        .contains("objects/note.txt", "1 file: 1 open");
     assertThat(new Accounts(new ActivityLog(Home.open(home), Clock.systemUTC())).find("archivist"))
         .isPresent();
 

@@ -25,6 +25,9 @@ public final class Benchmark {
     parts.put("survey", targets::survey);
     parts.put("tiny", targets::tiny);
     parts.put("video", targets::video);
+    Searching searching = new Searching(bench);
+    parts.put("search", searching::amongAMillion);
+    parts.put("indexing", searching::besideAnIngest);
     parts.put("scale", capacity::scale);
     parts.put("large", capacity::large);
     parts.put("cluster", capacity::cluster);

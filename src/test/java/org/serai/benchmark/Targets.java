@@ -18,7 +18,7 @@ record Targets(Bench bench) {
     return () -> bench.cold(Bench.Build.FIRST_RELEASE, choices, source);
   }
 
-  private static void print(String work, double serai, String reference, double its, double most) {
+  static void print(String work, double serai, String reference, double its, double most) {
     System.out.printf(
         "%s: %.1f s; %s %.1f s; ratio %.2f, at most %.2f: %s%n",
         work, serai, reference, its, serai / its, most, serai / its <= most ? "met" : "MISSED");

@@ -26,7 +26,7 @@ import org.serai.transfer.Status;
 import org.serai.web.account.Account;
 import org.serai.web.account.Accounts;
 
-/** "serai serve" in this process, on a free port, with an administrator and an archivist. */
+/** "serai serve" in this process, on a free port, with an account for each role. */
 public final class Service implements AutoCloseable {
   public final List<String> notices = new CopyOnWriteArrayList<>();
   public final Site site;
@@ -49,6 +49,7 @@ public final class Service implements AutoCloseable {
     accounts = site.accounts();
     passwords.put("admin", accounts.ensureAdministrator().orElseThrow());
     passwords.put("archivist", accounts.create("archivist", Account.Role.ARCHIVIST));
+    passwords.put("reader", accounts.create("reader", Account.Role.READER));
     for (String name : passwords.keySet()) {
       keys.put(name, accounts.newKey(name));
     }

@@ -22,6 +22,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipInputStream;
 import org.serai.job.TransferView;
+import org.serai.journal.Page;
+import org.serai.search.Found;
+import org.serai.search.OwnParsers;
+import org.serai.search.SearchIndex;
+import org.serai.search.SearchRequest;
 import org.serai.service.Access;
 import org.serai.service.Export;
 import org.serai.service.Summary;
@@ -64,8 +69,26 @@ final class Exits {
         named(namesByUuid.keySet().stream().filter(uuid -> copies.named(uuid).isPresent())));
     if (at.isMounted("dips") && at.isMounted("aips")) {
       exits.put("the download", named(download(copies).lines()));
+      assertThat(found())
+          .as("a reader's search of an index that is behind")
+          .isSubsetOf(exits.get("rights show"));
+      try (OwnParsers parsers = new OwnParsers(at.site.jobs())) {
+        assertThat(at.site.index().catchUp(new SearchIndex.Effort(parsers, () -> true, false)))
+            .isEmpty();
+      }
+      exits.put("the reading room", found());
     }
     return exits;
+  }
+
+  /** The hits, which must be as many as were counted. */
+  private Set<String> found() throws IOException {
+    Found found =
+        at.site
+            .index()
+            .find(SearchRequest.of(SearchRequest.Viewer.READER, "id:" + aip), new Page(0, 1000));
+    assertThat(found.total()).isEqualTo(new Found.Split(found.hits().size(), 0));
+    return named(found.hits().stream().map(hit -> hit.original().uuid().toString()));
   }
 
   /** Its list, which must have a row for each file that came with it. */

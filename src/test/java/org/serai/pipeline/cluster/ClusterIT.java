@@ -30,8 +30,10 @@ import org.serai.testing.Cluster;
 import org.serai.testing.Fixtures;
 import org.serai.testing.Ingested;
 import org.serai.testing.Launched;
+import org.serai.testing.Shell;
 import org.serai.transfer.Pass;
 import org.serai.transfer.Status;
+import org.serai.web.account.Account;
 
 /** Two services and two workers, each a process, on one home with PostgreSQL and Artemis. */
 class ClusterIT {
@@ -151,6 +153,29 @@ class ClusterIT {
   private static String holderOf(String stem) throws IOException {
     await().atMost(Launched.PATIENCE).until(() -> base.resolve(stem).toFile().length() > 0);
     return Files.readAllLines(base.resolve(stem)).get(0);
+  }
+
+  @Test
+  void eachServiceFindsWhatAnyHasStored() throws Exception {
+    storedOnce(drop("searched", 2, "walrus.txt", "A sleeping walrus\n"));
+    site.accounts().create("finder", Account.Role.ARCHIVIST);
+    String key = site.accounts().newKey("finder");
+    for (Launched service : SERVICES.stream().filter(Launched::isAlive).toList()) {
+      String url = service.output().replaceFirst("(?s).*Serai is at (\\S+).*", "$1");
+      await()
+          .atMost(Launched.PATIENCE)
+          .untilAsserted(
+              () ->
+                  assertThat(
+                          Shell.sh(
+                              base,
+                              "curl -s --noproxy '*' -H \"Authorization: ApiKey finder:$1\" $2api/v1/search?q=sleeping",
+                              key,
+                              url))
+                      .contains("objects/walrus.txt", "\"total\":1,"));
+    }
+    assertThat(Shell.serai(home, "search", "sleeping").out())
+        .contains("objects/walrus.txt", "1 file:");
   }
 
   @Test

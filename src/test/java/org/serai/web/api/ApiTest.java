@@ -28,6 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.serai.support.disk.Trees;
 import org.serai.support.text.Json;
@@ -151,6 +152,12 @@ class ApiTest {
       assertThat(service.call("archivist", each.method(), each.url(), "").statusCode() == 403)
           .as("%s", each)
           .isEqualTo(each.document().has("x-role"));
+      assertThat(service.call("reader", each.method(), each.url(), "").statusCode() != 403)
+          .as("a reader: %s", each)
+          .isEqualTo(each.path().matches("/health|/api/v1/(search.*|open-files.*)"));
+      assertThat(service.call("admin", each.method(), each.url(), "").statusCode())
+          .as("an administrator: %s", each)
+          .isNotIn(401, 403);
       if (each.path().matches(".*(admin|policy|configuration).*")
           && !(each.method().equals("GET") && !each.path().contains("admin"))) {
         assertThat(each.document().has("x-role")).as("%s", each).isTrue();
@@ -158,15 +165,18 @@ class ApiTest {
     }
   }
 
-  @Test
-  void everyPageNeedsALoginItsRoleAndForFormsTheToken() throws Exception {
+  @ParameterizedTest
+  @EnumSource(Account.Role.class)
+  void everyPageNeedsALoginItsRoleAndForFormsTheToken(Account.Role role) throws Exception {
     HttpClient browser = HttpClient.newBuilder().cookieHandler(new CookieManager()).build();
     visit(
         browser,
         "POST",
         "/login",
-        "username=visitor&password="
-            + service.accounts.create("visitor", Account.Role.ARCHIVIST)
+        "username=visiting-"
+            + role
+            + "&password="
+            + service.accounts.create("visiting-" + role, role)
             + "&_csrf="
             + token(browser, "/login"));
     String token = "_csrf=" + token(browser, "/account");
@@ -205,7 +215,12 @@ class ApiTest {
           .isTrue();
       assertThat(visit(browser, method, path, token).statusCode() == 403)
           .as(page)
-          .isEqualTo(path.startsWith("/admin") || page.startsWith("POST /planning"));
+          .isEqualTo(
+              switch (role) {
+                case READER -> !page.matches("GET /|GET /reading-room.*|\\w+ /account.*");
+                case ARCHIVIST -> path.startsWith("/admin") || page.startsWith("POST /planning");
+                case ADMINISTRATOR -> false;
+              });
       assertThat(method.equals("GET") || visit(browser, method, path, "").statusCode() == 403)
           .as(page)
           .isTrue();
