@@ -74,7 +74,7 @@ class PlainPictureCopiesTest extends CopiesTest {
       assertThat(result.events(name, "verification"))
           .singleElement()
           .asString()
-          .contains("faithful", "by Pillow");
+          .contains("faithful", name.startsWith("clear") ? "by FFmpeg" : "by Pillow");
     }
     assertThat(read(result.accessCopy("turned.jpg"), "exiftool -s -EXIF:all -XMP:all copy"))
         .isEmpty();
