@@ -90,7 +90,11 @@ public final class SettingsFile {
         others.stripTrailing()
             + "\n\n"
             + YamlText.write(YamlNode.of(Map.of(name, YamlNode.of(section))));
-    settings = new SettingValues(home, DEFAULTS, parse(home, after), environment).settings();
+    try {
+      settings = new SettingValues(home, DEFAULTS, parse(home, after), environment).settings();
+    } catch (InvalidInput e) {
+      throw parse(home, after).field(name).map(written -> written.blame(e)).orElse(e);
+    }
     Durable.write(home.settings(), after, true);
     text = after;
   }

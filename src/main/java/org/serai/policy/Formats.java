@@ -37,6 +37,9 @@ public final class Formats {
           "usual-extensions",
           "enabled");
 
+  /** XML and JSON, in which many other formats are written. */
+  private static final Set<String> GENERAL_TEXT = Set.of("fmt/101", "fmt/1776", "fmt/817");
+
   private static final Pattern RANGE = Pattern.compile("((?:x-)?fmt/)(\\d{1,5})-(\\d{1,5})");
 
   private final Map<String, Format> byId = new LinkedHashMap<>();
@@ -47,6 +50,9 @@ public final class Formats {
   private final Set<String> groups = new TreeSet<>();
   private final Map<String, List<String>> extensionsOfGroup = new HashMap<>();
   private final List<LocalSignature> signatures;
+
+  /** The site's formats that have no signature, with the formats that each outranks. */
+  private final Map<String, Set<String>> knownByExtension = new HashMap<>();
 
   Formats(List<PronomFormat> pronom, List<Item> groupItems, List<Item> formatItems) {
     Map<String, String> groupOfMimeType = new LinkedHashMap<>();
@@ -90,6 +96,20 @@ public final class Formats {
                 byName
                     .computeIfAbsent(format.name(), unused -> new ArrayList<>())
                     .add(format.id()));
+    formatItems.stream()
+        .filter(
+            item ->
+                item.enabled()
+                    && item.isSitesOwn()
+                    && !Identification.isPuid(item.id())
+                    && item.node().field("signature").isEmpty())
+        .forEach(
+            item ->
+                knownByExtension.put(
+                    item.id(),
+                    item.node().field("outranks").isPresent()
+                        ? expand(item.node(), "outranks")
+                        : GENERAL_TEXT));
     signatures =
         formatItems.stream()
             .filter(Item::enabled)
@@ -183,6 +203,21 @@ public final class Formats {
         .filter(each -> each.matches(start, pronomMatches))
         .map(LocalSignature::formatId)
         .findFirst();
+  }
+
+  /**
+   * The one format of the site's own with this extension, if PRONOM knows the file only roughly.
+   */
+  public Optional<String> byLocalExtension(String extension, List<String> pronomMatches) {
+    List<String> own =
+        withExtension(extension).stream()
+            .map(Format::id)
+            .filter(
+                id ->
+                    knownByExtension.containsKey(id)
+                        && knownByExtension.get(id).containsAll(pronomMatches))
+            .toList();
+    return own.size() == 1 ? Optional.of(own.get(0)) : Optional.empty();
   }
 
   /** Whether PRONOM gives the format this extension, or the policy allows it to its whole group. */

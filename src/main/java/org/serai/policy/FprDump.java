@@ -336,7 +336,8 @@ final class FprDump {
 
   private void put(Section section, Map<String, YamlNode> fields) {
     YamlNode node = YamlNode.of(fields);
-    items.put(section + node.text("id"), new Item(section, node.text("id"), node, true));
+    items.put(
+        section + node.text("id"), new Item(section, node.text("id"), node, Item.Origin.SITE, ""));
   }
 
   private void remark(String remark) {

@@ -1,7 +1,10 @@
 package org.serai.policy;
 
+import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.serai.support.disk.Digests;
 import org.serai.support.text.YamlNode;
 import org.serai.support.text.YamlText;
@@ -9,9 +12,28 @@ import org.serai.support.text.YamlText;
 /**
  * One group, format, tool, command or rule, with the fields of all the files that mention it.
  *
- * @param local one of those files is the site's own
+ * @param successor the id of the item that replaces it, or an empty string
  */
-public record Item(Section section, String id, YamlNode node, boolean local) {
+public record Item(Section section, String id, YamlNode node, Origin origin, String successor) {
+  private static final Set<String> REMARKS =
+      Set.of("id", "description", "modified", "attempts", "successes");
+
+  public enum Origin {
+    SHIPPED,
+    /** The site has changed nothing that bears on what it does. */
+    DESCRIBED,
+    SITE
+  }
+
+  /** Whether one of the site's own files mentions it. */
+  public boolean local() {
+    return origin != Origin.SHIPPED;
+  }
+
+  /** Whether the site has decided what it does, so that it goes before what ships. */
+  public boolean isSitesOwn() {
+    return origin == Origin.SITE;
+  }
 
   public boolean enabled() {
     return node.flag("enabled", true);
@@ -35,6 +57,28 @@ public record Item(Section section, String id, YamlNode node, boolean local) {
     }
     merged.putAll(fields.asMap());
     merged.values().removeIf(YamlNode::isBlank);
-    return new Item(section, id, new YamlNode.Mapping(fields.where(), merged), local || fromSite);
+    boolean onlyDescribes =
+        fields.asMap().keySet().stream()
+            .allMatch(
+                key ->
+                    REMARKS.contains(key)
+                        || (key.equals("enabled") && enabled() && fields.flag(key, true)));
+    Origin added = !fromSite ? Origin.SHIPPED : onlyDescribes ? Origin.DESCRIBED : Origin.SITE;
+    return new Item(
+        section,
+        id,
+        new YamlNode.Mapping(fields.where(), merged),
+        Collections.max(List.of(origin, added)),
+        successor);
+  }
+
+  Item replacedBy(String other) {
+    return new Item(
+        section,
+        id,
+        with(new YamlNode.Mapping(node.where(), Map.of("enabled", YamlNode.of("no"))), false)
+            .node(),
+        origin,
+        other);
   }
 }

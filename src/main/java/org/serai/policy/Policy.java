@@ -48,14 +48,14 @@ public final class Policy {
       case TOOLS -> tools.put(item.id(), Tool.read(node));
       case COMMANDS -> {
         commands.put(item.id(), Command.read(node));
-        if (item.local()) {
+        if (item.isSitesOwn()) {
           localCommands.add(item.id());
         }
-        if (item.enabled()) {
-          node.field("replaces").ifPresent(old -> successors.put(old.asText(), item.id()));
+        if (!item.successor().isEmpty()) {
+          successors.put(item.id(), item.successor());
         }
       }
-      case RULES -> rules.add(Rule.read(node, item.local()));
+      case RULES -> rules.add(Rule.read(node, item.isSitesOwn()));
       case IDENTIFICATION_RULES -> {
         String command = node.required("command").asText();
         String format = node.required("format").asText();
@@ -123,18 +123,48 @@ public final class Policy {
 
   /** The enabled command with this id, or the one that replaces it. */
   public Optional<Command> active(String id) {
+    return command(newest(id)).filter(command -> command.enabled() && toolOf(command).enabled());
+  }
+
+  private String newest(String id) {
     String current = id;
     for (int i = 0; i < commands.size() && successors.containsKey(current); i++) {
       current = successors.get(current);
     }
-    return command(current).filter(command -> command.enabled() && toolOf(command).enabled());
+    return current;
+  }
+
+  /** The id of the command that a rule runs, or would run if that were enabled. */
+  String commandOf(Rule rule) {
+    return newest(takesOlder(rule) ? older(rule) : rule.command());
+  }
+
+  /** Why an enabled rule can run on no file, if it cannot. */
+  Optional<String> obstacle(Rule rule) {
+    return command(commandOf(rule))
+        .filter(command -> active(command.id()).isEmpty())
+        .map(
+            command ->
+                command.enabled()
+                    ? "the tool " + command.tool() + " is disabled"
+                    : "the command " + command.id() + " is disabled");
+  }
+
+  private String older(Rule rule) {
+    return command(rule.command()).map(each -> each.related().supersedes()).orElse("");
+  }
+
+  /** What a site made of a shipped command, even to disable it, holds for its successor too. */
+  private boolean takesOlder(Rule rule) {
+    return !rule.local()
+        && (localCommands.contains(older(rule)) || successors.containsKey(older(rule)));
   }
 
   /** The format that an identification rule gives to a command's output. */
   public Optional<Format> formatFor(Command command, String output) {
     return Stream.concat(
             Stream.of(command.id()),
-            successors.keySet().stream().filter(old -> command.id().equals(successors.get(old))))
+            successors.keySet().stream().filter(old -> command.id().equals(newest(old))))
         .flatMap(id -> Stream.ofNullable(formatOfOutput.get(outputKey(id, output))))
         .findFirst()
         .map(formats::get);
@@ -196,10 +226,8 @@ public final class Policy {
   }
 
   private Optional<RuleSet.Step> step(Rule rule) {
-    // What a site made of a shipped command, even to disable it, holds for its successor too.
-    String older = command(rule.command()).map(each -> each.related().supersedes()).orElse("");
-    if (!rule.local() && (localCommands.contains(older) || successors.containsKey(older))) {
-      return active(older).map(own -> new RuleSet.Step(rule, own, List.of()));
+    if (takesOlder(rule)) {
+      return active(older(rule)).map(own -> new RuleSet.Step(rule, own, List.of()));
     }
     return active(rule.command())
         .map(

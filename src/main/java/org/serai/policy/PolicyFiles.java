@@ -88,7 +88,13 @@ public record PolicyFiles(List<Source> sources) {
     if (!seen.add(section + id)) {
       throw node.mistake(section.singular() + " \"" + id + "\" is given twice in this file");
     }
-    Item blank = new Item(section, id, YamlNode.of(Map.of("id", YamlNode.of(id))), false);
+    Item blank =
+        new Item(
+            section,
+            id,
+            YamlNode.of(Map.of("id", YamlNode.of(id))),
+            source.local() ? Item.Origin.SITE : Item.Origin.SHIPPED,
+            "");
     Item merged = items.getOrDefault(section + id, blank).with(node, source.local());
     items.put(
         section + id,
@@ -137,12 +143,7 @@ public record PolicyFiles(List<Source> sources) {
                         + "\" to replace");
               }
               if (item.enabled()) {
-                items.put(
-                    old.section() + old.id(),
-                    old.with(
-                        new YamlNode.Mapping(
-                            old.node().where(), Map.of("enabled", YamlNode.of("no"))),
-                        false));
+                items.put(old.section() + old.id(), old.replacedBy(item.id()));
               }
             });
   }

@@ -1,5 +1,6 @@
 package org.serai.policy;
 
+import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.serai.finding.NotFound;
 import org.serai.journal.Revisions;
 
 /** What changed from each revision of the policy to the next. */
@@ -39,13 +41,10 @@ public record PolicyHistory(PolicyStore store, Revisions revisions) {
             latest ->
                 wanted.addAll(lineage(id, store.files(latest.number()).items(new Mistakes()))));
     for (Revisions.Revision revision : all) {
-      Map<String, Item> after = new LinkedHashMap<>();
+      Map<String, Item> after = byKey(store.files(revision.number()));
       // What first shipped is the starting point, and news only to someone who asks for that item.
       boolean first = revision.equals(all.get(0));
-      store
-          .files(revision.number())
-          .items(new Mistakes())
-          .forEach(item -> after.put(item.section() + item.id(), item));
+
       wanted.addAll(lineage(id, after.values()));
       Map<String, Item> both = new LinkedHashMap<>(before);
       both.putAll(after);
@@ -61,6 +60,45 @@ public record PolicyHistory(PolicyStore store, Revisions revisions) {
     }
     Collections.reverse(changes);
     return changes;
+  }
+
+  /** What differs between two revisions, item by item. */
+  public List<Change> between(long from, long to) {
+    return between(
+        store.files(revision(from).number()), store.files(revision(to).number()), revision(to));
+  }
+
+  /** What it would change to restore a revision. */
+  public List<Change> ofRestoring(long number) throws IOException {
+    return between(store.files(store.refresh().revision()), store.asOf(number), revision(number));
+  }
+
+  private Revisions.Revision revision(long number) {
+    return revisions.all().stream()
+        .filter(each -> each.number() == number)
+        .findFirst()
+        .orElseThrow(() -> new NotFound("the policy has no revision " + number));
+  }
+
+  private static List<Change> between(
+      PolicyFiles from, PolicyFiles to, Revisions.Revision revision) {
+    Map<String, Item> before = byKey(from);
+    Map<String, Item> after = byKey(to);
+    Map<String, Item> both = new LinkedHashMap<>(before);
+    both.putAll(after);
+    return both.entrySet().stream()
+        .flatMap(
+            each ->
+                compare(
+                    revision, before.get(each.getKey()), after.get(each.getKey()), each.getValue())
+                    .stream())
+        .toList();
+  }
+
+  private static Map<String, Item> byKey(PolicyFiles files) {
+    Map<String, Item> items = new LinkedHashMap<>();
+    files.items(new Mistakes()).forEach(item -> items.put(item.section() + item.id(), item));
+    return items;
   }
 
   /** An id and those of the items that it replaced, one after another. */

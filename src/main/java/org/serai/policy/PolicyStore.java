@@ -4,10 +4,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.serai.finding.Conflict;
 import org.serai.finding.InvalidInput;
+import org.serai.finding.NotFound;
 import org.serai.home.Act;
 import org.serai.home.ActivityLog;
 import org.serai.home.Home;
@@ -15,6 +21,7 @@ import org.serai.journal.Revisions;
 import org.serai.policy.pronom.Signatures;
 import org.serai.support.disk.Durable;
 import org.serai.support.disk.Locks;
+import org.serai.support.disk.Names;
 import org.serai.support.disk.Programs;
 import org.serai.support.text.Json;
 import org.serai.support.text.YamlText;
@@ -123,7 +130,7 @@ public final class PolicyStore {
   /** Works out the new text of one of the site's files from the policy as it stands. */
   @FunctionalInterface
   interface Rewrite {
-    String apply(Policy now, String text);
+    String apply(Policy now, String text) throws IOException;
   }
 
   /** Writes one of the site's files, unless the policy would then have a mistake. */
@@ -138,5 +145,50 @@ public final class PolicyStore {
       refresh(author);
       return policy;
     }
+  }
+
+  /** The items as they would be without the file of the dashboard and the API. */
+  List<Item> withoutEdits() throws IOException {
+    return PolicyFiles.of(home).with(PolicyFiles.EDITS, "").items(new Mistakes());
+  }
+
+  /** The site's files of an earlier revision, over what ships today. */
+  PolicyFiles asOf(long revision) throws IOException {
+    if (revisions.digestOf(revision).isEmpty()) {
+      throw new NotFound("the policy has no revision " + revision);
+    }
+    return new PolicyFiles(
+        Stream.concat(
+                PolicyFiles.of(home).sources().stream().filter(source -> !source.local()),
+                files(revision).sources().stream().filter(PolicyFiles.Source::local))
+            .toList());
+  }
+
+  /** Puts the site's files back as they were. Those that it replaces stay in their own revision. */
+  public void restore(long revision, String author) throws IOException {
+    try (Locks.Held unused = home.locks().lock("policy")) {
+      if (!refresh("").mistakes().isEmpty()) {
+        throw new Conflict(
+            "the policy files have a mistake, so no revision holds them and they would be lost; mend or remove that file first");
+      }
+      PolicyFiles files = asOf(revision);
+      check(files);
+      Set<Path> surplus = new HashSet<>(Home.yamlFiles(home.policies()));
+      for (PolicyFiles.Source source :
+          files.sources().stream().filter(PolicyFiles.Source::local).toList()) {
+        Path file = home.policies().resolve(Names.base(source.name()));
+        Durable.write(file, source.text(), false);
+        surplus.remove(file);
+      }
+      for (Path file : surplus) {
+        Files.delete(file);
+      }
+      refresh(author);
+    }
+  }
+
+  /** On this machine. */
+  public boolean isInstalled(Tool tool) {
+    return tool.programs().stream().allMatch(programs::has);
   }
 }

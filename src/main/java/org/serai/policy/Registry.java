@@ -1,5 +1,6 @@
 package org.serai.policy;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.util.Comparator;
@@ -20,9 +21,17 @@ import org.serai.support.text.YamlText;
 public record Registry(Policy policy, Revisions revisions) {
 
   /** One line of a list. The cells go with {@link #columns}. */
-  public record Row(String id, List<String> cells, boolean enabled, boolean local, String version) {
+  public record Row(
+      String id,
+      List<String> cells,
+      boolean enabled,
+      boolean local,
+      String version,
+      String obstacle) {
     public String state() {
-      return (enabled ? "enabled" : "disabled") + (local ? ", local" : "");
+      return (enabled ? "enabled" : "disabled")
+          + (local ? ", local" : "")
+          + (obstacle.isEmpty() ? "" : ", " + obstacle);
     }
   }
 
@@ -39,7 +48,8 @@ public record Registry(Policy policy, Revisions revisions) {
       Map<String, String> fields,
       String yaml,
       String success,
-      List<Link> related) {}
+      List<Link> related,
+      String obstacle) {}
 
   public static List<String> columns(Section section) {
     return switch (section) {
@@ -55,26 +65,36 @@ public record Registry(Policy policy, Revisions revisions) {
   /**
    * The items of a section that match.
    *
-   * @param words empty for all; a format id finds the rules that cover it, and an extension its
-   *     formats
+   * @param words empty for all; a format id finds the rules that run for it, in order, and an
+   *     extension its formats
    * @param purpose empty for all
    */
   public List<Row> rows(Section section, String words, String purpose) {
     String wanted = words.strip().toLowerCase(Locale.ROOT);
     Map<String, Item> items =
         policy.items(section).stream().collect(Collectors.toMap(Item::id, item -> item));
-    return cells(section, purpose).entrySet().stream()
-        .filter(
-            row ->
-                (row.getKey() + " " + row.getValue()).toLowerCase(Locale.ROOT).contains(wanted)
-                    || (section == Section.RULES && covers(row.getKey(), words.strip()))
-                    || (section == Section.FORMATS
-                        && policy
-                            .formats()
-                            .get(row.getKey())
-                            .recognition()
-                            .extensions()
-                            .contains(wanted)))
+    Map<String, List<String>> cells = cells(section, purpose);
+    Stream<Map.Entry<String, List<String>>> found =
+        section == Section.RULES && policy.formats().knows(words.strip())
+            ? RuleOutlook.of(policy, words.strip()).stream()
+                .filter(RuleOutlook::runs)
+                .map(each -> each.rule().id())
+                .filter(cells::containsKey)
+                .map(id -> Map.entry(id, requireNonNull(cells.get(id))))
+            : cells.entrySet().stream()
+                .filter(
+                    row ->
+                        (row.getKey() + " " + row.getValue())
+                                .toLowerCase(Locale.ROOT)
+                                .contains(wanted)
+                            || (section == Section.FORMATS
+                                && policy
+                                    .formats()
+                                    .get(row.getKey())
+                                    .recognition()
+                                    .extensions()
+                                    .contains(wanted.replaceFirst("^\\.", ""))));
+    return found
         .map(
             row -> {
               Optional<Item> item = Optional.ofNullable(items.get(row.getKey()));
@@ -83,17 +103,43 @@ public record Registry(Policy policy, Revisions revisions) {
                   row.getValue(),
                   item.map(Item::enabled).orElse(true),
                   item.map(Item::local).orElse(false),
-                  item.map(Item::version).orElse(PolicyEditor.NEW));
+                  item.map(Item::version).orElse(PolicyEditor.NEW),
+                  item.map(this::obstacle).orElse(""));
             })
         .toList();
   }
 
-  private boolean covers(String ruleId, String formatId) {
-    return policy.formats().knows(formatId)
-        && policy.rules().stream()
-            .anyMatch(
-                rule ->
-                    rule.id().equals(ruleId) && rule.claimOn(policy.formats().get(formatId)) > 0);
+  /** What keeps an item from running, other than being switched off. */
+  private String obstacle(Item item) {
+    if (!item.successor().isEmpty()) {
+      return "replaced by " + item.successor();
+    }
+    return policy.rules().stream()
+        .filter(
+            rule ->
+                item.section() == Section.RULES && rule.id().equals(item.id()) && rule.enabled())
+        .flatMap(rule -> policy.obstacle(rule).stream())
+        .findFirst()
+        .map(cause -> "cannot run: " + cause)
+        .orElse("");
+  }
+
+  /**
+   * The formats that a person may mean by an extension or by words of a name, the plainest name
+   * first.
+   */
+  public List<Format> formatsLike(String words) {
+    String wanted = words.strip().toLowerCase(Locale.ROOT).replaceFirst("^\\.", "");
+    return Stream.concat(
+            policy.formats().withExtension(wanted).stream(),
+            policy.formats().all().stream()
+                .filter(
+                    format ->
+                        wanted.length() > 2
+                            && format.name().toLowerCase(Locale.ROOT).contains(wanted)))
+        .distinct()
+        .sorted(Comparator.comparingInt(format -> format.name().length()))
+        .toList();
   }
 
   private Map<String, List<String>> cells(Section section, String purpose) {
@@ -114,7 +160,7 @@ public record Registry(Policy policy, Revisions revisions) {
                           List.of(
                               rule.purpose().toString(),
                               rule.coverage().summary(),
-                              rule.command(),
+                              policy.commandOf(rule),
                               success(rule))));
       case COMMANDS ->
           policy.commands().stream()
@@ -233,23 +279,26 @@ public record Registry(Policy policy, Revisions revisions) {
                 texts,
                 YamlText.write(YamlNode.of(fields)),
                 success,
-                related(section, id)));
+                related(section, id),
+                item.map(this::obstacle).orElse("")));
   }
 
   private List<Link> related(Section section, String id) {
     return switch (section) {
       case FORMATS ->
           Stream.concat(
-                  Stream.of(Purpose.values())
-                      .flatMap(
-                          purpose ->
-                              policy.rulesFor(id).steps(purpose).stream()
-                                  .map(
-                                      step ->
-                                          new Link(
-                                              purpose + " by " + step.command().id() + ", rule",
-                                              "rules",
-                                              step.rule().id()))),
+                  RuleOutlook.of(policy, id).stream()
+                      .map(
+                          each ->
+                              new Link(
+                                  each.runs()
+                                      ? each.rule().purpose()
+                                          + " by "
+                                          + each.commands().get(0).id()
+                                          + ", rule"
+                                      : "not run, since " + each.whyNot() + ": rule",
+                                  "rules",
+                                  each.rule().id())),
                   policy.formats().all().stream()
                       .filter(
                           other ->
@@ -262,7 +311,7 @@ public record Registry(Policy policy, Revisions revisions) {
               .toList();
       case COMMANDS ->
           policy.rules().stream()
-              .filter(rule -> rule.command().equals(id))
+              .filter(rule -> policy.commandOf(rule).equals(id) || rule.thenTry().contains(id))
               .map(rule -> new Link("used by the rule", "rules", rule.id()))
               .toList();
       case TOOLS ->
@@ -270,7 +319,12 @@ public record Registry(Policy policy, Revisions revisions) {
               .filter(command -> command.tool().equals(id))
               .map(command -> new Link("used by the command", "commands", command.id()))
               .toList();
-      case RULES, IDENTIFICATION_RULES ->
+      case RULES ->
+          policy.rules().stream()
+              .filter(rule -> rule.id().equals(id))
+              .map(rule -> new Link("runs the command", "commands", policy.commandOf(rule)))
+              .toList();
+      case IDENTIFICATION_RULES ->
           policy
               .item(section, id)
               .map(rule -> new Link("runs the command", "commands", rule.node().text("command")))

@@ -36,4 +36,10 @@ public enum Section {
   public String toString() {
     return Values.label(this);
   }
+
+  /** Whether the key takes several values. */
+  public static boolean isList(String key) {
+    return key.matches(
+        "formats|families|groups|except|extensions|usual-extensions|programs|may-change|mime-types|access-formats|preservation-formats|output|then-try|outranks");
+  }
 }

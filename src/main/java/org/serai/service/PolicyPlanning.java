@@ -6,17 +6,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.serai.finding.BadRequest;
+import org.serai.finding.Conflict;
 import org.serai.finding.NotFound;
 import org.serai.home.Scratch;
 import org.serai.home.SettingsFile;
 import org.serai.journal.Revisions;
+import org.serai.policy.Format;
+import org.serai.policy.Policy;
 import org.serai.policy.PolicyEditor;
 import org.serai.policy.PolicyHistory;
 import org.serai.policy.PolicyStore;
 import org.serai.policy.Registry;
+import org.serai.policy.RuleOutlook;
 import org.serai.policy.Section;
 import org.serai.support.disk.Names;
 import org.serai.support.disk.Trees;
@@ -30,20 +33,6 @@ public record PolicyPlanning(
     SettingsFile settings,
     CommandTester tester,
     Scratch scratch) {
-  private static final Set<String> LISTS =
-      Set.of(
-          "formats",
-          "families",
-          "groups",
-          "except",
-          "extensions",
-          "programs",
-          "may-change",
-          "mime-types",
-          "access-formats",
-          "preservation-formats",
-          "output");
-
   public Registry registry() throws IOException {
     return new Registry(policies.current(), revisions);
   }
@@ -68,7 +57,7 @@ public record PolicyPlanning(
   /**
    * Writes the fields that differ from what was shown.
    *
-   * @param fields as text; the items of a list are parted by commas
+   * @param fields as text; the items of a list are parted by commas, semicolons or lines
    */
   public Registry.Detail save(
       Section section, String id, Map<String, String> fields, String version, String author)
@@ -91,23 +80,77 @@ public record PolicyPlanning(
           // What was shown and not touched is not written, so upgrades and PRONOM still reach it.
           if (!text.equals(shown.getOrDefault(key, ""))) {
             changed.put(
-                key,
-                LISTS.contains(key) && !text.isEmpty()
-                    ? YamlNode.of(
-                        Stream.of(text.split("\\s*[,\\n]\\s*", -1))
-                            .filter(item -> !item.isEmpty())
-                            .map(YamlNode::of)
-                            .toList())
-                    : YamlNode.of(text));
+                key, Section.isList(key) && !text.isEmpty() ? list(key, text) : YamlNode.of(text));
           }
         });
+    if (changed.containsKey("formats") && fields.containsKey("families")) {
+      changed.putIfAbsent(
+          "families",
+          registry()
+              .policy()
+              .item(section, id)
+              .flatMap(item -> item.node().field("families"))
+              .orElse(YamlNode.of("")));
+    }
     new PolicyEditor(policies).save(section, id, changed, version, author);
     return detail(section, id);
   }
 
-  public List<PolicyHistory.Change> history(String id) throws IOException {
+  /** By spaces too, where no item can have one. */
+  private static YamlNode list(String key, String text) {
+    return YamlNode.of(
+        Stream.of(
+                text.split(
+                    key.matches("families|groups|output") ? "\\s*[,;\\n]\\s*" : "[\\s,;]+", -1))
+            .filter(item -> !item.isEmpty())
+            .map(YamlNode::of)
+            .toList());
+  }
+
+  /** Refuses an id that is taken, also by PRONOM, and a format's name and version likewise. */
+  public void create(Section section, String id, Map<String, String> fields, String author)
+      throws IOException {
+    Registry registry = registry();
+    if (registry.detail(section, id).isPresent()) {
+      throw new Conflict(
+          "id",
+          "there is already a "
+              + section.singular()
+              + " \""
+              + id
+              + "\"; open that one to change it, or choose another id");
+    }
+    for (Format other :
+        section == Section.FORMATS ? registry.policy().formats().all() : List.<Format>of()) {
+      if (other.name().equalsIgnoreCase(fields.getOrDefault("name", "").strip())
+          && other.version().equals(fields.getOrDefault("version", "").strip())) {
+        throw new Conflict(
+            "name", "the format " + other.id() + " has this name and version already");
+      }
+    }
+    save(section, id, fields, PolicyEditor.NEW, author);
+  }
+
+  /** What the tools of a rule's commands lack on this machine, in words. */
+  public List<String> missingTools(RuleOutlook outlook) throws IOException {
+    Policy policy = policies.current();
+    return outlook.commands().stream()
+        .filter(command -> !policies.isInstalled(policy.toolOf(command)))
+        .map(
+            command ->
+                policy.toolOf(command).name()
+                    + " is not installed, so "
+                    + policy
+                        .active(command.related().fallback())
+                        .filter(other -> policies.isInstalled(policy.toolOf(other)))
+                        .map(other -> other.id() + " runs in place of " + command.id())
+                        .orElse(command.id() + " is skipped"))
+        .toList();
+  }
+
+  public PolicyHistory history() throws IOException {
     policies.refresh();
-    return new PolicyHistory(policies, revisions).changes(id);
+    return new PolicyHistory(policies, revisions);
   }
 
   public CommandTester.Result tryOut(String command, Submissions.Upload sample) throws IOException {

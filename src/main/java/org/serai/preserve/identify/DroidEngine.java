@@ -36,6 +36,10 @@ public final class DroidEngine implements Builtin {
     if (local.isPresent()) {
       return answer(local.get(), "the policy's signature");
     }
+    Optional<String> named = formats.byLocalExtension(extension, match.puids());
+    if (named.isPresent()) {
+      return answer(named.get(), Identification.BY_EXTENSION);
+    }
     if (!match.puids().isEmpty()) {
       String best =
           match.puids().stream()

@@ -5,6 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.serai.finding.BadRequest;
 import org.serai.finding.InvalidInput;
 
 /** A YAML value that knows where it was written. Scalars stay text: {@code no} and {@code 010}. */
@@ -93,6 +96,24 @@ public sealed interface YamlNode {
                 throw value.mistake("unknown key \"" + key + "\"" + Spelling.hint(key, keys));
               }
             });
+  }
+
+  /**
+   * Turns a refusal of the file that this mapping was written to into one of the form that it came
+   * from, without the lines of that file.
+   */
+  default InvalidInput blame(InvalidInput refusal) {
+    String message = String.valueOf(refusal.getMessage());
+    String file = where().replaceFirst("\\d+$", "");
+    String plain = message.replaceAll("(?m)^" + Pattern.quote(file) + "\\d+: ", "");
+    return asMap().entrySet().stream()
+        .filter(
+            field ->
+                Stream.concat(Stream.of(field.getValue()), field.getValue().asList().stream())
+                    .anyMatch(value -> message.startsWith(value.where() + ": ")))
+        .findFirst()
+        .<InvalidInput>map(field -> new BadRequest(field.getKey(), plain))
+        .orElseGet(() -> new InvalidInput(plain));
   }
 
   static YamlNode of(String text) {

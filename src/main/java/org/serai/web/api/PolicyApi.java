@@ -9,10 +9,13 @@ import static org.serai.web.api.contract.Verb.PUT;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.util.List;
 import org.serai.policy.PolicyEditor;
+import org.serai.policy.PolicyHistory;
 import org.serai.policy.Registry;
 import org.serai.policy.Section;
 import org.serai.service.PolicyPlanning;
+import org.serai.support.text.Values;
 import org.serai.web.api.contract.Content;
 import org.serai.web.api.contract.Operation;
 import org.serai.web.api.contract.Parameter;
@@ -74,7 +77,7 @@ record PolicyApi(PolicyPlanning planning) implements Operations.Group {
       parameters = @Parameter(name = "id"),
       reply = @Content(shape = PAGE, schema = "PolicyChange"))
   void listPolicyHistory(ApiCall call) throws IOException {
-    call.pageOf(planning.history(call.query("id")));
+    call.pageOf(planning.history().changes(call.query("id")));
   }
 
   @Operation(
@@ -90,6 +93,20 @@ record PolicyApi(PolicyPlanning planning) implements Operations.Group {
       reply = @Content(schema = "Trial"))
   void tryCommand(ApiCall call) throws IOException {
     call.reply(planning.tryOut(call.query("command"), call.upload(call.query("filename"))));
+  }
+
+  @Operation(
+      verb = POST,
+      path = "/api/v1/policy-history/{revision}/restoration",
+      caller = ADMINISTRATOR,
+      summary =
+          "Puts the site's policy files back as they were in a revision, and lists what that changed",
+      reply = @Content(shape = PAGE, schema = "PolicyChange"))
+  void restorePolicy(ApiCall call) throws IOException {
+    int revision = Values.number(call.path("revision"));
+    List<PolicyHistory.Change> changes = planning.history().ofRestoring(revision);
+    planning.policies().restore(revision, call.by());
+    call.pageOf(changes);
   }
 
   private static Section section(ApiCall call) {
