@@ -8,8 +8,11 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.net.http.HttpTimeoutException;
 import java.time.Duration;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import org.serai.finding.Fault;
 import org.serai.home.Settings;
@@ -21,6 +24,9 @@ import org.serai.support.text.UrlText;
 public final class Backend {
   private static final Duration TIMEOUT = Duration.ofMinutes(2);
 
+  /** A person waits for the answer. */
+  private static final Duration CHECK_TIMEOUT = Duration.ofSeconds(15);
+
   private final Settings.Login login;
   private final HttpClient http =
       HttpClient.newBuilder()
@@ -28,6 +34,7 @@ public final class Backend {
           .connectTimeout(Duration.ofSeconds(10))
           .build();
   private final boolean readOnly;
+  private Duration timeout = TIMEOUT;
   private String session = "";
   private JsonNode user = Json.object();
 
@@ -65,6 +72,13 @@ public final class Backend {
   public Backend(Settings.Login login, boolean readOnly) {
     this.login = login;
     this.readOnly = readOnly;
+  }
+
+  /** One that writes nothing, and gives up soon. */
+  public static Backend forCheck(Settings.Login login) {
+    Backend backend = new Backend(login, true);
+    backend.timeout = CHECK_TIMEOUT;
+    return backend;
   }
 
   public void logIn() {
@@ -161,16 +175,26 @@ public final class Backend {
   }
 
   private HttpRequest.Builder request(String path) {
-    return HttpRequest.newBuilder(URI.create(login.url() + path)).timeout(TIMEOUT);
+    return HttpRequest.newBuilder(URI.create(login.url() + path)).timeout(timeout);
   }
 
   private Reply exchange(HttpRequest.Builder request) {
     HttpResponse<String> response;
     try {
-      response = http.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString()).join();
+      response =
+          http.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString())
+              // The request's own limit ends with the headers.
+              .orTimeout(timeout.toSeconds() + 1, TimeUnit.SECONDS)
+              .join();
     } catch (CompletionException e) {
       throw new Unavailable(
-          "cannot reach ArchivesSpace at " + login.url() + ": " + Fault.describe(e));
+          "cannot reach ArchivesSpace at "
+              + login.url()
+              + ": "
+              + (e.getCause() instanceof TimeoutException
+                      || e.getCause() instanceof HttpTimeoutException
+                  ? "it timed out without an answer"
+                  : Fault.describe(e)));
     }
     try {
       // Numbers stay exactly as they came, because a parent is sent back whole.
@@ -182,6 +206,13 @@ public final class Backend {
               .without(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
               .readTree(response.body()));
     } catch (JsonProcessingException notJson) {
+      if (response.statusCode() < 500
+          && response.uri().getPath().endsWith("/login")
+          && (response.statusCode() / 100 == 3 || response.body().stripLeading().startsWith("<"))) {
+        throw new Unavailable(
+            login.url()
+                + " answers with a web page or a redirection. This is the staff or public site, not the API; give the address of the backend, which is usually on port 8089");
+      }
       // The version alone comes as plain text.
       return response.statusCode() == 200 && response.uri().getPath().endsWith("/version")
           ? new Reply(200, Json.object().put("text", response.body()))

@@ -49,7 +49,7 @@ public final class ConnectionCheck {
 
   private ConnectionCheck(Settings.ArchivesSpace settings) {
     this.settings = settings;
-    this.backend = new Backend(settings.login(), true);
+    this.backend = Backend.forCheck(settings.login());
     this.repository = "/repositories/" + settings.repository();
   }
 
