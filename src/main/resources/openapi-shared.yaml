@@ -384,6 +384,7 @@ components:
         fields: {$ref: "#/components/schemas/Texts"}
         yaml: {type: string}
         success: {type: string}
+        obstacle: {type: string}
         related: {type: array, items: {$ref: "#/components/schemas/Object"}}
     PolicyEdit:
       type: object

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.serai.finding.BadRequest;
 import org.serai.finding.InvalidInput;
 import org.serai.finding.NotFound;
 import org.serai.support.Shipped;
@@ -39,8 +40,8 @@ public record Configurations(Home home) {
           "no processing configuration \"" + name + "\"; there are " + String.join(", ", names()));
     }
     ProcessingConfig config = ProcessingConfig.DEFAULT;
-    String shipped = SHIPPED + "/" + name + ".yaml";
-    if (Shipped.list(SHIPPED).contains(shipped)) {
+    if (isShipped(name)) {
+      String shipped = SHIPPED + "/" + name + ".yaml";
       config = config.with(YamlText.parse(shipped, Shipped.text(shipped)));
     }
     for (Path file : localFiles(name)) {
@@ -67,8 +68,8 @@ public record Configurations(Home home) {
 
   public void save(String name, Map<String, String> values) throws IOException {
     if (!name.matches("[A-Za-z0-9][\\w-]{0,59}")) {
-      throw new InvalidInput(
-          "a configuration's name has up to 60 letters, digits, hyphens and underscores");
+      throw new BadRequest(
+          "name", "a configuration's name has up to 60 letters, digits, hyphens and underscores");
     }
     ProcessingConfig config =
         (names().contains(name) ? named(name) : ProcessingConfig.DEFAULT).with(values);
@@ -90,6 +91,15 @@ public record Configurations(Home home) {
     for (Path file : localFiles(name)) {
       Files.delete(file);
     }
+  }
+
+  public boolean isShipped(String name) {
+    return Shipped.list(SHIPPED).contains(SHIPPED + "/" + name + ".yaml");
+  }
+
+  /** Whether the site has a file of its own for it. */
+  public boolean isLocal(String name) throws IOException {
+    return !localFiles(name).isEmpty();
   }
 
   private List<Path> localFiles(String name) throws IOException {

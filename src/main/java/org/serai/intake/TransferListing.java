@@ -13,6 +13,7 @@ import org.serai.aip.ReceivedList;
 import org.serai.finding.Finding;
 import org.serai.job.Batch;
 import org.serai.job.TransferView;
+import org.serai.job.WorkArea;
 import org.serai.support.disk.FileStamp;
 import org.serai.support.disk.Trees;
 import org.serai.support.disk.TrueNames;
@@ -77,6 +78,20 @@ final class TransferListing {
         new FolderListing.Place(logs + "/BagIt", "BagIt", Use.LOG),
         Set.of(),
         this::add);
+    for (Path file : Trees.children(job.area().corrections())) {
+      String own = TrueNames.of(file);
+      FolderListing.Place place =
+          new FolderListing.Place(
+              WorkArea.CORRECTED_METADATA + "/" + own, "metadata/" + own, Use.METADATA);
+      batch
+          .changes()
+          .add(entry(file, place, Entry.IN_SIP + place.stored()), Pass.NONE)
+          .addFinding(
+              Finding.info(
+                  "control-file-corrected",
+                  place.name(),
+                  "it was given when the transfer was handed in again. It was read in place of any file of this name that came with the transfer, and both are kept"));
+    }
     mailboxes.extractAttachments();
     for (Path frame : layout.frames()) {
       receive(frame, ReceivedList.Kind.FOLDER, null);

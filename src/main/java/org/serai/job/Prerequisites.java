@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,13 +46,20 @@ public record Prerequisites(Settings settings, Policy policy, Programs programs,
 
   /** What would end a transfer with this configuration in an error, each with its key. */
   public List<String> unmet(ProcessingConfig config) {
-    return Stream.of(Option.values())
+    return obstacles(config).entrySet().stream()
+        .map(each -> each.getKey() + ": " + each.getValue())
+        .toList();
+  }
+
+  public Map<Option, String> obstacles(ProcessingConfig config) {
+    Map<Option, String> causes = new EnumMap<>(Option.class);
+    Stream.of(Option.values())
         .filter(
             option -> option != Option.DIP_LOCATION || !config.get(Option.STORE_DIP).equals("no"))
-        .flatMap(
+        .forEach(
             option ->
-                obstacle(option, config.get(option)).map(cause -> option + ": " + cause).stream())
-        .toList();
+                obstacle(option, config.get(option)).ifPresent(cause -> causes.put(option, cause)));
+    return causes;
   }
 
   /** Why a value names something that this site does not have, if it does. */

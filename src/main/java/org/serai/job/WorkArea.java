@@ -3,6 +3,7 @@ package org.serai.job;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.serai.home.Home;
 import org.serai.support.disk.Trees;
 import org.serai.transfer.Entry;
@@ -13,6 +14,9 @@ public record WorkArea(Path root, String packageName) {
 
   /** The stored path of the folder for the files that are added in the pause for metadata. */
   public static final String ADDED_METADATA = "objects/metadata/added";
+
+  /** The same for the {@link #corrections}. */
+  public static final String CORRECTED_METADATA = "objects/metadata/corrected";
 
   public static WorkArea of(Home home, Transfer transfer) {
     return new WorkArea(home.work().resolve(transfer.uuid().toString()), transfer.packageName());
@@ -50,6 +54,16 @@ public record WorkArea(Path root, String packageName) {
     return root.resolve("add-metadata");
   }
 
+  /** The rows that were typed in that pause, which outlast an upload of their file. */
+  public Path typedRows() {
+    return root.resolve("typed-rows");
+  }
+
+  /** The control files that a person gave when a rejected transfer was handed in again. */
+  public Path corrections() {
+    return root.resolve("corrections");
+  }
+
   /** The files that came with the request for a reingest. */
   public Path newMetadata() {
     return root.resolve("new-metadata");
@@ -58,7 +72,7 @@ public record WorkArea(Path root, String packageName) {
   /** Removes all that Serai made. What an archivist has put in the inbox exists nowhere else. */
   public void clear() throws IOException {
     for (Path part : Trees.children(root)) {
-      if (!part.equals(inbox()) && !part.equals(newMetadata())) {
+      if (!List.of(inbox(), typedRows(), corrections(), newMetadata()).contains(part)) {
         Trees.delete(part);
       }
     }

@@ -17,6 +17,11 @@ import org.serai.transfer.Use;
 
 /** The files and folders of one transfer. */
 public final class Entries implements EntryIndex {
+  /** Filters of {@link #search}, beside the codes of findings. */
+  public static final String HELD = "held";
+
+  public static final String ANY_FINDING = "any";
+
   private final Database db;
   private final UUID transfer;
 
@@ -323,14 +328,35 @@ public final class Entries implements EntryIndex {
         use);
   }
 
-  /** Originals whose name or format matches. */
-  public List<Entry> search(String words, Page page) {
+  /**
+   * Originals whose name or format matches.
+   *
+   * @param with the code of a finding, {@link #ANY_FINDING}, {@link #HELD}, or empty for all
+   */
+  public List<Entry> search(String words, String with, Page page) {
+    String only =
+        switch (with) {
+          case "" -> "? = ''";
+          case HELD -> "? <> '' AND " + OpenMatters.IS_HELD;
+          // An entry is filed under the composed form of its name, and a finding under the name as
+          // it is.
+          default ->
+              (db.isSqlite() ? "json_extract(e.json, '$.name')" : "e.json::json->>'name'")
+                  + " IN (SELECT file FROM finding WHERE transfer = '"
+                  + transfer
+                  + "' AND ? IN (code, '"
+                  + ANY_FINDING
+                  + "'))";
+        };
     return db.query(
-        "SELECT json FROM entry WHERE transfer = ? AND purpose = 'ORIGINAL' AND (format = ? OR words LIKE ? ESCAPE '!') ORDER BY position LIMIT ? OFFSET ?",
+        "SELECT json FROM entry e WHERE transfer = ? AND purpose = 'ORIGINAL' AND (format = ? OR words LIKE ? ESCAPE '!') AND "
+            + only
+            + " ORDER BY position LIMIT ? OFFSET ?",
         Entries::read,
         transfer,
         words.strip(),
         Search.like(words),
+        with,
         page.size(),
         page.offset());
   }

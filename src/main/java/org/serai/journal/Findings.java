@@ -7,7 +7,9 @@ import static java.util.stream.Collectors.toUnmodifiableSet;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -210,6 +212,16 @@ public final class Findings {
         db.update("DELETE FROM finding WHERE id = ?", row.key());
       }
     }
+  }
+
+  /** The codes of those about files, each with the number of its files. */
+  public Map<String, Long> codes() {
+    Map<String, Long> codes = new TreeMap<>();
+    db.query(
+            "SELECT code, count(DISTINCT file) FROM finding WHERE transfer = ? AND file LIKE 'objects/%' GROUP BY code",
+            row -> Map.entry(row.getString(1), row.getLong(2)), transfer)
+        .forEach(each -> codes.put(each.getKey(), each.getValue()));
+    return codes;
   }
 
   public long count() {

@@ -26,6 +26,10 @@ public final class HeldFiles {
           + Transfers.HELD
           + ")";
 
+  private static final String WITHOUT_COPY =
+      ORIGINALS
+          + " AND NOT EXISTS (SELECT 1 FROM entry c WHERE c.parent = e.uuid AND c.purpose = 'PRESERVATION' AND c.removed = 0)";
+
   private static final String IS_HELD =
       "EXISTS (SELECT 1 FROM transfer t WHERE t.uuid = e.transfer AND " + Transfers.HELD + ")";
 
@@ -42,21 +46,30 @@ public final class HeldFiles {
   public List<FormatCount> withoutPreservationCopy() {
     return db.query(
         "SELECT format, count(*), sum(size) FROM entry e WHERE "
-            + ORIGINALS
-            + " AND NOT EXISTS (SELECT 1 FROM entry c WHERE c.parent = e.uuid AND c.purpose = 'PRESERVATION' AND c.removed = 0) GROUP BY format ORDER BY 2 DESC, 1",
+            + WITHOUT_COPY
+            + " GROUP BY format ORDER BY 2 DESC, 1",
         row -> new FormatCount(row.getString(1), row.getLong(2), row.getLong(3)));
   }
 
+  public Iterable<HeldFile> withoutPreservationCopy(String format) {
+    return ofFormat(format, WITHOUT_COPY);
+  }
+
   public Iterable<HeldFile> unidentified() {
+    return ofFormat("", ORIGINALS);
+  }
+
+  private Iterable<HeldFile> ofFormat(String format, String condition) {
     return Cursor.over(
         0L,
         last ->
             db.query(
-                "SELECT transfer, uuid, name, format, size, '', id FROM entry e WHERE format = '' AND "
-                    + ORIGINALS
+                "SELECT transfer, uuid, name, format, size, '', id FROM entry e WHERE format = ? AND "
+                    + condition
                     + " AND id > ? ORDER BY id LIMIT "
                     + Cursor.BATCH,
                 row -> new Cursor.Keyed<>(row.getLong(7), read(row)),
+                format,
                 last));
   }
 

@@ -185,6 +185,10 @@ public record Journal(
     return new HistoryIndex(database);
   }
 
+  public OpenMatters openMatters() {
+    return new OpenMatters(database);
+  }
+
   public IndexStamps indexStamps() {
     return new IndexStamps(database);
   }

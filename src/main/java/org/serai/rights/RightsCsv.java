@@ -35,7 +35,7 @@ public record RightsCsv(List<Line> lines, List<Finding> findings) {
           "doc_id_value",
           "doc_id_role");
 
-  private static final List<String> DATES =
+  public static final List<String> DATES =
       COLUMNS.stream().filter(column -> column.endsWith("_date")).toList();
 
   /**

@@ -42,4 +42,13 @@ public record RightsDate(String text, @Nullable String earliest, @Nullable Strin
   public boolean isSurelyBefore(LocalDate day) {
     return latest != null && LocalDate.parse(latest).isBefore(day);
   }
+
+  /** As it would be read alone in a rights.csv. */
+  public static RightsDate typed(String text, DateOrder order) {
+    return new TypedDates(Stream.of(text), order).read(text).date();
+  }
+
+  public boolean endsBefore(RightsDate start) {
+    return latest != null && start.earliest != null && latest.compareTo(start.earliest) < 0;
+  }
 }

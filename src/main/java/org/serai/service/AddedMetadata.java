@@ -1,35 +1,25 @@
 package org.serai.service;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVPrinter;
 import org.serai.finding.BadRequest;
 import org.serai.finding.Conflict;
+import org.serai.finding.InvalidInput;
 import org.serai.home.Act;
 import org.serai.home.Home;
-import org.serai.intake.MetadataPause;
-import org.serai.intake.control.PathRows;
-import org.serai.intake.control.TypedPaths;
 import org.serai.job.TransferJobs;
 import org.serai.job.TransferWork;
+import org.serai.job.WorkArea;
 import org.serai.rights.RightsCsv;
-import org.serai.support.disk.Durable;
 import org.serai.support.disk.Locks;
 import org.serai.support.disk.Trees;
 import org.serai.support.disk.TrueNames;
 import org.serai.support.text.SavedText;
-import org.serai.support.text.Table;
+import org.serai.transfer.Description;
 import org.serai.transfer.Option;
 
 /** Adds metadata to a transfer during its pause. It is read when the transfer goes on. */
@@ -40,13 +30,25 @@ public record AddedMetadata(TransferJobs jobs, Decisions decisions, Home home) {
     return Trees.children(jobs.load(transfer).area().inbox()).stream().map(TrueNames::of).toList();
   }
 
-  /** Replaces a file of the same name. */
+  /** Replaces a file of the same name, but the rows that were typed stay. */
   public void addFile(UUID transfer, Submissions.Upload upload, String by) throws IOException {
     Path draft = open(transfer).area().staging().resolve(UUID.randomUUID().toString());
     try {
       Submissions.save(upload, draft, SavedText.MAX_BYTES);
-      Trees.move(
-          draft.resolve(upload.name()), open(transfer).area().inbox().resolve(upload.name()));
+      try (Locks.Held unused = lock(transfer)) {
+        TransferWork job = open(transfer);
+        Path file = draft.resolve(upload.name());
+        for (AddedTable.Kind kind : AddedTable.Kind.values()) {
+          if (kind.fileName.equals(upload.name()) && Files.exists(typed(job, kind))) {
+            AddedTable both = new AddedTable(job, kind, file);
+            new AddedTable(job, kind, typed(job, kind))
+                .rows()
+                .forEach(row -> both.put("", row.cells()));
+            both.saveAs(file);
+          }
+        }
+        Trees.move(file, job.area().inbox().resolve(upload.name()));
+      }
       note(transfer, by, "added ", upload.name());
     } finally {
       Trees.delete(draft);
@@ -54,31 +56,93 @@ public record AddedMetadata(TransferJobs jobs, Decisions decisions, Home home) {
   }
 
   public void removeFile(UUID transfer, String name, String by) throws IOException {
-    for (Path file : Trees.children(open(transfer).area().inbox())) {
-      if (TrueNames.of(file).equals(name)) {
-        Trees.delete(file);
-        note(transfer, by, "removed ", name);
+    try (Locks.Held unused = lock(transfer)) {
+      WorkArea area = open(transfer).area();
+      for (Path file : Trees.children(area.inbox())) {
+        if (TrueNames.of(file).equals(name)) {
+          Trees.delete(area.typedRows().resolve(name));
+          Trees.delete(file);
+          note(transfer, by, "removed ", name);
+        }
       }
     }
   }
 
-  /** Adds a row to rights.csv, by column. */
-  public void addRights(UUID transfer, Map<String, String> row, String by) throws IOException {
-    TransferWork job = open(transfer);
-    append(
-        job,
-        "rights.csv",
-        "file",
-        RightsCsv.shape(new TypedPaths(job)::exists),
-        row,
-        text ->
-            RightsCsv.read(text, job.settings().rights().dateOrder()).errors().stream()
-                .findFirst()
-                .ifPresent(
-                    error -> {
-                      throw new BadRequest(error.message());
-                    }));
-    note(transfer, by, "added a statement to ", "rights.csv");
+  /** None for a file that cannot be read, which the transfer names when it goes on. */
+  public List<AddedTable.Row> rows(UUID transfer, AddedTable.Kind kind) throws IOException {
+    TransferWork job = jobs.load(transfer);
+    try {
+      return new AddedTable(job, kind, job.area().inbox().resolve(kind.fileName)).rows();
+    } catch (InvalidInput unreadable) {
+      return List.of();
+    }
+  }
+
+  /**
+   * Adds a row by column, or corrects one.
+   *
+   * @param key of the row to correct, or empty
+   */
+  public void put(
+      UUID transfer, AddedTable.Kind kind, String key, Map<String, String> cells, String by)
+      throws IOException {
+    try (Locks.Held unused = lock(transfer)) {
+      TransferWork job = open(transfer);
+      if (kind == AddedTable.Kind.RIGHTS) {
+        TypedRows.checkStatement(job, cells);
+      } else if (cells.values().stream().filter(value -> !value.isBlank()).count() < 2) {
+        throw new BadRequest("dc.title", "give the file and at least one value");
+      } else {
+        TypedRows.checkDescription(
+            job,
+            cells.getOrDefault(kind.pathColumn, ""),
+            cells.entrySet().stream()
+                .map(cell -> new Description.Field(cell.getKey(), cell.getValue()))
+                .toList());
+      }
+      Path file = job.area().inbox().resolve(kind.fileName);
+      AddedTable table = new AddedTable(job, kind, file);
+      AddedTable.Row row = table.put(key, cells);
+      if (kind == AddedTable.Kind.RIGHTS) {
+        RightsCsv.read(table.text(), job.settings().rights().dateOrder()).errors().stream()
+            .findFirst()
+            .ifPresent(
+                error -> {
+                  throw new BadRequest(error.message());
+                });
+      }
+      AddedTable typed = typedWithout(job, kind, key);
+      typed.put("", row.cells());
+      typed.saveAs(typed(job, kind));
+      table.saveAs(file);
+    }
+    note(transfer, by, key.isEmpty() ? "added a row to " : "corrected a row of ", kind.fileName);
+  }
+
+  public void remove(UUID transfer, AddedTable.Kind kind, String key, String by)
+      throws IOException {
+    try (Locks.Held unused = lock(transfer)) {
+      TransferWork job = open(transfer);
+      Path file = job.area().inbox().resolve(kind.fileName);
+      AddedTable table = new AddedTable(job, kind, file);
+      table.take(key);
+      typedWithout(job, kind, key).saveAs(typed(job, kind));
+      table.saveAs(file);
+    }
+    note(transfer, by, "removed a row of ", kind.fileName);
+  }
+
+  private static Path typed(TransferWork job, AddedTable.Kind kind) {
+    return job.area().typedRows().resolve(kind.fileName);
+  }
+
+  private static AddedTable typedWithout(TransferWork job, AddedTable.Kind kind, String key)
+      throws IOException {
+    AddedTable typed = new AddedTable(job, kind, typed(job, kind));
+    if (typed.rows().stream().anyMatch(row -> row.key().equals(key))) {
+      typed.take(key);
+    }
+    return typed;
   }
 
   private void note(UUID transfer, String by, String verb, String file) {
@@ -90,64 +154,8 @@ public record AddedMetadata(TransferJobs jobs, Decisions decisions, Home home) {
             verb + file);
   }
 
-  /** Adds a row to metadata.csv, by column. */
-  public void addDescription(UUID transfer, Map<String, String> row) throws IOException {
-    if (row.values().stream().filter(value -> !value.isBlank()).count() < 2) {
-      throw new BadRequest("give the file and at least one value");
-    }
-    TransferWork job = open(transfer);
-    append(
-        job,
-        "metadata.csv",
-        "filename",
-        PathRows.ofDescriptions(new TypedPaths(job)::exists),
-        row,
-        text -> {});
-  }
-
-  private void append(
-      TransferWork job,
-      String name,
-      String pathColumn,
-      Table.Shape shape,
-      Map<String, String> row,
-      Consumer<String> check)
-      throws IOException {
-    MetadataPause.requirePath(job, row.getOrDefault(pathColumn, ""));
-    Path file = job.area().inbox().resolve(name);
-    try (Locks.Held unused = home.locks().lock("inbox " + job.uuid())) {
-      Table table =
-          !Files.exists(file)
-              ? new Table(new Table.Row(1, List.of(pathColumn)), List.of(), List.of())
-              : Table.withHeader(SavedText.read(file).text(), shape)
-                  .filter(read -> read.column(pathColumn) >= 0)
-                  .orElseThrow(
-                      () ->
-                          new BadRequest(
-                              "the " + name + " that was added has no column " + pathColumn));
-      List<String> header = new ArrayList<>(table.header().cells());
-      row.keySet().stream()
-          .filter(
-              column ->
-                  table.column(Table.key(column)) < 0 && !row.getOrDefault(column, "").isBlank())
-          .forEach(header::add);
-      Map<String, String> unplaced = new HashMap<>();
-      row.forEach((column, value) -> unplaced.put(Table.key(column), value));
-      StringBuilder text = new StringBuilder();
-      try (CSVPrinter out = new CSVPrinter(text, CSVFormat.RFC4180)) {
-        out.printRecords(table.titles().stream().map(Table.Row::cells));
-        out.printRecord(header);
-        for (Table.Row earlier : table.rows()) {
-          out.printRecord(
-              IntStream.range(0, Math.max(header.size(), earlier.width())).mapToObj(earlier::raw));
-        }
-        out.printRecord(
-            header.stream()
-                .map(column -> requireNonNullElse(unplaced.remove(Table.key(column)), "")));
-      }
-      check.accept(text.toString());
-      Durable.write(file, text.toString(), false);
-    }
+  private Locks.Held lock(UUID transfer) throws IOException {
+    return home.locks().lock("inbox " + transfer);
   }
 
   private TransferWork open(UUID transfer) throws IOException {

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.serai.finding.BadRequest;
+import org.serai.finding.Conflict;
 import org.serai.finding.NotFound;
 import org.serai.home.Scratch;
 import org.serai.intake.MetadataPause;
@@ -21,6 +22,7 @@ import org.serai.job.TransferJobs;
 import org.serai.job.TransferWork;
 import org.serai.rights.RightsCsv;
 import org.serai.rights.RightsStatement;
+import org.serai.support.disk.Digests;
 import org.serai.support.disk.Trees;
 import org.serai.support.text.Json;
 import org.serai.support.text.SavedText;
@@ -31,7 +33,7 @@ import org.serai.transfer.Reingest;
 /** Turns a form or a request into control files, and asks for a reingest with them. */
 public record AipEdits(
     TransferJobs jobs, ReingestRequests requests, PolicyImpact impact, Scratch scratch) {
-  private static final List<String> TERMS =
+  public static final List<String> TERMS =
       List.of(
           "title",
           "creator",
@@ -54,8 +56,12 @@ public record AipEdits(
    *
    * @param fields its description, and an empty field for each other term of Dublin Core
    */
-  public record Subject(
-      String path, List<RightsStatement> rights, List<Description.Field> fields) {}
+  public record Subject(String path, List<RightsStatement> rights, List<Description.Field> fields) {
+    /** The same for the same description, whatever it is of. */
+    public String version() {
+      return Digests.sha256(fields.toString());
+    }
+  }
 
   public record Described(String path, List<Description.Field> fields) {}
 
@@ -100,6 +106,25 @@ public record AipEdits(
             .distinct()
             .toList(),
         Stream.concat(fields.stream(), others).toList());
+  }
+
+  public void requirePath(UUID aip, String path) throws IOException {
+    TransferWork job = jobs.load(aip);
+    BadRequest.at("filename", () -> MetadataPause.requirePath(job, path));
+  }
+
+  /**
+   * Refuses a form that did not start from what is said of this path now, which it would replace.
+   */
+  public void requireShown(UUID aip, String path, String version) throws IOException {
+    requirePath(aip, path);
+    if (!subject(aip, path).version().equals(version)) {
+      throw new Conflict(
+          "filename",
+          "the form does not show the description that "
+              + path
+              + " has now; press \"Show its description\" first");
+    }
   }
 
   /** What a person can see at once is refused here, and the rest by the reingest. */
@@ -161,7 +186,7 @@ public record AipEdits(
     try (CSVPrinter out = new CSVPrinter(text, CSVFormat.RFC4180)) {
       out.printRecord(header);
       for (Map<String, String> row : rows) {
-        MetadataPause.requirePath(job, row.getOrDefault("file", ""));
+        TypedRows.checkStatement(job, row);
         out.printRecord(header.stream().map(column -> row.getOrDefault(column, "")));
       }
     }
@@ -180,7 +205,7 @@ public record AipEdits(
   private static String metadataJson(TransferWork job, List<Described> descriptions) {
     ArrayNode items = Json.MAPPER.createArrayNode();
     for (Described described : descriptions) {
-      MetadataPause.requirePath(job, described.path());
+      TypedRows.checkDescription(job, described.path(), described.fields());
       ObjectNode item = items.addObject();
       described.fields().stream()
           .filter(field -> !field.value().isBlank() && !field.header().equals("filename"))

@@ -94,7 +94,7 @@ public record Clearances(TransferJobs jobs, RightsReview review) {
       UUID transfer, List<String> typed, String reason, String by, Consumer<Entry> cleared)
       throws IOException {
     if (reason.isBlank() || typed.isEmpty()) {
-      throw new BadRequest("name the files, and give a reason for lifting their holds");
+      throw new BadRequest("reason", "name the files, and give a reason for lifting their holds");
     }
     Journal journal = jobs.journal();
     try (Locks.Held unused =

@@ -148,7 +148,7 @@ public record Deaccession(
                     verb + " its deletion: " + deletion.reason()));
   }
 
-  private Tombstone requested(UUID uuid) {
+  Tombstone requested(UUID uuid) {
     return journal
         .deletions()
         .find(uuid)
@@ -160,7 +160,7 @@ public record Deaccession(
   private Tombstone tombstone(
       UUID uuid, List<Tombstone.File> named, String reason, String by, String approver) {
     if (reason.isBlank()) {
-      throw new BadRequest("a deletion needs a reason");
+      throw new BadRequest("reason", "a deletion needs a reason");
     }
     return new Tombstone(
         uuid,

@@ -8,15 +8,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.serai.finding.BadRequest;
 import org.serai.finding.NotFound;
 import org.serai.job.TransferJob;
 import org.serai.job.TransferJobs;
+import org.serai.job.TransferView;
 import org.serai.journal.Journal;
 import org.serai.review.RightsReview;
 import org.serai.storage.Fetcher;
+import org.serai.storage.LargeCopies;
 import org.serai.storage.OpenCopies;
 import org.serai.storage.holdings.AccessCopies;
 import org.serai.storage.holdings.Holdings;
@@ -29,9 +33,11 @@ import org.serai.support.Shipped;
 import org.serai.support.disk.Names;
 import org.serai.support.disk.TrueNames;
 import org.serai.support.text.SheetCsv;
+import org.serai.support.text.Values;
 import org.serai.transfer.Entry;
 import org.serai.transfer.FactType;
 import org.serai.transfer.Product;
+import org.serai.transfer.Use;
 
 /** What can be fetched of a transfer: its packages and their parts, and single files. */
 public record Downloads(
@@ -40,12 +46,22 @@ public record Downloads(
     Holdings holdings,
     Fetcher fetcher,
     Previews previews,
-    RightsReview review) {
+    RightsReview review,
+    DamageAlarm alarm) {
   static final String BYTES = "application/octet-stream";
 
   /** Types that a browser shows and cannot run. HTML, SVG and all else only ever download. */
   private static final Set<String> SHOWN =
-      Set.of("image/jpeg", "image/png", "image/gif", "audio/mpeg", "audio/x-wav", "video/mp4");
+      Set.of(
+          "image/jpeg",
+          "image/png",
+          "image/gif",
+          "audio/mpeg",
+          "audio/x-wav",
+          "audio/flac",
+          "audio/ogg",
+          "video/mp4",
+          "video/webm");
 
   /** Something to send. It is written only once the headers have gone. */
   public record Download(String name, String mediaType, boolean inline, Body body) {
@@ -76,9 +92,25 @@ public record Downloads(
    * One product of a transfer.
    *
    * @param what open, aip, dip, mets, json, spreadsheet, specification or report
+   * @param version the number of an earlier one, for the AIP or its METS, or empty
    */
-  public Download of(UUID transfer, String what, String by) throws IOException {
-    Download download = product(transfer, what);
+  public Download of(UUID transfer, String what, String version, String by) throws IOException {
+    if (!version.isEmpty() && !what.matches("aip|mets")) {
+      throw new BadRequest("only the AIP and its METS are kept in earlier versions");
+    }
+    Download download =
+        product(
+            transfer,
+            what,
+            version.isEmpty() ? OptionalInt.empty() : OptionalInt.of(Values.number(version)));
+    if (!version.isEmpty()) {
+      download =
+          new Download(
+              "version-" + Values.number(version) + "-" + download.name(),
+              download.mediaType(),
+              false,
+              download.body());
+    }
     if (Set.of("aip", "dip", "mets").contains(what)) {
       fetches().ofPackage(transfer, "the " + what.toUpperCase(Locale.ROOT), by);
     }
@@ -89,7 +121,8 @@ public record Downloads(
     return new FetchLog(jobs);
   }
 
-  private Download product(UUID transfer, String what) throws IOException {
+  private Download product(UUID transfer, String what, OptionalInt version) throws IOException {
+    PackageDownloads packages = new PackageDownloads(holdings, fetcher, alarm, version);
     if (what.equals("json") || what.equals("spreadsheet")) {
       // A date may have passed since the service last looked.
       review.reviewIfDue(transfer);
@@ -97,7 +130,7 @@ public record Downloads(
     return switch (what) {
       case "open" ->
           new Export(new OpenCopies(holdings, jobs, fetcher.auditor().sync())).zip(transfer);
-      case "aip" -> packages().aip(held(transfer), PackageDownloads.Form.ZIP);
+      case "aip" -> packages.aip(held(transfer), PackageDownloads.Form.ZIP);
       case "dip" ->
           packages().dip(transfer, stored(transfer, Product.DIP), PackageDownloads.Form.ZIP);
       case "json" -> whole(inHome(transfer, Product.ARCHIVESSPACE));
@@ -108,7 +141,7 @@ public record Downloads(
                       + ".xlsx"));
       case "specification" -> whole(inHome(transfer, Product.SPECIFICATION));
       case "report" -> whole(inHome(transfer, Product.REPORT));
-      case "mets" -> packages().mets(held(transfer));
+      case "mets" -> packages.mets(held(transfer));
       default -> throw new NotFound("there is no download \"" + what + "\"");
     };
   }
@@ -138,7 +171,7 @@ public record Downloads(
   }
 
   public PackageDownloads packages() {
-    return new PackageDownloads(holdings, fetcher);
+    return new PackageDownloads(holdings, fetcher, alarm, OptionalInt.empty());
   }
 
   private UUID held(UUID transfer) {
@@ -151,24 +184,102 @@ public record Downloads(
   public Download file(UUID transfer, String file, String by) throws IOException {
     TransferJob job = jobs.load(transfer);
     Entry entry = FileViews.entry(job, file);
-    String type =
-        Stream.of(
-                job.policy()
-                    .formats()
-                    .get(entry.formatId())
-                    .recognition()
-                    .mimeType()
-                    .split(",\\s*", -1))
-            .filter(SHOWN::contains)
-            .findFirst()
-            .orElse(BYTES);
-    Optional<Path> inWork = inWork(job, entry);
-    Body body =
-        inWork.isPresent()
-            ? out -> Files.copy(inWork.get(), out)
-            : sound(transfer, entry).orElseThrow(() -> notSound(transfer, entry))::writeTo;
+    String type = typeOf(job, entry);
+    Body body = bodyOf(job, entry);
     fetches().ofFile(transfer, entry, by);
-    return new Download(Names.base(entry.path()), type, !type.equals(BYTES), body);
+    return new Download(nameOf(job, entry), type, !type.equals(BYTES), body);
+  }
+
+  private Body bodyOf(TransferJob job, Entry entry) {
+    Optional<Path> inWork = inWork(job, entry);
+    return inWork.isPresent()
+        ? out -> Files.copy(inWork.get(), out)
+        : sound(job.uuid(), entry).orElseThrow(() -> notSound(job.uuid(), entry))::writeTo;
+  }
+
+  private static String typeOf(TransferView job, Entry entry) {
+    return Stream.of(
+            job.policy()
+                .formats()
+                .get(entry.formatId())
+                .recognition()
+                .mimeType()
+                .split(",\\s*", -1))
+        .filter(SHOWN::contains)
+        .findFirst()
+        .orElse(BYTES);
+  }
+
+  /** As it was handed in. A copy that Serai made has its original's name, and its own extension. */
+  private static String nameOf(TransferView job, Entry entry) {
+    return Optional.ofNullable(entry.parent())
+        .filter(unused -> entry.use() != Use.ORIGINAL && entry.source() == null)
+        .flatMap(job.entries()::find)
+        .map(
+            original ->
+                Names.withoutSuffix(Names.base(original.name())) + Names.suffix(entry.path()))
+        .orElse(Names.base(entry.name()));
+  }
+
+  /** How a page can show a file at full size. */
+  public enum View {
+    PICTURE,
+    PAGES,
+    AUDIO,
+    VIDEO,
+    NONE
+  }
+
+  public View viewOf(UUID transfer, UUID file) throws IOException {
+    TransferJob job = jobs.load(transfer);
+    Entry entry = FileViews.entry(job, file.toString());
+    String type = typeOf(job, entry);
+    String group = job.policy().formats().get(entry.formatId()).group();
+    return entry.removed()
+        ? View.NONE
+        : type.startsWith("audio/")
+            ? View.AUDIO
+            : type.startsWith("video/")
+                ? View.VIDEO
+                : group.equals(Previews.PICTURES)
+                    ? View.PICTURE
+                    : group.equals(Previews.PDF) ? View.PAGES : View.NONE;
+  }
+
+  /** Sound or film, from which a player takes any part. */
+  public record Playable(String mediaType, long size, Submissions.Content content) {}
+
+  public Playable playable(UUID transfer, String file, String by) throws IOException {
+    TransferJob job = jobs.load(transfer);
+    Entry entry = FileViews.entry(job, file);
+    if (!typeOf(job, entry).matches("(audio|video)/.*")) {
+      throw new NotFound("a browser cannot play that file");
+    }
+    Optional<Path> inWork = inWork(job, entry);
+    Submissions.Content content =
+        inWork.isPresent()
+            ? () -> Files.newInputStream(inWork.get())
+            : LargeCopies.verified(entry, () -> sound(transfer, entry))
+                    .orElseThrow(() -> notSound(transfer, entry))
+                ::open;
+    fetches().ofFile(transfer, entry, by);
+    return new Playable(typeOf(job, entry), entry.size(), content);
+  }
+
+  /** A picture, or a page of a PDF, as a JPEG of a size to judge it by. */
+  public Download picture(UUID transfer, String file, int page, String by) throws IOException {
+    TransferJob job = jobs.load(transfer);
+    Entry entry = FileViews.entry(job, file);
+    if (typeOf(job, entry).startsWith("image/")) {
+      return file(transfer, file, by);
+    }
+    Body source = bodyOf(job, entry);
+    fetches().ofFile(transfer, entry, by);
+    return new Download(
+        "picture.jpg",
+        "image/jpeg",
+        true,
+        out -> previews.writeLarge(job, entry, source, page, out));
   }
 
   private Optional<SoundFile> sound(UUID transfer, Entry entry) {
@@ -185,7 +296,9 @@ public record Downloads(
           .flatMap(aip -> SoundFile.in(aip, path, entry.content().sha256()));
     }
     StoredAip aip = holdings.aip(transfer);
-    return new SoundReplicas(aip, aip.current()).find(path, entry.content().sha256());
+    return new SoundReplicas(aip, aip.current())
+        .telling(() -> alarm.raise(transfer))
+        .find(path, entry.content().sha256());
   }
 
   private RuntimeException notSound(UUID transfer, Entry entry) {

@@ -3,6 +3,7 @@ package org.serai.service;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.StreamSupport;
 import org.serai.finding.NotFound;
 import org.serai.job.TransferJobs;
 import org.serai.job.TransferView;
@@ -20,10 +21,10 @@ import org.serai.transfer.Use;
 
 /** Shows the files of a transfer. */
 public record FileViews(TransferJobs jobs) {
-  /** The originals whose name or format matches. */
-  public List<FileView> page(UUID transfer, String words, Page page) {
+  /** See {@link org.serai.journal.Entries#search}. */
+  public List<FileView> page(UUID transfer, String words, String with, Page page) {
     TransferView job = jobs.loadUnchecked(transfer);
-    return job.entries().search(words, page).stream().map(entry -> view(job, entry)).toList();
+    return job.entries().search(words, with, page).stream().map(entry -> view(job, entry)).toList();
   }
 
   public FileView.Detail detail(UUID transfer, String file) {
@@ -42,6 +43,22 @@ public record FileViews(TransferJobs jobs) {
             .toList(),
         facts.all(ToolRun.FACT),
         view.publication() == null ? null : Access.of(job, job.rulings(), entry));
+  }
+
+  /** The first files and folders whose path starts so, for a person to pick from. */
+  public List<String> paths(UUID transfer, String typed) {
+    String start =
+        typed.startsWith("objects/")
+            ? typed
+            : "objects/" + ("objects".startsWith(typed) ? "" : typed);
+    return StreamSupport.stream(
+            jobs.journal().of(transfer).entries().startingWith(start).spliterator(), false)
+        .filter(
+            entry ->
+                !entry.removed() && (entry.use() == Use.ORIGINAL || entry.use() == Use.DIRECTORY))
+        .limit(50)
+        .map(entry -> entry.name() + (entry.use() == Use.DIRECTORY ? "/" : ""))
+        .toList();
   }
 
   static Entry entry(TransferView job, String file) {

@@ -41,8 +41,11 @@ import org.serai.transfer.Use;
 /**
  * Gives out whole packages. Each file is verified, and one that is damaged comes from a sound
  * replica.
+ *
+ * @param version of the AIP; the newest if it is empty
  */
-public record PackageDownloads(Holdings holdings, Fetcher fetcher) {
+public record PackageDownloads(
+    Holdings holdings, Fetcher fetcher, DamageAlarm alarm, OptionalInt version) {
   /**
    * Up to this size, damage is an error before anything is sent. Beyond it, the download breaks
    * off.
@@ -70,7 +73,7 @@ public record PackageDownloads(Holdings holdings, Fetcher fetcher) {
 
   private SoundReplicas replicas(UUID uuid) throws IOException {
     Fetcher.requireNoErasure(holdings.journal(), uuid);
-    return fetcher.replicas(uuid, OptionalInt.empty());
+    return fetcher.replicas(uuid, version).telling(() -> alarm.raise(uuid));
   }
 
   public Downloads.Download aip(UUID uuid, Form form) throws IOException {
@@ -82,7 +85,17 @@ public record PackageDownloads(Holdings holdings, Fetcher fetcher) {
               .flatMap(
                   each -> SoundFile.in(each, "", replicas.version().digests().archive()).stream())
               .findFirst()
-              .orElseThrow(() -> damaged(name, uuid));
+              .orElseThrow(
+                  () -> {
+                    replicas.onDamage().run();
+                    return damaged(name, uuid);
+                  });
+      if (!archive
+          .from()
+          .address()
+          .equals(replicas.aip().candidates(replicas.version()).get(0).address())) {
+        replicas.onDamage().run();
+      }
       return new Downloads.Download(name, Downloads.BYTES, false, archive::writeTo);
     }
     return folder(

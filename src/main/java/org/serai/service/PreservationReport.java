@@ -26,6 +26,7 @@ import org.serai.support.text.Values;
 public record PreservationReport(Journal journal, Holdings holdings, PolicyStore policies) {
   public enum Part {
     FORMATS("Formats with no preservation copy"),
+    UNCOPIED("Files with no preservation copy"),
     UNIDENTIFIED("Unidentified files"),
     INVALID("Invalid files"),
     DUPLICATES("Duplicates across AIPs"),
@@ -69,11 +70,35 @@ public record PreservationReport(Journal journal, Holdings holdings, PolicyStore
     HeldFiles files = journal.heldFiles();
     return switch (part) {
       case FORMATS -> formats(policies.revision(policies.refresh().revision()));
+      case UNCOPIED -> uncopied("");
       case UNIDENTIFIED -> files(StreamSupport.stream(files.unidentified().spliterator(), false));
       case INVALID -> files(files.invalid());
       case DUPLICATES -> files(StreamSupport.stream(files.duplicates().spliterator(), false));
       case REPLICAS -> holdings.replicaNames().stream().flatMap(this::missingFrom);
     };
+  }
+
+  /** The files behind one row of the formats, or behind all if the format is empty. */
+  public Stream<Row> uncopied(String format) throws IOException {
+    // Not flatMap, whose iterator would hold all files of a format.
+    return rows(Part.FORMATS)
+        .filter(row -> format.isEmpty() || row.format().equals(format))
+        .map(
+            row ->
+                files(
+                    StreamSupport.stream(
+                            journal.heldFiles().withoutPreservationCopy(row.format()).spliterator(),
+                            false)
+                        .map(
+                            file ->
+                                new HeldFiles.HeldFile(
+                                    file.aip(),
+                                    file.uuid(),
+                                    file.name(),
+                                    file.format(),
+                                    file.size(),
+                                    row.remark()))))
+        .reduce(Stream.empty(), Stream::concat);
   }
 
   /** A preservation format needs no copy, and a package is preserved by what comes out of it. */
@@ -164,6 +189,7 @@ public record PreservationReport(Journal journal, Holdings holdings, PolicyStore
                       new Column("bytes", Row::bytes),
                       new Column("cause", Row::remark)));
           case UNIDENTIFIED -> Stream.of(aip, file);
+          case UNCOPIED -> Stream.of(aip, file, List.of(new Column("cause", Row::remark)));
           case INVALID -> Stream.of(aip, file, List.of(new Column("cause", Row::remark)));
           case DUPLICATES -> Stream.of(List.of(new Column("sha256", Row::remark)), aip, file);
           case REPLICAS ->

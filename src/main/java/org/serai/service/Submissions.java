@@ -155,7 +155,7 @@ public record Submissions(
 
   public Transfer fromUpload(List<Upload> uploads, Choices choices) throws IOException {
     if (uploads.isEmpty()) {
-      throw new BadRequest("choose at least one file");
+      throw new BadRequest("files", "choose at least one file");
     }
     ProcessingConfig config = config(choices);
     UUID uuid = UUID.randomUUID();

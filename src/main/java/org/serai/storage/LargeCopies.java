@@ -16,7 +16,7 @@ import org.serai.transfer.Entry;
  * A player asks for many ranges of one film, so a large copy is verified once in some minutes, and
  * again whenever its file has changed.
  */
-final class LargeCopies {
+public final class LargeCopies {
   private static final long LARGE = 16 << 20;
   private static final int MAX_REMEMBERED = 1000;
   private static final Duration TRUSTED_FOR = Duration.ofMinutes(10);
@@ -26,7 +26,7 @@ final class LargeCopies {
 
   private LargeCopies() {}
 
-  static Optional<SoundFile> verified(Entry copy, Supplier<Optional<SoundFile>> search) {
+  public static Optional<SoundFile> verified(Entry copy, Supplier<Optional<SoundFile>> search) {
     Verified known = RECENT.get(copy);
     if (known != null
         && known.untilNanos() - System.nanoTime() > 0

@@ -22,4 +22,12 @@ public record Question(
       String key, String text, List<String> choices, @Nullable Instant until, boolean hold) {
     this(key, text, choices, until, hold, false);
   }
+
+  /** Whether this answer ends the transfer without an AIP. */
+  public boolean isRejectedBy(String choice) {
+    return choice.equals("reject")
+        || (choice.equals("no")
+            && List.of(Option.APPROVE_TRANSFER.toString(), Option.STORE_AIP.toString())
+                .contains(key));
+  }
 }

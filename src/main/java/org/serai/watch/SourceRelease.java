@@ -137,11 +137,10 @@ public record SourceRelease(Home home, Transfers transfers, ReadBack readBack) {
   /** Moves a drop, untouched, beside the reason for its rejection. */
   public Path reject(TransferJob job) throws IOException {
     Path source = job.transfer().sourcePath();
-    Path folder = Files.createDirectories(home.rejected().resolve(job.transfer().packageName()));
+    RejectedFolder kept = new RejectedFolder(home, job.transfer());
+    Path folder = Files.createDirectories(kept.root());
     boolean moves = job.transfer().origin().handsOver();
-    Path target =
-        (source.endsWith("REASON.txt") ? folder.resolve("transfer") : folder)
-            .resolve(source.getFileName());
+    Path target = kept.source();
     if (moves && Files.exists(source, NOFOLLOW_LINKS)) {
       try {
         moveSource(job, target);
@@ -157,11 +156,13 @@ public record SourceRelease(Home home, Transfers transfers, ReadBack readBack) {
       move(job.area().sip(), folder.resolve("working-copy"));
     }
     if (Files.isDirectory(job.area().inbox()) && !Trees.children(job.area().inbox()).isEmpty()) {
-      move(job.area().inbox(), folder.resolve("added-metadata-" + job.uuid()));
+      move(job.area().inbox(), kept.addedMetadata());
+    }
+    if (Files.isDirectory(job.area().corrections())) {
+      move(job.area().corrections(), kept.corrections());
     }
     try (Writer out =
-        new BufferedWriter(
-            new OutputStreamWriter(Files.newOutputStream(folder.resolve("REASON.txt")), UTF_8))) {
+        new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(kept.reason()), UTF_8))) {
       out.write(
           Finding.printable(job.transfer().name())
               + " was rejected. "

@@ -15,6 +15,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.serai.finding.Fault;
 import org.serai.finding.InvalidInput;
@@ -41,7 +43,7 @@ public final class Watcher {
   private final Clock clock;
   private final Notices notices;
   private final Map<Path, Observation> observations = new HashMap<>();
-  private final Map<Path, String> told = new HashMap<>();
+  private final Map<Path, String> told = new ConcurrentHashMap<>();
 
   /** A file or folder that has not changed for the quiet period. */
   public record Drop(Path path, TreeState state) {}
@@ -142,11 +144,19 @@ public final class Watcher {
           .ifPresent(
               transfer -> {
                 observations.remove(drop.path());
+                told.remove(drop.path());
                 notices.tell("Took " + transfer.name() + " as " + transfer.uuid());
               });
     } catch (InvalidInput e) {
       tellOnce(drop.path(), Fault.describe(e));
     }
+  }
+
+  /** The drops that are not taken, each with the reason. */
+  public Map<Path, String> waiting() {
+    Map<Path, String> waiting = new TreeMap<>(told);
+    waiting.keySet().removeIf(path -> !Files.exists(path) || holder(path).isPresent());
+    return waiting;
   }
 
   private void tellOnce(Path path, String reason) {

@@ -7,12 +7,14 @@ import org.serai.home.SettingsFile;
 import org.serai.web.account.Account;
 import org.serai.web.account.Accounts;
 import org.serai.web.api.ApiCall;
+import org.springframework.security.web.csrf.CsrfToken;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestAttribute;
 import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.ResponseBody;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 
 /** The login, and a person's own password and key. */
@@ -30,6 +32,13 @@ record AccountPages(Accounts accounts, SettingsFile settings) {
     return "account";
   }
 
+  /** For the script of a page, which sends it with each form. */
+  @GetMapping(path = "/account/token", produces = "text/plain")
+  @ResponseBody
+  String token(CsrfToken token) {
+    return token.getToken();
+  }
+
   @PostMapping("/account/password")
   String changePassword(
       @RequestAttribute(ApiCall.ACCOUNT) Account me,
@@ -39,7 +48,7 @@ record AccountPages(Accounts accounts, SettingsFile settings) {
       throws IOException {
     requireLocal(me);
     if (accounts.withPassword(me.name(), current).isEmpty()) {
-      throw new BadRequest("That is not your present password.");
+      throw new BadRequest("current", "That is not your present password.");
     }
     accounts.by(me.name()).setPassword(me.name(), password);
     if (revokeKey) {
@@ -49,9 +58,13 @@ record AccountPages(Accounts accounts, SettingsFile settings) {
   }
 
   @PostMapping("/account/key")
-  String newKey(@RequestAttribute(ApiCall.ACCOUNT) Account me, RedirectAttributes next)
+  String newKey(
+      @RequestAttribute(ApiCall.ACCOUNT) Account me,
+      @RequestParam(defaultValue = "") String confirmed,
+      RedirectAttributes next)
       throws IOException {
     requireLocal(me);
+    UserPages.ofNewKey(me).ifPresent(consequence -> consequence.require(confirmed));
     next.addFlashAttribute("notice", "Your new API key. It is shown only this once:")
         .addFlashAttribute("secret", accounts.by(me.name()).newKey(me.name()));
     return "redirect:/account";

@@ -3,11 +3,19 @@ package org.serai.web;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.serai.finding.BadRequest;
 import org.serai.journal.Transfers;
 import org.serai.service.AddedMetadata;
+import org.serai.service.AddedTable;
+import org.serai.service.Consequence;
+import org.serai.service.Consequences;
+import org.serai.service.Decisions;
 import org.serai.service.Submissions;
+import org.serai.transfer.Option;
 import org.serai.web.account.Account;
 import org.serai.web.api.ApiCall;
 import org.springframework.stereotype.Controller;
@@ -17,53 +25,94 @@ import org.springframework.web.bind.annotation.RequestAttribute;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.multipart.MultipartFile;
 
-/** The forms of the pause in which metadata and rights can be added. */
+/** The form of the pause in which metadata and rights can be added. */
 @Controller
-record AddedMetadataPages(Transfers transfers, AddedMetadata added) {
+record AddedMetadataPages(Transfers transfers, AddedMetadata added, Decisions decisions) {
+  /** What the form holds before anything is typed. */
+  static final Map<String, String> BLANK =
+      Map.of("file", "objects/", "filename", "objects/", "grant_act", "Disseminate");
+
+  /** Each button saves all that is filled in, so that none can drop a restriction. */
   @PostMapping("/transfers/{id}/metadata")
-  String addFiles(
+  String add(
       @RequestAttribute(ApiCall.ACCOUNT) Account me,
       @PathVariable String id,
+      @RequestParam Map<String, String> form,
       @RequestParam(required = false) @Nullable List<MultipartFile> files)
       throws IOException {
-    for (Submissions.Upload upload : PageSupport.uploads(files)) {
-      added.addFile(uuid(id), upload, me.name());
+    UUID uuid = transfers.get(id).uuid();
+    Map<String, String> statement = PageSupport.fields(form, "f.");
+    Map<String, String> description = PageSupport.fields(form, "d.");
+    List<Submissions.Upload> uploads = PageSupport.uploads(files);
+    boolean goesOn = form.containsKey("continue");
+    if (!goesOn && !isFilled(statement) && !isFilled(description) && uploads.isEmpty()) {
+      throw new BadRequest("fill in a statement or a description, or choose a file");
     }
-    return back(id);
+    if (isFilled(statement)) {
+      requireRestriction(statement);
+      added.put(
+          uuid, AddedTable.Kind.RIGHTS, form.getOrDefault("statement", ""), statement, me.name());
+    }
+    if (isFilled(description)) {
+      added.put(
+          uuid,
+          AddedTable.Kind.DESCRIPTIONS,
+          form.getOrDefault("description", ""),
+          description,
+          me.name());
+    }
+    for (Submissions.Upload upload : uploads) {
+      added.addFile(uuid, upload, me.name());
+    }
+    if (goesOn) {
+      decisions.decide(uuid, Option.ADD_METADATA.toString(), "continue", me.name());
+    }
+    return "redirect:/transfers/" + uuid;
   }
 
+  private static boolean isFilled(Map<String, String> fields) {
+    return fields.entrySet().stream()
+        .anyMatch(
+            field ->
+                !field.getValue().isBlank() && !field.getValue().equals(BLANK.get(field.getKey())));
+  }
+
+  /** A form asks for it, though a row of rights.csv may go without. */
+  static void requireRestriction(Map<String, String> statement) {
+    if (statement.getOrDefault("grant_restriction", "").isBlank()) {
+      throw new BadRequest("grant_restriction", "choose Disallow, Conditional or Allow");
+    }
+  }
+
+  /** Of a whole file, or of the row with that key. */
   @PostMapping("/transfers/{id}/metadata/removal")
-  String removeFile(
+  String remove(
       @RequestAttribute(ApiCall.ACCOUNT) Account me,
       @PathVariable String id,
-      @RequestParam String name)
+      @RequestParam String name,
+      @RequestParam(defaultValue = "") String row,
+      @RequestParam(defaultValue = "") String confirmed)
       throws IOException {
-    added.removeFile(uuid(id), name, me.name());
-    return back(id);
-  }
-
-  @PostMapping("/transfers/{id}/rights")
-  String addRights(
-      @RequestAttribute(ApiCall.ACCOUNT) Account me,
-      @PathVariable String id,
-      @RequestParam Map<String, String> form)
-      throws IOException {
-    added.addRights(uuid(id), PageSupport.fields(form), me.name());
-    return back(id);
-  }
-
-  @PostMapping("/transfers/{id}/descriptions")
-  String addDescription(@PathVariable String id, @RequestParam Map<String, String> form)
-      throws IOException {
-    added.addDescription(uuid(id), PageSupport.fields(form));
-    return back(id);
-  }
-
-  private UUID uuid(String typed) {
-    return transfers.get(typed).uuid();
-  }
-
-  private String back(String id) {
-    return "redirect:/transfers/" + uuid(id);
+    UUID uuid = transfers.get(id).uuid();
+    Optional<AddedTable.Kind> kind =
+        Stream.of(AddedTable.Kind.values()).filter(each -> each.fileName.equals(name)).findFirst();
+    List<AddedTable.Row> rows =
+        kind.isEmpty()
+            ? List.of()
+            : added.rows(uuid, kind.get()).stream()
+                .filter(each -> row.isEmpty() || each.key().equals(row))
+                .toList();
+    new Consequence(
+            "Remove " + (row.isEmpty() ? "" : "this entry of ") + name + "?",
+            Consequences.some(rows.stream().map(AddedTable.Row::line), rows.size()),
+            "Remove it",
+            rows.toString())
+        .require(confirmed);
+    if (kind.isPresent() && !row.isEmpty()) {
+      added.remove(uuid, kind.get(), row, me.name());
+    } else {
+      added.removeFile(uuid, name, me.name());
+    }
+    return "redirect:/transfers/" + uuid;
   }
 }

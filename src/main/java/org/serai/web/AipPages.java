@@ -6,11 +6,9 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
-import org.serai.finding.BadRequest;
 import org.serai.finding.Conflict;
 import org.serai.finding.Fault;
 import org.serai.journal.Transfers;
@@ -18,10 +16,12 @@ import org.serai.rights.RightsCsv;
 import org.serai.service.AipEdits;
 import org.serai.service.Aips;
 import org.serai.service.Catalogue;
+import org.serai.service.Consequences;
 import org.serai.service.Deaccession;
 import org.serai.service.EditDrafts;
 import org.serai.service.MetadataTrial;
 import org.serai.service.ReingestRequests;
+import org.serai.service.Summaries;
 import org.serai.storage.audit.Repairer;
 import org.serai.support.text.Values;
 import org.serai.transfer.Description;
@@ -52,7 +52,9 @@ record AipPages(
     AipEdits edits,
     EditDrafts drafts,
     Catalogue catalogue,
-    Repairer repairer) {
+    Repairer repairer,
+    Consequences consequences,
+    Summaries summaries) {
   @GetMapping("/aip")
   String show(@PathVariable String id, @RequestParam(defaultValue = "") String path, Model model)
       throws IOException {
@@ -63,7 +65,12 @@ record AipPages(
         .addAttribute("doomed", deaccession.doomed(uuid))
         .addAttribute("chosen", !path.isEmpty())
         .addAttribute("subject", edits.subject(uuid, path.isEmpty() ? "objects/" : path))
-        .addAttribute("rightsColumns", RightsCsv.COLUMNS);
+        .addAttribute("rightsColumns", RightsCsv.COLUMNS)
+        .addAttribute("cause", summaries.cause(transfers.get(uuid)))
+        .addAttribute("blank", AddedMetadataPages.BLANK)
+        .addAttribute(
+            "titlesFromMetadata",
+            edits.jobs().settings().current().archivesSpace().extras().titleFromMetadata());
     return "aip";
   }
 
@@ -105,6 +112,7 @@ record AipPages(
       @RequestParam Map<String, String> form,
       RedirectAttributes next)
       throws IOException {
+    AddedMetadataPages.requireRestriction(PageSupport.fields(form));
     return submit(
         id,
         next,
@@ -118,25 +126,33 @@ record AipPages(
   String description(
       @RequestAttribute(ApiCall.ACCOUNT) Account me,
       @PathVariable String id,
-      @RequestParam String path,
+      @RequestParam String filename,
+      @RequestParam(defaultValue = "") String version,
       @RequestParam String reason,
       @RequestParam MultiValueMap<String, String> form,
       RedirectAttributes next)
       throws IOException {
-    List<String> headers = form.getOrDefault("header", List.of());
-    List<String> values = form.getOrDefault("value", List.of());
-    if (headers.size() != values.size()) {
-      throw new BadRequest("each value needs a header");
+    if (form.containsKey("show")) {
+      edits.requirePath(uuid(id), filename);
+      next.addAttribute("path", filename);
+      return back(id) + "#description";
     }
+    edits.requireShown(uuid(id), filename, version);
     List<Description.Field> fields =
-        IntStream.range(0, headers.size())
-            .mapToObj(
-                i -> new Description.Field(headers.get(i), values.get(i).replace("\r\n", "\n")))
+        form.entrySet().stream()
+            .filter(field -> field.getKey().startsWith("d."))
+            .flatMap(
+                field ->
+                    field.getValue().stream()
+                        .map(
+                            value ->
+                                new Description.Field(
+                                    field.getKey().substring(2), value.replace("\r\n", "\n"))))
             .toList();
     return submit(
         id,
         next,
-        new AipEdits.Edit(List.of(), List.of(new AipEdits.Described(path, fields)), List.of()),
+        new AipEdits.Edit(List.of(), List.of(new AipEdits.Described(filename, fields)), List.of()),
         wish(me, reason, Reingest.Metadata.NAMED));
   }
 
@@ -206,20 +222,24 @@ record AipPages(
       @RequestAttribute(ApiCall.ACCOUNT) Account me,
       @PathVariable String id,
       @RequestParam String reason,
-      @RequestParam String remake)
+      @RequestParam String remake,
+      @RequestParam(defaultValue = "") String confirmed)
       throws IOException {
-    edits
-        .requests()
-        .submitIfIdle(
-            uuid(id),
-            ReingestRequests.Wish.forCopies(
-                me.name(), reason, Values.constant(remake, Reingest.Remake.class), "", Map.of()));
+    ReingestRequests.Wish wish =
+        ReingestRequests.Wish.forCopies(
+            me.name(), reason, Values.constant(remake, Reingest.Remake.class), "", Map.of());
+    consequences.ofRemaking(List.of(uuid(id)), wish).require(confirmed);
+    edits.requests().submitIfIdle(uuid(id), wish);
     return back(id);
   }
 
   @PostMapping("/reingest/end")
-  String abandon(@RequestAttribute(ApiCall.ACCOUNT) Account me, @PathVariable String id)
+  String abandon(
+      @RequestAttribute(ApiCall.ACCOUNT) Account me,
+      @PathVariable String id,
+      @RequestParam(defaultValue = "") String confirmed)
       throws IOException {
+    consequences.ofEnding(uuid(id), "Cancel").require(confirmed);
     edits.requests().abandon(uuid(id), me.name());
     return back(id);
   }

@@ -16,7 +16,6 @@ import org.serai.appraisal.Survey;
 import org.serai.appraisal.SurveyedFile;
 import org.serai.appraisal.Totals;
 import org.serai.finding.BadRequest;
-import org.serai.finding.Fault;
 import org.serai.finding.Finding;
 import org.serai.finding.Rejection;
 import org.serai.journal.TransferState;
@@ -170,15 +169,12 @@ record AppraisalPages(Transfers transfers, Surveys surveys, Appraisals appraisal
             surveys.of(transfers.get(id).uuid(), Boolean.TRUE.equals(form.search())), type));
   }
 
-  /** A mistake brings the survey back with all that was chosen and typed. */
   @PostMapping("/transfers/{id}/survey")
   String choose(
       @RequestAttribute(ApiCall.ACCOUNT) Account me,
       @PathVariable String id,
       @ModelAttribute("form") Form form,
-      @RequestParam(defaultValue = "1") int page,
-      @RequestParam(required = false) @Nullable MultipartFile sheet,
-      Model model)
+      @RequestParam(required = false) @Nullable MultipartFile sheet)
       throws IOException {
     UUID uuid = transfers.get(id).uuid();
     Survey survey = surveys.of(uuid, Boolean.TRUE.equals(form.search()));
@@ -205,12 +201,10 @@ record AppraisalPages(Transfers transfers, Surveys surveys, Appraisals appraisal
       appraisals.preview(uuid, appraisals.kept(uuid, draft, me.name()), outcome -> {});
       return "redirect:/transfers/" + uuid + "/appraisals/" + draft;
     } catch (Rejection refused) {
-      model.addAttribute(
-          "problem", refused.reasons().stream().map(Finding::message).collect(joining("\n")));
-    } catch (BadRequest refused) {
-      model.addAttribute("problem", Fault.describe(refused));
+      throw new BadRequest(
+          sheet == null ? "" : "sheet",
+          refused.reasons().stream().map(Finding::message).collect(joining("\n")));
     }
-    return survey(id, form, page, model);
   }
 
   @GetMapping("/transfers/{id}/appraisals/{draft}")

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.serai.home.Configurations;
 import org.serai.home.SettingsFile;
 import org.serai.service.ConfigurationEditor;
+import org.serai.service.SetupConsequences;
 import org.serai.transfer.Option;
 import org.serai.transfer.ProcessingConfig;
 import org.serai.web.account.Account;
@@ -24,7 +25,10 @@ import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 @Controller
 @RequestMapping("/admin")
 record ConfigurationPages(
-    Configurations configurations, ConfigurationEditor editor, SettingsFile settings) {
+    Configurations configurations,
+    ConfigurationEditor editor,
+    SettingsFile settings,
+    SetupConsequences consequences) {
   @GetMapping
   String home() {
     return "redirect:/admin/configurations";
@@ -37,6 +41,8 @@ record ConfigurationPages(
     model
         .addAttribute("names", configurations.names())
         .addAttribute("name", name)
+        .addAttribute("itemVersion", editor.version(name))
+        .addAttribute("isLocal", configurations.isLocal(name))
         .addAttribute(
             "fields",
             Stream.of(Option.values()).map(option -> field(option, config.get(option))).toList());
@@ -64,9 +70,15 @@ record ConfigurationPages(
       @RequestParam Map<String, String> form,
       RedirectAttributes next)
       throws IOException {
-    Path watched = editor.save(name, PageSupport.fields(form), me.name());
+    Path watched =
+        editor.saveAs(
+            name.strip(),
+            form.getOrDefault("shown", ""),
+            form.getOrDefault("version", ""),
+            PageSupport.fields(form),
+            me.name());
     next.addFlashAttribute("notice", "Saved. Its watched folder is " + watched + ".")
-        .addAttribute("name", name);
+        .addAttribute("name", name.strip());
     return "redirect:/admin/configurations";
   }
 
@@ -74,8 +86,10 @@ record ConfigurationPages(
   String removeConfiguration(
       @RequestAttribute(ApiCall.ACCOUNT) Account me,
       @RequestParam String name,
+      @RequestParam(defaultValue = "") String confirmed,
       RedirectAttributes next)
       throws IOException {
+    consequences.ofRemovingConfiguration(name).require(confirmed);
     editor.delete(name, me.name());
     next.addFlashAttribute("notice", "This site's own " + name + " was removed.");
     return "redirect:/admin/configurations";

@@ -10,15 +10,20 @@ import org.serai.home.Settings;
 import org.serai.service.AddedMetadata;
 import org.serai.service.AipEdits;
 import org.serai.service.ArchivesSpaceAdministration;
+import org.serai.service.Attention;
 import org.serai.service.Catalogue;
 import org.serai.service.Clearances;
 import org.serai.service.ClientReingests;
 import org.serai.service.ConfigurationEditor;
+import org.serai.service.Consequences;
+import org.serai.service.DamageAlarm;
 import org.serai.service.Downloads;
 import org.serai.service.EditDrafts;
 import org.serai.service.FileViews;
 import org.serai.service.PolicyPlanning;
 import org.serai.service.PreservationReport;
+import org.serai.service.Resubmissions;
+import org.serai.service.SetupConsequences;
 import org.serai.service.StagedStarts;
 import org.serai.service.ToolList;
 import org.serai.web.api.ApiBeans;
@@ -55,6 +60,7 @@ import org.springframework.core.task.SimpleAsyncTaskExecutor;
 @Import({
   Readiness.class,
   AccessRules.class,
+  FormFilter.class,
   PageSupport.class,
   ErrorPages.class,
   AccountPages.class,
@@ -62,6 +68,7 @@ import org.springframework.core.task.SimpleAsyncTaskExecutor;
   FilePages.class,
   OpenFiles.class,
   PlanningPages.class,
+  PolicyHistoryPages.class,
   HoldingPages.class,
   RightsPages.class,
   AipPages.class,
@@ -79,6 +86,11 @@ import org.springframework.core.task.SimpleAsyncTaskExecutor;
   ReportPages.class,
   ApiBeans.class,
   AddedMetadata.class,
+  Attention.class,
+  Consequences.class,
+  DamageAlarm.class,
+  Resubmissions.class,
+  SetupConsequences.class,
   AipEdits.class,
   ArchivesSpaceAdministration.class,
   Catalogue.class,

@@ -60,11 +60,13 @@ record HoldingPages(
   @GetMapping("/holdings/report")
   String report(
       @RequestParam(defaultValue = "formats") String part,
+      @RequestParam(defaultValue = "") String format,
       @RequestParam(defaultValue = "1") int page,
       Model model)
       throws IOException {
     PreservationReport.Part chosen = Values.constant(part, PreservationReport.Part.class);
-    Stream<PreservationReport.Row> rows = report.rows(chosen);
+    Stream<PreservationReport.Row> rows =
+        chosen == PreservationReport.Part.UNCOPIED ? report.uncopied(format) : report.rows(chosen);
     model
         .addAttribute("part", chosen)
         .addAttribute("parts", PreservationReport.Part.values())

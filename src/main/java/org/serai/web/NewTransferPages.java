@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.serai.finding.BadRequest;
 import org.serai.service.Submissions;
 import org.serai.support.disk.Names;
 import org.serai.transfer.Transfer;
@@ -51,6 +52,9 @@ record NewTransferPages(Submissions submissions) {
             Map.of(),
             me.name());
 
+    if (form.containsKey("source") && form.getOrDefault("path", "").isEmpty()) {
+      throw new BadRequest("path", "choose a file or a folder");
+    }
     Transfer transfer =
         form.containsKey("source")
             ? submissions.fromFolder(

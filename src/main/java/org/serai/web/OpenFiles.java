@@ -3,13 +3,11 @@ package org.serai.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.Map;
 import java.util.Optional;
 import org.serai.home.SettingsFile;
 import org.serai.storage.OpenCopies;
 import org.serai.support.disk.Names;
-import org.springframework.core.io.AbstractResource;
 import org.springframework.core.io.ByteArrayResource;
 import org.springframework.core.io.Resource;
 import org.springframework.http.CacheControl;
@@ -49,30 +47,6 @@ record OpenFiles(OpenCopies copies, SettingsFile settings) {
   private static final String SANDBOX =
       "sandbox; default-src 'none'; img-src 'self'; media-src 'self'; style-src 'unsafe-inline'";
 
-  /** Spring cuts the ranges that a request asks for from this. */
-  private static final class Content extends AbstractResource {
-    private final OpenCopies.Copy copy;
-
-    Content(OpenCopies.Copy copy) {
-      this.copy = copy;
-    }
-
-    @Override
-    public long contentLength() throws IOException {
-      return copy.size();
-    }
-
-    @Override
-    public InputStream getInputStream() throws IOException {
-      return copy.content();
-    }
-
-    @Override
-    public String getDescription() {
-      return copy.name();
-    }
-  }
-
   @GetMapping("/open/{*name}")
   ResponseEntity<Resource> open(
       @PathVariable String name,
@@ -94,7 +68,7 @@ record OpenFiles(OpenCopies copies, SettingsFile settings) {
     if (!copy.isThere()) {
       return plain(HttpStatus.SERVICE_UNAVAILABLE, "This file cannot be reached just now.");
     }
-    if (!canBeCut(range, new Content(copy))) {
+    if (!canBeCut(range, new SizedContent(copy.size(), copy::content))) {
       // Spring would send the whole file with this status.
       return ResponseEntity.status(HttpStatus.REQUESTED_RANGE_NOT_SATISFIABLE)
           .header(HttpHeaders.CONTENT_RANGE, "bytes */" + copy.size())
@@ -121,7 +95,7 @@ record OpenFiles(OpenCopies copies, SettingsFile settings) {
         // A cache must ask again each time, so that a closing holds at once.
         .cacheControl(CacheControl.noCache())
         .eTag(copy.sha256())
-        .body(new Content(copy));
+        .body(new SizedContent(copy.size(), copy::content));
   }
 
   private static boolean canBeCut(String range, Resource content) {

@@ -1,11 +1,13 @@
 package org.serai.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.net.URLDecoder;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -16,17 +18,21 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.serai.finding.BadRequest;
 import org.serai.finding.Fault;
 import org.serai.finding.InvalidInput;
 import org.serai.journal.Page;
+import org.serai.service.Consequence;
 import org.serai.service.Submissions;
 import org.serai.support.Shipped;
 import org.serai.support.disk.Space;
 import org.serai.web.api.ApiCall;
 import org.serai.web.api.Replies;
+import org.springframework.http.HttpStatus;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.ControllerAdvice;
 import org.springframework.web.bind.annotation.ExceptionHandler;
@@ -38,6 +44,8 @@ import org.springframework.web.servlet.ModelAndView;
 @ControllerAdvice(basePackageClasses = PageSupport.class)
 class PageSupport {
   static final int PAGE_SIZE = 50;
+  private static final Pattern SCRIPTED_NAME =
+      Pattern.compile("\\*(-?\\d{1,15})\\*((?:[^%]|%\\p{XDigit}{2})++)");
   private static final Pattern INITIALS =
       Pattern.compile("\\b(aip|dip|sip|ocr|pid|uuid|uri|url|droid)(?=s?\\b)");
 
@@ -108,20 +116,61 @@ class PageSupport {
     return model;
   }
 
+  /**
+   * The script of the page takes the message and its field from this, and shows them in the form.
+   */
   @ExceptionHandler({Fault.class, IOException.class})
   ModelAndView refuse(Exception cause, HttpServletRequest request) {
-    return ErrorPages.page(request, Replies.statusOf(cause), Fault.describe(cause));
+    ModelAndView page = ErrorPages.page(request, Replies.statusOf(cause), Fault.describe(cause));
+    if (cause instanceof BadRequest mistake && !mistake.field().isEmpty()) {
+      page.addObject("field", mistake.field());
+    }
+    return page.addObject(
+        "typed",
+        sent(request).stream()
+            .filter(
+                each ->
+                    !each.getValue().isBlank()
+                        && !each.getKey().matches(".*password|current|version"))
+            .toList());
   }
 
-  /** For a page that is shown again with what was typed. */
+  @ExceptionHandler
+  ModelAndView ask(Consequence.Unconfirmed question, HttpServletRequest request) {
+    return new ModelAndView("confirm", common(request), HttpStatus.PRECONDITION_REQUIRED)
+        .addObject("consequence", question.consequence())
+        .addObject("hasChanged", question.hasChanged())
+        .addObject("address", request.getRequestURI())
+        .addObject("sent", sent(request));
+  }
+
+  private static List<Map.Entry<String, String>> sent(HttpServletRequest request) {
+    return request.getParameterMap().entrySet().stream()
+        .filter(
+            field ->
+                request.getMethod().equals("POST") && !field.getKey().matches("_csrf|confirmed"))
+        .flatMap(
+            field -> Stream.of(field.getValue()).map(value -> Map.entry(field.getKey(), value)))
+        .toList();
+  }
+
+  /** For a page with filters, which is shown again with what was typed. */
   static void showMistake(InvalidInput mistake, Model model, HttpServletResponse response) {
     response.setStatus(Replies.statusOf(mistake));
     model.addAttribute("problem", Fault.describe(mistake));
   }
 
+  /** The page's script puts a file's date and its true name into the name that is sent. */
   static Submissions.Upload upload(MultipartFile file) {
-    return new Submissions.Upload(
-        requireNonNullElse(file.getOriginalFilename(), ""), file::getInputStream);
+    String name = requireNonNullElse(file.getOriginalFilename(), "");
+    Matcher scripted = SCRIPTED_NAME.matcher(name);
+    return scripted.matches()
+        ? new Submissions.Upload(
+            URLDecoder.decode(scripted.group(2), UTF_8),
+            file::getInputStream,
+            null,
+            Instant.ofEpochMilli(Long.parseLong(scripted.group(1))))
+        : new Submissions.Upload(name.replace("%22", "\""), file::getInputStream);
   }
 
   /** A file input that was left empty still sends a part. */
@@ -134,12 +183,18 @@ class PageSupport {
 
   /** The fields of a form whose names start with "f.", which keeps them apart from the others. */
   static Map<String, String> fields(Map<String, String> form) {
+    return fields(form, "f.");
+  }
+
+  static Map<String, String> fields(Map<String, String> form, String prefix) {
     Map<String, String> fields = new LinkedHashMap<>();
     form.entrySet().stream()
-        .filter(field -> field.getKey().startsWith("f."))
+        .filter(field -> field.getKey().startsWith(prefix))
         .forEach(
             field ->
-                fields.put(field.getKey().substring(2), field.getValue().replace("\r\n", "\n")));
+                fields.put(
+                    field.getKey().substring(prefix.length()),
+                    field.getValue().replace("\r\n", "\n")));
     return fields;
   }
 }

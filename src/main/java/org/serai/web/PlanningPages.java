@@ -1,25 +1,23 @@
 package org.serai.web;
 
-import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.serai.finding.Fault;
-import org.serai.finding.InvalidInput;
+import org.serai.policy.Formats;
 import org.serai.policy.PolicyEditor;
-import org.serai.policy.PolicyFiles;
-import org.serai.policy.PolicyHistory;
 import org.serai.policy.Purpose;
 import org.serai.policy.Registry;
+import org.serai.policy.RuleOutlook;
 import org.serai.policy.Section;
 import org.serai.service.AipEdits;
+import org.serai.service.Consequences;
 import org.serai.service.PolicyImpact;
 import org.serai.service.PolicyPlanning;
+import org.serai.service.ReingestRequests;
+import org.serai.transfer.Reingest;
 import org.serai.web.account.Account;
 import org.serai.web.api.ApiCall;
-import org.serai.web.api.Replies;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -35,12 +33,19 @@ import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 /** Preservation planning: the Format Policy Registry. */
 @Controller
 @RequestMapping("/planning")
-record PlanningPages(PolicyPlanning planning, PolicyImpact impact, AipEdits edits) {
+record PlanningPages(
+    PolicyPlanning planning, PolicyImpact impact, AipEdits edits, Consequences consequences) {
   /** So many stored files are looked at for a rule's page, which must come at once. */
   private static final int FILES_FOR_A_RULE = 20_000;
 
+  public record Outlook(RuleOutlook of, List<String> missingTools) {}
+
   @ModelAttribute
   void addSections(Model model) throws IOException {
+    addSections(planning, model);
+  }
+
+  static void addSections(PolicyPlanning planning, Model model) throws IOException {
     model
         .addAttribute("sections", PolicyForm.SECTIONS)
         .addAttribute("mistakes", planning.refresh().mistakes());
@@ -49,21 +54,6 @@ record PlanningPages(PolicyPlanning planning, PolicyImpact impact, AipEdits edit
   @GetMapping
   String home() {
     return "redirect:/planning/rules";
-  }
-
-  @GetMapping("/history")
-  String history(
-      @RequestParam(defaultValue = "") String id,
-      @RequestParam(defaultValue = "1") int page,
-      Model model)
-      throws IOException {
-    List<PolicyHistory.Change> changes = planning.history(id);
-    model
-        .addAttribute("id", id)
-        .addAttribute("section", "history")
-        .addAttribute(
-            "changes", PageSupport.Slice.of(page, PageSupport.PAGE_SIZE, part -> part.of(changes)));
-    return "policy-history";
   }
 
   @GetMapping("/{name}")
@@ -85,6 +75,12 @@ record PlanningPages(PolicyPlanning planning, PolicyImpact impact, AipEdits edit
         .addAttribute("purposes", PolicyForm.purposes(section))
         .addAttribute("total", rows.size())
         .addAttribute("rows", PageSupport.Slice.of(page, 100, part -> part.of(rows)));
+    if (section == Section.RULES && !q.isBlank()) {
+      Formats formats = planning.registry().policy().formats();
+      model
+          .addAttribute("format", formats.knows(q.strip()) ? formats.get(q.strip()) : null)
+          .addAttribute("formats", planning.registry().formatsLike(q));
+    }
     return "policy-list";
   }
 
@@ -93,6 +89,15 @@ record PlanningPages(PolicyPlanning planning, PolicyImpact impact, AipEdits edit
     Section section = PolicyPlanning.section(name);
     Registry.Detail detail = planning.detail(section, id);
     model.addAttribute("detail", detail);
+    if (section == Section.FORMATS) {
+      List<Outlook> rules = new ArrayList<>();
+      for (RuleOutlook each : RuleOutlook.of(planning.registry().policy(), id)) {
+        rules.add(new Outlook(each, planning.missingTools(each)));
+      }
+      model
+          .addAttribute("outlook", rules)
+          .addAttribute("lacksPath", planning.registry().lacksPreservationPath(id));
+    }
     if (planning.registry().policy().rules().stream()
         .anyMatch(
             rule ->
@@ -110,8 +115,15 @@ record PlanningPages(PolicyPlanning planning, PolicyImpact impact, AipEdits edit
   String redo(
       @RequestAttribute(ApiCall.ACCOUNT) Account me,
       @RequestParam String id,
+      @RequestParam(defaultValue = "") String confirmed,
       RedirectAttributes next)
       throws IOException {
+    consequences
+        .ofRemaking(
+            impact.jobs().journal().transfers().held(),
+            ReingestRequests.Wish.forCopies(
+                me.name(), "", Reingest.Remake.OUTDATED, impact.knownRule(id), Map.of()))
+        .require(confirmed);
 
     next.addFlashAttribute(
         "notice", "Reingests queued: " + edits.redo(impact.knownRule(id), me.name()).size() + ".");
@@ -143,29 +155,14 @@ record PlanningPages(PolicyPlanning planning, PolicyImpact impact, AipEdits edit
       @RequestParam String id,
       @RequestParam String version,
       @RequestParam Map<String, String> form,
-      Model model,
-      HttpServletResponse response,
       RedirectAttributes next)
       throws IOException {
     Section section = PolicyPlanning.section(name);
     Map<String, String> fields = PageSupport.fields(form);
-    try {
-      planning.save(section, id.strip(), fields, version, me.name());
-    } catch (InvalidInput e) {
-      // What was typed stays in the form.
-      response.setStatus(Replies.statusOf(e));
-      Optional<Registry.Detail> stored =
-          planning.registry().detail(section, id).filter(unused -> !form.containsKey("create"));
-      Map<String, String> typed =
-          new HashMap<>(stored.map(Registry.Detail::fields).orElse(Map.of()));
-      typed.putAll(fields);
-      model
-          .addAttribute(
-              "problem",
-              Fault.describe(e)
-                  .replaceAll("(?m)^policies/" + PolicyFiles.EDITS + " line \\d+: ", ""))
-          .addAttribute("detail", stored.orElse(null));
-      return form(section, id, typed, version, model);
+    if (form.containsKey("create")) {
+      planning.create(section, id.strip(), fields, me.name());
+    } else {
+      planning.save(section, id, fields, version, me.name());
     }
     next.addFlashAttribute(
             "notice",

@@ -38,6 +38,10 @@ record PolicyForm(Policy policy) {
           Map.entry("signature", "A regular expression that the start of such a file matches"),
           Map.entry("timeout", "Such as 10m"),
           Map.entry(
+              "extensions",
+              "Such as tei, teix. Without a signature, these identify a format of your own"),
+          Map.entry("outranks", "The PUIDs that PRONOM takes such a file for"),
+          Map.entry(
               "may-change",
               "What a copy need not share with its source, such as pixel-size, or all"),
           Map.entry("prints", "For identification: what the script prints"),
@@ -60,7 +64,7 @@ record PolicyForm(Policy policy) {
   }
 
   private Field field(Section section, String key, String value) {
-    String help = HELP.getOrDefault(key, "");
+    String help = HELP.getOrDefault(key, Section.isList(key) ? "Several, with commas between" : "");
     Optional<Stream<String>> choices =
         Optional.ofNullable(
             switch (key) {

@@ -11,11 +11,11 @@ import org.serai.journal.Transfers;
 import org.serai.review.RightsReview;
 import org.serai.rights.RightsChange;
 import org.serai.service.Clearances;
+import org.serai.service.Consequences;
 import org.serai.service.RightsOverview;
 import org.serai.support.text.Values;
 import org.serai.web.account.Account;
 import org.serai.web.api.ApiCall;
-import org.springframework.format.annotation.DateTimeFormat;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -28,7 +28,11 @@ import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 /** The records that wait to open, and those that will open or close or have done so. */
 @Controller
 record RightsPages(
-    RightsOverview overview, RightsReview review, Clearances clearances, Transfers transfers) {
+    RightsOverview overview,
+    RightsReview review,
+    Clearances clearances,
+    Transfers transfers,
+    Consequences consequences) {
   @GetMapping("/rights")
   String list(
       @RequestParam(defaultValue = "waiting") String part,
@@ -40,7 +44,6 @@ record RightsPages(
     model
         .addAttribute("part", chosen.toString())
         .addAttribute("days", RightsOverview.DAYS)
-        .addAttribute("today", overview.today().toString())
         .addAttribute("hasServer", overview.hasServer())
         .addAttribute("stillPublic", overview.stillPublic());
     if (transfer == null) {
@@ -63,10 +66,12 @@ record RightsPages(
   String approve(
       @RequestAttribute(ApiCall.ACCOUNT) Account me,
       @PathVariable UUID id,
-      @RequestParam @DateTimeFormat(iso = DateTimeFormat.ISO.DATE) LocalDate seen,
+      @RequestParam(defaultValue = "") String confirmed,
       @RequestParam(required = false) @Nullable UUID file,
       RedirectAttributes next)
       throws IOException {
+    LocalDate seen = overview.today();
+    consequences.ofOpening(id, file).require(confirmed);
     RightsCalendar calendar = overview.journal().rightsCalendar();
     long mark = calendar.mark();
     review.review(id, Optional.of(new RightsReview.Consent(me.name(), seen, file)));
@@ -86,8 +91,10 @@ record RightsPages(
       @PathVariable UUID id,
       @PathVariable UUID file,
       @RequestParam String reason,
+      @RequestParam(defaultValue = "") String confirmed,
       RedirectAttributes next)
       throws IOException {
+    consequences.ofLiftingHolds(id, file).require(confirmed);
     clearances.clear(
         transfers.get(id).uuid(), List.of(file.toString()), reason, me.name(), unused -> {});
     next.addFlashAttribute("notice", "The hold is lifted.");

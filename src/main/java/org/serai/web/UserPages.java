@@ -1,7 +1,11 @@
 package org.serai.web;
 
 import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
 import org.serai.finding.BadRequest;
+import org.serai.service.Consequence;
+import org.serai.support.text.Json;
 import org.serai.support.text.Values;
 import org.serai.web.account.Account;
 import org.serai.web.account.Accounts;
@@ -31,8 +35,13 @@ record UserPages(Accounts accounts) {
       @RequestParam String name,
       @RequestParam String action,
       @RequestParam(defaultValue = "archivist") String role,
+      @RequestParam(defaultValue = "") String confirmed,
       RedirectAttributes next)
       throws IOException {
+    this.accounts
+        .find(name)
+        .flatMap(account -> consequence(account, action, role))
+        .ifPresent(consequence -> consequence.require(confirmed));
     Accounts accounts = this.accounts.by(me.name());
     switch (action) {
       case "create" ->
@@ -60,6 +69,53 @@ record UserPages(Accounts accounts) {
       default -> throw new BadRequest("there is no action " + action);
     }
     return "redirect:/admin/users";
+  }
+
+  private static Optional<Consequence> consequence(Account account, String action, String role) {
+    String name = account.name();
+    return switch (action) {
+      case "password", "password-and-revoke" ->
+          about(
+              account,
+              "Give " + name + " a new password?",
+              "The present one stops working"
+                  + (action.endsWith("revoke") ? ", and so does the API key." : "."),
+              "Make a new password");
+      case "key" -> ofNewKey(account);
+      case "revoke" ->
+          about(
+              account,
+              "Revoke the API key of " + name + "?",
+              "Programs that use it are refused from then on.",
+              "Revoke it");
+      case "role" ->
+          about(
+              account,
+              "Give " + name + " the role " + role + "?",
+              "The role is " + account.role() + " now.",
+              "Give that role");
+      case "remove" ->
+          about(
+              account,
+              "Remove the account " + name + "?",
+              "Its password and its API key stop working. What it did stays on record.",
+              "Remove it");
+      default -> Optional.empty();
+    };
+  }
+
+  static Optional<Consequence> ofNewKey(Account account) {
+    return about(
+            account,
+            "Replace the API key of " + account.name() + "?",
+            "Programs that use the present one are refused from then on.",
+            "Replace it")
+        .filter(unused -> account.hasKey());
+  }
+
+  private static Optional<Consequence> about(
+      Account account, String question, String effect, String button) {
+    return Optional.of(new Consequence(question, List.of(effect), button, Json.write(account)));
   }
 
   private static void reveal(RedirectAttributes next, String what, String name, String secret) {

@@ -74,7 +74,10 @@ public final class ChecksumReader {
     boolean binding = false;
     for (Entry entry : job.entries().all()) {
       boolean ofTheBag = isBag && entry.name().matches("metadata/manifest-\\w+\\.txt|BagIt/.*");
-      if (entry.use().isFile() && entry.source() != null && !ofTheBag) {
+      if (entry.use().isFile()
+          && entry.source() != null
+          && !ofTheBag
+          && !ControlFiles.isCorrected(job, entry)) {
         binding |= reader.readIfList(entry, entry.source().path()) && isInMetadata(entry);
       }
     }

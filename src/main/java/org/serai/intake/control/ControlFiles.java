@@ -13,8 +13,11 @@ import java.util.stream.Stream;
 import org.serai.finding.Fault;
 import org.serai.finding.InvalidInput;
 import org.serai.job.Batch;
+import org.serai.job.TransferView;
 import org.serai.job.TransferWork;
 import org.serai.job.WorkArea;
+import org.serai.support.disk.Trees;
+import org.serai.support.disk.TrueNames;
 import org.serai.support.text.Json;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Use;
@@ -63,6 +66,14 @@ public record ControlFiles(TransferWork job, Batch batch) {
     return entry.path().startsWith(WorkArea.ADDED_METADATA + "/");
   }
 
+  /** Whether a corrected file is read in its place. */
+  static boolean isCorrected(TransferView job, Entry entry) throws IOException {
+    return entry.use() == Use.METADATA
+        && entry.path().startsWith(job.area().metadataFolder())
+        && Trees.children(job.area().corrections()).stream()
+            .anyMatch(file -> entry.name().equalsIgnoreCase("metadata/" + TrueNames.of(file)));
+  }
+
   static Set<String> names() {
     return Stream.concat(READERS.keySet().stream(), Stream.of(AccessionReader.NAME))
         .collect(toSet());
@@ -81,7 +92,9 @@ public record ControlFiles(TransferWork job, Batch batch) {
       new BagReader(job, batch, bag.get()).read();
     }
     for (Entry entry : job.entries().of(Use.METADATA)) {
-      read(entry);
+      if (!isCorrected(job, entry)) {
+        read(entry);
+      }
     }
     verifies |= ChecksumReader.readAll(job, batch, bag.isPresent());
     new UnreadControlFiles(job, batch).checkOutsideMetadata();

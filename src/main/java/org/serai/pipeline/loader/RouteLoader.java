@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -64,7 +65,7 @@ public final class RouteLoader {
 
   private final Map<String, RouteFile> loaded = new TreeMap<>();
   private final Map<String, Saved> seen = new HashMap<>();
-  private final Map<String, String> problems = new TreeMap<>();
+  private final Map<String, String> problems = new ConcurrentSkipListMap<>();
   private final ReentrantLock reloading = new ReentrantLock();
 
   private final Placeholders placeholders;
@@ -172,6 +173,11 @@ public final class RouteLoader {
   /** What the site's copies of shipped routes lack, as of the last refresh. */
   public List<String> omissions() {
     return RouteChecks.omissions(shipped.files(), loaded.values());
+  }
+
+  /** What is wrong in the home's routes, as of the last refresh. */
+  public List<String> problems() {
+    return List.copyOf(problems.values());
   }
 
   /** Applies what has changed in the home's routes/, and returns what is wrong there. */

@@ -11,16 +11,21 @@ import org.serai.tool.command.Builtin;
 import org.serai.tool.command.CommandCall;
 
 /**
- * Converts plain pictures with libvips, and declines others. Its argument is {@code access} or
- * {@code thumbnail}.
+ * Converts plain pictures with libvips, and declines others. Its argument is {@code access}, {@code
+ * thumbnail}, or {@code page-N} for a page of a PDF.
  */
 public record PlainImageEngine(ImageTools tools) implements Builtin {
   /** Twice a thumbnail's, for smooth edges. */
   private static final String PAGE_PIXELS = "200";
 
+  private static final String SCREEN_PIXELS = "1400";
+
   @Override
   public ToolResult run(CommandCall call) throws IOException {
-    if (Values.oneOf(call.argument(), List.of("access", "thumbnail")).equals("thumbnail")) {
+    if (call.argument().matches("page-\\d+")) {
+      return draw(
+          call, call.input(), call.argument().substring("page-".length()), SCREEN_PIXELS, "access");
+    } else if (Values.oneOf(call.argument(), List.of("access", "thumbnail")).equals("thumbnail")) {
       return thumbnail(call);
     }
     // Only what Pillow can look at, or libvips would be the judge of its own copy.
@@ -35,6 +40,11 @@ public record PlainImageEngine(ImageTools tools) implements Builtin {
     if (!FileStart.of(input).startsWith("%PDF-")) {
       return tools.plain().convert(call, "thumbnail", input);
     }
+    return draw(call, input, "1", PAGE_PIXELS, "thumbnail");
+  }
+
+  private ToolResult draw(CommandCall call, Path input, String page, String pixels, String make)
+      throws IOException {
     Path folder = call.file().newFolder();
     Files.createSymbolicLink(folder.resolve("in.pdf"), input);
     ToolResult drawn =
@@ -46,17 +56,19 @@ public record PlainImageEngine(ImageTools tools) implements Builtin {
                 "draw",
                 "-q",
                 "-w",
-                PAGE_PIXELS,
+                pixels,
                 "-h",
-                PAGE_PIXELS,
+                pixels,
                 "-c",
                 "rgb",
                 "-o",
-                "page.png",
+                "page%d.png",
                 "in.pdf",
-                "1"));
-    return drawn.ok()
-        ? tools.plain().convert(call, "thumbnail", folder.resolve("page.png"))
+                page));
+    // For a page past the end, MuPDF draws the last.
+    Path picture = folder.resolve("page" + page + ".png");
+    return drawn.ok() && Files.exists(picture)
+        ? tools.plain().convert(call, make, picture)
         : ToolResult.declined(drawn.reason());
   }
 }

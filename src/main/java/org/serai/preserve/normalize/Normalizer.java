@@ -121,9 +121,12 @@ public record Normalizer(Commands commands, CopyCheck check, FormatValidator val
   /** A thumbnail by the format's own rule, or none. */
   public Optional<Entry> preview(FileJob file) throws IOException {
     Optional<RuleSet.Step> step = file.rules().step(Purpose.THUMBNAIL);
-    return step.isEmpty()
-        ? Optional.empty()
-        : new Copies(commands, check, file, file.entry(), file.rules()).attempt(step.get());
+    return step.isEmpty() ? Optional.empty() : attempt(file, step.get());
+  }
+
+  /** The copy that one of a step's commands makes, or none. Nothing is reported. */
+  public Optional<Entry> attempt(FileJob file, RuleSet.Step step) throws IOException {
+    return new Copies(commands, check, file, file.entry(), file.rules()).attempt(step);
   }
 
   private static Optional<Entry> only(List<Entry> entries, Use use) {

@@ -26,6 +26,11 @@ public record SoundBag(ManifestFile manifest, List<StoredPackage> sources) {
    */
   public List<ManifestLine> each(Predicate<String> wanted, StoredPackage.Reader reader)
       throws IOException {
+    return each(wanted, reader, () -> {});
+  }
+
+  List<ManifestLine> each(Predicate<String> wanted, StoredPackage.Reader reader, Runnable onDamage)
+      throws IOException {
     TextSet listed = manifest.files();
     TextSet paths = new TextSet();
     manifest.each(line -> line.readings().stream().filter(wanted).forEach(paths::add));
@@ -48,6 +53,9 @@ public record SoundBag(ManifestFile manifest, List<StoredPackage> sources) {
               done.add(path);
             });
         lacking = lacking(paths, done);
+      }
+      if (!lacking.isEmpty()) {
+        onDamage.run();
       }
     }
     return lacking;

@@ -25,12 +25,22 @@ import org.slf4j.LoggerFactory;
  * version.
  *
  * @param spare further sources, such as a folder with a manifest that was made again
+ * @param onDamage is told when the primary replica did not have something sound
  */
-public record SoundReplicas(StoredAip aip, AipVersion version, List<StoredPackage> spare) {
+public record SoundReplicas(
+    StoredAip aip, AipVersion version, List<StoredPackage> spare, Runnable onDamage) {
   private static final int MAX_TWINS = 20;
 
   public SoundReplicas(StoredAip aip, AipVersion version) {
     this(aip, version, List.of());
+  }
+
+  public SoundReplicas(StoredAip aip, AipVersion version, List<StoredPackage> spare) {
+    this(aip, version, spare, () -> {});
+  }
+
+  public SoundReplicas telling(Runnable ofDamage) {
+    return new SoundReplicas(aip, version, spare, ofDamage);
   }
 
   /** Stores what a filler gives, if it passes the check. */
@@ -218,7 +228,7 @@ public record SoundReplicas(StoredAip aip, AipVersion version, List<StoredPackag
 
   private void each(ManifestFile manifest, Predicate<String> wanted, StoredPackage.Reader reader)
       throws IOException {
-    List<ManifestLine> lacking = new SoundBag(manifest, sources()).each(wanted, reader);
+    List<ManifestLine> lacking = new SoundBag(manifest, sources()).each(wanted, reader, onDamage);
     if (SoundBag.isCutOff(lacking)) {
       throw unsound(lacking.get(0).path());
     }
@@ -248,7 +258,7 @@ public record SoundReplicas(StoredAip aip, AipVersion version, List<StoredPackag
   }
 
   /** A replica that cannot be reached or read is passed over. */
-  private static <T> Optional<T> first(List<StoredPackage> replicas, Look<T> look) {
+  private <T> Optional<T> first(List<StoredPackage> replicas, Look<T> look) {
     for (StoredPackage replica : replicas) {
       try {
         Optional<T> found = look.at(replica);
@@ -258,6 +268,7 @@ public record SoundReplicas(StoredAip aip, AipVersion version, List<StoredPackag
       } catch (IOException | RuntimeException e) {
         passOver(replica, e);
       }
+      onDamage.run();
     }
     return Optional.empty();
   }

@@ -92,14 +92,14 @@ public record Accounts(ActivityLog activity, String actor) {
 
   public String create(String name, Account.Role role) throws IOException {
     if (!name.matches("[\\p{L}\\p{Nd}][\\p{L}\\p{Nd}._@-]{0,63}")) {
-      throw new BadRequest("an account's name has up to 64 letters, digits and . _ @ -");
+      throw new BadRequest("name", "an account's name has up to 64 letters, digits and . _ @ -");
     }
     String password = secret(15);
     change(
         "made the account " + name + ", as " + role,
         accounts -> {
           if (accounts.putIfAbsent(name, new Account(name, role, hash(password), "")) != null) {
-            throw new Conflict("there is already an account \"" + name + "\"");
+            throw new Conflict("name", "there is already an account \"" + name + "\"");
           }
         });
     return password;
@@ -116,6 +116,7 @@ public record Accounts(ActivityLog activity, String actor) {
     if (password.length() < MIN_PASSWORD_LENGTH
         || password.getBytes(UTF_8).length > MAX_PASSWORD_BYTES) {
       throw new BadRequest(
+          "password",
           "a password has at least "
               + MIN_PASSWORD_LENGTH
               + " characters and at most "

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.util.UUID;
 import org.serai.journal.Transfers;
 import org.serai.service.AddedMetadata;
+import org.serai.service.AddedTable;
 import org.serai.web.api.contract.Content;
 import org.serai.web.api.contract.Operation;
 import org.serai.web.api.contract.Parameter;
@@ -51,7 +52,7 @@ record AddedMetadataApi(Transfers transfers, AddedMetadata added) implements Ope
       reply = @Content(schema = "Names"))
   void addRights(ApiCall call) throws IOException {
     UUID transfer = uuid(call);
-    added.addRights(transfer, ApiCall.texts(call.json()), call.by());
+    added.put(transfer, AddedTable.Kind.RIGHTS, "", ApiCall.texts(call.json()), call.by());
     call.reply(added.files(transfer));
   }
 
@@ -64,7 +65,7 @@ record AddedMetadataApi(Transfers transfers, AddedMetadata added) implements Ope
       reply = @Content(schema = "Names"))
   void addDescription(ApiCall call) throws IOException {
     UUID transfer = uuid(call);
-    added.addDescription(transfer, ApiCall.texts(call.json()));
+    added.put(transfer, AddedTable.Kind.DESCRIPTIONS, "", ApiCall.texts(call.json()), call.by());
     call.reply(added.files(transfer));
   }
 

@@ -39,7 +39,7 @@ record AipApi(
     DeletionApprovals approvals)
     implements Operations.Group {
   private static final String REPORT_PART =
-      "{type: string, enum: [formats, unidentified, invalid, duplicates, replicas]}";
+      "{type: string, enum: [formats, uncopied, unidentified, invalid, duplicates, replicas]}";
   private static final List<String> REINGEST_KEYS =
       List.of("reason", "rights", "descriptions", "replace", "copies", "set", "confirmation");
 

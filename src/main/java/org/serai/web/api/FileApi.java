@@ -23,10 +23,13 @@ record FileApi(Transfers transfers, FileViews files, Downloads downloads, Catalo
       path = "/api/v1/transfers/{uuid}/files",
       caller = ARCHIVIST,
       summary = "Its originals with their copies",
-      parameters = @Parameter(name = "q"),
+      parameters = {
+        @Parameter(name = "q"),
+        @Parameter(name = "with", description = "The code of a finding, any, or held")
+      },
       reply = @Content(shape = PAGE, schema = "File"))
   void listFiles(ApiCall call) throws IOException {
-    call.page(page -> files.page(uuid(call), call.query("q"), page));
+    call.page(page -> files.page(uuid(call), call.query("q"), call.query("with"), page));
   }
 
   @Operation(
@@ -65,9 +68,11 @@ record FileApi(Transfers transfers, FileViews files, Downloads downloads, Catalo
       caller = ARCHIVIST,
       summary =
           "Its open files alone (open), or its aip, dip, mets, json, spreadsheet, specification or report. A folder comes as a zip.",
+      parameters =
+          @Parameter(name = "version", description = "An earlier one, of the aip or the mets"),
       reply = @Content(type = "application/octet-stream"))
   void download(ApiCall call) throws IOException {
-    call.reply(downloads.of(uuid(call), call.path("what"), call.by()));
+    call.reply(downloads.of(uuid(call), call.path("what"), call.query("version"), call.by()));
   }
 
   @Operation(

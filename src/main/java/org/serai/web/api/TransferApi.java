@@ -15,8 +15,10 @@ import org.serai.finding.BadRequest;
 import org.serai.journal.Page;
 import org.serai.journal.TransferState;
 import org.serai.journal.Transfers;
+import org.serai.service.Attention;
 import org.serai.service.Decisions;
 import org.serai.service.Redelivery;
+import org.serai.service.Resubmissions;
 import org.serai.service.Submissions;
 import org.serai.service.Summaries;
 import org.serai.service.Summary;
@@ -32,7 +34,9 @@ record TransferApi(
     Summaries summaries,
     Submissions submissions,
     Decisions decisions,
-    Redelivery redelivery)
+    Redelivery redelivery,
+    Resubmissions resubmissions,
+    Attention attention)
     implements Operations.Group {
   private static final Page FIRST_FINDINGS = new Page(0, 100);
 
@@ -200,6 +204,34 @@ record TransferApi(
       reply = @Content(shape = PAGE, schema = "Finding"))
   void listFindings(ApiCall call) throws IOException {
     call.page(page -> summaries.findings(uuid(call), page));
+  }
+
+  @Operation(
+      verb = POST,
+      path = "/api/v1/transfers/{uuid}/resubmission",
+      caller = ARCHIVIST,
+      summary =
+          "Hands a rejected transfer in again. With a filename, the body is a corrected control file.",
+      parameters = @Parameter(name = "filename"),
+      body = @Content(type = "application/octet-stream"),
+      status = 202,
+      reply = @Content(schema = "Transfer"))
+  void resubmit(ApiCall call) throws IOException {
+    String name = call.query("filename");
+    started(
+        call,
+        resubmissions.submit(
+            uuid(call), name.isEmpty() ? List.of() : List.of(call.upload(name)), call.by()));
+  }
+
+  @Operation(
+      verb = GET,
+      path = "/api/v1/attention",
+      caller = ARCHIVIST,
+      summary = "All that needs a person",
+      reply = @Content(shape = PAGE, schema = "Object"))
+  void listAttention(ApiCall call) throws IOException {
+    call.pageOf(attention.all());
   }
 
   private UUID uuid(ApiCall call) {

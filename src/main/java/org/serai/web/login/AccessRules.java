@@ -1,6 +1,9 @@
 package org.serai.web.login;
 
 import jakarta.servlet.DispatcherType;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
@@ -173,6 +176,10 @@ public class AccessRules {
                     .hasAnyRole(STAFF)
                     .anyRequest()
                     .hasRole(ADMINISTRATOR))
+        .exceptionHandling(
+            failures ->
+                failures.authenticationEntryPoint(
+                    (request, response, cause) -> askToLogIn(request, response, "/login")))
         .formLogin(
             form ->
                 form.loginPage("/login")
@@ -188,5 +195,19 @@ public class AccessRules {
                         referrer ->
                             referrer.policy(ReferrerPolicyHeaderWriter.ReferrerPolicy.SAME_ORIGIN)))
         .build();
+  }
+
+  /** Whether a page's own script sent it. */
+  public static boolean isByScript(HttpServletRequest request) {
+    return "XMLHttpRequest".equals(request.getHeader("X-Requested-With"));
+  }
+
+  static void askToLogIn(HttpServletRequest request, HttpServletResponse response, String page)
+      throws IOException {
+    if (isByScript(request)) {
+      response.setStatus(HttpServletResponse.SC_UNAUTHORIZED);
+    } else {
+      response.sendRedirect(page);
+    }
   }
 }

@@ -35,12 +35,14 @@ final class LoginFilter extends OncePerRequestFilter {
       request.getSession().invalidate();
     }
     account.ifPresent(current -> request.setAttribute(ApiCall.ACCOUNT, current));
-    // Looking for the CSRF token would write a stranger's whole upload to disk.
-    if (account.isEmpty()
-        && String.valueOf(request.getContentType())
-            .toLowerCase(Locale.ROOT)
-            .startsWith("multipart/")) {
-      response.sendRedirect("/login");
+    // Before the CSRF token is looked for, which would write a stranger's whole upload to disk.
+    boolean isLogin =
+        request.getRequestURI().equals("/login")
+            && !String.valueOf(request.getContentType())
+                .toLowerCase(Locale.ROOT)
+                .startsWith("multipart/");
+    if (account.isEmpty() && !request.getMethod().matches("GET|HEAD") && !isLogin) {
+      AccessRules.askToLogIn(request, response, "/login?expired");
     } else {
       chain.doFilter(request, response);
     }
