@@ -17,6 +17,7 @@ import java.util.UUID;
 import org.junit.jupiter.api.Test;
 import org.serai.job.TransferJob;
 import org.serai.review.RightsReview;
+import org.serai.service.DamageAlarm;
 import org.serai.service.Downloads;
 import org.serai.storage.holdings.ReadBack;
 import org.serai.support.disk.Digests;
@@ -123,7 +124,14 @@ class ExtrasTest extends ServerTest {
     Entry supplied =
         job.entries().copyOf(UUID.fromString(stored.uuidOf("c.txt")), Use.ACCESS).orElseThrow();
     ByteArrayOutputStream download = new ByteArrayOutputStream();
-    new Downloads(SITE.journal(), SITE.jobs(), SITE.holdings(), SITE.fetcher(), null, null)
+    new Downloads(
+            SITE.journal(),
+            SITE.jobs(),
+            SITE.holdings(),
+            SITE.fetcher(),
+            null,
+            null,
+            new DamageAlarm(SITE.auditor()))
         .file(stored.uuid(), supplied.uuid().toString(), "")
         .body()
         .writeTo(download);

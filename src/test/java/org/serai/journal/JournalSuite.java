@@ -24,6 +24,7 @@ import org.serai.finding.Conflict;
 import org.serai.finding.Finding;
 import org.serai.home.Home;
 import org.serai.home.Settings;
+import org.serai.rights.Hold;
 import org.serai.rights.RightsChange;
 import org.serai.support.disk.Digests;
 import org.serai.support.disk.TreeState;
@@ -221,7 +222,7 @@ abstract class JournalSuite {
   void searchesTakeWordsLiterallyAndInAnyCase() {
     Stream.of("objects/É_1", "objects/éx1").forEach(this::add);
     journal.transfers().setStatus(transfer, Status.STORED, null);
-    assertThat(journal.of(transfer).entries().search("é_", Page.ALL))
+    assertThat(journal.of(transfer).entries().search("é_", "", Page.ALL))
         .map(Entry::path)
         .containsExactly("objects/É_1");
     assertThat(journal.transfers().holdings("MONTRÉAL'S 100%", Page.ALL))
@@ -378,6 +379,7 @@ abstract class JournalSuite {
         .commit(
             "test",
             new Changes()
+                .event(twin, Event.at(Instant.EPOCH, "validation", "", "fail", ""))
                 .addFinding(Finding.warning("validation-failed", "objects/e\u0301", "broken"))
                 .addFinding(Finding.info("validation-failed", "objects/c", "in detail")));
     HeldFiles files = journal.heldFiles();
@@ -388,6 +390,23 @@ abstract class JournalSuite {
     assertThat(files.invalid())
         .containsExactly(
             new HeldFiles.HeldFile(other, twin.uuid(), "objects/e\u0301", "", 7, "broken"));
+    assertThat(journal.of(other).entries().search("", "validation-failed", Page.ALL))
+        .map(Entry::name)
+        .containsExactly("objects/c", "objects/e\u0301");
+    assertThat(journal.of(other).entries().search("", "another-code", Page.ALL)).isEmpty();
+    journal
+        .of(other)
+        .commit(
+            "test",
+            new Changes()
+                .state(other, Hold.FACT, Hold.UNREAD_RIGHTS)
+                .state(twin.uuid(), Hold.LIFTED, Hold.UNREAD_RIGHTS)
+                .state(one.uuid(), Hold.FACT, Hold.APPRAISAL));
+    assertThat(journal.of(other).entries().search("", Entries.HELD, Page.ALL))
+        .map(Entry::name)
+        .containsExactly("objects/c", "objects/d");
+    assertThat(journal.openMatters().withHolds(10)).contains(other).doesNotContain(transfer);
+    assertThat(journal.openMatters().withRefusedReingest(Instant.EPOCH, 10)).isEmpty();
     assertThat(files.unidentified()).map(HeldFiles.HeldFile::uuid).contains(one.uuid());
     assertThat(files.withoutPreservationCopy()).map(FormatCount::id).containsExactly("");
   }

@@ -157,7 +157,7 @@ class MetadataReingestTest extends AipTest {
       String name, String row, String cause) throws Exception {
     Ingested first = ingest(source());
     Map<String, String> before = Fixtures.snapshot(first.aip());
-    List<FileView> files = new FileViews(SITE.jobs()).page(first.uuid(), "", Page.ALL);
+    List<FileView> files = new FileViews(SITE.jobs()).page(first.uuid(), "", "", Page.ALL);
     Path folder =
         transfer(name, rights(row), "metadata.csv", "filename,dc.title\nobjects/a.txt,Lost\n");
     assertThat(fails("reingest", first.uuid(), "--metadata", folder, "--dry-run"))
@@ -166,7 +166,7 @@ class MetadataReingestTest extends AipTest {
         .contains("\"status\":\"rejected\"", cause);
     assertThat(Fixtures.snapshot(first.aip())).isEqualTo(before);
     assertThat(version(result(first.uuid()))).isEqualTo(1);
-    assertThat(new FileViews(SITE.jobs()).page(first.uuid(), "", Page.ALL)).isEqualTo(files);
+    assertThat(new FileViews(SITE.jobs()).page(first.uuid(), "", "", Page.ALL)).isEqualTo(files);
     Ingested second = reingest(first, "rights.csv", rights(CLOSED)).isSound();
     assertThat(second.select("//dc:title")).containsExactly("First", "Folder");
     assertThat(second.problems()).allMatch(problem -> problem.contains("metadata-dropped"));

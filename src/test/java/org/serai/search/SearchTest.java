@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -69,7 +70,8 @@ class SearchTest extends AipTest {
             "<mods xmlns='http://www.loc.gov/mods/v3'><abstract>Lighthouse accounts</abstract></mods>");
     Files.write(
         source.resolve("objects/old.txt"), "Le caf\u00e9 de la gare".getBytes("windows-1252"));
-    Files.write(source.resolve("objects/wide.txt"), "\ufeff東京の記録".getBytes("UTF-16LE"));
+    Files.write(
+        source.resolve("objects/wide.txt"), "\ufeff東京の記録".getBytes(StandardCharsets.UTF_16LE));
     Files.setLastModifiedTime(
         source.resolve("objects/old.txt"), FileTime.from(Instant.parse("1998-06-01T00:00:00Z")));
     Ingested aip = ingest(source, NO_COPIES).is("stored");

@@ -25,6 +25,7 @@ import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.serai.support.disk.Trees;
 import org.serai.testing.Fixtures;
+import org.serai.testing.Ingested;
 import org.serai.testing.Launched;
 import org.serai.testing.Service;
 import org.serai.testing.SiteTest;
@@ -111,7 +112,12 @@ abstract class BrowserTest {
   }
 
   static void see(String... texts) {
-    eventually(() -> assertThat(find("main").getText()).contains(texts));
+    eventually(
+        () -> {
+          // The pointer rests where the last click was, and may hold back an update.
+          browser.executeScript("document.querySelector('#changed:not([hidden]) button')?.click()");
+          assertThat(find("main").getText()).contains(texts);
+        });
   }
 
   /** Clicks the link or button with this text, once it is there. */
@@ -153,5 +159,41 @@ abstract class BrowserTest {
     find("#files").sendKeys(file.toString());
     choose("configuration", configuration);
     press("Start");
+  }
+
+  /** Answers the question that a button has brought up. */
+  static void confirm(String button, String... texts) {
+    eventually(() -> assertThat(find("dialog").getText()).contains(texts));
+    eventually(
+        () ->
+            browser
+                .findElement(By.xpath("//dialog//button[normalize-space() = '" + button + "']"))
+                .click());
+  }
+
+  /** The form is still there, with this field marked. */
+  static void seeMistake(String field, String text) {
+    eventually(() -> assertThat(find("#mistake").getText()).contains(text));
+    assertThat(find("[aria-invalid]").getDomAttribute("name")).isEqualTo(field);
+  }
+
+  static void type(String selector, CharSequence... keys) {
+    eventually(() -> find(selector).clear());
+    find(selector).sendKeys(keys);
+  }
+
+  static String valueOf(String selector) {
+    return find(selector).getDomProperty("value");
+  }
+
+  /** Hands in these files by the API. */
+  static Ingested handIn(String name, String choices, String... pathsAndTexts) throws Exception {
+    Fixtures.files(base.resolve("in").resolve(name), pathsAndTexts);
+    service.expect(
+        202,
+        "POST",
+        "/api/v1/transfers",
+        "{\"source\": \"in\", \"path\": \"" + name + "\", \"set\": {" + choices + "}}");
+    return service.awaitRest(name);
   }
 }

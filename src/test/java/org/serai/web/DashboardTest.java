@@ -60,13 +60,14 @@ class DashboardTest extends BrowserTest {
     open("/", "transfers", "Approve the normalization?");
     press("Yes");
     see("Add metadata and rights");
-    browser.executeScript("document.querySelectorAll('details').forEach(part => part.open = true)");
     picture("add-metadata");
     find("[name='f.file']").sendKeys(Keys.END, "tariff.pdf");
     choose("f.basis", "donor");
-    press("Add the statement");
+    choose("f.grant_restriction", "Disallow");
+    press("Add");
     see("Added: rights.csv");
     press("Continue");
+    see("Download AIP");
     press("Download AIP");
     Ingested result = service.awaitRest("letters").isSound();
     Path zip = base.resolve("downloads").resolve(result.aip().getFileName() + ".zip");
@@ -89,9 +90,11 @@ class DashboardTest extends BrowserTest {
     upload(Files.writeString(base.resolve("<b>diary.txt"), "dear diary\n"), "default");
     Ingested aip = service.awaitRest("<b>diary");
     String page = "/transfers/" + aip.uuid() + "/aip";
+    see("Version 1");
     press("Version 1: replicas, audits and changes");
     see("<b>diary", "Version 1, read back there");
     browser.get(service.url + page + "?path=%3Cb%3Ediary.txt");
+    choose("f.basis", "copyright");
     choose("f.grant_restriction", "Allow");
     find("#rights [name=reason]").sendKeys("The donor agreed", Keys.ENTER);
     see("1 file would open, and 0 would close", "objects/<b>diary.txt", "Disseminate is Allow");
@@ -107,7 +110,7 @@ class DashboardTest extends BrowserTest {
     Ingested edited = service.awaitRest("<b>diary").isSound();
     assertThat(edited.published()).hasSize(1);
     assertThat(edited.select("//dc:title")).containsExactly("A diary, 1921");
-    open(page + "?path=%3Cb%3Ediary.txt", "aip-forms", "Now: copyright, Disseminate Allow");
+    open(page + "?path=%3Cb%3Ediary.txt", "aip-forms", "has now: copyright, Disseminate Allow");
     assertThat(find("#description textarea").getText()).isEqualTo("A diary, 1921");
     browser.executeScript("document.querySelector('#change').scrollIntoView()");
     picture("aip-forms");
@@ -121,6 +124,7 @@ class DashboardTest extends BrowserTest {
         "objects/<b>diary.txt",
         "It has no such copy");
     press("Make their copies again");
+    confirm("Make them again", "<b>diary gets a new version");
     see("Reingests queued");
     await()
         .atMost(Launched.PATIENCE)
@@ -153,6 +157,7 @@ class DashboardTest extends BrowserTest {
     browser.get(service.url + page);
     press("Delete this AIP");
     find("#deletion [name=reason]").sendKeys("Returned to the family", Keys.ENTER);
+    confirm("Ask for the deletion", "<b>diary");
     see("waits for a second administrator");
     assertThat(find("main").getText()).doesNotContain("Delete it for good");
     press("Keep the AIP");
@@ -160,6 +165,7 @@ class DashboardTest extends BrowserTest {
     service.site.deaccession().request(aip.uuid(), "Returned to the family", "director");
     open(page, "aip-deletion", "Asked for by director");
     press("Delete it for good");
+    confirm("Delete for good", "<b>diary", "cannot be brought back");
     see("approved by admin", "Every replica and version has been removed");
     picture("tombstone");
     assertThat(aip.aip()).doesNotExist();
@@ -183,12 +189,14 @@ class DashboardTest extends BrowserTest {
     browser.get(service.url + "/transfers/" + aip.uuid() + "/files/" + file);
     press("Delete this file");
     find("#deletion [name=reason]").sendKeys("The donor asked", Keys.ENTER);
+    confirm("Ask for the deletion", "<i>returned.txt");
     see("The deletion of these files waits", "objects/<i>returned.txt, with 2 copies");
     press("Keep the files");
     see("Delete this AIP");
     service.site.deaccession().request(aip.uuid(), List.of(file), "The donor asked", "director");
     open("/transfers/" + aip.uuid() + "/aip", "file-deletion", "Asked for by director");
     press("Delete them for good");
+    confirm("Delete for good", "<i>returned.txt");
     see("approved by admin");
     assertThat(service.awaitRest("pair").isSound().originals()).containsExactly("objects/kept.txt");
   }
@@ -200,6 +208,7 @@ class DashboardTest extends BrowserTest {
         "for each in donor-drive vendor-scans; do tar czf \"$1/$each.tar.gz\" $each; done",
         base);
     upload(base.resolve("donor-drive.tar.gz"), "donor-drive");
+    see("Survey and appraise");
     press("Survey and appraise");
     see("10 files", "By format", "Cut short (1)", "The same as Letters/to the council.txt");
     picture("survey");
@@ -265,6 +274,7 @@ class DashboardTest extends BrowserTest {
             assertThat(base.resolve("downloads"))
                 .isDirectoryContaining("glob:**-specification.csv"));
     press("Reject");
+    confirm("Reject it", "vendor-scans");
     see("rejected");
   }
 
@@ -301,7 +311,7 @@ class DashboardTest extends BrowserTest {
     choose("f.script-type", "bashScript");
     find("[name='f.script']").sendKeys("set -e\necho \"<size>$(wc -c <%inputfile%)</size>\"");
     press("Create");
-    see("no variable %inputfile%");
+    seeMistake("f.script", "No variable %inputfile%");
     find("[name='f.script']").clear();
     find("[name='f.script']").sendKeys("set -e\necho \"<size>$(wc -c <%inputFile%)</size>\"");
     press("Create");
@@ -342,9 +352,10 @@ class DashboardTest extends BrowserTest {
         Fixtures.files(base.resolve("mistake"), "by mistake.txt", "x").resolve("by mistake.txt"),
         "reviewed");
     see("Approve the normalization?");
-    eventually(() -> find("#cancel summary").click());
+    press("Cancel this transfer");
+    eventually(() -> find("dialog"));
     picture("cancel");
-    press("Cancel it");
+    confirm("Cancel it", "by mistake");
     see("It was cancelled by admin.");
     browser.get(service.url);
     browser.findElement(By.linkText("Rejected")).click();
@@ -410,9 +421,11 @@ class DashboardTest extends BrowserTest {
   void aNewPasswordSaysThatTheKeyRemainsAndCanRevokeIt() throws Exception {
     open("/admin/users", "users", "archivist");
     press("New password");
+    confirm("Make a new password", "archivist");
     see("The API key of archivist still works");
     picture("new-password");
     press("New password and revoke key");
+    confirm("Make a new password", "so does the API key");
     eventually(() -> assertThat(service.accounts.hasKey("archivist")).isFalse());
   }
 
@@ -469,8 +482,10 @@ class DashboardTest extends BrowserTest {
       see("objects/<i>a.txt");
       picture("rights-files");
       press("Open");
+      confirm("Open to the public", "Open 1 file of");
       see("1 file is open now");
       press("Open all 2");
+      confirm("Open to the public", "Open 2 files of");
       see("2 files are open now", "There are none");
       await()
           .atMost(Launched.PATIENCE)

@@ -22,6 +22,7 @@ import org.serai.finding.Conflict;
 import org.serai.journal.Page;
 import org.serai.mets.PointerFile;
 import org.serai.service.Catalogue;
+import org.serai.service.DamageAlarm;
 import org.serai.service.Downloads;
 import org.serai.service.ReingestRequests;
 import org.serai.storage.TwoLocationsTest;
@@ -272,17 +273,24 @@ class StoreFaultsTest extends TwoLocationsTest {
   void everyDownloadIsVerifiedAndTurnsToASoundReplica() throws Exception {
     Ingested aip = stored(transfer("a.txt", "a"), "");
     Downloads downloads =
-        new Downloads(SITE.journal(), SITE.jobs(), SITE.holdings(), SITE.fetcher(), null, null);
+        new Downloads(
+            SITE.journal(),
+            SITE.jobs(),
+            SITE.holdings(),
+            SITE.fetcher(),
+            null,
+            null,
+            new DamageAlarm(SITE.auditor()));
     Map<String, String> bag = Fixtures.snapshot(aip.aip());
     Map<String, String> dip = Fixtures.snapshot(aip.dip());
     String file = aip.uuidOf("a.txt");
     Shell.sh(
         tmp, "echo X | tee main/*/data/{objects/a.txt,METS*} \"$1\"/{objects/*,METS*}", aip.dip());
     assertThat(save(downloads.file(aip.uuid(), file, ""))).hasContent("a");
-    assertThat(Digests.sha256(save(downloads.of(aip.uuid(), "mets", ""))))
+    assertThat(Digests.sha256(save(downloads.of(aip.uuid(), "mets", "", ""))))
         .isEqualTo(bag.get("data/METS." + aip.uuid() + ".xml"));
-    Shell.sh(tmp, "unzip -qd aip \"$1\"", save(downloads.of(aip.uuid(), "aip", "")));
-    Shell.sh(tmp, "unzip -qd dip \"$1\"", save(downloads.of(aip.uuid(), "dip", "")));
+    Shell.sh(tmp, "unzip -qd aip \"$1\"", save(downloads.of(aip.uuid(), "aip", "", "")));
+    Shell.sh(tmp, "unzip -qd dip \"$1\"", save(downloads.of(aip.uuid(), "dip", "", "")));
     assertThat(Fixtures.snapshot(Trees.children(tmp.resolve("aip")).get(0))).isEqualTo(bag);
     assertThat(Fixtures.snapshot(Trees.children(tmp.resolve("dip")).get(0))).isEqualTo(dip);
 
@@ -290,7 +298,7 @@ class StoreFaultsTest extends TwoLocationsTest {
     assertThatThrownBy(() -> downloads.file(aip.uuid(), file, ""))
         .isInstanceOf(Conflict.class)
         .hasMessageContaining("serai verify");
-    assertThatThrownBy(() -> downloads.of(aip.uuid(), "aip", ""))
+    assertThatThrownBy(() -> downloads.of(aip.uuid(), "aip", "", ""))
         .isInstanceOf(Conflict.class)
         .hasMessageContaining("a.txt");
   }

@@ -210,7 +210,11 @@ class ApiTest {
       HttpResponse<String> stranger = service.call("admin", method, path, "");
       assertThat(
               stranger.statusCode() == 403
-                  || stranger.headers().firstValue("Location").orElse("").endsWith("/login"))
+                  || stranger
+                      .headers()
+                      .firstValue("Location")
+                      .orElse("")
+                      .matches("/login(\\?expired)?"))
           .as(page)
           .isTrue();
       assertThat(visit(browser, method, path, token).statusCode() == 403)
