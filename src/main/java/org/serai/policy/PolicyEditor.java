@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
-import org.serai.finding.BadRequest;
 import org.serai.finding.Conflict;
 import org.serai.finding.Finding;
 import org.serai.finding.InvalidInput;
@@ -34,7 +33,7 @@ public record PolicyEditor(PolicyStore store) {
       Section section, String id, Map<String, YamlNode> fields, String version, String author)
       throws IOException {
     if (id.isBlank() || !id.equals(Finding.printable(id).strip())) {
-      throw new BadRequest("id", "the " + section.singular() + " needs an id");
+      throw new InvalidInput("id", "the " + section.singular() + " needs an id");
     }
     AtomicReference<Optional<YamlNode>> written = new AtomicReference<>(Optional.empty());
     try {

@@ -22,7 +22,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.serai.finding.BadRequest;
 import org.serai.finding.Fault;
 import org.serai.finding.InvalidInput;
 import org.serai.journal.Page;
@@ -122,7 +121,7 @@ class PageSupport {
   @ExceptionHandler({Fault.class, IOException.class})
   ModelAndView refuse(Exception cause, HttpServletRequest request) {
     ModelAndView page = ErrorPages.page(request, Replies.statusOf(cause), Fault.describe(cause));
-    if (cause instanceof BadRequest mistake && !mistake.field().isEmpty()) {
+    if (cause instanceof InvalidInput mistake && !mistake.field().isEmpty()) {
       page.addObject("field", mistake.field());
     }
     return page.addObject(

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.serai.finding.BadRequest;
 import org.serai.finding.InvalidInput;
 
 /** A YAML value that knows where it was written. Scalars stay text: {@code no} and {@code 010}. */
@@ -112,7 +111,7 @@ public sealed interface YamlNode {
                 Stream.concat(Stream.of(field.getValue()), field.getValue().asList().stream())
                     .anyMatch(value -> message.startsWith(value.where() + ": ")))
         .findFirst()
-        .<InvalidInput>map(field -> new BadRequest(field.getKey(), plain))
+        .map(field -> new InvalidInput(field.getKey(), plain))
         .orElseGet(() -> new InvalidInput(plain));
   }
 
