@@ -281,7 +281,8 @@
       <artifactId>artemis-jakarta-client</artifactId>
     </dependency>
 
-    <!-- DROID's log4j binding clashes with Boot's, and its Ant range queries snapshot repositories. -->
+    <!-- DROID's log4j binding clashes with Boot's, its Ant range queries snapshot repositories,
+         and junrar's licence is not free. -->
     <dependency>
       <groupId>uk.gov.nationalarchives</groupId>
       <artifactId>droid-core</artifactId>
@@ -292,6 +293,7 @@
         <exclusion><groupId>org.bouncycastle</groupId><artifactId>bcprov-jdk15on</artifactId></exclusion>
         <exclusion><groupId>xml-apis</groupId><artifactId>xml-apis</artifactId></exclusion>
         <exclusion><groupId>com.google.code.findbugs</groupId><artifactId>annotations</artifactId></exclusion>
+        <exclusion><groupId>com.github.junrar</groupId><artifactId>junrar</artifactId></exclusion>
       </exclusions>
     </dependency>
     <dependency>
@@ -304,6 +306,7 @@
         <exclusion><groupId>org.bouncycastle</groupId><artifactId>bcprov-jdk15on</artifactId></exclusion>
         <exclusion><groupId>xml-apis</groupId><artifactId>xml-apis</artifactId></exclusion>
         <exclusion><groupId>com.google.code.findbugs</groupId><artifactId>annotations</artifactId></exclusion>
+        <exclusion><groupId>com.github.junrar</groupId><artifactId>junrar</artifactId></exclusion>
       </exclusions>
     </dependency>
 
@@ -402,7 +405,8 @@
       <version>${tika.version}</version>
       <exclusions>
         <exclusion><groupId>org.slf4j</groupId><artifactId>jcl-over-slf4j</artifactId></exclusion>
-        <!-- Its licence is not free. -->
+        <!-- Their licences are not free. -->
+        <exclusion><groupId>com.github.jai-imageio</groupId><artifactId>jai-imageio-core</artifactId></exclusion>
         <exclusion><groupId>com.github.junrar</groupId><artifactId>junrar</artifactId></exclusion>
       </exclusions>
     </dependency>
@@ -695,7 +699,7 @@
   </build>
 
   <profiles>
-    <!-- The list of third-party licences, for bin/package. -->
+    <!-- The list of third-party licences, for bin/package. One that is not known to be free fails the build. -->
     <profile>
       <id>licences</id>
       <build>
@@ -712,6 +716,9 @@
                   <excludedScopes>test,provided</excludedScopes>
                   <outputDirectory>${project.build.directory}</outputDirectory>
                   <force>true</force>
+                  <includedLicenses>${project.baseUri}packaging/free-licences.txt</includedLicenses>
+                  <failOnBlacklist>true</failOnBlacklist>
+                  <failOnMissing>true</failOnMissing>
                 </configuration>
               </execution>
             </executions>
