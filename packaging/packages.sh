@@ -1,13 +1,16 @@
 # shellcheck shell=bash
 # Debian packages, for the scripts in bin/. They source this from the top of the checkout.
 
+# shellcheck source=packaging/find-java.sh
+. packaging/find-java.sh
+
 # The shipped policy names the package of each tool.
 tool_packages() {
   sed -n 's/^    package: //p' policies/*.yaml | tr ' ' '\n' | sort -u
 }
 
 build_packages() {
-  command -v javac >/dev/null || echo default-jdk-headless
+  find_java javac || echo 'default-jdk-headless (>= 2:1.17) | openjdk-17-jdk-headless'
   command -v mvn >/dev/null || echo maven
 }
 
@@ -26,7 +29,7 @@ install_packages() {
   ((EUID == 0)) || as_root=(sudo)
   mkdir -p target
   if ! { "${as_root[@]}" apt-get update -q &&
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qy --no-install-recommends "${missing[@]}"; } >target/apt.log 2>&1; then
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get satisfy -qy --no-install-recommends "${missing[@]}"; } >target/apt.log 2>&1; then
     tail -n 20 target/apt.log >&2
     return 1
   fi

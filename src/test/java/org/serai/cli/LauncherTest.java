@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.serai.testing.FolderTest;
 import org.serai.testing.Launched;
 import org.serai.testing.Shell;
@@ -32,5 +33,22 @@ class LauncherTest extends FolderTest {
         Shell.run(tmp, Map.of("JAVA_HOME", tmp.toString(), "SERAI_JAVA_OPTS", ""), words).out();
     assertThat(options).endsWith(arguments + "\n");
     assertThat(options.contains("TieredStopAtLevel=1")).isEqualTo(!optimizes);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1.8.0_392", "11.0.24"})
+  void anOlderJavaIsNeverStarted(String version) throws Exception {
+    Shell.sh(
+        tmp,
+        "mkdir bin; ln -s /bin/echo bin/java; echo \"JAVA_VERSION=\\\"$1\\\"\" >release",
+        version);
+    Shell.Result result =
+        Shell.run(
+            tmp,
+            Map.of("JAVA_HOME", tmp.toString(), "SERAI_LIB", tmp.toString()),
+            List.of(Launched.LAUNCHER, "--version"));
+    assertThat(result.out()).doesNotContain("-jar");
+    assertThat(result.out() + result.err())
+        .containsAnyOf("Unable to access jarfile", "Java 17 or later is needed");
   }
 }
