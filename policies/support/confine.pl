@@ -1,9 +1,11 @@
 # perl confine.pl [--write-here] FILE PROGRAM [ARGUMENT]...
-# Runs PROGRAM so that it can read only FILE, the current folder, HOME, and installed software.
+# Runs PROGRAM so that it can read only FILE, the current folder, installed software, and a
+# HOME within TMPDIR. Any other HOME may be the account's own, so the current folder takes its place.
 # It is for tools that open what a file refers to, and have no switch against it. This takes
 # Landlock; on a kernel without it, only web addresses are kept from PROGRAM.
 # --write-here is for extractors. They can write only in the current folder, wherever the names and
 # links in an archive may lead, and FILE is a folder of links to all that they may read.
+# --check ends with 1 on a system without Landlock.
 use strict;
 use warnings;
 use Cwd qw(abs_path);
@@ -17,6 +19,12 @@ my @SYSTEM = qw(/usr /bin /lib /lib64 /dev/null /dev/urandom /etc/ld.so.cache /e
 
 # Writing to a file, and removing or making anything.
 my ($WRITE_FILE, $CHANGE_FOLDER) = (2, 0x1FF0);
+
+# Asked with the flag 1, Landlock gives its version.
+exit($PRCTL && syscall($CREATE_RULESET, 0, 0, 1) > 0 ? 0 : 1) if $ARGV[0] eq '--check';
+
+my ($home, $temporary) = map { abs_path($_ // '/nonexistent/a') // '' } @ENV{qw(HOME TMPDIR)};
+$ENV{HOME} = '/proc/self/cwd' unless $temporary ne '' && index("$home/", "$temporary/") == 0;
 
 my $writes = $ARGV[0] eq '--write-here' && shift(@ARGV) ? $WRITE_FILE | $CHANGE_FOLDER : 0;
 my ($file, $name, @arguments) = @ARGV;

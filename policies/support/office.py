@@ -86,7 +86,7 @@ class Office:
                 ["perl", os.path.join(SUPPORT, "confine.pl"), ".", "soffice", "--headless", "--norestore",
                  "--nolockcheck", "--nodefault", f"--accept=pipe,name={pipe};urp;"],
                 cwd=self.folder, stdin=subprocess.DEVNULL, stdout=sys.stderr, start_new_session=True,
-                env=dict(os.environ, HOME=self.home, TMPDIR=self.folder, XDG_CONFIG_HOME=self.home + "/config"))
+                env=dict(os.environ, HOME=self.home, TMPDIR=self.home, XDG_CONFIG_HOME=self.home + "/config"))
             self.desktop = self.connect(pipe)
         remove_sockets(self.process.pid)
 

@@ -3,12 +3,14 @@ package org.serai.cli;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import org.serai.app.Platform;
 import org.serai.app.Site;
 import org.serai.archivesspace.server.ConnectionCheck;
 import org.serai.finding.InvalidInput;
+import org.serai.home.Scratch;
 import org.serai.home.Settings;
 import org.serai.pipeline.HookRunner;
 import org.serai.pipeline.loader.RouteLoader;
@@ -16,8 +18,11 @@ import org.serai.pipeline.loader.RunMode;
 import org.serai.service.ImportTrial;
 import org.serai.service.backup.Safeguards;
 import org.serai.support.Shipped;
+import org.serai.support.disk.Programs;
 import org.serai.support.disk.Space;
 import org.serai.tool.InstalledTools;
+import org.serai.tool.MachineWarnings;
+import org.serai.tool.ToolRunner;
 import picocli.CommandLine;
 
 @CommandLine.Command(
@@ -114,6 +119,22 @@ final class DoctorCommand extends SiteCommand {
           terminal.say("ArchivesSpace: " + check.message());
         }
       }
+      new MachineWarnings(
+              platform.get(ToolRunner.class),
+              platform.get(Programs.class),
+              platform.get(Scratch.class))
+          .all()
+          .forEach(warning -> terminal.say("WARNING " + warning));
+      site.signatures()
+          .current()
+          .published()
+          .filter(day -> day.plusYears(1).isBefore(LocalDate.now(site.clock())))
+          .ifPresent(
+              day ->
+                  terminal.say(
+                      "NOTE the PRONOM signatures are from "
+                          + day
+                          + ", and newer ones come out several times a year; serai signatures update installs them"));
       new Safeguards(site.holdings(), site.clock())
           .warnings()
           .forEach(warning -> terminal.say("WARNING " + warning));

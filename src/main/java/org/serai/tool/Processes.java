@@ -12,9 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.serai.finding.Secrets;
 import org.serai.home.Scratch;
 import org.serai.support.disk.Programs;
 
@@ -24,9 +22,6 @@ import org.serai.support.disk.Programs;
  */
 public final class Processes implements AutoCloseable {
   private static final String MARK = "SERAI_STARTED_BY";
-  private static final Pattern SECRET =
-      Pattern.compile(
-          ".*_PASSWORD|.*CLIENT_?SECRET|(SERAI_)?(SECRETS_.*|NOTICES_.*|LOCATIONS_.*SECRET_?KEY)");
 
   /** Process ids rise, and cannot come full circle in this time. */
   private static final long ID_CYCLE_NANOS = TimeUnit.SECONDS.toNanos(1);
@@ -99,8 +94,7 @@ public final class Processes implements AutoCloseable {
     environment.putAll(programs.environment());
     environment
         .entrySet()
-        .removeIf(
-            each -> SECRET.matcher(each.getKey()).matches() || Secrets.isHidden(each.getValue()));
+        .removeIf(each -> SecretVariables.isSecret(each.getKey(), each.getValue()));
     // Files run side by side already, so a tool's own threads would only get in each other's way.
     environment.putAll(
         Map.of(

@@ -348,4 +348,16 @@ rules: [{purpose: characterization, formats: [x-fmt/111], command: stuck}]
     Ingested result = new Ingested(serai("retry", failed.uuid(), "--json").json()).holds(source);
     assertThat(result.events("small.txt", "ingestion")).hasSize(1);
   }
+
+  @Test
+  void aConfinedProgramCannotReadTheHomeOfTheAccount() throws Exception {
+    assumeLandlock();
+    Fixtures.files(
+        tmp, "account/.key", "sesame", "work/input", "", "scratch/home/settings", "its own");
+    String read =
+        "cd work; TMPDIR=$PWD/../scratch HOME=$PWD/../$2 perl \"$1\" input cat \"../$2/$3\" 2>&1 || true";
+    Path script = Fixtures.ROOT.resolve("policies/support/confine.pl");
+    assertThat(Shell.sh(tmp, read, script, "account", ".key")).contains("Permission denied");
+    assertThat(Shell.sh(tmp, read, script, "scratch/home", "settings")).isEqualTo("its own");
+  }
 }

@@ -6,7 +6,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -71,6 +74,19 @@ public final class Signatures {
 
     public String version() {
       return "PRONOM V" + binary.version() + ", containers V" + container.version();
+    }
+
+    /** The day that the binary signature file gives for itself. */
+    public Optional<LocalDate> published() throws IOException {
+      try (InputStream in = Files.newInputStream(binary.file())) {
+        return Pattern.compile("DateCreated=\"(\\d{4}-\\d\\d-\\d\\d)")
+            .matcher(new String(in.readNBytes(4096), ISO_8859_1))
+            .results()
+            .findFirst()
+            .map(found -> LocalDate.parse(found.group(1)));
+      } catch (DateTimeException e) {
+        return Optional.empty();
+      }
     }
 
     public synchronized Droid droid() {
