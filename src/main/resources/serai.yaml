@@ -128,6 +128,10 @@ notices:
     from: ""
     ## Such as smtp://mail.example.org:587, or smtps:// for TLS from the start.
     server: ""
+    ## With no, a relay on smtp:// is used without TLS, and then takes no user.
+    tls: yes
+    ## A PEM file with the server's own certificate, if no authority has signed it. Only that one is then accepted.
+    certificate: ""
     user: ""
     password: ""
   webhook:

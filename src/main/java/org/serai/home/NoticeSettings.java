@@ -1,6 +1,14 @@
 package org.serai.home;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.cert.CertificateException;
+import java.security.cert.CertificateFactory;
+import java.security.cert.X509Certificate;
 import java.util.List;
+import org.serai.finding.Fault;
 import org.serai.finding.InvalidInput;
 import org.serai.support.text.Values;
 
@@ -14,7 +22,12 @@ public record NoticeSettings(
   public static final List<String> EVENTS =
       List.of("waiting", "rejected", "error", "audit-fault", "stored");
 
-  public record Mail(Settings.Login server, String from, List<String> to) {
+  public record Mail(
+      Settings.Login server,
+      String from,
+      List<String> to,
+      boolean tls,
+      List<X509Certificate> certificates) {
     public boolean isSet() {
       return !to.isEmpty();
     }
@@ -47,7 +60,21 @@ public record NoticeSettings(
                 in + "mail",
                 values.get(in + "mail.server", text -> mailServer(text, !to.isEmpty()))),
             from.isEmpty() && !to.isEmpty() ? to.get(0) : from,
-            to),
+            to,
+            values.get(
+                in + "mail.tls",
+                text ->
+                    tls(
+                        text,
+                        values.text(in + "mail.server").strip().startsWith("smtps:")
+                            || !values.text(in + "mail.user").isEmpty()
+                            || !values.text(in + "mail.certificate").isEmpty())),
+            values.get(
+                in + "mail.certificate",
+                text ->
+                    text.isBlank()
+                        ? List.of()
+                        : certificates(values.home().root().resolve(text.strip())))),
         request(values, in + "webhook"),
         new Callback(
             request(values, in + "callback"),
@@ -57,6 +84,28 @@ public record NoticeSettings(
             values.text(in + "callback.body"),
             values.list(
                 in + "callback.packages", text -> Values.oneOf(text, List.of("aip", "dip")))));
+  }
+
+  private static boolean tls(String text, boolean needed) {
+    if (needed && !Values.flag(text)) {
+      throw new InvalidInput("a user, a certificate and smtps:// each need TLS");
+    }
+    return Values.flag(text);
+  }
+
+  private static List<X509Certificate> certificates(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      List<X509Certificate> found =
+          CertificateFactory.getInstance("X.509").generateCertificates(in).stream()
+              .map(X509Certificate.class::cast)
+              .toList();
+      if (found.isEmpty()) {
+        throw new InvalidInput(file + " holds no certificate");
+      }
+      return found;
+    } catch (IOException | CertificateException e) {
+      throw new InvalidInput(file + " cannot be read as a certificate: " + Fault.describe(e));
+    }
   }
 
   private static Request request(SettingValues values, String section) {

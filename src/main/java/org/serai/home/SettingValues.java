@@ -345,6 +345,10 @@ final class SettingValues {
     return get(key, text -> Values.constant(text, FlagOverride.class));
   }
 
+  Home home() {
+    return home;
+  }
+
   String text(String key) {
     return get(key, String::strip);
   }

@@ -3,12 +3,15 @@ package org.serai.pipeline;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.icegreen.greenmail.util.GreenMail;
 import com.icegreen.greenmail.util.ServerSetup;
 import jakarta.mail.internet.MimeMessage;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -23,6 +26,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.serai.finding.Finding;
+import org.serai.pipeline.notice.MailNotice;
+import org.serai.support.disk.Trees;
 import org.serai.support.text.Json;
 import org.serai.testing.Fixtures;
 import org.serai.testing.Ingested;
@@ -202,5 +207,64 @@ class NoticesTest extends SiteTest {
       })
   void aSettingThatCannotWorkIsNamed(String setting, String cause) {
     assertThatThrownBy(() -> settings("notices: {" + setting + "}")).hasMessageContaining(cause);
+  }
+
+  @Test
+  void aRelayWithItsOwnCertificateGetsMailOnlyWhileThatOneIsNamed() throws Exception {
+    Shell.sh(
+        tmp,
+        "for name in relay other; do openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=$name -keyout $name.key -out $name.pem 2>&1; done");
+    int port = LocalServer.freePort();
+    Process relay =
+        new ProcessBuilder(
+                "/usr/bin/python3",
+                Fixtures.ROOT.resolve("src/test/resources/starttls-relay.py").toString(),
+                "" + port,
+                "relay.key",
+                "relay.pem",
+                "box")
+            .directory(tmp.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(tmp.resolve("relay.log").toFile())
+            .start();
+    String yaml =
+        "notices: {mail: {to: desk@example.org, server: '127.0.0.1:"
+            + port
+            + "', certificate: '%s'}}";
+    try {
+      await()
+          .atMost(Launched.PATIENCE)
+          .ignoreExceptions()
+          .until(
+              () -> {
+                new Socket(InetAddress.getLoopbackAddress(), port).close();
+                return true;
+              });
+      settings(yaml.formatted(tmp.resolve("other.pem")));
+      ingestNamed("approve-transfer=no");
+      runHooks();
+      assertThat(SITE.journal().hookCalls().failing())
+          .singleElement()
+          .satisfies(
+              call ->
+                  assertThat(call.problem()).contains("not the one in notices.mail.certificate"));
+      settings(yaml.formatted(tmp.resolve("relay.pem")));
+      CLOCK.pass(Duration.ofHours(1));
+      runHooks();
+      assertThat(Trees.children(tmp.resolve("box/new"))).hasSize(1);
+    } finally {
+      relay.destroy();
+    }
+  }
+
+  @Test
+  void aPasswordNeverGoesWithoutTls() throws Exception {
+    Fixtures.files(
+        tmp,
+        "home/serai.yaml",
+        "notices: {mail: {to: a@example.org, server: relay.example.org, tls: no, user: serai}}");
+    assertThat(Shell.serai(tmp.resolve("home"), "status").err()).contains("need TLS");
+    settings("notices: {mail: {to: a@example.org, server: relay.example.org, tls: no}}");
+    assertThat(new MailNotice(SITE.settings()).server()).contains("starttls.enable=false");
   }
 }

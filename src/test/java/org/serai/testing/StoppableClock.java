@@ -1,6 +1,7 @@
 package org.serai.testing;
 
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -16,6 +17,10 @@ public final class StoppableClock extends Clock {
 
   public void release() {
     source = Clock.system(getZone());
+  }
+
+  public void pass(Duration time) {
+    source = Clock.offset(source, time);
   }
 
   @Override

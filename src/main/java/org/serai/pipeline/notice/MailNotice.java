@@ -33,12 +33,16 @@ public final class MailNotice extends MailAuthenticator {
     return mail().from();
   }
 
-  /** With another machine, STARTTLS is used where it is offered, and a password needs it. */
+  /**
+   * With another machine, STARTTLS is used where it is offered, and a password or a certificate
+   * needs it.
+   */
   @Step("Gives the endpoint of the mail server.")
   public String server() {
     Settings.Login server = mail().server();
     URI address = URI.create(server.url());
     boolean remote = !String.valueOf(address.getHost()).matches("localhost|127(\\.\\d+){3}");
+    boolean pinned = !mail().certificates().isEmpty();
     String option = "&mail." + address.getScheme() + ".";
     return server.url()
         + "?useHeaderSubject=true&useHeaderFrom=true&useHeaderRecipients=true&authenticator=#mailNotice"
@@ -46,10 +50,12 @@ public final class MailNotice extends MailAuthenticator {
         + "writetimeout=30000"
         + option
         + "starttls.enable="
-        + remote
+        + (pinned || (remote && mail().tls()))
         + option
         + "starttls.required="
-        + (remote && address.getScheme().equals("smtp") && !server.user().isEmpty());
+        + (address.getScheme().equals("smtp") && (pinned || (remote && !server.user().isEmpty())))
+        // The certificate itself is known, so the name in it does not matter.
+        + (pinned ? option + "ssl.checkserveridentity=false&sslContextParameters=#mailTrust" : "");
   }
 
   @Override
