@@ -16,6 +16,7 @@ import org.serai.rights.RightsChange;
 import org.serai.transfer.AipVersion;
 import org.serai.transfer.Characterization;
 import org.serai.transfer.Decision;
+import org.serai.transfer.EarlierVersions;
 import org.serai.transfer.Event;
 import org.serai.transfer.Reingest;
 import org.serai.transfer.ToolRun;
@@ -29,6 +30,8 @@ record AipState(Journal journal, UUID aip) {
       List.of(
           Event.FACT.name(),
           Characterization.FACT.name(),
+          EarlierVersions.CREATED.name(),
+          EarlierVersions.IDENTIFIED.name(),
           ToolRun.FACT.name(),
           "run",
           "records-stale",

@@ -53,6 +53,15 @@ public record Home(Path root) {
     return policies().resolve("mediaconch");
   }
 
+  public Path schemas() {
+    return policies().resolve("schemas");
+  }
+
+  /** The DIPs that scripts have made of an AIP, which no web server is to serve. */
+  public Path clientDips() {
+    return root.resolve("client-dips");
+  }
+
   public Path routes() {
     return root.resolve("routes");
   }

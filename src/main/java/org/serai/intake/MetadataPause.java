@@ -37,6 +37,9 @@ import org.serai.transfer.Use;
 public final class MetadataPause {
   private static final String TAG = "added-metadata";
   private static final String STAGE = "add-metadata";
+  private static final String SUPERSEDED = "superseded";
+  private static final Set<String> OWN_FOLDERS =
+      Set.of("transfers", "added", "corrected", "OCRfiles", SUPERSEDED);
 
   /** The fingerprint of the inbox when it was read. */
   private static final FactType<String> READ = new FactType<>("inbox-read", String.class);
@@ -129,9 +132,10 @@ public final class MetadataPause {
       FolderListing.list(
           Trees.children(inbox),
           new FolderListing.Place(storedIn, "metadata", Use.METADATA),
-          Set.of(),
+          storedIn.equals(WorkArea.METADATA) ? OWN_FOLDERS : Set.of(),
           (path, place, attributes) -> {
             if (attributes.isRegularFile()) {
+              makeWay(job, place.stored());
               Changes changes = batch.changes();
               Entry entry =
                   Copier.copyIn(
@@ -161,6 +165,24 @@ public final class MetadataPause {
           new ControlFiles(job, batch).read(entry);
         }
       }
+    }
+  }
+
+  /** The file of an earlier reingest that lies in this place stays in the AIP. */
+  private static void makeWay(TransferWork job, String path) throws IOException {
+    for (Entry earlier : job.entries().storedAt(path).stream().toList()) {
+      String aside =
+          WorkArea.METADATA
+              + "/"
+              + SUPERSEDED
+              + "/version-"
+              + (job.reingest().orElseThrow().version() - 1)
+              + path.substring(WorkArea.METADATA.length());
+      if (Files.exists(job.area().file(earlier))) {
+        Trees.move(job.area().file(earlier), job.area().file(aside));
+      }
+      job.commit(
+          TAG, new Changes().update(earlier.withRole(earlier.use(), earlier.parent(), aside)));
     }
   }
 }

@@ -12,6 +12,9 @@ import org.serai.transfer.Transfer;
 /** Where a transfer is built into packages. */
 public record WorkArea(Path root, String packageName) {
 
+  /** Archivematica's clients look directly in it for the files of their latest reingest. */
+  public static final String METADATA = "objects/metadata";
+
   /** The stored path of the folder for the files that are added in the pause for metadata. */
   public static final String ADDED_METADATA = "objects/metadata/added";
 

@@ -14,6 +14,7 @@ import org.serai.support.disk.Names;
 import org.serai.support.text.Json;
 import org.serai.transfer.Changes;
 import org.serai.transfer.Characterization;
+import org.serai.transfer.EarlierVersions;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Event;
 import org.serai.transfer.Fact;
@@ -345,6 +346,7 @@ public final class TransferJournal {
   /** Drops what is bulky and stands in the stored METS. */
   public void shrink() {
     dropFacts(Characterization.FACT);
+    EarlierVersions.ALL.forEach(this::dropFacts);
     database.update(
         "DELETE FROM fact WHERE transfer = ? AND kind LIKE ?", transfer, FilePass.Own.MARK + "%");
     database.update("DELETE FROM receipt WHERE transfer = ?", transfer);

@@ -8,13 +8,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.serai.finding.InvalidInput;
 import org.serai.support.xml.EmbeddedXml;
 import org.serai.support.xml.SafeXml;
+import org.serai.transfer.Described;
 import org.serai.transfer.Description;
 import org.serai.transfer.Fact;
 import org.serai.transfer.FactType;
+import org.serai.transfer.Facts;
+import org.serai.transfer.MetadataPointer;
 import org.serai.transfer.Superseded;
 import org.serai.transfer.SuppliedXml;
 import org.w3c.dom.Element;
@@ -23,7 +27,7 @@ import org.w3c.dom.Element;
  * A dmdSec, kept in the journal until the structMap says what it is about.
  *
  * @param entity the UUID and name of a folder or the AIP, if the section gives those
- * @param isUpdate it takes the place of the sections of its kind that are not updates
+ * @param isUpdate it takes the place of the sections of its kind that are not updates, or are older
  */
 record DescriptiveSection(
     List<Fact> facts,
@@ -31,7 +35,9 @@ record DescriptiveSection(
     String originalName,
     String kind,
     boolean isSuperseded,
-    boolean isUpdate) {
+    boolean isDeleted,
+    boolean isUpdate,
+    String created) {
   static final FactType<DescriptiveSection> FACT =
       new FactType<>("descriptive-section", DescriptiveSection.class);
 
@@ -54,18 +60,23 @@ record DescriptiveSection(
             .flatMap(data -> FileSection.children(data).stream())
             .toList();
     boolean isEntity = kind.equals("PREMIS:OBJECT") && !content.isEmpty();
-    if (content.isEmpty() && !kind.equals("CUSTOM")) {
+    Optional<MetadataPointer> pointer = FileSection.pointerIn(section);
+    if (content.isEmpty() && !kind.equals("CUSTOM") && pointer.isEmpty()) {
       unread.accept("a description that is not XML in the METS itself");
     }
     return new DescriptiveSection(
         isEntity
             ? FileSection.otherIdentifiers(content.get(0)).toList()
-            : describe(kind, content, unread),
+            : pointer
+                .map(each -> List.of(MetadataPointer.DESCRIPTION.of(each)))
+                .orElseGet(() -> describe(kind, content, unread)),
         isEntity ? FileSection.uuidOf(content.get(0)).orElse(null) : null,
         isEntity ? SafeXml.text(content.get(0), "originalName") : "",
         kind,
         FileSection.isSuperseded(section),
-        section.getAttribute("STATUS").startsWith("update"));
+        section.getAttribute("STATUS").equals(MetsWriter.DELETED),
+        section.getAttribute("STATUS").startsWith("update"),
+        MetsReader.time(section.getAttribute("CREATED")).orElse(""));
   }
 
   /** As fields if those say all that it does, and else as XML. */
@@ -114,32 +125,42 @@ record DescriptiveSection(
         field.getTextContent());
   }
 
-  /**
-   * The facts of the sections that one div names. Archivematica has not always marked the
-   * superseded.
-   */
   static List<Fact> factsOf(List<DescriptiveSection> sections) {
     List<Fact> facts = new ArrayList<>();
     for (DescriptiveSection section : sections) {
       boolean replaced =
           section.isSuperseded
-              || (!section.isUpdate
-                  && sections.stream()
-                      .anyMatch(
-                          other ->
-                              other.isUpdate
-                                  && !other.isSuperseded
-                                  && other.kind.equals(section.kind)));
-      for (Fact fact : section.facts) {
-        String earlier =
-            fact.kind().equals(Description.FACT.name())
-                ? Superseded.DESCRIPTION.name()
-                : fact.kind().equals(SuppliedXml.DESCRIPTION.name())
-                    ? Superseded.XML.name()
-                    : fact.kind();
-        facts.add(replaced ? new Fact(earlier, fact.json()) : fact);
+              || sections.stream().anyMatch(other -> other.replaces(section, sections));
+      Facts stated = new Facts(section.facts);
+      List<Description> descriptions = stated.all(Description.FACT);
+      List<SuppliedXml> xml = stated.all(SuppliedXml.DESCRIPTION);
+      if (replaced && !(descriptions.isEmpty() && xml.isEmpty())) {
+        descriptions.forEach(each -> facts.add(Superseded.DESCRIPTION.of(each)));
+        xml.forEach(each -> facts.add(Superseded.XML.of(each)));
+      } else {
+        facts.addAll(section.facts);
+      }
+      for (Described each :
+          Stream.<Described>concat(descriptions.stream(), xml.stream()).toList()) {
+        if (section.isUpdate && !section.created.isEmpty()) {
+          facts.add(Described.ARRIVAL.of(new Described.Arrival(each.digest(), section.created)));
+        } else if (section.isDeleted) {
+          facts.add(Superseded.WITHDRAWN.of(each.digest()));
+        }
       }
     }
     return facts;
+  }
+
+  /** Of two updates without dates, the one that is named later is the newer. */
+  private boolean replaces(DescriptiveSection other, List<DescriptiveSection> all) {
+    return isUpdate
+        && !isSuperseded
+        && kind.equals(other.kind)
+        && (!other.isUpdate
+            || created.compareTo(other.created) > 0
+            || (created.isEmpty()
+                && other.created.isEmpty()
+                && all.indexOf(this) > all.indexOf(other)));
   }
 }

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.serai.finding.InvalidInput;
 import org.serai.rights.Hold;
 import org.serai.rights.RightsStatement;
@@ -25,11 +26,13 @@ import org.serai.transfer.Appraisal;
 import org.serai.transfer.ArchivematicaDetail;
 import org.serai.transfer.Characterization;
 import org.serai.transfer.Derivation;
+import org.serai.transfer.EarlierVersions;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Event;
 import org.serai.transfer.Fact;
 import org.serai.transfer.Identification;
 import org.serai.transfer.Identifier;
+import org.serai.transfer.MetadataPointer;
 import org.serai.transfer.Nature;
 import org.serai.transfer.SetMembership;
 import org.serai.transfer.Use;
@@ -65,7 +68,8 @@ record FileSection(
     }
     Optional<Element> object =
         current.flatMap(each -> SafeXml.all(each, "object").stream().findFirst());
-    if (technical.size() > 1) {
+    if (technical.stream()
+        .anyMatch(each -> !SafeXml.all(each, "objectCharacteristicsExtension").isEmpty())) {
       unread.accept("earlier technical metadata");
     }
     return object.map(
@@ -123,17 +127,6 @@ record FileSection(
             .findFirst()
             .map(Element::getTextContent)
             .orElse("");
-    String key = SafeXml.text(object, "formatRegistryKey");
-    String formatName = SafeXml.text(object, "formatName");
-    String basis = SafeXml.text(object, "formatNote").replaceFirst("^Basis: ", "");
-    Identification format =
-        key.isEmpty() && formatName.matches("|Unknown")
-            ? null
-            : new Identification(
-                key,
-                formatName,
-                SafeXml.text(object, "formatVersion"),
-                basis.isEmpty() ? "the stored METS" : basis);
     String size = SafeXml.text(object, "size");
     UUID container =
         events.stream()
@@ -154,12 +147,53 @@ record FileSection(
                 size.isEmpty() ? 0 : Long.parseLong(size),
                 SafeXml.text(object, "messageDigest").toLowerCase(Locale.ROOT),
                 modified()),
-            format,
+            formatIn(object),
             true);
     for (Event event : events) {
       entry = Appraisal.replay(Nature.replay(entry, event), event);
     }
     return entry;
+  }
+
+  private static @Nullable Identification formatIn(Element object) {
+    String key = SafeXml.text(object, "formatRegistryKey");
+    String name = SafeXml.text(object, "formatName");
+    String basis = SafeXml.text(object, "formatNote").replaceFirst("^Basis: ", "");
+    return key.isEmpty() && name.matches("|Unknown")
+        ? null
+        : new Identification(
+            key,
+            name,
+            SafeXml.text(object, "formatVersion"),
+            basis.isEmpty() ? "the stored METS" : basis);
+  }
+
+  /** What its superseded techMDs say, and then the current one if that is to be superseded too. */
+  List<EarlierVersions.Identified> identifications(boolean currentToo) {
+    return Stream.concat(
+            children(section).stream()
+                .filter(each -> each.getLocalName().equals("techMD") && isSuperseded(each)),
+            Stream.of(object).filter(unused -> currentToo))
+        .map(each -> new EarlierVersions.Identified(formatIn(each)))
+        .toList();
+  }
+
+  /** An mdRef whose label ends in the UUID of the file that it points into. */
+  static Optional<MetadataPointer> pointerIn(Element part) {
+    return children(part).stream()
+        .filter(each -> each.getLocalName().equals("mdRef") && each.hasAttribute("XPTR"))
+        .findFirst()
+        .flatMap(
+            reference -> {
+              try {
+                return Optional.of(
+                    new MetadataPointer(
+                        MetsReader.uuidAtEnd(reference.getAttribute("LABEL")),
+                        reference.getAttribute("XPTR")));
+              } catch (IllegalArgumentException other) {
+                return Optional.empty();
+              }
+            });
   }
 
   private Instant modified() {
@@ -266,7 +300,11 @@ record FileSection(
           .flatMap(each -> PremisRightsReader.read(each).stream())
           .map((isSuperseded(part) ? RightsStatement.SUPERSEDED : RightsStatement.FACT)::of)
           .forEach(facts::add);
-      if (part.getLocalName().equals("rightsMD") && statements.isEmpty()) {
+      Optional<MetadataPointer> pointer =
+          pointerIn(part).filter(unused -> part.getLocalName().equals("rightsMD"));
+      if (pointer.isPresent()) {
+        facts.add(MetadataPointer.RIGHTS.of(pointer.get()));
+      } else if (part.getLocalName().equals("rightsMD") && statements.isEmpty()) {
         unread.accept("rights that are not PREMIS");
         facts.add(Hold.FACT.of(Hold.UNREAD_RIGHTS));
       } else if (part.getLocalName().equals("sourceMD")) {

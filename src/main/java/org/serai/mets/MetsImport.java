@@ -29,10 +29,12 @@ import org.serai.transfer.Changes;
 import org.serai.transfer.Characterization;
 import org.serai.transfer.Derivation;
 import org.serai.transfer.Description;
+import org.serai.transfer.EarlierVersions;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Event;
 import org.serai.transfer.Identifier;
 import org.serai.transfer.Pass;
+import org.serai.transfer.Reingest;
 import org.serai.transfer.SuppliedXml;
 import org.serai.transfer.Use;
 import org.w3c.dom.Element;
@@ -51,6 +53,7 @@ public final class MetsImport implements MetsReader.Listener {
   private final boolean whole;
   private final boolean takesReports;
   private final boolean takesHistory;
+  private final boolean identifiesAgain;
   private boolean hasAccession;
   private final UnaryOperator<String> placeOf;
   private final Set<String> unread = new TreeSet<>();
@@ -96,6 +99,8 @@ public final class MetsImport implements MetsReader.Listener {
     this.record = record;
     this.whole = extent == Extent.EVERYTHING;
     this.takesReports = extent == Extent.EVENTS_AND_REPORTS;
+    this.identifiesAgain =
+        record.reingest().filter(request -> request.remake() == Reingest.Remake.ALL).isPresent();
     this.takesHistory = whole && !record.eventsSinceStoring().iterator().hasNext();
   }
 
@@ -172,6 +177,13 @@ public final class MetsImport implements MetsReader.Listener {
   }
 
   @Override
+  public void created(String time) {
+    if (takesReports) {
+      record.set(EarlierVersions.CREATED, List.of(time));
+    }
+  }
+
+  @Override
   public void section(Element section) throws IOException {
     String kind = section.getLocalName();
     if (kind.equals("amdSec")) {
@@ -213,6 +225,15 @@ public final class MetsImport implements MetsReader.Listener {
       if (takesReports) {
         file.characterizations()
             .forEach(report -> now.state(file.uuid(), Characterization.FACT, report));
+        boolean isOriginal =
+            identifiesAgain
+                && record
+                    .entries()
+                    .find(file.uuid())
+                    .filter(entry -> entry.use() == Use.ORIGINAL && entry.isPresent())
+                    .isPresent();
+        file.identifications(isOriginal)
+            .forEach(earlier -> now.state(file.uuid(), EarlierVersions.IDENTIFIED, earlier));
       }
     }
     events.forEach(event -> now.state(file.uuid(), Event.FACT, event));
@@ -289,7 +310,7 @@ public final class MetsImport implements MetsReader.Listener {
   @Override
   public void file(UUID file, String label, @Nullable UUID original, String href) {
     reach(Phase.PLACES);
-    if (!whole || label.equals("deleted")) {
+    if (!whole || label.equals(MetsWriter.DELETED)) {
       return;
     }
     String path = placeOf.apply(href);

@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.io.UnsupportedEncodingException;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
@@ -47,6 +48,9 @@ public final class MetsReader extends DefaultHandler {
 
   /** Takes the parts of a METS in their order. */
   public interface Listener {
+    /** The CREATEDATE of the metsHdr, if it is a time. */
+    default void created(String time) {}
+
     /** A dmdSec, an amdSec, a behaviorSec, or a structMap that someone supplied. */
     default void section(Element section) throws IOException {}
 
@@ -88,6 +92,13 @@ public final class MetsReader extends DefaultHandler {
     }
   }
 
+  /** A METS's time without its fraction and zone, so that times compare as text. */
+  static Optional<String> time(String stated) {
+    return Optional.of(stated)
+        .filter(time -> time.matches("\\d{4}(-\\d\\d){2}T\\d\\d(:\\d\\d){2}.*"))
+        .map(time -> time.substring(0, 19));
+  }
+
   /** Archivematica has put a file's name before its UUID, and later the word "file". */
   static UUID uuidAtEnd(String id) {
     return UUID.fromString(id.substring(Math.max(0, id.length() - 36)));
@@ -120,6 +131,7 @@ public final class MetsReader extends DefaultHandler {
       return;
     }
     switch (kind) {
+      case "metsHdr" -> time(value.apply("CREATEDATE")).ifPresent(listener::created);
       case "fileGrp" -> use = value.apply("USE");
       case "file" -> {
         fileId = value.apply("ID");

@@ -25,12 +25,15 @@ import org.serai.support.disk.Trees;
 import org.serai.support.xml.XmlFile;
 import org.serai.support.xml.XmlWriter;
 import org.serai.transfer.Appraisal;
+import org.serai.transfer.Derivation;
 import org.serai.transfer.Description;
+import org.serai.transfer.EarlierVersions;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Event;
 import org.serai.transfer.Facts;
 import org.serai.transfer.Identifier;
 import org.serai.transfer.Option;
+import org.serai.transfer.Reingest;
 import org.serai.transfer.SuppliedXml;
 import org.serai.transfer.Use;
 
@@ -42,21 +45,38 @@ public final class MetsWriter {
   static final String METS = "http://www.loc.gov/METS/";
   static final String XLINK = "http://www.w3.org/1999/xlink";
 
+  static final String DELETED = "deleted";
   private static final long SMALL_FILE = 20_000;
 
   private record Listed(Entry entry, Optional<Facts> facts) {}
 
+  /** When the AIP's first METS was written, and when this one is. */
+  record Dates(String created, String written, boolean isRevised) {
+    static Dates first(Instant now) {
+      return new Dates(timestamp(now), timestamp(now), false);
+    }
+  }
+
   private final TransferView job;
   private final Path spool;
-  private final String created;
+  private final Dates dates;
   private final Sections sections;
   private final Map<String, XmlFile> parts = new HashMap<>();
 
   private MetsWriter(TransferView job, Path spool) {
     this.job = job;
     this.spool = spool;
-    this.created = timestamp(job.now());
-    this.sections = new Sections(job.agentsSince(), created);
+    Dates first = Dates.first(job.now());
+    this.dates =
+        job.reingest().isEmpty()
+            ? first
+            : new Dates(
+                job.facts(job.uuid(), EarlierVersions.CREATED).stream()
+                    .findFirst()
+                    .orElse(first.created()),
+                first.written(),
+                true);
+    this.sections = new Sections(job, dates);
   }
 
   public static void write(TransferView job, Path target) throws IOException {
@@ -75,7 +95,7 @@ public final class MetsWriter {
   }
 
   /** In UTC with no zone mark, because metsrw compares it as text with the present time. */
-  static String timestamp(Instant time) {
+  public static String timestamp(Instant time) {
     return time.truncatedTo(ChronoUnit.SECONDS).toString().replace("Z", "");
   }
 
@@ -84,7 +104,7 @@ public final class MetsWriter {
     return URLEncoder.encode(path, UTF_8).replace("%2F", "/");
   }
 
-  static XmlWriter startDocument(XmlWriter out, String created) {
+  static XmlWriter startDocument(XmlWriter out, Dates dates) {
     return out.declaration()
         .start(
             "mets:mets",
@@ -96,7 +116,12 @@ public final class MetsWriter {
             XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI,
             "xsi:schemaLocation",
             METS + " http://www.loc.gov/standards/mets/version1121/mets.xsd")
-        .start("mets:metsHdr", "CREATEDATE", created)
+        .start(
+            "mets:metsHdr",
+            "CREATEDATE",
+            dates.created(),
+            "LASTMODDATE",
+            dates.isRevised() ? dates.written() : "")
         .end();
   }
 
@@ -175,7 +200,8 @@ public final class MetsWriter {
       RelatedFiles relatives = RelatedFiles.of(job.entries(), entry, facts);
       String admId = sections.administrative(amd, entry, facts, relatives, 0);
       StructMap.Details details =
-          new StructMap.Details(label, String.join(" ", sections.descriptive(dmd, facts)), "");
+          new StructMap.Details(
+              label, String.join(" ", sections.descriptive(dmd, entry.uuid(), facts)), "");
       if (!entry.removed()) {
         UUID group = relatives.owner().map(MetsWriter::groupOf).orElse(groupOf(entry));
         location(
@@ -194,12 +220,34 @@ public final class MetsWriter {
             .end();
         physical.file(entry.path(), details, "file-" + entry.uuid());
         normative.file(entry.path(), details, "");
+      } else if (entry.use() == Use.PRESERVATION
+          && job.reingest().filter(Reingest::asArchivematica).isPresent()) {
+        listReplaced(entry, facts, admId);
       }
     }
     physical.finish();
     normative.finish();
     if (rearranged) {
       writeOriginalOrder();
+    }
+  }
+
+  /** As Archivematica lists it, with no FLocat. Other readers expect one for every file. */
+  private void listReplaced(Entry copy, Facts facts, String admId) throws IOException {
+    for (Derivation link :
+        facts.all(Derivation.FACT).stream().filter(each -> !each.isSource()).limit(1).toList()) {
+      if (job.entries().find(link.other()).filter(Entry::isPresent).isPresent()) {
+        part(DELETED, 3)
+            .start(
+                "mets:file",
+                "ID",
+                "file-" + copy.uuid(),
+                "GROUPID",
+                "Group-" + link.other(),
+                "ADMID",
+                admId)
+            .end();
+      }
     }
   }
 
@@ -257,13 +305,13 @@ public final class MetsWriter {
             || !facts.all(Identifier.FACT).isEmpty())) {
       ids.add(sections.entity(part("dmd", 1), folder.uuid(), folder.originalName(), facts));
     }
-    ids.addAll(sections.descriptive(part("dmd", 1), facts));
+    ids.addAll(sections.descriptive(part("dmd", 1), folder.uuid(), facts));
     return String.join(" ", ids);
   }
 
   private void join(Path target) throws IOException {
     try (XmlFile file = new XmlFile(target, 0)) {
-      XmlWriter out = startDocument(file.xml(), created);
+      XmlWriter out = startDocument(file.xml(), dates);
       file.include(spool.resolve("dmd"));
       file.include(spool.resolve("amd"));
       out.start("mets:fileSec");
@@ -273,6 +321,11 @@ public final class MetsWriter {
           file.include(spool.resolve(use.name()));
           out.end();
         }
+      }
+      if (parts.containsKey(DELETED)) {
+        out.start("mets:fileGrp", "USE", DELETED);
+        file.include(spool.resolve(DELETED));
+        out.end();
       }
       out.end();
       file.include(spool.resolve("physical"));

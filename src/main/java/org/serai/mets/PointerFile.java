@@ -1,21 +1,27 @@
 package org.serai.mets;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.UUID;
+import org.serai.finding.InvalidInput;
 import org.serai.home.Home;
 import org.serai.job.TransferContents;
+import org.serai.support.disk.Digests;
 import org.serai.support.disk.Durable;
 import org.serai.support.disk.Names;
+import org.serai.support.text.SavedText;
 import org.serai.support.xml.SafeXml;
 import org.serai.support.xml.XmlWriter;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Event;
 import org.serai.transfer.Facts;
+import org.w3c.dom.Element;
 
 /** The small METS that describes an AIP stored as one file, and says how to open it. */
 public final class PointerFile {
@@ -35,10 +41,10 @@ public final class PointerFile {
       Home home, TransferContents job, Entry archive, List<Event> events, List<String> algorithms)
       throws IOException {
     StringWriter text = new StringWriter();
-    String created = MetsWriter.timestamp(job.now());
-    XmlWriter out = MetsWriter.startDocument(new XmlWriter(text, 0), created);
+    MetsWriter.Dates dates = MetsWriter.Dates.first(job.now());
+    XmlWriter out = MetsWriter.startDocument(new XmlWriter(text, 0), dates);
     String admId =
-        new Sections(job.agentsSince(), created)
+        new Sections(job, dates)
             .administrative(
                 out,
                 archive,
@@ -91,5 +97,24 @@ public final class PointerFile {
     return Files.exists(file)
         ? Optional.of(SafeXml.text(SafeXml.parse(SafeXml.load(file)), "messageDigest"))
         : Optional.empty();
+  }
+
+  /** What the pointer file of another system says of its archive. */
+  public record Stated(String algorithm, String digest, boolean isEncrypted, List<Event> events) {}
+
+  /**
+   * @throws InvalidInput if it is no pointer file
+   */
+  public static Stated read(InputStream file, UUID aip) throws IOException {
+    Element mets = SafeXml.parse(SavedText.decode(file.readNBytes(SavedText.MAX_BYTES)).text());
+    String algorithm =
+        Digests.named(SafeXml.text(mets, "messageDigestAlgorithm"))
+            .orElseThrow(() -> new InvalidInput("it gives no digest of a known kind"));
+    return new Stated(
+        algorithm,
+        SafeXml.text(mets, "messageDigest").toLowerCase(Locale.ROOT),
+        SafeXml.all(mets, "transformFile").stream()
+            .anyMatch(each -> each.getAttribute("TRANSFORMTYPE").equals("decryption")),
+        new FileSection(mets, mets, aip, List.of(), unread -> {}).events());
   }
 }

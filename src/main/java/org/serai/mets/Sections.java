@@ -15,25 +15,27 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.serai.job.TransferContents;
 import org.serai.rights.RightsStatement;
 import org.serai.support.disk.Digests;
+import org.serai.support.disk.Names;
 import org.serai.support.xml.XmlWriter;
 import org.serai.transfer.Agent;
 import org.serai.transfer.Characterization;
+import org.serai.transfer.Described;
 import org.serai.transfer.Description;
+import org.serai.transfer.EarlierVersions;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Event;
 import org.serai.transfer.Facts;
+import org.serai.transfer.MetadataPointer;
+import org.serai.transfer.Reingest;
 import org.serai.transfer.Superseded;
 import org.serai.transfer.SuppliedXml;
 
 /** Writes the dmdSecs and amdSecs of one METS, and numbers them. Each method returns the new id. */
 final class Sections {
-  private static final Pattern DUBLIN_CORE =
-      Pattern.compile("(?i)(dc|dcterms)[.:](?:.*\\.)?([^.]+)");
 
   /** The terms that have capitals inside, so that a header in any case gives the right element. */
   private static final List<String> CAMEL_CASE_TERMS =
@@ -67,14 +69,16 @@ final class Sections {
   private final Map<Agent, Instant> agentsSince;
   private final List<Agent> agents;
   private final List<Agent> fromTheStart;
-  private final String created;
+  private final MetsWriter.Dates dates;
+  private final TransferContents job;
 
-  Sections(Map<Agent, Instant> agentsSince, String created) {
-    this.agentsSince = agentsSince;
+  Sections(TransferContents job, MetsWriter.Dates dates) {
+    this.job = job;
+    this.agentsSince = job.agentsSince();
     this.agents = List.copyOf(agentsSince.keySet());
     this.fromTheStart =
         agents.stream().filter(agent -> Instant.MIN.equals(agentsSince.get(agent))).toList();
-    this.created = created;
+    this.dates = dates;
   }
 
   String nextId(String kind) {
@@ -85,19 +89,7 @@ final class Sections {
       XmlWriter out, Entry entry, Facts facts, RelatedFiles relatives, int compositionLevel) {
     String id = nextId("amdSec");
     out.start("mets:amdSec", "ID", id);
-    List<String> characterizations =
-        facts.all(Characterization.FACT).stream().map(Characterization::xml).toList();
-    wrap(
-        out,
-        "techMD",
-        "PREMIS:OBJECT",
-        "",
-        () ->
-            premis.write(
-                PremisEntities.file(
-                    entry, facts, relatives, compositionLevel, !characterizations.isEmpty()),
-                characterizations,
-                out));
+    technical(out, entry, facts, relatives, compositionLevel);
     // The superseded come first, so that a statement keeps its identifier from version to version.
     List<RightsStatement> earlier = facts.all(RightsStatement.SUPERSEDED);
     List<RightsStatement> rights =
@@ -116,6 +108,9 @@ final class Sections {
               i < earlier.size() ? Superseded.STATUS : earlier.isEmpty() ? "" : "current"),
           () -> premis.write(statement, List.of(), out));
     }
+    facts
+        .all(MetadataPointer.RIGHTS)
+        .forEach(pointer -> point(out, "rightsMD", "METSRIGHTS", pointer));
     Set<Agent> involved = new LinkedHashSet<>(agents);
     for (Event event : facts.all(Event.FACT)) {
       involved.addAll(event.agents());
@@ -126,6 +121,87 @@ final class Sections {
     describe(out, involved);
     out.end();
     return id;
+  }
+
+  /**
+   * Archivematica's readers take the last techMD for the current one, and most others the first.
+   */
+  private void technical(
+      XmlWriter out, Entry entry, Facts facts, RelatedFiles relatives, int compositionLevel) {
+    List<EarlierVersions.Identified> earlier = facts.all(EarlierVersions.IDENTIFIED);
+    List<String> reports =
+        facts.all(Characterization.FACT).stream().map(Characterization::xml).toList();
+    List<Runnable> sections = new ArrayList<>();
+    for (EarlierVersions.Identified each : earlier) {
+      sections.add(
+          () ->
+              wrap(
+                  out,
+                  new Wrapper("techMD", "PREMIS:OBJECT", "", Superseded.STATUS),
+                  () ->
+                      premis.write(
+                          PremisEntities.file(
+                              entry.withFormat(each.format()),
+                              new Facts(List.of()),
+                              RelatedFiles.NONE,
+                              compositionLevel,
+                              false),
+                          List.of(),
+                          out)));
+    }
+    sections.add(
+        job.reingest().filter(Reingest::asArchivematica).isPresent() ? sections.size() : 0,
+        () ->
+            wrap(
+                out,
+                new Wrapper("techMD", "PREMIS:OBJECT", "", earlier.isEmpty() ? "" : "current"),
+                () ->
+                    premis.write(
+                        PremisEntities.file(
+                            entry, facts, relatives, compositionLevel, !reports.isEmpty()),
+                        reports,
+                        out)));
+    sections.forEach(Runnable::run);
+  }
+
+  /** Nothing is written if the file that it points into is gone. */
+  private Optional<String> point(
+      XmlWriter out, String kind, String otherType, MetadataPointer pointer) {
+    return job.entries()
+        .find(pointer.file())
+        .filter(Entry::isPresent)
+        .map(
+            target -> {
+              String id = nextId(kind);
+              boolean isDescription = kind.equals("dmdSec");
+              out.start(
+                      "mets:" + kind,
+                      "ID",
+                      id,
+                      "CREATED",
+                      isDescription ? dates.created() : "",
+                      "STATUS",
+                      isDescription ? DescriptionHistory.ORIGINAL : "")
+                  .start(
+                      "mets:mdRef",
+                      "LABEL",
+                      Names.base(target.name()) + "-" + target.uuid(),
+                      "xlink:href",
+                      MetsWriter.href(target.path()),
+                      "MDTYPE",
+                      "OTHER",
+                      "OTHERMDTYPE",
+                      otherType,
+                      "LOCTYPE",
+                      "OTHER",
+                      "OTHERLOCTYPE",
+                      "SYSTEM",
+                      "XPTR",
+                      pointer.sections())
+                  .end()
+                  .end();
+              return id;
+            });
   }
 
   /** Whoever decides about a transfer had no part in what was done before. */
@@ -210,68 +286,54 @@ final class Sections {
         PremisEntities.intellectualEntity(uuid, originalName, facts));
   }
 
-  /** Dublin Core comes first, because AtoM takes the first. Several rows for one path add up. */
-  List<String> descriptive(XmlWriter out, Facts facts) {
-    List<Description> earlier = facts.all(Superseded.DESCRIPTION);
-    List<SuppliedXml> earlierXml = facts.all(Superseded.XML);
-    List<String> ids =
-        describe(
-            out,
-            facts.all(Description.FACT),
-            facts.all(SuppliedXml.DESCRIPTION),
-            earlier.isEmpty() && earlierXml.isEmpty() ? "original" : "update");
-    earlier.forEach(
-        description ->
-            ids.addAll(describe(out, List.of(description), List.of(), Superseded.STATUS)));
-    ids.addAll(describe(out, List.of(), earlierXml, Superseded.STATUS));
+  List<String> descriptive(XmlWriter out, UUID subject, Facts facts) {
+    List<String> ids = new ArrayList<>();
+    facts
+        .all(MetadataPointer.DESCRIPTION)
+        .forEach(pointer -> point(out, "dmdSec", "", pointer).ifPresent(ids::add));
+    new DescriptionHistory(subject, facts, dates)
+        .sections()
+        .forEach(section -> ids.add(describe(out, section)));
     return ids;
   }
 
-  private List<String> describe(
-      XmlWriter out, List<Description> descriptions, List<SuppliedXml> supplied, String status) {
-    if (descriptions.isEmpty() && supplied.isEmpty()) {
-      return new ArrayList<>();
-    }
-    Map<Boolean, List<Description.Field>> fields =
-        descriptions.stream()
-            .distinct()
-            .flatMap(description -> description.fields().stream())
-            .collect(Collectors.groupingBy(field -> DUBLIN_CORE.matcher(field.header()).matches()));
-    List<String> ids = new ArrayList<>();
-    if (fields.containsKey(true)) {
-      ids.add(
-          wrap(
-              out,
-              new Wrapper("dmdSec", "DC", "", status),
-              () -> dublinCore(out, fields.getOrDefault(true, List.of()))));
-    }
-    if (fields.containsKey(false)) {
-      ids.add(
-          wrap(
-              out,
-              new Wrapper("dmdSec", "OTHER", "CUSTOM", status),
-              () ->
-                  fields
-                      .getOrDefault(false, List.of())
-                      .forEach(
-                          field ->
-                              field(
-                                  out,
-                                  XmlWriter.name(
-                                      field
-                                          .header()
-                                          .toLowerCase(Locale.ROOT)
-                                          .replaceAll("(?U)\\W+", "_")),
-                                  field))));
-    }
-    supplied.forEach(
-        xml ->
-            ids.add(
-                wrap(
-                    out,
-                    new Wrapper("dmdSec", "OTHER", xml.type(), status),
-                    () -> out.raw(xml.xml()))));
-    return ids;
+  private String describe(XmlWriter out, DescriptionHistory.Section section) {
+    Described first = section.parts().get(0);
+    boolean isOfMets =
+        first instanceof SuppliedXml xml
+            ? xml.type().equals("DDI")
+                && xml.xml().contains("=\"" + SuppliedXml.DDI_NAMESPACE + "\"")
+                && xml.xml().stripLeading().startsWith("<ddi:codebook")
+            : first.type().equals(Description.DUBLIN_CORE);
+    List<Description.Field> fields =
+        section.parts().stream()
+            .flatMap(
+                part -> part instanceof Description rows ? rows.fields().stream() : Stream.empty())
+            .toList();
+    return wrap(
+        out,
+        new Wrapper(
+            "dmdSec",
+            isOfMets ? first.type() : "OTHER",
+            isOfMets ? "" : first.type(),
+            section.status(),
+            section.created(),
+            section.group()),
+        () -> {
+          if (first instanceof SuppliedXml xml) {
+            out.raw(xml.xml());
+          } else if (isOfMets) {
+            dublinCore(out, fields);
+          } else {
+            fields.forEach(
+                field ->
+                    field(
+                        out,
+                        XmlWriter.name(
+                            field.header().toLowerCase(Locale.ROOT).replaceAll("(?U)\\W+", "_")),
+                        field));
+          }
+        });
   }
 
   private static void dublinCore(XmlWriter out, List<Description.Field> fields) {
@@ -285,9 +347,9 @@ final class Sections {
         "http://purl.org/dc/terms/ https://dublincore.org/schemas/xmls/qdc/2008/02/11/dcterms.xsd");
     for (Description.Field field : fields) {
       String header = field.header().toLowerCase(Locale.ROOT);
-      String term = DUBLIN_CORE.matcher(header).replaceFirst("$2").strip();
+      String term = Description.DUBLIN_CORE_HEADER.matcher(header).replaceFirst("$2").strip();
       out.leaf(
-          DUBLIN_CORE.matcher(header).replaceFirst("$1")
+          Description.DUBLIN_CORE_HEADER.matcher(header).replaceFirst("$1")
               + ":"
               + CAMEL_CASE_TERMS.stream()
                   .filter(term::equalsIgnoreCase)
@@ -311,10 +373,19 @@ final class Sections {
 
   private String wrap(XmlWriter out, String kind, String type, String otherType, Runnable content) {
     return wrap(
-        out, new Wrapper(kind, type, otherType, kind.equals("dmdSec") ? "original" : ""), content);
+        out,
+        kind.equals("dmdSec")
+            ? new Wrapper(kind, type, otherType, DescriptionHistory.ORIGINAL, dates.created(), "")
+            : new Wrapper(kind, type, otherType, ""),
+        content);
   }
 
-  private record Wrapper(String kind, String type, String otherType, String status) {}
+  private record Wrapper(
+      String kind, String type, String otherType, String status, String created, String group) {
+    Wrapper(String kind, String type, String otherType, String status) {
+      this(kind, type, otherType, status, "", "");
+    }
+  }
 
   private String wrap(XmlWriter out, Wrapper section, Runnable content) {
     String id = nextId(section.kind());
@@ -322,8 +393,10 @@ final class Sections {
             "mets:" + section.kind(),
             "ID",
             id,
+            "GROUPID",
+            section.group(),
             "CREATED",
-            section.kind().equals("dmdSec") ? created : "",
+            section.created(),
             "STATUS",
             section.status())
         .start("mets:mdWrap", "MDTYPE", section.type(), "OTHERMDTYPE", section.otherType())

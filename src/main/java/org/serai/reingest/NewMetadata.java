@@ -9,7 +9,10 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.serai.finding.Finding;
 import org.serai.finding.Rejection;
@@ -24,6 +27,7 @@ import org.serai.job.TransferWork;
 import org.serai.job.WorkArea;
 import org.serai.journal.Journal;
 import org.serai.journal.TransferJournal;
+import org.serai.mets.MetsWriter;
 import org.serai.rights.Hold;
 import org.serai.rights.Receipt;
 import org.serai.rights.RightsCsv;
@@ -32,6 +36,7 @@ import org.serai.rights.UnstoredRights;
 import org.serai.support.disk.Names;
 import org.serai.support.disk.Trees;
 import org.serai.support.disk.TrueNames;
+import org.serai.transfer.Described;
 import org.serai.transfer.Description;
 import org.serai.transfer.Entry;
 import org.serai.transfer.FactType;
@@ -49,6 +54,7 @@ public record NewMetadata(Journal journal) {
   /** On the transfer: what changed, in a few words. */
   static final FactType<String> CHANGE = new FactType<>("reingest-change", String.class);
 
+  private static final int MAX_NAMED = 20;
   static final String REPLACED_UNSTORED = "rights-not-stored-replaced";
 
   private static final FactType<RightsStatement> RIGHTS_BEFORE =
@@ -58,39 +64,47 @@ public record NewMetadata(Journal journal) {
   private static final FactType<SuppliedXml> XML_BEFORE =
       new FactType<>("source-metadata-before", SuppliedXml.class);
 
-  /** One kind of statement: the files that bring it, and its type in each state. */
+  /** One kind of statement: the files that bring it, its type in each state, and its parts. */
   private record Kind<T>(
-      String words,
-      List<String> files,
-      FactType<T> current,
-      FactType<T> before,
-      FactType<T> superseded) {}
+      String words, List<String> files, States<T> states, Function<T, List<T>> parts) {
+    FactType<T> current() {
+      return states.current();
+    }
+
+    FactType<T> before() {
+      return states.before();
+    }
+
+    List<T> split(List<T> statements) {
+      return statements.stream().flatMap(each -> parts.apply(each).stream()).distinct().toList();
+    }
+  }
+
+  private record States<T>(FactType<T> current, FactType<T> before, FactType<T> superseded) {}
 
   private static final List<Kind<?>> KINDS =
       List.of(
           new Kind<>(
               "rights",
               List.of("rights.csv"),
-              RightsStatement.FACT,
-              RIGHTS_BEFORE,
-              RightsStatement.SUPERSEDED),
+              new States<>(RightsStatement.FACT, RIGHTS_BEFORE, RightsStatement.SUPERSEDED),
+              List::of),
           new Kind<>(
               "description",
               List.of("metadata.csv", "metadata.json"),
-              Description.FACT,
-              DESCRIPTION_BEFORE,
-              Superseded.DESCRIPTION),
+              new States<>(Description.FACT, DESCRIPTION_BEFORE, Superseded.DESCRIPTION),
+              Description::parts),
           new Kind<>(
               "source metadata",
               List.of("source-metadata.csv"),
-              SuppliedXml.DESCRIPTION,
-              XML_BEFORE,
-              Superseded.XML));
+              new States<>(SuppliedXml.DESCRIPTION, XML_BEFORE, Superseded.XML),
+              SuppliedXml::parts));
 
   @Step("Reads the control files of a reingest, which supersede the earlier ones.")
   public void replace(TransferWork job) throws IOException {
     Reingest request = job.reingest().orElseThrow();
-    if (request.metadata() != Reingest.Metadata.NONE) {
+    if (request.metadata() != Reingest.Metadata.NONE
+        && !(request.asArchivematica() && Trees.children(job.area().newMetadata()).isEmpty())) {
       replaceFrom(job, request, job.area().newMetadata());
     }
   }
@@ -110,8 +124,15 @@ public record NewMetadata(Journal journal) {
       forgetDoubts(record, kinds);
     }
     kinds.forEach(kind -> setAside(record, kind));
-    MetadataPause.read(job, folder, WorkArea.ADDED_METADATA + "/version-" + request.version());
-    if (names.stream().noneMatch(ControlFiles::isKnown) && job.findings().errors().isEmpty()) {
+    MetadataPause.read(
+        job,
+        folder,
+        request.asArchivematica()
+            ? WorkArea.METADATA
+            : WorkArea.ADDED_METADATA + "/version-" + request.version());
+    if (!request.asArchivematica()
+        && names.stream().noneMatch(ControlFiles::isKnown)
+        && job.findings().errors().isEmpty()) {
       throw new Rejection(
           "metadata-invalid",
           null,
@@ -125,11 +146,12 @@ public record NewMetadata(Journal journal) {
     try (Batch batch = job.batch("metadata-" + request.version())) {
       for (Kind<?> kind : kinds) {
         long changed = 0;
+        Map<String, Long> superseded = new TreeMap<>();
         for (Entry entry : job.entries().all()) {
           if (kind.current().equals(RightsStatement.FACT)) {
             receive(record, entry, request.metadata(), accepted, batch);
           }
-          changed += settle(record, kind, entry, request.metadata(), batch) ? 1 : 0;
+          changed += settle(record, kind, entry, request, batch, superseded) ? 1 : 0;
         }
         record.dropFacts(kind.before());
         changes.add(
@@ -139,7 +161,19 @@ public record NewMetadata(Journal journal) {
                 + changed
                 + (changed == 1 ? " file or folder" : " files or folders")
                 + " changed");
+        if (kind.current().equals(SuppliedXml.DESCRIPTION) && !superseded.isEmpty()) {
+          changes.add(
+              "superseded the XML records "
+                  + superseded.entrySet().stream()
+                      .limit(MAX_NAMED)
+                      .map(each -> each.getKey() + " (" + each.getValue() + ")")
+                      .collect(joining(", "))
+                  + (superseded.size() > MAX_NAMED
+                      ? " and those of " + (superseded.size() - MAX_NAMED) + " more types"
+                      : ""));
+        }
       }
+      record.dropFacts(SuppliedXml.WITHDRAWAL);
       changes.add(
           "added "
               + names.stream().sorted().limit(10).collect(joining(", "))
@@ -211,8 +245,7 @@ public record NewMetadata(Journal journal) {
         .forEach(receipt -> batch.changes().state(entry.uuid(), Receipt.FACT, receipt));
     List<UnstoredRights> unstored = UnstoredRights.inForce(facts);
     if (!unstored.isEmpty()
-        && (scope == Reingest.Metadata.ALL
-            || (scope == Reingest.Metadata.NAMED && !given.isEmpty()))) {
+        && (scope == Reingest.Metadata.ALL || (scope.reachesOnlyNamed() && !given.isEmpty()))) {
       batch.changes().state(entry.uuid(), Hold.LIFTED, Hold.UNSTORED_RIGHTS);
       Set<String> now = effects(given);
       if (unstored.stream()
@@ -236,39 +269,80 @@ public record NewMetadata(Journal journal) {
         .collect(toSet());
   }
 
-  /** Returns whether what is said of the entry has changed. */
   private static <T> boolean settle(
-      TransferJournal record, Kind<T> kind, Entry entry, Reingest.Metadata scope, Batch batch) {
-    Facts facts = record.facts(entry.uuid(), List.of(kind.current(), kind.before()));
+      TransferJournal record,
+      Kind<T> kind,
+      Entry entry,
+      Reingest request,
+      Batch batch,
+      Map<String, Long> superseded) {
+    Facts facts =
+        record.facts(entry.uuid(), List.of(kind.current(), kind.before(), SuppliedXml.WITHDRAWAL));
     List<T> before = facts.all(kind.before()).stream().distinct().toList();
     List<T> given = facts.all(kind.current()).stream().distinct().toList();
-    boolean keeps =
-        scope == Reingest.Metadata.ADDED
-            || (scope == Reingest.Metadata.NAMED && given.isEmpty())
-            || Set.copyOf(before).equals(Set.copyOf(given));
+    Replacement<T> change =
+        Replacement.of(
+            kind.split(before),
+            kind.split(given),
+            kind.current().equals(SuppliedXml.DESCRIPTION)
+                ? facts.all(SuppliedXml.WITHDRAWAL)
+                : List.of(),
+            request.metadata());
+    change
+        .notThere()
+        .forEach(
+            type ->
+                batch.addFinding(
+                    Finding.warning(
+                        "metadata-unmatched",
+                        entry.name(),
+                        "a row withdraws its XML of the type " + type + ", but it has none")));
     List<T> now =
-        keeps ? Stream.concat(before.stream(), given.stream()).distinct().toList() : given;
+        change.isNone()
+            ? before
+            : Stream.concat(
+                    change.kept().size() == kind.split(before).size()
+                        ? before.stream()
+                        : change.kept().stream(),
+                    given.stream())
+                .distinct()
+                .toList();
     if (!now.equals(given)) {
       record.dropFacts(entry.uuid(), kind.current());
       now.forEach(statement -> batch.changes().state(entry.uuid(), kind.current(), statement));
     }
-    if (now.equals(before)) {
-      return false;
+    for (T statement : change.superseded()) {
+      batch.changes().state(entry.uuid(), kind.states().superseded(), statement);
+      if (statement instanceof SuppliedXml xml
+          && facts.all(SuppliedXml.WITHDRAWAL).contains(xml.type())) {
+        batch.changes().state(entry.uuid(), Superseded.WITHDRAWN, xml.digest());
+      }
+      superseded.merge(Replacement.typeOf(statement), 1L, Long::sum);
     }
-    if (!keeps) {
-      before.forEach(
-          statement -> batch.changes().state(entry.uuid(), kind.superseded(), statement));
+    for (T statement : change.arrived()) {
+      if (statement instanceof Described part) {
+        batch
+            .changes()
+            .state(
+                entry.uuid(),
+                Described.ARRIVAL,
+                new Described.Arrival(part.digest(), MetsWriter.timestamp(request.time())));
+      }
     }
-    if (now.isEmpty() && !entry.removed()) {
+    if (!change.lost().isEmpty()
+        && !entry.removed()
+        && (now.isEmpty() || kind.current().equals(SuppliedXml.DESCRIPTION))) {
       batch.addFinding(
           Finding.warning(
               "metadata-dropped",
               entry.name(),
-              "the new files do not name it, so it has no "
-                  + kind.words()
-                  + " now; what it had stays on record as superseded"));
+              (now.isEmpty()
+                      ? "the new files do not name it, so it has no " + kind.words() + " now"
+                      : "the new rows give it no XML of the type "
+                          + String.join(", ", change.lost())
+                          + ", so it has none now")
+                  + "; what it had stays on record as superseded"));
     }
-
-    return true;
+    return !change.isNone();
   }
 }

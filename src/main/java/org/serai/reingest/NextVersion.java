@@ -36,6 +36,7 @@ import org.serai.support.disk.Locks;
 import org.serai.support.disk.Trees;
 import org.serai.support.disk.TrueNames;
 import org.serai.transfer.Changes;
+import org.serai.transfer.EarlierVersions;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Event;
 import org.serai.transfer.FactType;
@@ -80,6 +81,7 @@ public record NextVersion(Journal journal, Holdings holdings, PresentVersion pre
     // A redo of the normalization takes back all that has this tag.
     record.retag(Pass.NORMALIZE.toString(), EARLIER);
     record.dropFacts(NewMetadata.CHANGE);
+    EarlierVersions.ALL.forEach(record::dropFacts);
     record
         .findings()
         .dropIf(
@@ -221,7 +223,7 @@ public record NextVersion(Journal journal, Holdings holdings, PresentVersion pre
             ? "none given"
             : request.reason().strip().replaceFirst("\\.$", ""))
         + ". Changes: "
-        + String.join("; ", changes)
+        + (changes.isEmpty() ? "none" : String.join("; ", changes))
         + ".";
   }
 

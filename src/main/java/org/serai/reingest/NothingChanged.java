@@ -10,6 +10,7 @@ import org.serai.journal.Reingests;
 import org.serai.rights.Hold;
 import org.serai.support.disk.Names;
 import org.serai.transfer.Characterization;
+import org.serai.transfer.EarlierVersions;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Event;
 import org.serai.transfer.Reingest;
@@ -29,6 +30,8 @@ public final class NothingChanged extends RuntimeException {
           Event.FACT.name(),
           Event.SINCE_STORING.name(),
           Characterization.FACT.name(),
+          EarlierVersions.CREATED.name(),
+          EarlierVersions.IDENTIFIED.name(),
           ToolRun.FACT.name(),
           NewMetadata.CHANGE.name(),
           Reingest.SUMMARY.name(),
@@ -44,14 +47,18 @@ public final class NothingChanged extends RuntimeException {
     super("nothing has changed", null, false, false);
   }
 
-  /** Throws unless a choice, a file or a statement differs from those of the stored version. */
+  /**
+   * Throws unless a choice, a file or a statement differs from those of the stored version.
+   * Archivematica's clients always get a version.
+   */
   static void check(TransferWork job, Reingests reingests) {
     Reingest request = job.reingest().orElseThrow();
     boolean sameChoices =
         Choices.LASTING.stream()
             .allMatch(option -> job.config().get(option).equals(job.configOfIngest().get(option)));
     String folder = WorkArea.ADDED_METADATA + "/version-" + request.version() + "/";
-    if (sameChoices
+    if (!request.asArchivematica()
+        && sameChoices
         && !reingests.hasChanged(job.uuid(), BESIDE_THE_POINT)
         && !liftsAHold(job)
         && StreamSupport.stream(reingests.addedEntries(job.uuid()).spliterator(), false)

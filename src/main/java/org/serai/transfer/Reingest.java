@@ -35,7 +35,13 @@ public record Reingest(
     /** Those of the files that they reach. */
     NAMED,
     /** Nothing. */
-    ADDED
+    ADDED,
+    /** As {@link #NAMED}, but only those of the types that they name, as in Archivematica. */
+    AS_ARCHIVEMATICA;
+
+    public boolean reachesOnlyNamed() {
+      return this == NAMED || this == AS_ARCHIVEMATICA;
+    }
   }
 
   /** Which of the copies that were not supplied are made again. */
@@ -64,5 +70,10 @@ public record Reingest(
             other.remake,
             other.rule,
             other.version > version ? choices : other.choices));
+  }
+
+  /** Whether it came through Archivematica's routes, and so has the meaning that it has there. */
+  public boolean asArchivematica() {
+    return metadata == Metadata.AS_ARCHIVEMATICA;
   }
 }

@@ -8,5 +8,9 @@ public final class Superseded {
   public static final FactType<SuppliedXml> XML =
       new FactType<>("superseded-source-metadata", SuppliedXml.class);
 
+  /** The digest of one of those that a row withdrew. */
+  public static final FactType<String> WITHDRAWN =
+      new FactType<>("description-withdrawn", String.class);
+
   private Superseded() {}
 }

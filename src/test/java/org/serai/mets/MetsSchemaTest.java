@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,7 +24,7 @@ class MetsSchemaTest extends FolderTest {
   private Path mets(int at, String attribute, String end) throws IOException {
     Path file = tmp.resolve("mets.xml");
     try (XmlFile mets = new XmlFile(file, 0)) {
-      XmlWriter out = MetsWriter.startDocument(mets.xml(), "2026-01-01T00:00:00");
+      XmlWriter out = MetsWriter.startDocument(mets.xml(), MetsWriter.Dates.first(Instant.EPOCH));
       for (int i = 0; i < SECTIONS; i++) {
         out.start("mets:amdSec", i == at ? attribute : "ID", "amdSec_" + i).end();
       }

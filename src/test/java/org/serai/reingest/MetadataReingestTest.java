@@ -98,9 +98,9 @@ class MetadataReingestTest extends AipTest {
         .containsExactly(statement);
     assertThat(second.of("a.txt", "/m:rightsMD[@STATUS = 'current']//p:restriction"))
         .containsExactly("Allow", "Disallow");
-    assertThat(second.select("//m:dmdSec[@STATUS = 'superseded']//dc:title"))
+    assertThat(second.select("//m:dmdSec[@STATUS = 'original-superseded']//dc:title"))
         .containsExactly("First", "Folder");
-    assertThat(second.select("//m:dmdSec[@STATUS != 'superseded']//dc:title"))
+    assertThat(second.select("//m:dmdSec[@STATUS != 'original-superseded']//dc:title"))
         .containsExactly("Second");
     assertThat(second.findings("metadata-dropped"))
         .singleElement()

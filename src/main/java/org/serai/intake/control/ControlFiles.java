@@ -61,9 +61,10 @@ public record ControlFiles(TransferWork job, Batch batch) {
         || ChecksumReader.isControlFile("metadata/" + name);
   }
 
-  /** Whether a file came in the pause for metadata. */
+  /** Whether a file came in the pause for metadata, or with a reingest. */
   static boolean wasAdded(Entry entry) {
-    return entry.path().startsWith(WorkArea.ADDED_METADATA + "/");
+    return entry.originalName().startsWith(Entry.IN_SIP + WorkArea.METADATA + "/")
+        && !entry.path().startsWith(WorkArea.CORRECTED_METADATA + "/");
   }
 
   /** Whether a corrected file is read in its place. */

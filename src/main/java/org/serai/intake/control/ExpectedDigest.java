@@ -12,6 +12,7 @@ import org.serai.transfer.FactType;
 /**
  * What a checksum file or a bag's manifest says about a file.
  *
+ * @param line 0 if the list has none
  * @param mayBeStale the list lies among the content, where a donor may have left it long ago
  */
 public record ExpectedDigest(
@@ -39,8 +40,7 @@ public record ExpectedDigest(
     } else {
       String difference =
           listedIn
-              + " line "
-              + line
+              + (line > 0 ? " line " + line : "")
               + " gives "
               + algorithm
               + " "

@@ -1,20 +1,23 @@
 package org.serai.intake.control;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.stream.Stream;
+import org.serai.finding.Finding;
 import org.serai.finding.InvalidInput;
 import org.serai.mets.MetsSchema;
 import org.serai.mets.MetsWriter;
 import org.serai.support.text.Table;
 import org.serai.support.xml.EmbeddedXml;
 import org.serai.support.xml.SafeXml;
+import org.serai.transfer.Description;
 import org.serai.transfer.Entry;
+import org.serai.transfer.Event;
+import org.serai.transfer.Product;
 import org.serai.transfer.SuppliedXml;
 import org.serai.transfer.Use;
 import org.w3c.dom.Element;
@@ -32,6 +35,8 @@ final class SuppliedXmlReader {
                     List.of("filename", "metadata", "type")::contains, 3, control.paths()::exists))
             .orElseThrow(
                 () -> new InvalidInput("it has no header row with filename, metadata and type"));
+    SiteSchemas schemas = SiteSchemas.in(control.job().prerequisites().home().schemas());
+    Map<UUID, Optional<String>> objections = new HashMap<>();
     for (Table.Row row : table.rows()) {
       String where = "row " + row.number();
       String file = row.cell(table.column("metadata")).replace('\\', '/').replaceFirst("^\\./", "");
@@ -41,24 +46,33 @@ final class SuppliedXmlReader {
       Optional<Entry> xml =
           Stream.of("metadata/" + file, file)
               .flatMap(name -> control.job().entries().named(name).stream())
-              .filter(entry -> entry.use() == Use.METADATA)
+              .filter(entry -> entry.use() == Use.METADATA && entry.isPresent())
               .reduce((first, last) -> last);
-      if (xml.isEmpty() || type.isEmpty() || type.equalsIgnoreCase("CUSTOM")) {
+      boolean withdraws =
+          file.isEmpty() && control.job().products().address(Product.AIP).isPresent();
+      if ((xml.isEmpty() && !withdraws)
+          || type.isEmpty()
+          || type.equalsIgnoreCase(Description.CUSTOM)) {
         control.refuse(
             "metadata-invalid",
             where,
-            xml.isEmpty()
+            xml.isEmpty() && !withdraws
                 ? "no file \"" + file + "\" in metadata/"
                 : "it needs a type other than CUSTOM");
+      } else if (subject.isPresent() && xml.isEmpty()) {
+        control.state(subject.get(), SuppliedXml.WITHDRAWAL, type);
       } else if (subject.isPresent()) {
         try {
-          Path staged = requireNonNull(xml.get().source()).path();
-          String clean =
-              EmbeddedXml.of(
-                      SafeXml.load(
-                          Files.exists(staged) ? staged : control.job().area().file(xml.get())))
-                  .xml();
+          String text = SafeXml.load(control.job().area().readable(xml.get()));
+          String clean = EmbeddedXml.of(text).xml();
           MetsSchema.checkEmbedded(clean);
+          objections
+              .computeIfAbsent(
+                  xml.get().uuid(), unused -> validate(control, schemas, xml.get(), clean))
+              .ifPresent(
+                  objection -> {
+                    throw new InvalidInput(objection);
+                  });
           control.state(subject.get(), SuppliedXml.DESCRIPTION, new SuppliedXml(type, clean));
         } catch (InvalidInput e) {
           control.warn(
@@ -68,6 +82,40 @@ final class SuppliedXmlReader {
         }
       }
     }
+  }
+
+  /** Gives the file its event, and returns what is wrong with it. */
+  private static Optional<String> validate(
+      ControlFile control, SiteSchemas schemas, Entry file, String xml) {
+    Optional<SiteSchemas.Verdict> verdict = schemas.check(xml);
+    if (verdict.isEmpty() && !schemas.isEmpty()) {
+      control
+          .batch()
+          .addFinding(
+              Finding.info(
+                  "metadata-not-validated",
+                  file.name(),
+                  "no schema in policies/schemas/ declares its root element, so it was embedded unchecked"));
+    }
+    verdict.ifPresent(
+        found ->
+            control
+                .batch()
+                .changes()
+                .event(
+                    file,
+                    Event.at(
+                        control.job().now(),
+                        "validation",
+                        "type=\"metadata\"; validation-source-type=\"xsd\"; validation-source=\""
+                            + found.schema()
+                            + "\"; "
+                            + Event.BY_SERAI,
+                        found.errors().isEmpty() ? "pass" : "fail",
+                        String.join("\n", found.errors()))));
+    return verdict
+        .filter(found -> !found.errors().isEmpty())
+        .map(found -> "it is not valid by " + found.schema() + ": " + found.errors().get(0));
   }
 
   /** Keeps the first structMap, with each CONTENTIDS turned into the FILEID of its file. */

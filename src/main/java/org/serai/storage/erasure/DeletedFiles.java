@@ -21,6 +21,7 @@ import org.serai.finding.Finding;
 import org.serai.job.Report;
 import org.serai.journal.Entries;
 import org.serai.mets.MetsReader;
+import org.serai.mets.MetsWriter;
 import org.serai.storage.location.PackageName;
 import org.serai.storage.location.RestrictedCopies;
 import org.serai.support.disk.Trees;
@@ -39,6 +40,11 @@ final class DeletedFiles {
   private final Set<String> inDip = new HashSet<>();
   private final Set<String> names = new HashSet<>();
 
+  /** The paths that one metadata file has in one version, and another in the next. */
+  private final Set<String> reusable = new HashSet<>();
+
+  private final Map<String, Boolean> deletedByMets = new HashMap<>();
+
   DeletedFiles(Entries entries, Erasure erasure) {
     this.entries = entries;
     for (Erasure.Deleted deleted : erasure.files()) {
@@ -48,13 +54,21 @@ final class DeletedFiles {
               .toList()) {
         events.put(entry.uuid(), deleted.event());
         inPayload.add(entry.path());
+        if (entry.use() == Use.METADATA && entry.originalName().startsWith(Entry.IN_SIP)) {
+          reusable.add(entry.formerName());
+        }
         inDip.add(RestrictedCopies.servedPathOf(entry));
         names.add(Finding.printable(entry.name()));
       }
     }
   }
 
-  /** A version may have copies that the journal no longer knows of. */
+  /** Whether only a version's METS tells if it has one of the files. */
+  boolean needsMets() {
+    return !reusable.isEmpty();
+  }
+
+  /** A version may have copies that the journal no longer knows of, and files in other places. */
   void addCopiesIn(Path mets) throws IOException {
     try (InputStream in = Files.newInputStream(mets)) {
       MetsReader.read(
@@ -62,6 +76,9 @@ final class DeletedFiles {
           new MetsReader.Listener() {
             @Override
             public void file(UUID file, String use, @Nullable UUID original, String href) {
+              reusable.stream()
+                  .filter(path -> href.equals(path) || href.equals(MetsWriter.href(path)))
+                  .forEach(path -> deletedByMets.put(path, events.containsKey(file)));
               Event event =
                   original == null || use.equals(Use.ORIGINAL.label())
                       ? null
@@ -86,8 +103,10 @@ final class DeletedFiles {
   boolean isInBag(String path) {
     String stored = path.replaceFirst("^data/", "");
     return path.startsWith("data/")
-        && (inPayload.contains(stored) || isNamedAfterOne(stored))
-        && entries.storedAt(stored).filter(Entry::isPresent).isEmpty();
+        && deletedByMets.getOrDefault(
+            stored,
+            (inPayload.contains(stored) || isNamedAfterOne(stored))
+                && entries.storedAt(stored).filter(Entry::isPresent).isEmpty());
   }
 
   boolean isInDip(String path) {

@@ -57,6 +57,9 @@ final class ErasedBag {
 
   /** Whether the version has any of the files. */
   boolean isNeeded() throws IOException {
+    if (deleted.needsMets()) {
+      readMets();
+    }
     AtomicBoolean any = new AtomicBoolean();
     oldManifest.each(line -> any.compareAndSet(false, isGone(line)));
     return any.get();
@@ -66,14 +69,18 @@ final class ErasedBag {
     return line.readings().stream().anyMatch(deleted::isInBag);
   }
 
-  /** Returns its manifest. */
-  ManifestFile write() throws IOException {
+  private void readMets() throws IOException {
     old.eachInPayload(
         StoredPackage::isMets,
         (path, content) -> {
           Files.copy(content, spool, StandardCopyOption.REPLACE_EXISTING);
           deleted.addCopiesIn(spool);
         });
+  }
+
+  /** Returns its manifest. */
+  ManifestFile write() throws IOException {
+    readMets();
     old.eachInPayload(ErasedBag::isRecord, this::rewrite);
     measureWhatGoes();
     try (Writer manifest = Files.newBufferedWriter(bag.resolve(oldManifest.name()))) {

@@ -49,6 +49,8 @@ public record FileEraser(Holdings holdings, Auditor auditor, Compressor compress
 
   /** Returns the DIP, if there is one. */
   public Optional<StoredPackage> eraseInDip(UUID uuid) throws IOException {
+    // Serai cannot tell what is in those that scripts have made, so they go whole.
+    Trees.delete(holdings.locations().home().clientDips().resolve(uuid.toString()));
     Optional<StoredPackage> recorded = holdings.of(uuid, Product.DIP);
     if (recorded.isEmpty()) {
       return recorded;

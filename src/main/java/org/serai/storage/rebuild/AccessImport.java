@@ -24,6 +24,7 @@ import org.serai.transfer.Changes;
 import org.serai.transfer.Entry;
 import org.serai.transfer.Event;
 import org.serai.transfer.Fact;
+import org.serai.transfer.MetadataPointer;
 import org.serai.transfer.SetMembership;
 import org.serai.transfer.Use;
 
@@ -96,6 +97,9 @@ final class AccessImport {
     if (best.isPresent() && !wasRead) {
       holdAll();
     }
+    if (best.isEmpty() && record.has(MetadataPointer.RIGHTS)) {
+      holdOverPointers();
+    }
     if (record.last(record.transfer(), Receipt.FACT).isEmpty()) {
       enter(record.transfer(), Receipt.FACT.of(Receipt.ofAll(dayOfIngest())));
     }
@@ -103,6 +107,22 @@ final class AccessImport {
     if (record.has(SetMembership.FACT)) {
       linkFilesOfSets();
     }
+  }
+
+  /** Another program's AIP does not say what the rights that it points to mean. */
+  private void holdOverPointers() {
+    for (Entry original : record.entries().of(Use.ORIGINAL)) {
+      if (record.last(original.uuid(), MetadataPointer.RIGHTS).isPresent()) {
+        enter(original.uuid(), Hold.FACT.of(Hold.UNREAD_RIGHTS));
+      }
+    }
+    commit(
+        new Changes()
+            .addFinding(
+                Finding.warning(
+                    "rights-in-doubt",
+                    null,
+                    "Its METS points to rights in other files, which were not read. The files concerned are not published until a reingest brings a new rights.csv.")));
   }
 
   /**

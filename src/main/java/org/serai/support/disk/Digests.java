@@ -13,6 +13,8 @@ import java.security.NoSuchAlgorithmException;
 import java.util.Collection;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.zip.Checksum;
 
@@ -113,5 +115,11 @@ public final class Digests {
     protected void engineReset() {
       crc.reset();
     }
+  }
+
+  /** The algorithm that a name such as SHA-256 stands for. */
+  public static Optional<String> named(String name) {
+    return Optional.of(name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", ""))
+        .filter(ALGORITHMS::contains);
   }
 }
