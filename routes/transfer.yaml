@@ -90,6 +90,7 @@
               - bean: {ref: items, method: join}
               - to: files:inspect
         - bean: {ref: extractor, method: deleteSets}
+        - bean: {ref: repositoryExports, method: read}
 
 - route:
     id: examine

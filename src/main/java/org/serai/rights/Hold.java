@@ -17,7 +17,8 @@ public enum Hold {
   APPRAISAL("it was restricted in appraisal"),
   LOST_HISTORY("a part of its history is lost, which may have closed it"),
   /** Never stated. It stands for the {@link UnstoredRights} of a file. */
-  UNSTORED_RIGHTS("a reingest brought stricter rights for it, which are not stored yet");
+  UNSTORED_RIGHTS("a reingest brought stricter rights for it, which are not stored yet"),
+  RESTRICTED_AT_SOURCE("the repository that it was exported from restricts it");
 
   public static final FactType<Hold> FACT = new FactType<>("hold", Hold.class);
   public static final FactType<Hold> LIFTED = new FactType<>("hold-lifted", Hold.class);

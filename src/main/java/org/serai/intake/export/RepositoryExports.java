@@ -1,0 +1,84 @@
+package org.serai.intake.export;
+
+import java.io.IOException;
+import java.util.List;
+import org.serai.finding.Finding;
+import org.serai.intake.Intake;
+import org.serai.intake.SuppliedChecksums;
+import org.serai.job.Batch;
+import org.serai.job.RouteBean;
+import org.serai.job.Step;
+import org.serai.job.TransferWork;
+import org.serai.support.text.Values;
+import org.serai.transfer.Changes;
+import org.serai.transfer.Entry;
+import org.serai.transfer.FactType;
+
+/** Recognises exports of DSpace and Dataverse by their content, whatever type a client named. */
+@RouteBean("repositoryExports")
+public final class RepositoryExports {
+  /** The system that an export came from. */
+  public enum Source {
+    DSPACE,
+    DATAVERSE
+  }
+
+  /** On the transfer. */
+  public static final FactType<Source> FOUND = new FactType<>("export-found", Source.class);
+
+  /** On the transfer: what a client said that it is. */
+  public static final FactType<Source> DECLARED = new FactType<>("export-declared", Source.class);
+
+  private static final String TAG = "exports";
+  private static final FactType<Boolean> READ = new FactType<>("exports-read", Boolean.class);
+
+  @Step(
+      value = "Verifies and describes the files of a DSpace or Dataverse export.",
+      anywhere = true)
+  public void read(TransferWork job) throws IOException {
+    // The route inspects again after the pause for metadata.
+    if (job.reingest().isPresent() || job.has(READ)) {
+      return;
+    }
+    job.forget(TAG);
+    try (Batch batch = job.batch(TAG)) {
+      ExportedFiles files = new ExportedFiles(job, batch);
+      for (Entry entry : job.entries().all()) {
+        if (DspaceExport.mayBe(entry)) {
+          DspaceExport.read(files, entry);
+        } else if (DataverseExport.mayBe(entry)) {
+          DataverseExport.read(files, entry);
+        } else if (DspaceExport.isPacked(entry)
+            && job.entries().named(entry.name() + "/" + DspaceExport.METS).isEmpty()) {
+          batch.addFinding(
+              Finding.warning(
+                  "export-not-read",
+                  entry.name(),
+                  "it is named like an export of DSpace, but no mets.xml was extracted from it, so its files were not verified"));
+        }
+      }
+    }
+    List<Source> found = job.facts(job.uuid(), FOUND);
+    job.facts(job.uuid(), DECLARED).stream()
+        .filter(declared -> !found.contains(declared))
+        .forEach(
+            declared ->
+                job.addFinding(
+                    TAG,
+                    Finding.warning(
+                        "export-not-read",
+                        null,
+                        "It was handed in as the type "
+                            + Values.label(declared)
+                            + ", but has no "
+                            + (declared == Source.DSPACE
+                                ? "mets.xml of DSpace"
+                                : "metadata/dataset.json of Dataverse")
+                            + ", so it was taken as a standard transfer.")));
+    if (!found.isEmpty()) {
+      Intake.rejectOnErrors(job);
+      SuppliedChecksums.settle(job);
+    }
+    job.commit(TAG, new Changes().state(job.uuid(), READ, true));
+  }
+}
