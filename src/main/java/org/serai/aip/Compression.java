@@ -10,7 +10,8 @@ public enum Compression {
   SEVEN_ZIP_LZMA("7z-lzma", ".7z", "lzma", "fmt/484"),
   SEVEN_ZIP_COPY("7z-copy", ".7z", "copy", "fmt/484"),
   TAR_GZIP("tar-gzip", ".tar.gz", "gzip", "x-fmt/266"),
-  TAR_BZIP2("tar-bzip2", ".tar.bz2", "bzip2", "x-fmt/268");
+  TAR_BZIP2("tar-bzip2", ".tar.bz2", "bzip2", "x-fmt/268"),
+  TAR("tar", ".tar", "tar", "x-fmt/265");
 
   private final String choice;
   public final String suffix;
@@ -34,7 +35,7 @@ public enum Compression {
 
   /** What a reader must undo, in order. */
   public List<String> layers() {
-    return is7z() ? List.of(algorithm) : List.of(algorithm, "tar");
+    return is7z() || this == TAR ? List.of(algorithm) : List.of(algorithm, "tar");
   }
 
   /** That of a stored package: the chosen one if its suffix fits, or else the first that does. */

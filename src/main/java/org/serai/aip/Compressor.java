@@ -107,7 +107,7 @@ public record Compressor(ToolRunner runner, InstalledTools tools) {
         OutputStream packed =
             method == Compression.TAR_GZIP
                 ? new GzipCompressorOutputStream(file, gzip)
-                : new BZip2CompressorOutputStream(file, level);
+                : method == Compression.TAR ? file : new BZip2CompressorOutputStream(file, level);
         OutputStream buffered = new BufferedOutputStream(packed, 1 << 16)) {
       TarWriter tar = new TarWriter(buffered);
       Trees.eachFile(

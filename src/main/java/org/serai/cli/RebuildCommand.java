@@ -1,14 +1,14 @@
 package org.serai.cli;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.serai.app.Site;
 import org.serai.finding.Fault;
 import org.serai.finding.NotFound;
@@ -17,6 +17,7 @@ import org.serai.storage.location.Location;
 import org.serai.storage.location.StoreSurvey;
 import org.serai.storage.location.StoredPackage;
 import org.serai.storage.rebuild.JournalRebuilder;
+import org.serai.storage.rebuild.StoreAccount;
 import org.serai.support.text.Spelling;
 import org.serai.transfer.Tombstone;
 import picocli.CommandLine;
@@ -32,6 +33,13 @@ final class RebuildCommand extends SiteCommand {
       paramLabel = "LOCATION",
       description = "The name of a location, or a folder. Default: all locations.")
   private List<String> named = new ArrayList<>();
+
+  @CommandLine.Option(
+      names = "--pointers",
+      paramLabel = "DIR",
+      description =
+          "A folder with the pointer files of Archivematica's Storage Service, at any depth. Each archive is held against its own.")
+  private @Nullable Path pointers;
 
   @Override
   int run(Site site, Terminal terminal) throws IOException {
@@ -50,6 +58,14 @@ final class RebuildCommand extends SiteCommand {
                         .dips()
                         .stream())
                 .toList();
+    if (pointers != null) {
+      Map<UUID, StoredPackage> found =
+          site.holdings().survey(List.of(location(site, pointers.toString()))).pointers();
+      if (found.isEmpty()) {
+        throw new NotFound("--pointers: there is no pointer file in " + pointers);
+      }
+      all.pointers().putAll(found);
+    }
     JournalRebuilder rebuilder = site.rebuilder();
     List<Tombstone> unfinished = site.removal().unfinished();
     for (Tombstone tombstone : all.tombstones()) {
@@ -68,32 +84,39 @@ final class RebuildCommand extends SiteCommand {
     }
     problems.forEach(terminal::complain);
     site.removal().finishWhereNothingIsLeft(unfinished);
-    int entered = 0;
-    Collection<List<StoredPackage>> unlisted = rebuilder.unlisted(all);
-    for (List<StoredPackage> replicas : unlisted) {
-      try {
-        terminal.say("Entered " + rebuilder.enter(replicas, dips).address());
-        entered++;
-      } catch (IOException | UncheckedIOException | Fault e) {
-        terminal.complain("Cannot enter " + replicas.get(0).address() + ": " + Fault.describe(e));
-      }
-    }
-    all.aips().stream()
-        .filter(rebuilder::isDeleted)
-        .forEach(aip -> terminal.complain("Not entered, since it was deleted: " + aip.address()));
+    StoreAccount account = new StoreAccount(rebuilder, all, dips, line -> tell(line, terminal));
+    account.settle();
+    account
+        .pointersToNothing()
+        .forEach(
+            address -> terminal.complain("No package was found for the pointer file " + address));
+    account
+        .dipsOfNothing()
+        .forEach(address -> terminal.complain("No AIP was entered for the DIP " + address));
     nameTheRest(all, terminal);
-    terminal.say(entered + " of " + unlisted.size() + " unlisted AIPs entered");
+    int entered = account.count(StoreAccount.Fate.ENTERED);
+    int failed = account.count(StoreAccount.Fate.FAILED);
+    terminal.say(account.summary());
+    terminal.say(entered + " of " + (entered + failed) + " unlisted AIPs entered");
     boolean nothing = all.aips().isEmpty() && all.tombstones().isEmpty();
     if (nothing) {
       terminal.complain(
           "serai: no AIP was found; name the stores under locations in " + site.home().settings());
     }
-    return entered == unlisted.size()
-            && !nothing
-            && problems.isEmpty()
-            && all.unreachable().isEmpty()
+    return failed == 0 && !nothing && problems.isEmpty() && all.unreachable().isEmpty()
         ? 0
         : Main.FAILED;
+  }
+
+  private static void tell(StoreAccount.Line line, Terminal terminal) {
+    String remark = line.remark().isEmpty() ? "" : " (" + line.remark() + ")";
+    switch (line.fate()) {
+      case ENTERED -> terminal.say("Entered " + line.address() + remark);
+      case KNOWN -> terminal.say("In the journal already: " + line.address() + remark);
+      case REPLICA -> terminal.say("Found " + line.address() + remark);
+      case DELETED -> terminal.complain("Not entered, since it was deleted: " + line.address());
+      case FAILED -> terminal.complain("Cannot enter " + line.address() + ": " + line.remark());
+    }
   }
 
   private static Location location(Site site, String typed) {

@@ -226,6 +226,16 @@ public final class AipRows {
     }
   }
 
+  /** For an AIP that could not be entered. */
+  public void remove() {
+    db.atomically(
+        () -> {
+          clear(List.of());
+          db.update("DELETE FROM transfer WHERE uuid = ?", aip);
+          new HistoryIndex(db).forget(aip);
+        });
+  }
+
   /** Removes the files, and all facts but those of some kinds. */
   public void clearFiles(List<String> spared) {
     db.update("DELETE FROM fact AS r WHERE transfer = ?" + without(spared), aip);

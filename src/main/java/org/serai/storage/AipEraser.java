@@ -23,6 +23,7 @@ import org.serai.storage.location.StoreSurvey;
 import org.serai.storage.location.StoredPackage;
 import org.serai.support.disk.Locks;
 import org.serai.support.disk.Names;
+import org.serai.support.disk.Trees;
 import org.serai.support.text.Json;
 import org.serai.transfer.Product;
 import org.serai.transfer.Tombstone;
@@ -63,6 +64,7 @@ public record AipEraser(Holdings holdings) {
         }
       }
       attempt(problems, () -> eraseDip(uuid));
+      attempt(problems, () -> Trees.delete(locations.home().clientDips().resolve(uuid.toString())));
       attempt(problems, () -> Files.deleteIfExists(PointerFile.of(locations.home(), uuid)));
     }
     return problems;

@@ -159,6 +159,6 @@ public record ArchivePackage(ArchiveFile file) implements StoredPackage {
   }
 
   private static String inBag(String name) {
-    return name.substring(name.indexOf('/') + 1);
+    return name.substring(name.indexOf('/', name.startsWith("./") ? 2 : 0) + 1);
   }
 }

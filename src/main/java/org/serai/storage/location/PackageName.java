@@ -23,7 +23,7 @@ public record PackageName(String transfer, UUID uuid) {
 
   private static final Pattern NAME =
       Pattern.compile(
-          "(?s)([^.].*)-(\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12})(\\.7z|\\.tar\\.gz|\\.tar\\.bz2)?");
+          "(?s)([^.].*)-(\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12})(\\.7z|\\.tar(?:\\.gz|\\.bz2)?)?");
 
   public static Optional<PackageName> of(StoredPackage stored) {
     return of(stored.name());

@@ -5,7 +5,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.regex.Pattern;
@@ -16,6 +18,7 @@ import org.serai.transfer.Tombstone;
 /**
  * What lies in some locations, at any depth: Archivematica keeps each AIP eight folders down.
  *
+ * @param pointers the Storage Service's pointer files, by the package that each is of
  * @param unknown the addresses of what is no package
  * @param unreachable why a location could not be looked at
  */
@@ -23,6 +26,7 @@ public record StoreSurvey(
     List<StoredPackage> aips,
     List<StoredPackage> dips,
     List<Tombstone> tombstones,
+    Map<UUID, StoredPackage> pointers,
     List<String> unknown,
     List<String> unreachable) {
   public static final String TOMBSTONES = ".deleted";
@@ -39,6 +43,7 @@ public record StoreSurvey(
             new ArrayList<>(),
             new ArrayList<>(),
             new ArrayList<>(),
+            new LinkedHashMap<>(),
             new ArrayList<>(),
             new ArrayList<>());
     Set<String> seen = new HashSet<>();
@@ -62,6 +67,8 @@ public record StoreSurvey(
         readTombstones(location.below(TOMBSTONES));
       } else if (PackageName.of(each).isPresent()) {
         (each.isDip() ? dips : aips).add(each);
+      } else if (each.name().matches("pointer\\..{36}\\.xml")) {
+        PackageName.uuidsIn(each.name()).forEach(uuid -> pointers.put(uuid, each));
       } else if (!EXPECTED.matcher(each.name()).matches()) {
         lookInto(location, each, depth, seen);
       }

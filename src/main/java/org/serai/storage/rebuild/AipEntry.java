@@ -2,6 +2,7 @@ package org.serai.storage.rebuild;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.time.Instant;
 import java.util.List;
@@ -38,6 +39,7 @@ import org.serai.transfer.ProcessingConfig;
 import org.serai.transfer.Product;
 import org.serai.transfer.SensitiveHit;
 import org.serai.transfer.Status;
+import org.serai.transfer.Transfer;
 import org.serai.transfer.Use;
 import org.serai.transfer.VersionDigests;
 
@@ -72,6 +74,7 @@ final class AipEntry {
   private final UUID uuid;
   private final TransferJournal record;
   private final Scratch scratch;
+  private final boolean isNew;
 
   AipEntry(JournalRebuilder site, FoundReplicas found, Scratch scratch) {
     this.site = site;
@@ -80,10 +83,31 @@ final class AipEntry {
     this.uuid = found.name().uuid();
     this.record = journal.of(uuid);
     this.scratch = scratch;
+    this.isNew =
+        journal
+            .transfers()
+            .find(uuid)
+            .filter(
+                known ->
+                    known.transfer().origin() != Transfer.Origin.STORE
+                        || known.status() != Status.ERROR)
+            .isEmpty();
   }
 
   /** Returns the replica that is the primary one from now on. */
   StoredPackage run(List<StoredPackage> dips) throws IOException {
+    try {
+      return enter(dips);
+    } catch (IOException | UncheckedIOException | Fault e) {
+      if (isNew) {
+        // Nothing is stored for it, so it must not be left as a transfer in error.
+        journal.rowsOf(uuid).remove();
+      }
+      throw e;
+    }
+  }
+
+  private StoredPackage enter(List<StoredPackage> dips) throws IOException {
     FoundHistory history = FoundHistory.in(found.histories(), scratch);
     long revision = site.jobs().policies().refresh().revision();
     StoredPackage first = found.all().get(0);
@@ -174,6 +198,12 @@ final class AipEntry {
   private void importPackage(FoundReplicas replicas, Optional<StoredPackage> dip)
       throws IOException {
     VerifiedBag bag = VerifiedBag.of(replicas.all(), "", scratch);
+    bag.namedByMets()
+        .filter(named -> isNew && !named.equals(uuid))
+        .ifPresent(
+            named -> {
+              throw new OtherUuid(named);
+            });
     journal.rowsOf(uuid).clearFiles(LASTING);
     PackageImport reading = new PackageImport(record);
     enterVersions(replicas.primary(), reading.run(bag));

@@ -53,7 +53,8 @@ public record PackageImport(TransferJournal record) {
     try (InputStream mets = Files.newInputStream(aip.mets())) {
       reingestions = MetsImport.everything(mets, record, href -> pathOf(href, paths));
     }
-    if (record.entries().count(Use.ORIGINAL) == 0) {
+    // An AIC has only a metadata file, which lists its AIPs.
+    if (record.entries().count(Use.ORIGINAL) + record.entries().count(Use.METADATA) == 0) {
       throw new InvalidInput("it has no METS that lists an original");
     }
     AccessImport access = new AccessImport(record, paths);

@@ -6,10 +6,13 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
 import org.serai.container.bag.Manifest;
 import org.serai.container.bag.ManifestLine;
 import org.serai.finding.Fault;
@@ -18,6 +21,7 @@ import org.serai.storage.holdings.ManifestFile;
 import org.serai.storage.holdings.SoundBag;
 import org.serai.storage.location.FolderPackage;
 import org.serai.storage.location.LocationUnreachable;
+import org.serai.storage.location.PackageName;
 import org.serai.storage.location.StoredPackage;
 import org.serai.support.disk.Checksums;
 import org.serai.support.disk.Digests;
@@ -29,9 +33,11 @@ import org.slf4j.LoggerFactory;
  * manifest.
  *
  * @param mets a copy in a scratch folder
+ * @param namedByMets the UUID in the name of that file
  * @param hasManifest false if no replica has one at all, so that nothing could be verified
  */
-public record VerifiedBag(SoundBag files, Path mets, boolean hasManifest) {
+public record VerifiedBag(
+    SoundBag files, Path mets, Optional<UUID> namedByMets, boolean hasManifest) {
   /**
    * Throws if no replica has such a METS.
    *
@@ -50,15 +56,19 @@ public record VerifiedBag(SoundBag files, Path mets, boolean hasManifest) {
           lacksManifest = false;
           SoundBag files = new SoundBag(found.savedIn(scratch.newFolder()), replicas);
           Files.deleteIfExists(mets);
+          List<UUID> named = new ArrayList<>();
           if (!files
               .each(
                   StoredPackage::isMets,
-                  (path, content) -> Files.copy(content, mets, StandardCopyOption.REPLACE_EXISTING))
+                  (path, content) -> {
+                    Files.copy(content, mets, StandardCopyOption.REPLACE_EXISTING);
+                    PackageName.uuidsIn(path).forEach(named::add);
+                  })
               .isEmpty()) {
             cause =
                 "its METS does not agree with its manifest in any replica that can be reached, so its rights cannot be trusted";
           } else if (Files.exists(mets)) {
-            return new VerifiedBag(files, mets, true);
+            return new VerifiedBag(files, mets, named.stream().reduce((first, last) -> last), true);
           }
         }
       } catch (IOException | UncheckedIOException | LocationUnreachable e) {
@@ -92,6 +102,7 @@ public record VerifiedBag(SoundBag files, Path mets, boolean hasManifest) {
     return new VerifiedBag(
         new SoundBag(new ManifestFile(new FolderPackage(folder), name), List.of(replica)),
         mets,
+        Optional.empty(),
         false);
   }
 

@@ -13,6 +13,7 @@ import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 public final class TarWriter {
   private final OutputStream out;
   private final TarArchiveOutputStream tar;
+  private final TextSet folders = new TextSet();
 
   public TarWriter(OutputStream out) {
     this.out = out;
@@ -22,7 +23,20 @@ public final class TarWriter {
     tar.setAddPaxHeadersForNonAsciiNames(true);
   }
 
+  /**
+   * Its folders get entries before it, since some readers take the first entry for the top folder.
+   */
   public void add(String name, Path file) throws IOException {
+    for (int end = name.indexOf('/'); end > 0; end = name.indexOf('/', end + 1)) {
+      String folder = name.substring(0, end + 1);
+      if (!folders.contains(folder)) {
+        folders.add(folder);
+        TarArchiveEntry entry = new TarArchiveEntry(folder);
+        entry.setLastModifiedTime(Files.getLastModifiedTime(file));
+        tar.putArchiveEntry(entry);
+        tar.closeArchiveEntry();
+      }
+    }
     TarArchiveEntry entry = tar.createArchiveEntry(file, name);
     // It would be written under a keyword that only libarchive knows.
     entry.setCreationTime(null);
