@@ -65,6 +65,14 @@
         - bean: {ref: restingDrops, method: review}
 
 - route:
+    id: client-reingests
+    from:
+      uri: timer:client-reingests
+      parameters: {period: 500}
+      steps:
+        - bean: {ref: clientReingests, method: startDue}
+
+- route:
     id: audits
     from:
       uri: timer:audits

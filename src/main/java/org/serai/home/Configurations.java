@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.serai.finding.BadRequest;
 import org.serai.finding.InvalidInput;
 import org.serai.finding.NotFound;
 import org.serai.support.Shipped;
@@ -40,7 +39,8 @@ public record Configurations(Home home) {
           "no processing configuration \"" + name + "\"; there are " + String.join(", ", names()));
     }
     ProcessingConfig config = ProcessingConfig.DEFAULT;
-    if (isShipped(name)) {
+    // Sites wrote their own automated on top of the default before one shipped.
+    if (isShipped(name) && !(name.equals("automated") && isLocal(name))) {
       String shipped = SHIPPED + "/" + name + ".yaml";
       config = config.with(YamlText.parse(shipped, Shipped.text(shipped)));
     }
@@ -68,7 +68,7 @@ public record Configurations(Home home) {
 
   public void save(String name, Map<String, String> values) throws IOException {
     if (!name.matches("[A-Za-z0-9][\\w-]{0,59}")) {
-      throw new BadRequest(
+      throw new InvalidInput(
           "name", "a configuration's name has up to 60 letters, digits, hyphens and underscores");
     }
     ProcessingConfig config =

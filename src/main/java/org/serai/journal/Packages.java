@@ -18,7 +18,7 @@ public final class Packages {
           + " AND EXISTS (SELECT 1 FROM fact WHERE subject = t.uuid AND kind = '"
           + Product.DIP.name()
           + "')) AS listed"
-          + " WHERE ? IN ('', kind) AND ? IN ('', state)";
+          + " WHERE ? IN ('', kind) AND ? LIKE '%,' || state || ',%'";
   private static final String SELECT = "SELECT uuid, kind, state FROM " + ALL;
 
   private final Database db;
@@ -34,27 +34,31 @@ public final class Packages {
     this.db = db;
   }
 
-  /** An empty kind or status stands for any. */
+  /** An empty kind or status stands for any. Several statuses are parted by commas. */
   public List<Listed> list(String kind, String status, Page page) {
     return db.query(
         SELECT + " ORDER BY id, kind LIMIT ? OFFSET ?",
         Packages::read,
         kind,
-        status,
+        among(status),
         page.size(),
         page.offset());
   }
 
   public long count(String kind, String status) {
-    return db.number("SELECT count(*) FROM " + ALL, kind, status);
+    return db.number("SELECT count(*) FROM " + ALL, kind, among(status));
   }
 
   public Optional<Listed> find(UUID uuid) {
-    return db.first(SELECT + " AND uuid = ?", Packages::read, "AIP", "", uuid)
+    return db.first(SELECT + " AND uuid = ?", Packages::read, "AIP", among(""), uuid)
         .or(
             () ->
                 db.first(
-                    SELECT + " AND uuid = ?", Packages::read, "DIP", "", Product.dipUuid(uuid)));
+                    SELECT + " AND uuid = ?",
+                    Packages::read,
+                    "DIP",
+                    among(""),
+                    Product.dipUuid(uuid)));
   }
 
   /** The sum of its files, without the METS and the logs. */
@@ -68,5 +72,9 @@ public final class Packages {
   private static Listed read(ResultSet row) throws SQLException {
     return new Listed(
         UUID.fromString(row.getString(1)), row.getString(2).equals("DIP"), row.getString(3));
+  }
+
+  private static String among(String statuses) {
+    return "," + (statuses.isEmpty() ? "UPLOADED,DEL_REQ,DELETED" : statuses) + ",";
   }
 }

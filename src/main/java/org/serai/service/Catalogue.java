@@ -2,8 +2,13 @@ package org.serai.service;
 
 import java.io.IOException;
 import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.serai.job.PublicationCounts;
 import org.serai.journal.Audits;
@@ -90,5 +95,28 @@ public record Catalogue(Journal journal, Holdings holdings, Auditor auditor, Pol
 
   static String nameOf(Policy policy, String format) {
     return format.isEmpty() ? "Not identified" : policy.formats().get(format).label();
+  }
+
+  /** With some more AIPs that another search has found. The newest come first. */
+  public List<Holding> find(String words, Set<UUID> more, Page page) {
+    if (more.isEmpty()) {
+      return find(words, page);
+    }
+    Map<UUID, TransferState> found = new HashMap<>();
+    Stream.concat(
+            journal.transfers().holdings(words, Page.ALL).stream(),
+            more.stream().filter(journal.transfers()::isHeld).map(journal.transfers()::get))
+        .forEach(each -> found.put(each.uuid(), each));
+    return page
+        .of(
+            found.values().stream()
+                .sorted(
+                    Comparator.comparing((TransferState each) -> each.transfer().created())
+                        .reversed()
+                        .thenComparing(TransferState::uuid))
+                .toList())
+        .stream()
+        .map(this::holding)
+        .toList();
   }
 }

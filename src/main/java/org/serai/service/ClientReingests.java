@@ -1,25 +1,33 @@
 package org.serai.service;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.serai.finding.Conflict;
+import org.serai.finding.Fault;
+import org.serai.finding.Finding;
 import org.serai.home.Configurations;
+import org.serai.job.RouteBean;
+import org.serai.job.Step;
 import org.serai.job.TransferJobs;
-import org.serai.journal.TransferJournal;
+import org.serai.reingest.VersionOutcome;
 import org.serai.storage.holdings.Holdings;
 import org.serai.storage.location.PackageName;
 import org.serai.support.disk.Locks;
 import org.serai.support.disk.Trees;
 import org.serai.support.disk.TrueNames;
 import org.serai.support.text.SavedText;
+import org.serai.transfer.Changes;
 import org.serai.transfer.FactType;
 import org.serai.transfer.Option;
 import org.serai.transfer.ProcessingConfig;
@@ -27,16 +35,38 @@ import org.serai.transfer.Reingest;
 
 /**
  * Reingests as Archivematica's clients ask for them: the request, its metadata and its approval
- * come one by one.
+ * come one by one, in any order. Where the configuration needs no more of them, the request still
+ * waits a moment for a client that has more to say.
  */
+@RouteBean("clientReingests")
 public record ClientReingests(
     TransferJobs jobs,
     Holdings holdings,
     Configurations configurations,
     ReingestRequests requests) {
-  /** A request that still lacks its approval or its metadata. */
+  /** A client takes a full reingest for failed unless it sees it wait for approval. */
+  private static final Duration FOR_APPROVAL = Duration.ofSeconds(10);
+
+  private static final Duration FOR_FIRST_FILE = Duration.ofSeconds(20);
+  private static final Duration FOR_NEXT_FILE = Duration.ofSeconds(2);
+
+  /**
+   * A request that has not started.
+   *
+   * @param pauses its configuration waits for metadata however long that takes
+   * @param due when it starts by itself
+   */
   public record Pending(
-      boolean metadataOnly, boolean approved, Map<String, String> choices, String by) {}
+      boolean metadataOnly,
+      boolean approved,
+      Map<String, String> choices,
+      String by,
+      boolean pauses,
+      @Nullable Instant due) {
+    Pending with(boolean isApproved, boolean stillPauses, @Nullable Instant newDue) {
+      return new Pending(metadataOnly, isApproved, choices, by, stillPauses, newDue);
+    }
+  }
 
   public static final FactType<Pending> PENDING = new FactType<>("client-reingest", Pending.class);
 
@@ -44,35 +74,46 @@ public record ClientReingests(
   public void request(UUID uuid, boolean metadataOnly, String configuration, String by)
       throws IOException {
     holdings.aip(uuid);
+    requests.requireOriginals(uuid);
     ProcessingConfig config = configurations.named(configuration);
     Map<String, String> choices =
         Stream.of(Option.NORMALIZE, Option.THUMBNAILS, Option.APPROVE_NORMALIZATION)
             .filter(unused -> !metadataOnly)
             .collect(Collectors.toMap(Option::toString, config::get));
+    boolean asks = config.get(Option.APPROVE_TRANSFER).equals(Option.ASK);
     try (Locks.Held unused = lock(uuid)) {
       if (jobs.journal().reingests().find(uuid).isPresent()) {
         throw new Conflict("Package " + uuid + " is already being reingested.");
       }
       Trees.delete(inbox(uuid));
-      advance(
+      Files.createDirectories(inbox(uuid));
+      keep(
           uuid,
           new Pending(
-              metadataOnly, !config.get(Option.APPROVE_TRANSFER).equals(Option.ASK), choices, by));
+              metadataOnly,
+              metadataOnly && !asks,
+              choices,
+              by,
+              config.get(Option.ADD_METADATA).equals(Option.ASK),
+              asks || metadataOnly ? null : in(FOR_APPROVAL)));
     }
   }
 
-  /** One that has started needs no approval, and takes it without complaint. */
+  /**
+   * One that has started takes it without complaint. A second approval ends a pause for metadata.
+   */
   public void approve(UUID uuid) throws IOException {
     try (Locks.Held unused = lock(uuid)) {
-      Optional<Pending> pending = pending(uuid);
-      if (pending.isPresent()) {
-        advance(
-            uuid,
-            new Pending(
-                pending.get().metadataOnly(), true, pending.get().choices(), pending.get().by()));
-      } else if (jobs.journal().reingests().find(uuid).isEmpty()
-          && holdings.aip(uuid).current().number() == 1) {
-        throw new Conflict("There is no reingest of " + uuid + " to approve.");
+      Optional<Pending> found = pending(uuid);
+      if (found.isEmpty()) {
+        if (jobs.journal().reingests().find(uuid).isEmpty()
+            && holdings.aip(uuid).current().number() == 1) {
+          throw new Conflict("There is no reingest of " + uuid + " to approve.");
+        }
+      } else if (!found.get().metadataOnly() || hasMetadata(uuid)) {
+        start(uuid, found.get());
+      } else {
+        keep(uuid, found.get().with(true, false, found.get().pauses() ? null : in(FOR_FIRST_FILE)));
       }
     }
   }
@@ -86,49 +127,102 @@ public record ClientReingests(
                       new Conflict(
                           "No reingest of "
                               + uuid
-                              + " waits for metadata; ask for one of the type METADATA_ONLY first."));
+                              + " waits for metadata; ask for one of the type METADATA first."));
       for (Submissions.Upload file : files) {
         Files.deleteIfExists(inbox(uuid).resolve(file.name()));
         Submissions.save(file, inbox(uuid), SavedText.MAX_BYTES);
       }
-      advance(uuid, pending);
+      keep(
+          uuid,
+          pending.with(
+              pending.approved(),
+              pending.pauses(),
+              pending.approved() ? in(FOR_NEXT_FILE) : pending.due()));
     }
   }
 
-  public List<UUID> unapproved() throws IOException {
-    List<UUID> found = new ArrayList<>();
-    for (Path folder : Trees.children(inboxes())) {
-      PackageName.uuidIn(TrueNames.of(folder))
-          .filter(uuid -> pending(uuid).filter(request -> !request.approved()).isPresent())
-          .ifPresent(found::add);
+  @Step(
+      value =
+          "Starts the reingests that Archivematica's clients asked for, once they have waited long enough.",
+      anywhere = true)
+  public void startDue() throws IOException {
+    for (UUID uuid : all()) {
+      try (Locks.Held unused = lock(uuid)) {
+        for (Pending pending :
+            pending(uuid)
+                .filter(each -> each.due() != null && !each.due().isAfter(jobs.clock().instant()))
+                .stream()
+                .toList()) {
+          try {
+            start(uuid, pending);
+          } catch (Fault | IOException e) {
+            keep(uuid, pending.with(false, pending.pauses(), null));
+            jobs.journal()
+                .of(uuid)
+                .commit(
+                    VersionOutcome.REJECTED,
+                    new Changes()
+                        .addFinding(
+                            Finding.warning(
+                                VersionOutcome.REJECTED,
+                                null,
+                                "The reingest could not start, and waits to be approved again: "
+                                    + Fault.describe(e))));
+          }
+        }
+      }
     }
-    return found;
   }
 
-  private void advance(UUID uuid, Pending pending) throws IOException {
-    TransferJournal record = jobs.journal().of(uuid);
+  /** Whether a client is expected to approve it or to add metadata, and it has no files yet. */
+  public boolean awaitsClient(UUID uuid) {
+    try {
+      Optional<Pending> pending = pending(uuid);
+      return pending.isPresent()
+          && (pending.get().due() == null || (pending.get().metadataOnly() && !hasMetadata(uuid)));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The AIPs with a request that has not started. */
+  public List<UUID> all() throws IOException {
+    return Trees.children(inboxes()).stream()
+        .flatMap(folder -> PackageName.uuidIn(TrueNames.of(folder)).stream())
+        .filter(uuid -> pending(uuid).isPresent())
+        .toList();
+  }
+
+  public Optional<Pending> pending(UUID uuid) {
+    return jobs.journal().of(uuid).last(uuid, PENDING);
+  }
+
+  private void start(UUID uuid, Pending pending) throws IOException {
     Path inbox = Files.createDirectories(inbox(uuid));
-    boolean hasMetadata = !Trees.children(inbox).isEmpty();
-    if (!pending.approved() || (pending.metadataOnly() && !hasMetadata)) {
-      record.set(PENDING, List.of(pending));
-      return;
-    }
     requests.submitIfIdle(
         uuid,
         new ReingestRequests.Wish(
             pending.by(),
             "it was asked for through the Storage Service's API",
-            hasMetadata ? Reingest.Metadata.NAMED : Reingest.Metadata.NONE,
-            hasMetadata ? inbox : null,
+            Reingest.Metadata.AS_ARCHIVEMATICA,
+            inbox,
             pending.metadataOnly() ? Reingest.Remake.NONE : Reingest.Remake.ALL,
             "",
             pending.choices()));
-    record.set(PENDING, List.of());
+    jobs.journal().of(uuid).set(PENDING, List.of());
     Trees.delete(inbox);
   }
 
-  private Optional<Pending> pending(UUID uuid) {
-    return jobs.journal().of(uuid).last(uuid, PENDING);
+  private void keep(UUID uuid, Pending pending) {
+    jobs.journal().of(uuid).set(PENDING, List.of(pending));
+  }
+
+  private boolean hasMetadata(UUID uuid) throws IOException {
+    return !Trees.children(inbox(uuid)).isEmpty();
+  }
+
+  private Instant in(Duration wait) {
+    return jobs.clock().instant().plus(wait);
   }
 
   private Path inboxes() {

@@ -43,6 +43,7 @@ import org.serai.transfer.ProcessingConfig;
 import org.serai.transfer.Product;
 import org.serai.transfer.Reingest;
 import org.serai.transfer.Status;
+import org.serai.transfer.Use;
 
 /** Asks for the next version of a stored AIP. It queues the work; running it is not its job. */
 public record ReingestRequests(
@@ -267,6 +268,7 @@ public record ReingestRequests(
     if (wish.scope() == Reingest.Metadata.NONE && wish.remake() == Reingest.Remake.NONE) {
       throw new BadRequest("say what is to change: the metadata, the copies, or both");
     }
+    requireOriginals(uuid);
     StoredAip aip = holdings.aip(uuid);
     Path metadata = wish.metadata();
     return new Reingest(
@@ -279,6 +281,16 @@ public record ReingestRequests(
         wish.remake(),
         wish.rule(),
         choices(aip, wish));
+  }
+
+  /**
+   * @throws Conflict for an AIC
+   */
+  void requireOriginals(UUID uuid) {
+    if (jobs.journal().of(uuid).entries().count(Use.ORIGINAL) == 0) {
+      throw new Conflict(
+          "it has no originals, so it cannot be reingested; if it is an AIC, reingest the AIPs that it lists");
+    }
   }
 
   private Map<String, String> choices(StoredAip aip, Wish wish) throws IOException {

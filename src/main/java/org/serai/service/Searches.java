@@ -22,6 +22,7 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import org.serai.finding.BadRequest;
+import org.serai.finding.InvalidInput;
 import org.serai.job.TransferJobs;
 import org.serai.journal.IndexStamps;
 import org.serai.journal.Page;
@@ -317,5 +318,24 @@ public record Searches(SearchIndex index, TransferJobs jobs, Holdings holdings) 
         .limit(MOST_VALUES)
         .map(each -> new Choice(each.getKey(), label.apply(each.getKey()), each.getValue()))
         .toList();
+  }
+
+  /** The AIPs in whose descriptions or embedded XML these words stand together. */
+  public Set<UUID> describedBy(String words) throws IOException {
+    awaitRecent();
+    try {
+      return index
+          .find(
+              SearchRequest.of(
+                  SearchRequest.Viewer.STAFF,
+                  "description:\""
+                      + words.replaceAll("[\\p{Pi}\\p{Pf}\\p{Ps}\\p{Pe}\"\\uff02]", " ")
+                      + "\""),
+              new Page(0, 0))
+          .aips()
+          .keySet();
+    } catch (InvalidInput noWords) {
+      return Set.of();
+    }
   }
 }

@@ -9,7 +9,6 @@ import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.regex.Matcher;
@@ -34,12 +33,10 @@ public record StagedStarts(Home home, Submissions submissions, TransferQueue que
   private static final Option APPROVE = Option.APPROVE_TRANSFER;
 
   /** One folder or archive is the transfer itself. Anything else is put into a folder. */
-  public Transfer start(List<Path> sources, String name, String accession, String by)
-      throws IOException {
+  public Transfer start(List<Path> sources, Submissions.Choices choices) throws IOException {
     UUID uuid = UUID.randomUUID();
-    Map<String, String> overrides = Map.of(APPROVE.toString(), Option.ASK);
-    ProcessingConfig config =
-        submissions.config(new Submissions.Choices(name, "default", accession, overrides, by));
+    String name = choices.name();
+    ProcessingConfig config = submissions.config(choices);
     Path first = sources.get(0);
     Matcher archive = Intake.ARCHIVE.matcher(TrueNames.of(first));
     boolean isArchive = sources.size() == 1 && Files.isRegularFile(first) && archive.matches();
@@ -63,11 +60,11 @@ public record StagedStarts(Home home, Submissions submissions, TransferQueue que
               copy,
               name,
               Transfer.Origin.UPLOAD,
-              "default",
+              choices.configuration(),
               config,
-              overrides,
-              accession.strip(),
-              by),
+              choices.overrides(),
+              choices.accession().strip(),
+              choices.by()),
           TreeState.of(copy),
           new Question(APPROVE.toString(), APPROVE.question(), APPROVE.choices(), null, false));
     } catch (IOException | RuntimeException e) {
@@ -76,7 +73,7 @@ public record StagedStarts(Home home, Submissions submissions, TransferQueue que
     }
   }
 
-  private static void copy(Path source, Path target, Path folder) throws IOException {
+  static void copy(Path source, Path target, Path folder) throws IOException {
     if (Files.exists(target, NOFOLLOW_LINKS)) {
       throw new BadRequest("two of the paths are named \"" + TrueNames.of(source) + "\"");
     }

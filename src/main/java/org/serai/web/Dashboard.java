@@ -13,7 +13,7 @@ import org.serai.service.ArchivesSpaceAdministration;
 import org.serai.service.Attention;
 import org.serai.service.Catalogue;
 import org.serai.service.Clearances;
-import org.serai.service.ClientReingests;
+import org.serai.service.ClientDips;
 import org.serai.service.ConfigurationEditor;
 import org.serai.service.Consequences;
 import org.serai.service.DamageAlarm;
@@ -96,7 +96,7 @@ import org.springframework.core.task.SimpleAsyncTaskExecutor;
   Catalogue.class,
   Clearances.class,
   EditDrafts.class,
-  ClientReingests.class,
+  ClientDips.class,
   StagedStarts.class,
   ConfigurationEditor.class,
   Downloads.class,

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.UUID;
 import org.serai.finding.BadRequest;
 import org.serai.home.Configurations;
@@ -45,11 +46,12 @@ record ArchivematicaReingestApi(
     JsonNode body = call.json();
     String type =
         Values.oneOf(
-            body.path("reingest_type").asText(""), List.of("FULL", "OBJECTS", "METADATA_ONLY"));
+            body.path("reingest_type").asText("").toLowerCase(Locale.ROOT),
+            List.of("full", "objects", "metadata", "metadata_only"));
     String configuration = body.path("processing_config").asText("");
     boolean known = configurations.names().contains(configuration);
     reingests.request(
-        uuid, type.equals("METADATA_ONLY"), known ? configuration : "default", call.by());
+        uuid, type.startsWith("metadata"), known ? configuration : "default", call.by());
     call.reply(
         Json.object()
             .put("error", false)

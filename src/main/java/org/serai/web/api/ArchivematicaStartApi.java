@@ -62,6 +62,7 @@ record ArchivematicaStartApi(
           if (body.path("name").asText("").isBlank()) {
             throw new BadRequest("No transfer name provided.");
           }
+          ArchivematicaType type = new ArchivematicaType(body.path("type").asText(""));
           Transfer transfer =
               start(
                   location,
@@ -69,9 +70,12 @@ record ArchivematicaStartApi(
                       body.path("name").asText(),
                       body.path("processing_config").asText("default"),
                       body.path("accession").asText(""),
-                      Map.of(
-                          APPROVE, body.path("auto_approve").asBoolean(true) ? "yes" : Option.ASK),
+                      type.with(
+                          Map.of(
+                              APPROVE,
+                              body.path("auto_approve").asBoolean(true) ? "yes" : Option.ASK)),
                       call.by()));
+          type.note(journal.of(transfer.uuid()));
           call.reply(Json.object().put("id", transfer.uuid().toString()));
         });
   }
@@ -143,14 +147,18 @@ record ArchivematicaStartApi(
     if (form.all("paths[]").isEmpty() || form.first("name").isBlank()) {
       throw new BadRequest("Give a name and at least one path.");
     }
-    Path copy =
-        starts
-            .start(
-                places.resolve(form.all("paths[]")),
+    ArchivematicaType type = new ArchivematicaType(form.first("type"));
+    Transfer transfer =
+        starts.start(
+            places.resolve(form.all("paths[]")),
+            new Submissions.Choices(
                 form.first("name"),
+                "default",
                 form.first("accession"),
-                call.by())
-            .sourcePath();
+                type.with(Map.of(APPROVE, Option.ASK)),
+                call.by()));
+    type.note(journal.of(transfer.uuid()));
+    Path copy = transfer.sourcePath();
     call.reply(
         Json.object()
             .put("message", "Copy successful.")
@@ -168,7 +176,9 @@ record ArchivematicaStartApi(
         found.add(each.transfer());
       }
     }
-    reingests.unapproved().forEach(uuid -> found.add(journal.transfers().get(uuid).transfer()));
+    reingests.all().stream()
+        .filter(uuid -> reingests.pending(uuid).filter(request -> !request.approved()).isPresent())
+        .forEach(uuid -> found.add(journal.transfers().get(uuid).transfer()));
     return found;
   }
 

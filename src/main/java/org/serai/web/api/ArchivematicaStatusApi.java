@@ -7,17 +7,20 @@ import static org.serai.web.api.contract.Verb.GET;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.serai.finding.NotFound;
 import org.serai.home.Home;
 import org.serai.journal.Journal;
 import org.serai.journal.Page;
+import org.serai.service.ClientReingests;
 import org.serai.support.text.Json;
 import org.serai.transfer.Status;
 import org.serai.web.api.contract.Content;
 import org.serai.web.api.contract.Operation;
 
 /** The routes by which Archivematica's automation scripts follow and hide transfers. */
-record ArchivematicaStatusApi(Journal journal, Home home) implements Operations.Group {
+record ArchivematicaStatusApi(Journal journal, Home home, ClientReingests reingests)
+    implements Operations.Group {
   @Operation(
       verb = GET,
       path = "/api/ingest/waiting",
@@ -28,7 +31,11 @@ record ArchivematicaStatusApi(Journal journal, Home home) implements Operations.
     call.reply(
         ArchivematicaReplies.results(
             "Fetched units successfully.",
-            journal.transfers().list(List.of(Status.WAITING), true, Page.ALL).stream()
+            Stream.concat(
+                    journal.transfers().list(List.of(Status.WAITING), true, Page.ALL).stream(),
+                    reingests.all().stream()
+                        .filter(reingests::awaitsClient)
+                        .map(journal.transfers()::get))
                 .map(
                     each ->
                         Json.object()
@@ -137,7 +144,7 @@ record ArchivematicaStatusApi(Journal journal, Home home) implements Operations.
     try {
       return Optional.of(
               new ArchivematicaUnit(
-                  journal, home, journal.transfers().get(call.path("uuid")), ingest))
+                  journal, home, reingests, journal.transfers().get(call.path("uuid")), ingest))
           .filter(ArchivematicaUnit::exists);
     } catch (NotFound e) {
       return Optional.empty();
@@ -156,7 +163,7 @@ record ArchivematicaStatusApi(Journal journal, Home home) implements Operations.
   }
 
   private List<ArchivematicaUnit> completed(boolean ingest) {
-    return ArchivematicaUnit.all(journal, home, ingest).stream()
+    return ArchivematicaUnit.all(journal, home, reingests, ingest).stream()
         .filter(ArchivematicaUnit::isListedAsCompleted)
         .toList();
   }

@@ -26,13 +26,15 @@ import org.serai.transfer.Transfer;
  * One half of a transfer's life as Archivematica's clients see it: "transfer" until its SIP is
  * created, and "ingest" from then on. Both halves have the one UUID.
  */
-record ArchivematicaUnit(Journal journal, Home home, TransferState state, boolean ingest) {
+record ArchivematicaUnit(
+    Journal journal, Home home, ClientReingests reingests, TransferState state, boolean ingest) {
 
   private static final FactType<String> HIDDEN = new FactType<>("hidden-unit", String.class);
 
-  static List<ArchivematicaUnit> all(Journal journal, Home home, boolean ingest) {
+  static List<ArchivematicaUnit> all(
+      Journal journal, Home home, ClientReingests reingests, boolean ingest) {
     return journal.transfers().list(List.of(Status.values()), true, Page.ALL).stream()
-        .map(each -> new ArchivematicaUnit(journal, home, each, ingest))
+        .map(each -> new ArchivematicaUnit(journal, home, reingests, each, ingest))
         .filter(ArchivematicaUnit::exists)
         .toList();
   }
@@ -41,7 +43,7 @@ record ArchivematicaUnit(Journal journal, Home home, TransferState state, boolea
     return !ingest || hasSip();
   }
 
-  private boolean hasSip() {
+  boolean hasSip() {
     return state.status() == Status.STORED
         || journal.reingests().find(state.uuid()).isPresent()
         || journal.transfers().finishedStages(state.uuid()).contains("create-sip");
@@ -55,11 +57,10 @@ record ArchivematicaUnit(Journal journal, Home home, TransferState state, boolea
   }
 
   String status() {
-    Optional<ClientReingests.Pending> pending =
-        record().last(state.uuid(), ClientReingests.PENDING);
+    Optional<ClientReingests.Pending> pending = reingests.pending(state.uuid());
     if (pending.filter(reingest -> ingest || !reingest.approved()).isPresent()
         && state.status() == Status.STORED) {
-      return "USER_INPUT";
+      return !ingest || reingests.awaitsClient(state.uuid()) ? "USER_INPUT" : "PROCESSING";
     }
     if (!ingest && (hasSip() || inBacklog())) {
       return "COMPLETE";

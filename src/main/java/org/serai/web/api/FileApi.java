@@ -6,17 +6,24 @@ import static org.serai.web.api.contract.Verb.GET;
 import static org.serai.web.api.contract.Verb.POST;
 
 import java.io.IOException;
+import java.util.Set;
 import java.util.UUID;
 import org.serai.journal.Transfers;
 import org.serai.service.Catalogue;
 import org.serai.service.Downloads;
 import org.serai.service.FileViews;
+import org.serai.service.Searches;
 import org.serai.web.api.contract.Content;
 import org.serai.web.api.contract.Operation;
 import org.serai.web.api.contract.Parameter;
 
 /** The files of transfers, and the holdings. */
-record FileApi(Transfers transfers, FileViews files, Downloads downloads, Catalogue catalogue)
+record FileApi(
+    Transfers transfers,
+    FileViews files,
+    Downloads downloads,
+    Catalogue catalogue,
+    Searches searches)
     implements Operations.Group {
   @Operation(
       verb = GET,
@@ -89,11 +96,13 @@ record FileApi(Transfers transfers, FileViews files, Downloads downloads, Catalo
       verb = GET,
       path = "/api/v1/holdings",
       caller = ARCHIVIST,
-      summary = "Stored AIPs, by name, file name, format name or PUID",
+      summary = "Stored AIPs, by name, file name, format name, PUID or description",
       parameters = @Parameter(name = "q"),
       reply = @Content(shape = PAGE, schema = "Holding"))
   void listHoldings(ApiCall call) throws IOException {
-    call.page(page -> catalogue.find(call.query("q"), page));
+    String words = call.query("q");
+    Set<UUID> described = words.isBlank() ? Set.of() : searches.describedBy(words);
+    call.page(page -> catalogue.find(words, described, page));
   }
 
   @Operation(

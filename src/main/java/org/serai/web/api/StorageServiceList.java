@@ -48,6 +48,10 @@ record StorageServiceList(ApiCall call, String path) {
   /** Answers with those whose fields have the values that the query gives them. */
   void replyFiltered(List<ObjectNode> all, String... filters) throws IOException {
     allowOnly(filters);
+    replyMatching(all, filters);
+  }
+
+  void replyMatching(List<ObjectNode> all, String... filters) throws IOException {
     List<ObjectNode> kept =
         all.stream()
             .filter(

@@ -5,6 +5,7 @@ import static org.serai.web.api.contract.Caller.ARCHIVIST;
 import static org.serai.web.api.contract.Verb.GET;
 import static org.serai.web.api.contract.Verb.POST;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,14 +16,18 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.serai.finding.BadRequest;
+import org.serai.finding.Conflict;
 import org.serai.finding.NotFound;
 import org.serai.home.Home;
 import org.serai.journal.Audits;
 import org.serai.journal.Journal;
 import org.serai.journal.Packages;
+import org.serai.mets.MetsWriter;
 import org.serai.mets.PointerFile;
+import org.serai.service.ClientDips;
 import org.serai.service.Deaccession;
 import org.serai.service.Downloads;
 import org.serai.service.PackageDownloads;
@@ -34,6 +39,7 @@ import org.serai.storage.holdings.Holdings;
 import org.serai.storage.location.PackageName;
 import org.serai.storage.location.StoredPackage;
 import org.serai.support.disk.Names;
+import org.serai.support.disk.TreeState;
 import org.serai.support.disk.TrueNames;
 import org.serai.support.text.Json;
 import org.serai.transfer.Product;
@@ -49,7 +55,8 @@ record StorageServicePackagesApi(
     ArchivematicaPlaces places,
     Auditor auditor,
     Deaccession deaccession,
-    Downloads downloads)
+    Downloads downloads,
+    ClientDips clientDips)
     implements Operations.Group {
   private static final String LIST = "/api/v2/file/";
 
@@ -71,21 +78,27 @@ record StorageServicePackagesApi(
         @Parameter(name = "uuid"),
         @Parameter(name = "package_type"),
         @Parameter(name = "status"),
+        @Parameter(name = "status__in"),
         @Parameter(name = "limit"),
         @Parameter(name = "offset")
       },
       reply = @Content(schema = "Object"))
   void ssPackages(ApiCall call) throws IOException {
     StorageServiceList list = new StorageServiceList(call, LIST);
-    String[] filters = {"uuid", "package_type", "status"};
-    list.allowOnly(filters);
+
+    list.allowOnly("uuid", "package_type", "status", "status__in");
     List<ArchivematicaPlaces.Place> known = places.all();
     String kind = call.query("package_type").toUpperCase(Locale.ROOT);
-    String status = call.query("status").toUpperCase(Locale.ROOT);
+    String status = statusIn(call);
     List<Packages.Listed> found =
         call.query("uuid").isEmpty()
             ? journal.packages().list(kind, status, list.page())
-            : PackageName.uuidIn(call.query("uuid")).flatMap(journal.packages()::find).stream()
+            : PackageName.uuidIn(call.query("uuid"))
+                .flatMap(journal.packages()::find)
+                .filter(
+                    each ->
+                        status.isEmpty() || List.of(status.split(",", -1)).contains(each.status()))
+                .stream()
                 .toList();
     List<ObjectNode> objects = new ArrayList<>();
     for (Packages.Listed each : found) {
@@ -94,8 +107,75 @@ record StorageServicePackagesApi(
     if (call.query("uuid").isEmpty()) {
       list.reply(objects, journal.packages().count(kind, status));
     } else {
-      list.replyFiltered(objects, filters);
+      list.replyMatching(objects, "package_type");
     }
+  }
+
+  /** Several are parted by commas. */
+  private static String statusIn(ApiCall call) {
+    String any =
+        String.join(",", call.queries().getOrDefault("status__in", List.of()))
+            .toUpperCase(Locale.ROOT);
+    String one = call.query("status").toUpperCase(Locale.ROOT);
+    return one.isEmpty()
+        ? any
+        : any.isEmpty() || List.of(any.split(",", -1)).contains(one) ? one : "NONE";
+  }
+
+  @Operation(
+      verb = POST,
+      path = "/api/v2/file",
+      caller = ARCHIVIST,
+      summary = "Keeps a DIP that a script has made of an AIP",
+      body = @Content(schema = "Object"),
+      status = 201,
+      reply = @Content(schema = "Object"))
+  void ssStoreDip(ApiCall call) throws IOException {
+    JsonNode body = call.json();
+    if (!body.path("package_type").asText().equals("DIP")) {
+      throw new BadRequest(
+          "Only a DIP can be stored this way. Hand in anything else as a transfer.");
+    }
+    UUID aip = uuidIn(body, "related_package_uuid");
+    holdings.aip(aip);
+    UUID uuid = uuidIn(body, "uuid");
+    if (journal.packages().find(uuid).isPresent()) {
+      throw new Conflict("there is a package " + uuid + " already");
+    }
+    Path source =
+        places
+            .submissions()
+            .resolve(
+                places.get(uuidIn(body, "origin_location").toString()).name(),
+                body.path("origin_path").asText(""));
+    call.reply(describe(clientDips.store(uuid, aip, source)));
+  }
+
+  private static UUID uuidIn(JsonNode body, String field) {
+    return PackageName.uuidsIn(body.path(field).asText(""))
+        .findFirst()
+        .orElseThrow(() -> new BadRequest("Give a UUID as " + field + "."));
+  }
+
+  private Optional<ClientDips.Dip> clientDip(ApiCall call) throws IOException {
+    Optional<UUID> uuid =
+        PackageName.uuidIn(call.path("uuid"))
+            .filter(each -> journal.packages().find(each).isEmpty());
+    return uuid.isEmpty() ? Optional.empty() : clientDips.find(uuid.get());
+  }
+
+  private ObjectNode describe(ClientDips.Dip dip) throws IOException {
+    return Json.object()
+        .put("uuid", dip.uuid().toString())
+        .put("package_type", "DIP")
+        .put("status", "UPLOADED")
+        .put("current_full_path", dip.path().toString())
+        .putNull("current_location")
+        .put("current_path", TrueNames.of(dip.path()))
+        .put("size", TreeState.of(dip.path()).bytes())
+        .put("origin_pipeline", StorageServicePlacesApi.pipelineUri(home))
+        .putPOJO("related_packages", List.of(LIST + dip.aip() + "/"))
+        .put("resource_uri", LIST + dip.uuid() + "/");
   }
 
   @Operation(
@@ -105,7 +185,8 @@ record StorageServicePackagesApi(
       summary = "One package",
       reply = @Content(schema = "Object"))
   void ssPackage(ApiCall call) throws IOException {
-    call.reply(describe(listed(call), places.all()));
+    Optional<ClientDips.Dip> dip = clientDip(call);
+    call.reply(dip.isPresent() ? describe(dip.get()) : describe(listed(call), places.all()));
   }
 
   @Operation(
@@ -115,6 +196,13 @@ record StorageServicePackagesApi(
       summary = "An archive as it is, or a folder as a tar",
       reply = @Content(type = "application/octet-stream"))
   void ssDownload(ApiCall call) throws IOException {
+    Optional<ClientDips.Dip> made = clientDip(call);
+    if (made.isPresent()) {
+      Downloads.Download tar = clientDips.asTar(made.get());
+      downloads.fetches().ofPackage(made.get().aip(), "a DIP that a script made", call.by());
+      call.reply(tar);
+      return;
+    }
     Packages.Listed listed = held(call);
     Downloads.Download whole =
         listed.isDip()
@@ -137,8 +225,7 @@ record StorageServicePackagesApi(
   void ssExtractFile(ApiCall call) throws IOException {
     Packages.Listed listed = held(call);
     String typed = call.query("relative_path_to_file");
-    String path =
-        PackageName.inside(typed.replaceFirst("(?s)^[^/]*" + listed.transfer() + "/", ""));
+    String path = PackageName.inside(withoutOwnFolder(typed, listed));
     if (path.isEmpty() || path.contains("\0")) {
       throw new BadRequest("Give the path of a file as relative_path_to_file.");
     }
@@ -150,6 +237,18 @@ record StorageServicePackagesApi(
                 () -> new NotFound("Requested file, " + typed + ", not found in the package"));
     downloads.fetches().ofNamed(listed.transfer(), path, call.by());
     call.reply(file);
+  }
+
+  /** AIPscan cuts 40 characters off the front of the folder's name, so any end of it will do. */
+  private String withoutOwnFolder(String typed, Packages.Listed listed) {
+    int payload = typed.indexOf("/data/");
+    String before = typed.substring(0, Math.max(0, payload));
+    return payload >= 0
+            && address(listed)
+                .filter(address -> address.endsWith(before) || address.endsWith(before + ".7z"))
+                .isPresent()
+        ? typed.substring(payload + 1)
+        : typed.replaceFirst("(?s)^[^/]*" + listed.transfer() + "/", "");
   }
 
   @Operation(
@@ -177,11 +276,13 @@ record StorageServicePackagesApi(
   void ssFixity(ApiCall call) throws IOException {
     Examination found = auditor.audit(aip(call).uuid());
     Audits.Audit audit = found.asAudit();
+    // The client called fixity reads no zone mark and no fraction.
     ObjectNode reply =
         Json.object()
             .put("success", audit.passed())
             .put("message", String.join("; ", audit.faults()))
-            .put("timestamp", audit.time().toString());
+            .put("timestamp", MetsWriter.timestamp(audit.time()))
+            .put("checked", audit.time().toString());
     ObjectNode files = reply.putObject("failures").putObject("files");
     Stream.of("missing", "changed", "untracked").forEach(files::putArray);
     for (ReplicaCheck check : found.checks()) {

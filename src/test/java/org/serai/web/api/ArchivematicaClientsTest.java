@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URLEncoder;
@@ -15,7 +16,9 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.HashSet;
 import java.util.List;
@@ -26,26 +29,30 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.serai.app.Platform;
 import org.serai.app.Site;
 import org.serai.home.Home;
+import org.serai.support.disk.Trees;
 import org.serai.support.text.Json;
 import org.serai.testing.Fixtures;
 import org.serai.testing.Ingested;
 import org.serai.testing.Launched;
 import org.serai.testing.LocalServer;
 import org.serai.testing.Service;
+import org.serai.testing.Shell;
 import org.serai.testing.SiteTest;
+import org.serai.testing.StoppableClock;
 import org.serai.transfer.ProcessingConfig;
 import org.serai.transfer.ProcessingMcp;
 
-/**
- * The conversations of four of Archivematica's clients, call by call as their sources make them.
- */
+/** The conversations of Archivematica's clients, call by call as they make them. */
 @Tag(SiteTest.TOOLS)
 class ArchivematicaClientsTest {
   private static final String SOURCE = "2a3d8d39-9cee-495e-b7ee-5e629254934d";
@@ -54,6 +61,7 @@ class ArchivematicaClientsTest {
   private static final List<JsonNode> CALLBACKS = new CopyOnWriteArrayList<>();
 
   @TempDir static Path base;
+  private static final StoppableClock CLOCK = new StoppableClock();
   private static Service service;
   private static LocalServer gemini;
 
@@ -77,6 +85,8 @@ class ArchivematicaClientsTest {
         "aip-location: "
             + VAULT
             + "\ncompression: tar-gzip\nocr-language: fra\nvirus-scan: if-available\nquarantine-days: 3",
+        "home/policies/processing/seven.yaml",
+        "compression: 7z-copy",
         "home/policies/processing/careful.yaml",
         "approve-transfer: ask",
         "home/policies/processing/pause.yaml",
@@ -94,7 +104,13 @@ class ArchivematicaClientsTest {
             base.resolve("home"),
             "sources: {%s: %s}\nlocations: {%s: %s}\nnotices: {callback: {url: '%s/store/<package_name>'}}"
                 .formatted(
-                    SOURCE, base.resolve("source"), VAULT, base.resolve("vault"), gemini.url()));
+                    SOURCE, base.resolve("source"), VAULT, base.resolve("vault"), gemini.url()),
+            CLOCK);
+  }
+
+  @AfterEach
+  void goBackToThePresent() {
+    CLOCK.release();
   }
 
   @AfterAll
@@ -364,8 +380,11 @@ class ArchivematicaClientsTest {
     assertThat(get(details.path("current_location").asText()).path("purpose").asText())
         .isEqualTo("DS");
     Ingested stored = service.awaitRest("gemini/1 ?");
-    assertThat(Fixtures.snapshot(untar(download("/api/v2/file/" + dip + "/download/"))))
-        .isEqualTo(Fixtures.snapshot(stored.dip()));
+    Path tar = download("/api/v2/file/" + dip + "/download/");
+    // It takes the first entry for the folder of the DIP.
+    assertThat(Shell.sh(base, "tar tf \"$1\"", tar).lines().findFirst())
+        .hasValue(stored.dip().getFileName() + "/");
+    assertThat(Fixtures.snapshot(untar(tar))).isEqualTo(Fixtures.snapshot(stored.dip()));
     assertThat(Fixtures.snapshot(untar(download("/api/v2/file/" + uuid + "/download/"))))
         .isEqualTo(Fixtures.snapshot(stored.aip()));
   }
@@ -467,6 +486,8 @@ class ArchivematicaClientsTest {
     assertThat(third.json().path("version").asInt()).isEqualTo(3);
 
     assertThat(get(file + "/check_fixity/").path("success").asBoolean()).isTrue();
+    assertThat(get(file + "/check_fixity/").path("timestamp").asText())
+        .matches("[\\d-]{10}T[\\d:]{8}");
     Files.delete(third.data().resolve("objects/a.txt"));
     JsonNode fixity = get(file + "/check_fixity/");
     assertThat(fixity.path("success").asBoolean()).isFalse();
@@ -484,6 +505,226 @@ class ArchivematicaClientsTest {
     service.site.deaccession().approve(UUID.fromString(uuid), "another");
     assertThat(get(file + "/").path("status").asText()).isEqualTo("DELETED");
     service.expect(404, "GET", file + "/download/", "");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "s, default",
+    "a much longer name, default",
+    "s, seven",
+    "a much longer name, seven",
+    "packed, vault"
+  })
+  void aipscanFindsTheMetsByWhatItCutsFromThePath(String name, String configuration)
+      throws Exception {
+    String uuid = store(name, configuration);
+    String path =
+        get("/api/v2/file/" + uuid).path("current_path").asText().replaceFirst("\\.7z$", "");
+    String mets = path.substring(Math.min(40, path.length())) + "/data/METS." + uuid + ".xml";
+    assertThat(
+            download(
+                "/api/v2/file/" + uuid + "/extract_file/?" + form("relative_path_to_file", mets)))
+        .content()
+        .contains("<mets:mets");
+    service.expect(
+        404,
+        "GET",
+        "/api/v2/file/"
+            + uuid
+            + "/extract_file/?"
+            + form("relative_path_to_file", "other/data/METS." + uuid + ".xml"),
+        "");
+  }
+
+  private static void reingest(String uuid, String type, String configuration) throws Exception {
+    service.expect(
+        202,
+        "POST",
+        "/api/v2/file/" + uuid + "/reingest/",
+        Json.object()
+            .put("reingest_type", type)
+            .put("processing_config", configuration)
+            .toString());
+  }
+
+  private static int awaitVersion(String uuid, Duration later) throws Exception {
+    CLOCK.pass(later);
+    awaitStatus("ingest", uuid, "COMPLETE");
+    return service.site.holdings().aip(UUID.fromString(uuid)).current().number();
+  }
+
+  @Test
+  void aFullReingestWaitsAMomentForItsApprovalAndListsWhatItReplaced() throws Exception {
+    Files.copy(
+        Fixtures.SAMPLES.resolve("letters/objects/photographs/gate.bmp"),
+        Trees.prepare(base.resolve("source/picture/a.bmp")));
+    String uuid = createPackage("full", "picture", "default");
+    awaitStatus("ingest", uuid, "COMPLETE");
+    reingest(uuid, "FULL", "default");
+    JsonNode waiting = get("/api/transfer/status/" + uuid);
+    assertThat(waiting.path("status").asText()).isEqualTo("USER_INPUT");
+    post(200, "/api/transfer/approve/", "directory", waiting.path("directory").asText());
+    assertThat(awaitVersion(uuid, Duration.ZERO)).isEqualTo(2);
+    Ingested second = service.awaitRest("full");
+    assertThat(second.of("a.bmp", "/m:techMD/@STATUS")).containsExactly("superseded", "current");
+    assertThat(second.select("//m:fileGrp[@USE = 'deleted']/m:file/@GROUPID"))
+        .containsExactly("Group-" + second.uuidOf("a.bmp"));
+    reingest(uuid, "full", "default");
+    assertThat(awaitVersion(uuid, Duration.ofSeconds(11))).isEqualTo(3);
+    assertThat(service.awaitRest("full").of("a.bmp", "/m:techMD/@STATUS"))
+        .containsExactly("superseded", "superseded", "current");
+  }
+
+  @Test
+  void aMetadataReingestTakesItsFilesOneByOneOrEndsWithoutAny() throws Exception {
+    Fixtures.files(
+        base,
+        "source/xml/source-metadata.csv",
+        "filename,metadata,type\nobjects,r.xml,r",
+        "source/xml/r.xml",
+        "<r>zebra</r>");
+    String uuid = store("metadata", "default");
+    reingest(uuid, "METADATA", "careful");
+    assertThat(get("/api/ingest/waiting").findValuesAsText("sip_uuid")).contains(uuid);
+    assertThat(
+            get("/api/v2beta/jobs/" + uuid, "name", "Approve AIP reingest")
+                .findValuesAsText("status"))
+        .containsExactly("USER_INPUT");
+    post(200, "/api/ingest/reingest/approve/", "uuid", uuid);
+    assertThat(awaitVersion(uuid, Duration.ofSeconds(21))).isEqualTo(2);
+    reingest(uuid, "metadata", "careful");
+    for (String file : List.of("source-metadata.csv", "r.xml")) {
+      post(
+          201,
+          "/api/ingest/copy_metadata_files/",
+          "sip_uuid",
+          uuid,
+          "source_paths[]",
+          base64(SOURCE + ":xml/" + file));
+    }
+    post(200, "/api/ingest/reingest/approve/", "uuid", uuid);
+    assertThat(awaitVersion(uuid, Duration.ZERO)).isEqualTo(3);
+    assertThat(service.awaitRest("metadata").events("a.txt", "reingestion")).hasSize(2);
+    await()
+        .atMost(Launched.PATIENCE)
+        .until(
+            () ->
+                service
+                    .get("/api/v1/holdings?q=zebra")
+                    .findValuesAsText("uuid")
+                    .equals(List.of(uuid)));
+  }
+
+  private static List<String> job(String uuid, String filter, String name) throws Exception {
+    return Json.MAPPER
+        .readTree(
+            service
+                .call("admin", "GET", "/api/v2beta/jobs/" + uuid + "?" + form(filter, name), "")
+                .body())
+        .findValuesAsText("status");
+  }
+
+  @Test
+  void jobsGoByArchivematicasNamesIfTheyRanAndShowTheFilesThatFailed() throws Exception {
+    Files.write(
+        Trees.prepare(base.resolve("source/broken/cut.zip")),
+        Arrays.copyOf(Fixtures.zip("a.txt", "words"), 20));
+    Fixtures.files(
+        base,
+        "source/altered/a.txt",
+        "a",
+        "source/altered/metadata/checksum.md5",
+        "0".repeat(32) + "  a.txt");
+    String broken = createPackage("broken", "broken", "default");
+    awaitStatus("ingest", broken, "COMPLETE");
+    assertThat(job(broken, "microservice", "Microservice: Verify transfer compliance"))
+        .isNotEmpty()
+        .containsOnly("COMPLETE");
+    assertThat(job(broken, "name", "Approve standard transfer")).containsExactly("COMPLETE");
+    for (String neverRan :
+        List.of(
+            "Scan for viruses in directories",
+            "Verify bag, and restructure for compliance",
+            "Compress AIP",
+            "Cleanup failed Transfer")) {
+      assertThat(job(broken, "name", neverRan)).as(neverRan).isEmpty();
+    }
+    for (String name : List.of("inspect", "Extract contents from compressed archives")) {
+      JsonNode failed = get("/api/v2beta/jobs/" + broken, "name", name).get(0);
+      assertThat(failed.path("status").asText()).isEqualTo("FAILED");
+      JsonNode task = get("/api/v2beta/task/" + failed.at("/tasks/0/uuid").asText());
+      assertThat(task.path("exit_code").asInt()).isEqualTo(1);
+      assertThat(task.path("file_uuid").asText())
+          .isEqualTo(service.awaitRest("broken").uuidOf("cut.zip"));
+    }
+    String altered = createPackage("altered", "altered", "default");
+    awaitStatus("transfer", altered, "FAILED");
+    assertThat(job(altered, "name", "Verify metadata directory checksums"))
+        .containsExactly("FAILED");
+    assertThat(job(altered, "microservice", "Failed transfer")).containsExactly("COMPLETE");
+    assertThat(job(altered, "name", "Identify file format")).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"dspace, export-not-read", "dataverse, export-not-read", "TRIM, type-unknown"})
+  void aTypeThatTheContentDoesNotBearOutIsAFinding(String type, String code) throws Exception {
+    Path copy =
+        Path.of(
+            post(
+                    200,
+                    "/api/transfer/start_transfer/",
+                    "name",
+                    type,
+                    "type",
+                    type,
+                    "paths[]",
+                    base64(SOURCE + ":plain"))
+                .path("path")
+                .asText());
+    awaitStatus(
+        "ingest",
+        awaitStatus(
+                "transfer",
+                post(200, "/api/transfer/approve/", "directory", copy.getFileName().toString())
+                    .path("uuid")
+                    .asText(),
+                "COMPLETE")
+            .path("uuid")
+            .asText(),
+        "COMPLETE");
+    assertThat(service.awaitRest(type).findings(code)).hasSize(1);
+  }
+
+  @Test
+  void aDipThatAScriptMadeIsKeptOutOfTheDipLocationAndGoesWithItsAip() throws Exception {
+    String aip = store("scripted", "default");
+    assertThat(
+            get("/api/v2/file/", "status__in", "UPLOADED,VERIFIED", "limit", "0")
+                .findValuesAsText("uuid"))
+        .contains(aip);
+    assertThat(get("/api/v2/file/", "status__in", "VERIFIED").path("objects")).isEmpty();
+    String dip = UUID.randomUUID().toString();
+    ObjectNode body =
+        Json.object()
+            .put("uuid", dip)
+            .put("package_type", "DIP")
+            .put("related_package_uuid", aip)
+            .put("origin_location", "/api/v2/location/" + SOURCE + "/");
+    service.expect(404, "POST", "/api/v2/file/", body.put("origin_path", "../outside").toString());
+    Path kept =
+        Path.of(
+            service
+                .expect(201, "POST", "/api/v2/file/", body.put("origin_path", "plain/").toString())
+                .path("current_full_path")
+                .asText());
+    assertThat(kept).startsWith(service.site.home().clientDips());
+    service.expect(409, "POST", "/api/v2/file/", body.toString());
+    assertThat(untar(download("/api/v2/file/" + dip + "/download/")).resolve("a.txt"))
+        .hasContent("words");
+    service.site.deaccession().request(UUID.fromString(aip), "a duplicate", "one");
+    service.site.deaccession().approve(UUID.fromString(aip), "another");
+    assertThat(kept).doesNotExist();
+    service.expect(404, "GET", "/api/v2/file/" + dip, "");
   }
 
   @Test
