@@ -83,6 +83,10 @@ public final class PlainPictures {
 
   /** A picture that kills the helper is declined too. */
   private Answer ask(CommandCall call, String make, Path input, Path output) throws IOException {
+    if (!Files.isExecutable(SYSTEM_PYTHON)
+        && !call.setup().prerequisites().programs().has("python3")) {
+      return new Answer("Python is not installed", 0, 0, false);
+    }
     JsonHelper.Reply<Answer> reply =
         helpers.ask(call, new Request(make, input.toString(), output.toString()));
     return reply.answer().orElseGet(() -> new Answer(reply.run().reason(), 0, 0, false));
