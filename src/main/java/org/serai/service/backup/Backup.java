@@ -146,6 +146,7 @@ public record Backup(Home home, SettingsFile settings, Journal journal, Clock cl
                 home.aips(),
                 home.dips(),
                 home.archivesSpace(),
+                home.clientDips(),
                 home.temporary(),
                 home.logs(),
                 home.index(),
