@@ -10,11 +10,13 @@ function defaultOf(field) {
   return isToggle(field) ? field.defaultChecked : field.defaultValue;
 }
 
-const keyOf = (form) => ["draft", document.body.dataset.user, location.pathname, form.getAttribute("action"), form.getAttribute("id"), form.dataset.of].join(" ");
+const CARRIED = "*";
+const keyOf = (form, of = form.dataset.of) => ["draft", document.body.dataset.user, location.pathname, form.getAttribute("action"), form.getAttribute("id"), of].join(" ");
 
 function fieldsOf(form) {
   const seen = new Map();
-  return [...form.querySelectorAll(KEPT)].map((field) => {
+  // The field that says what the form is about belongs to the page, and not to a draft.
+  return [...form.querySelectorAll(KEPT)].filter((field) => field.name !== form.dataset.subject).map((field) => {
     seen.set(field.name, (seen.get(field.name) ?? 0) + 1);
     return [field.name + " " + (isToggle(field) ? field.value : seen.get(field.name)), field];
   });
@@ -27,14 +29,32 @@ export const hasTyped = (part) =>
 export const forgetDraft = (form) => sessionStorage.removeItem(keyOf(form));
 export const forgetAllDrafts = () => sessionStorage.clear();
 
+// To the same form on the next page, whatever it is then about.
+export function carryDraft(form) {
+  sessionStorage.setItem(keyOf(form, CARRIED), sessionStorage.getItem(keyOf(form)) ?? "[]");
+  forgetDraft(form);
+}
+
+// Those of the same form that it does not show now, each with its values and a way to drop it.
+export const hiddenDrafts = (form) =>
+  Object.keys(sessionStorage)
+    .filter((key) => key.startsWith(keyOf(form, "")) && key !== keyOf(form))
+    .map((key) => ({ values: JSON.parse(sessionStorage.getItem(key)).map(([, value]) => value), drop: () => sessionStorage.removeItem(key) }))
+    .filter((draft) => draft.values.length);
+
 // Only what differs is kept, so that a draft never undoes someone else's change to another field.
-addEventListener("input", ({ target: { form } }) => {
+function keep({ target: { form } }) {
   if (form?.getAttribute("method") !== "post" || form.matches(".login")) return;
   const typed = fieldsOf(form).filter(([, field]) => valueOf(field) !== defaultOf(field));
   sessionStorage.setItem(keyOf(form), JSON.stringify(typed.map(([key, field]) => [key, valueOf(field)])));
-});
+}
+addEventListener("input", keep);
+addEventListener("change", keep);
 
 function restore(form) {
+  const carried = sessionStorage.getItem(keyOf(form, CARRIED));
+  sessionStorage.removeItem(keyOf(form, CARRIED));
+  if (carried && carried !== "[]") sessionStorage.setItem(keyOf(form), carried);
   const draft = new Map(JSON.parse(sessionStorage.getItem(keyOf(form))));
   const typed = fieldsOf(form).filter(([key, field]) => draft.has(key) && draft.get(key) !== defaultOf(field));
   if (!typed.length || form.querySelector(".draft")) return;

@@ -1,6 +1,6 @@
 // The one way in which forms are sent. The page stays until the server has accepted a form, so a
 // mistake, a question or an expired login loses nothing. Without scripts, the server shows pages instead.
-import { forgetDraft, forgetAllDrafts } from "./drafts.js";
+import { carryDraft, forgetDraft, forgetAllDrafts, hiddenDrafts } from "./drafts.js";
 
 export const BY_SCRIPT = { "X-Requested-With": "XMLHttpRequest" };
 const UNAUTHORIZED = 401;
@@ -33,6 +33,7 @@ addEventListener("submit", async (event) => {
 // Returns whether the page is being left.
 async function submit(form, button) {
   clearMistake();
+  if (button?.hasAttribute("data-ends-drafts") && !(await dropsHiddenDrafts(form))) return false;
   const address = button?.getAttribute("formaction") ?? form.getAttribute("action");
   const data = new FormData(form, button);
   while (true) {
@@ -50,10 +51,21 @@ async function submit(form, button) {
       showMistake(form, mistake?.textContent ?? `The server refused it, with the status ${reply.status}.`, mistake?.dataset.field);
       return false;
     } else if (reply.status !== UNAUTHORIZED) {
-      if (!button?.hasAttribute("data-keeps-draft")) forgetDraft(form);
+      (button?.hasAttribute("data-keeps-draft") ? carryDraft : forgetDraft)(form);
       return accept(reply.getResponseHeader("Location"), page);
     }
   }
+}
+
+// What was typed and then hidden, as by a correction of another row, may be a restriction.
+async function dropsHiddenDrafts(form) {
+  const drafts = hiddenDrafts(form);
+  if (!drafts.length) return true;
+  const question = document.getElementById("unsent").content.firstElementChild.cloneNode(true);
+  question.querySelector("ul").append(...drafts.map((draft) => Object.assign(document.createElement("li"), { textContent: draft.values.join("; ") })));
+  const agreed = await confirm(question);
+  if (agreed) drafts.forEach((draft) => draft.drop());
+  return Boolean(agreed);
 }
 
 function accept(address, page) {

@@ -185,4 +185,10 @@ public final class MetadataPause {
           TAG, new Changes().update(earlier.withRole(earlier.use(), earlier.parent(), aside)));
     }
   }
+
+  /** In place of whatever was read of the inbox before. */
+  public static void readAfresh(TransferWork job, Path inbox) throws IOException {
+    takeBack(job);
+    read(job, inbox, WorkArea.ADDED_METADATA);
+  }
 }

@@ -55,6 +55,21 @@ public record AddedMetadata(TransferJobs jobs, Decisions decisions, Home home) {
     }
   }
 
+  /** What an upload of this name would replace: the rows that were not typed, or else the file. */
+  public List<String> uploaded(UUID transfer, String name) throws IOException {
+    TransferWork job = jobs.load(transfer);
+    for (AddedTable.Kind kind : AddedTable.Kind.values()) {
+      if (kind.fileName.equals(name)) {
+        List<AddedTable.Row> typed = new AddedTable(job, kind, typed(job, kind)).rows();
+        return rows(transfer, kind).stream()
+            .filter(row -> !typed.contains(row))
+            .map(row -> name + " loses " + row.line())
+            .toList();
+      }
+    }
+    return List.of(name + " is replaced.");
+  }
+
   public void removeFile(UUID transfer, String name, String by) throws IOException {
     try (Locks.Held unused = lock(transfer)) {
       WorkArea area = open(transfer).area();

@@ -34,7 +34,7 @@ public record ConfigurationEditor(
     }
     check.check(config);
     configurations.save(name, values);
-    activity.add(by, Act.Action.POLICY, "saved the configuration " + name);
+    activity.add(by, Act.Action.SETTINGS, "saved the configuration " + name);
     return Files.createDirectories(home.watch().resolve(name));
   }
 
@@ -65,7 +65,7 @@ public record ConfigurationEditor(
   /** Its watched folder goes with it, unless something lies in that. */
   public void delete(String name, String by) throws IOException {
     configurations.delete(name);
-    activity.add(by, Act.Action.POLICY, "removed the configuration " + name);
+    activity.add(by, Act.Action.SETTINGS, "removed the configuration " + name);
     if (!configurations.names().contains(name)
         && Trees.children(home.watch().resolve(name)).isEmpty()) {
       Files.deleteIfExists(home.watch().resolve(name));

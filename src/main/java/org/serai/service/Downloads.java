@@ -2,6 +2,7 @@ package org.serai.service;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -275,11 +276,9 @@ public record Downloads(
     }
     Body source = bodyOf(job, entry);
     fetches().ofFile(transfer, entry, by);
-    return new Download(
-        "picture.jpg",
-        "image/jpeg",
-        true,
-        out -> previews.writeLarge(job, entry, source, page, out));
+    ByteArrayOutputStream picture = new ByteArrayOutputStream();
+    previews.writeLarge(job, entry, source, page, picture);
+    return new Download("picture.jpg", "image/jpeg", true, picture::writeTo);
   }
 
   private Optional<SoundFile> sound(UUID transfer, Entry entry) {

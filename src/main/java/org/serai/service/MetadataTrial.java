@@ -10,7 +10,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.function.Supplier;
 import org.serai.access.FileRights;
 import org.serai.access.Ruling;
 import org.serai.finding.Finding;
@@ -23,7 +22,6 @@ import org.serai.job.Rulings;
 import org.serai.job.TransferJob;
 import org.serai.job.TransferJobs;
 import org.serai.job.TransferWork;
-import org.serai.journal.Journal;
 import org.serai.journal.Page;
 import org.serai.reingest.NewMetadata;
 import org.serai.reingest.NextVersion;
@@ -75,38 +73,16 @@ public final class MetadataTrial implements AutoCloseable {
 
   private record Restriction(UUID file, UnstoredRights rights) {}
 
-  /** Carries the outcome out of the transaction that it undoes. */
-  private static final class Undo extends RuntimeException {
-    final transient Outcome outcome;
-
-    Undo(Outcome outcome) {
-      super(null, null, false, false);
-      this.outcome = outcome;
-    }
-  }
-
   MetadataTrial(TransferJobs jobs, NextVersion next, UUID aip, Reingest request, Path metadata)
       throws IOException {
     scratch = new Scratch(jobs.home());
     try {
       folder = scratch.newFolder();
       TransferJob job = jobs.load(aip).in(scratch.newFolder());
-      outcome = undone(jobs.journal(), () -> run(job, next, request, metadata));
+      outcome = Undone.in(jobs.journal(), () -> run(job, next, request, metadata));
     } catch (IOException | RuntimeException e) {
       scratch.close();
       throw e;
-    }
-  }
-
-  private static Outcome undone(Journal journal, Supplier<Outcome> work) {
-    try {
-      journal.atomically(
-          () -> {
-            throw new Undo(work.get());
-          });
-      throw new IllegalStateException("a trial is always undone");
-    } catch (Undo undone) {
-      return undone.outcome;
     }
   }
 

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.serai.finding.NotFound;
 import org.serai.home.Scratch;
 import org.serai.job.FileJob;
 import org.serai.job.TransferJob;
@@ -37,7 +38,12 @@ public record Previews(Scratch scratch, Normalizer normalizer) {
         entry,
         path -> Files.createSymbolicLink(path, content),
         job.policy().rulesFor(entry.formatId()).step(Purpose.THUMBNAIL),
+        Optional.of(placeholder()),
         out);
+  }
+
+  private Path placeholder() {
+    return scratch.support().resolve("placeholder.jpg");
   }
 
   /** Of a page of a PDF, or of a picture as it is converted for a screen. */
@@ -75,6 +81,7 @@ public record Previews(Scratch scratch, Normalizer normalizer) {
           }
         },
         step,
+        page > 1 ? Optional.empty() : Optional.of(placeholder()),
         out);
   }
 
@@ -91,7 +98,12 @@ public record Previews(Scratch scratch, Normalizer normalizer) {
   }
 
   private void write(
-      TransferJob real, Entry entry, Source source, Optional<RuleSet.Step> step, OutputStream out)
+      TransferJob real,
+      Entry entry,
+      Source source,
+      Optional<RuleSet.Step> step,
+      Optional<Path> otherwise,
+      OutputStream out)
       throws IOException {
     Path folder = scratch.newFolder();
     TransferJob job = real.in(folder);
@@ -102,7 +114,10 @@ public record Previews(Scratch scratch, Normalizer normalizer) {
       Optional<Entry> made =
           step.isEmpty() ? Optional.empty() : normalizer.attempt(file, step.get());
       Files.copy(
-          made.map(job.area()::file).orElse(scratch.support().resolve("placeholder.jpg")), out);
+          made.map(job.area()::file)
+              .or(() -> otherwise)
+              .orElseThrow(() -> new NotFound("it has no such page")),
+          out);
     } finally {
       file.cleanUp();
       Trees.delete(folder);

@@ -7,9 +7,11 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.serai.finding.BadRequest;
 import org.serai.finding.Conflict;
+import org.serai.home.Act;
 import org.serai.intake.Submission;
 import org.serai.intake.TransferQueue;
 import org.serai.intake.control.ControlFiles;
@@ -93,6 +95,16 @@ public record Resubmissions(TransferJobs jobs, TransferQueue queue) {
       }
       jobs.journal().of(rejected).set(SUCCESSOR, List.of(uuid));
       jobs.journal().transfers().hide(rejected);
+      jobs.activity()
+          .add(
+              by,
+              Act.Action.TRANSFER,
+              uuid,
+              "in place of the rejected "
+                  + rejected
+                  + corrections.stream()
+                      .map(upload -> ", with a corrected " + upload.name())
+                      .collect(Collectors.joining()));
       if (Files.exists(kept.reason())) {
         Files.writeString(
             kept.reason(),

@@ -1,6 +1,7 @@
 package org.serai.web;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -48,6 +49,7 @@ record AddedMetadataPages(Transfers transfers, AddedMetadata added, Decisions de
     if (!goesOn && !isFilled(statement) && !isFilled(description) && uploads.isEmpty()) {
       throw new BadRequest("fill in a statement or a description, or choose a file");
     }
+    confirmReplacing(uuid, uploads, form.getOrDefault("confirmed", ""));
     if (isFilled(statement)) {
       requireRestriction(statement);
       added.put(
@@ -68,6 +70,27 @@ record AddedMetadataPages(Transfers transfers, AddedMetadata added, Decisions de
       decisions.decide(uuid, Option.ADD_METADATA.toString(), "continue", me.name());
     }
     return "redirect:/transfers/" + uuid;
+  }
+
+  private void confirmReplacing(UUID transfer, List<Submissions.Upload> uploads, String confirmed)
+      throws IOException {
+    List<String> earlier = added.files(transfer);
+    List<String> lost = new ArrayList<>();
+    for (Submissions.Upload upload :
+        uploads.stream().filter(each -> earlier.contains(each.name())).toList()) {
+      lost.addAll(added.uploaded(transfer, upload.name()));
+    }
+    if (!lost.isEmpty()) {
+      new Consequence(
+              "Replace what was uploaded earlier?",
+              Consequences.some(lost.stream(), lost.size()),
+              "Replace it",
+              lost.toString())
+          .require(confirmed);
+    } else if (!confirmed.isEmpty() && uploads.isEmpty()) {
+      // Without scripts, the page with the question cannot send the file again.
+      throw new BadRequest("files", "remove the earlier file, and then choose the new one again");
+    }
   }
 
   private static boolean isFilled(Map<String, String> fields) {

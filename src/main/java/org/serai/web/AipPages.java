@@ -256,6 +256,10 @@ record AipPages(
     if (!result.closed().isEmpty()) {
       next.addFlashAttribute(
           "notice", "The new rights hold from now on.\n" + String.join("\n", result.closed()));
+    } else if (result.draft().isEmpty() && !edit.rights().isEmpty()) {
+      next.addFlashAttribute(
+          "notice",
+          "The statement is being stored, but no file opens or closes by it today. Where a file has several, the strictest decides; to open it, replace its earlier statements.");
     }
     return back(id) + result.draft().map(draft -> "/drafts/" + draft).orElse("");
   }

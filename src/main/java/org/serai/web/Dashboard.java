@@ -20,6 +20,7 @@ import org.serai.service.DamageAlarm;
 import org.serai.service.Downloads;
 import org.serai.service.EditDrafts;
 import org.serai.service.FileViews;
+import org.serai.service.PauseOutlook;
 import org.serai.service.PolicyPlanning;
 import org.serai.service.PreservationReport;
 import org.serai.service.Resubmissions;
@@ -97,6 +98,7 @@ import org.springframework.core.task.SimpleAsyncTaskExecutor;
   Clearances.class,
   EditDrafts.class,
   ClientDips.class,
+  PauseOutlook.class,
   StagedStarts.class,
   ConfigurationEditor.class,
   Downloads.class,

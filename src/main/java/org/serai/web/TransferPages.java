@@ -19,9 +19,12 @@ import org.serai.service.AddedTable;
 import org.serai.service.AipEdits;
 import org.serai.service.Attention;
 import org.serai.service.FileViews;
+import org.serai.service.PauseOutlook;
 import org.serai.service.Resubmissions;
 import org.serai.service.Summaries;
 import org.serai.service.Summary;
+import org.serai.transfer.Option;
+import org.serai.transfer.Question;
 import org.serai.transfer.Status;
 import org.serai.web.account.Account;
 import org.serai.web.api.ApiCall;
@@ -42,7 +45,8 @@ record TransferPages(
     Home home,
     SettingsFile settings,
     Attention attention,
-    Resubmissions resubmissions) {
+    Resubmissions resubmissions,
+    PauseOutlook outlook) {
 
   private static final int FINDINGS_PER_PAGE = 20;
   private static final int FILES_PER_PAGE = 20;
@@ -155,13 +159,18 @@ record TransferPages(
           .addAttribute("successor", resubmissions.successor(uuid).orElse(null))
           .addAttribute("hasSource", resubmissions.source(state.transfer()).isPresent());
     } else if (state.status() == Status.WAITING) {
-      showAdded(uuid, edit, model);
+      Question question = state.progress().question();
+      showAdded(
+          uuid,
+          question != null && question.key().equals(Option.ADD_METADATA.toString()),
+          edit,
+          model);
     }
     return "transfer";
   }
 
   /** With the entry to correct in the form. */
-  private void showAdded(UUID uuid, String edit, Model model) throws IOException {
+  private void showAdded(UUID uuid, boolean isPause, String edit, Model model) throws IOException {
     List<AddedTable.Row> statements = added.rows(uuid, AddedTable.Kind.RIGHTS);
     List<AddedTable.Row> descriptions = added.rows(uuid, AddedTable.Kind.DESCRIPTIONS);
     Function<List<AddedTable.Row>, AddedTable.Row> inForm =
@@ -172,6 +181,7 @@ record TransferPages(
                 .orElse(new AddedTable.Row("", AddedMetadataPages.BLANK));
     model
         .addAttribute("inbox", added.files(uuid))
+        .addAttribute("outlook", isPause ? outlook.of(uuid).orElse(null) : null)
         .addAttribute(
             "entries",
             Map.of(

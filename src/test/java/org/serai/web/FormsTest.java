@@ -1,5 +1,6 @@
 package org.serai.web;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -106,8 +107,28 @@ class FormsTest extends BrowserTest {
     find("[name=files]")
         .sendKeys(Fixtures.files(base, "rights.csv", ALL_OPEN).resolve("rights.csv").toString());
     press("Add");
-    see("file: objects/; basis: policy", "file: objects/a.txt");
+    see(
+        "file: objects/; basis: policy",
+        "file: objects/a.txt",
+        "3 to be open, 1 restricted",
+        "Open: objects/c.txt");
+    press("Files, such as metadata.csv or rights.csv");
+    find("[name=files]")
+        .sendKeys(
+            Fixtures.files(
+                    base, "rights.csv", AipTest.rights("objects/b.txt,policy,Disseminate,Allow,,,"))
+                .resolve("rights.csv")
+                .toString());
+    press("Add");
+    confirm("No, go back", "rights.csv loses file: objects/; basis: policy");
+    go(paused, "");
     state("objects/c.txt", "Disallow");
+    press("Edit");
+    see("Correct this statement");
+    press("Continue");
+    confirm("No, go back", "objects/c.txt; donor; Disallow");
+    press("Leave it as it was");
+    see("what you typed and have not sent");
     press("Continue");
     see("Download AIP");
     assertThat(service.awaitRest("pause").isSound().published())
@@ -354,5 +375,30 @@ class FormsTest extends BrowserTest {
           .asString()
           .contains("This is the staff or public site, not the API");
     }
+  }
+
+  @Test
+  void aTypedDescriptionGoesAlongToTheFileThatIsShownAndAPdfEndsAtItsLastPage() throws Exception {
+    Ingested aip =
+        handIn(
+            "carried",
+            QUICK,
+            "a.txt",
+            "a",
+            "b.pdf",
+            Files.readString(Fixtures.SAMPLES.resolve("letters/objects/tariff.pdf"), ISO_8859_1)
+                .replaceAll("[^\\x00-\\x7f]", " "));
+    go(aip, "/aip?path=objects/a.txt");
+    type("#description [name=filename]", "objects/b.pdf");
+    type("#description [name='d.dc.subject']", "tolls");
+    press("Show its description");
+    see("what you typed and have not sent");
+    assertThat(valueOf("#description [name='d.dc.subject']")).isEqualTo("tolls");
+    go(aip, "/aip?path=objects/a.txt");
+    assertThat(valueOf("#description [name=filename]")).isEqualTo("objects/a.txt");
+    assertThat(valueOf("#description [name='d.dc.subject']")).isEmpty();
+    go(aip, "/files/" + aip.uuidOf("b.pdf") + "?page=9");
+    see("This file has no page 9.");
+    eventually(() -> assertThat(find("main").getText()).doesNotContain("Next page"));
   }
 }
