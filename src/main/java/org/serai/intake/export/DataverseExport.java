@@ -37,20 +37,17 @@ record DataverseExport(ExportedFiles files, Entry list, JsonNode dataset, JsonNo
   }
 
   static void read(ExportedFiles files, Entry list) throws IOException {
+    String text = "";
     JsonNode root;
     try {
-      root = Json.MAPPER.readTree(SavedText.read(files.job().area().file(list)).text());
+      text = SavedText.read(files.job().area().file(list)).text();
+      root = Json.MAPPER.readTree(text);
     } catch (JsonProcessingException | InvalidInput e) {
-      files
-          .batch()
-          .addFinding(
-              Finding.warning(
-                  "export-not-read",
-                  list.name(),
-                  "it cannot be read, so no file was verified against it: "
-                      + (e instanceof JsonProcessingException json
-                          ? Json.explain(json)
-                          : Fault.describe(e))));
+      if (text.contains("metadataBlocks") || files.isDeclared()) {
+        files.refuse(
+            list,
+            e instanceof JsonProcessingException json ? Json.explain(json) : Fault.describe(e));
+      }
       return;
     }
     JsonNode dataset = root.path("data").isObject() ? root.path("data") : root;

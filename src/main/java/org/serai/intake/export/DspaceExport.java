@@ -55,15 +55,9 @@ final class DspaceExport {
     try {
       mets = SafeXml.parse(SafeXml.load(files.job().area().file(list)));
     } catch (InvalidInput e) {
-      if (Names.base(Names.folder(list.name())).contains("@")
-          || files.job().has(RepositoryExports.DECLARED)) {
-        files
-            .batch()
-            .addFinding(
-                Finding.warning(
-                    "export-not-read",
-                    list.name(),
-                    "it cannot be read, so no file was verified against it: " + Fault.describe(e)));
+      if (list.name().matches("objects/([^/]+/)?(ITEM|COLLECTION|COMMUNITY|SITE)@[^/]+/mets\\.xml")
+          || (files.isDeclared() && Names.segments(list.name()).size() <= 2)) {
+        files.refuse(list, Fault.describe(e));
       }
       return;
     }

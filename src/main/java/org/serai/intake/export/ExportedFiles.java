@@ -99,4 +99,18 @@ record ExportedFiles(TransferWork job, Batch batch) {
       batch.changes().state(subject.uuid(), Description.FACT, new Description(added));
     }
   }
+
+  /** Whether a client has said that the transfer is an export. */
+  boolean isDeclared() {
+    return job.has(RepositoryExports.DECLARED);
+  }
+
+  /** Without its list, an export's altered and restricted files would pass unnoticed. */
+  void refuse(Entry list, String cause) {
+    batch.addFinding(
+        Finding.error(
+            "export-not-read",
+            list.name(),
+            "it cannot be read, so no file can be verified against it: " + cause));
+  }
 }

@@ -75,7 +75,7 @@ public final class RepositoryExports {
                                 ? "mets.xml of DSpace"
                                 : "metadata/dataset.json of Dataverse")
                             + ", so it was taken as a standard transfer.")));
-    if (!found.isEmpty()) {
+    if (!found.isEmpty() || job.findings().withCode("export-not-read").iterator().hasNext()) {
       Intake.rejectOnErrors(job);
       SuppliedChecksums.settle(job);
     }

@@ -225,4 +225,16 @@ class ExportsTest extends AipTest {
         .asString()
         .contains("rain.csv");
   }
+
+  @Test
+  void aListThatCannotBeReadRejectsAnExportAndNothingElse() throws Exception {
+    ingest(transfer("a.txt", "a", "metadata/dataset.json", "{\"metadataBlocks\": "), NO_COPIES)
+        .is("rejected");
+    ingest(transfer("ITEM@1-2/a.txt", "a", "ITEM@1-2/mets.xml", "<mets"), NO_COPIES).is("rejected");
+    assertThat(
+            ingest(transfer("book/mets.xml", "<mets", "metadata/dataset.json", "{"), NO_COPIES)
+                .is("stored")
+                .findings("export-not-read"))
+        .isEmpty();
+  }
 }
