@@ -15,8 +15,7 @@ const keyOf = (form, of = form.dataset.of) => ["draft", document.body.dataset.us
 
 function fieldsOf(form) {
   const seen = new Map();
-  // The field that says what the form is about belongs to the page, and not to a draft.
-  return [...form.querySelectorAll(KEPT)].filter((field) => field.name !== form.dataset.subject).map((field) => {
+  return [...form.querySelectorAll(KEPT)].map((field) => {
     seen.set(field.name, (seen.get(field.name) ?? 0) + 1);
     return [field.name + " " + (isToggle(field) ? field.value : seen.get(field.name)), field];
   });

@@ -86,10 +86,12 @@ final class RebuildCommand extends SiteCommand {
     site.removal().finishWhereNothingIsLeft(unfinished);
     StoreAccount account = new StoreAccount(rebuilder, all, dips, line -> tell(line, terminal));
     account.settle();
-    account
-        .pointersToNothing()
-        .forEach(
-            address -> terminal.complain("No package was found for the pointer file " + address));
+    if (named.isEmpty()) {
+      account
+          .pointersToNothing()
+          .forEach(
+              address -> terminal.complain("No package was found for the pointer file " + address));
+    }
     account
         .dipsOfNothing()
         .forEach(address -> terminal.complain("No AIP was entered for the DIP " + address));

@@ -123,6 +123,10 @@ public record NewMetadata(Journal journal) {
     if (request.metadata() == Reingest.Metadata.ALL) {
       forgetDoubts(record, kinds);
     }
+    if (names.contains("source-metadata.csv")) {
+      // Its rows are about to be tried anew.
+      record.findings().dropIf(finding -> finding.code().equals("metadata-not-embedded"));
+    }
     kinds.forEach(kind -> setAside(record, kind));
     MetadataPause.read(
         job,

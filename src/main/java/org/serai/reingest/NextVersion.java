@@ -88,6 +88,7 @@ public record NextVersion(Journal journal, Holdings holdings, PresentVersion pre
             finding ->
                 Set.of(
                         "metadata-dropped",
+                        "metadata-reused",
                         "copy-kept",
                         "dip-gone",
                         "access-copy-lost",

@@ -18,7 +18,7 @@ public enum Hold {
   LOST_HISTORY("a part of its history is lost, which may have closed it"),
   /** Never stated. It stands for the {@link UnstoredRights} of a file. */
   UNSTORED_RIGHTS("a reingest brought stricter rights for it, which are not stored yet"),
-  RESTRICTED_AT_SOURCE("the repository that it was exported from restricts it");
+  RESTRICTED_AT_SOURCE("the repository that it was exported from restricts it, or may do so");
 
   public static final FactType<Hold> FACT = new FactType<>("hold", Hold.class);
   public static final FactType<Hold> LIFTED = new FactType<>("hold-lifted", Hold.class);

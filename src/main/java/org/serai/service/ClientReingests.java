@@ -48,11 +48,14 @@ public record ClientReingests(
   private static final Duration FOR_APPROVAL = Duration.ofSeconds(10);
 
   private static final Duration FOR_FIRST_FILE = Duration.ofSeconds(20);
-  private static final Duration FOR_NEXT_FILE = Duration.ofSeconds(2);
+  private static final Duration FOR_NEXT_FILE = Duration.ofSeconds(15);
+  private static final Duration FOR_NEXT_FILE_ONCE_APPROVED = Duration.ofSeconds(5);
 
   /**
    * A request that has not started.
    *
+   * @param approved it needs no approval, or no more
+   * @param confirmed a client has approved it
    * @param pauses its configuration waits for metadata however long that takes
    * @param due when it starts by itself
    */
@@ -61,10 +64,15 @@ public record ClientReingests(
       boolean approved,
       Map<String, String> choices,
       String by,
+      boolean confirmed,
       boolean pauses,
       @Nullable Instant due) {
-    Pending with(boolean isApproved, boolean stillPauses, @Nullable Instant newDue) {
-      return new Pending(metadataOnly, isApproved, choices, by, stillPauses, newDue);
+    Pending dueAt(@Nullable Instant time) {
+      return new Pending(metadataOnly, approved, choices, by, confirmed, pauses, time);
+    }
+
+    Pending withApproval(boolean given) {
+      return new Pending(metadataOnly, given, choices, by, given, pauses, null);
     }
   }
 
@@ -94,6 +102,7 @@ public record ClientReingests(
               metadataOnly && !asks,
               choices,
               by,
+              false,
               config.get(Option.ADD_METADATA).equals(Option.ASK),
               asks || metadataOnly ? null : in(FOR_APPROVAL)));
     }
@@ -110,10 +119,14 @@ public record ClientReingests(
             && holdings.aip(uuid).current().number() == 1) {
           throw new Conflict("There is no reingest of " + uuid + " to approve.");
         }
-      } else if (!found.get().metadataOnly() || hasMetadata(uuid)) {
+      } else if (!found.get().metadataOnly()
+          || hasMetadata(uuid)
+          || (found.get().pauses() && found.get().confirmed())) {
         start(uuid, found.get());
       } else {
-        keep(uuid, found.get().with(true, false, found.get().pauses() ? null : in(FOR_FIRST_FILE)));
+        keep(
+            uuid,
+            found.get().withApproval(true).dueAt(found.get().pauses() ? null : in(FOR_FIRST_FILE)));
       }
     }
   }
@@ -127,17 +140,17 @@ public record ClientReingests(
                       new Conflict(
                           "No reingest of "
                               + uuid
-                              + " waits for metadata; ask for one of the type METADATA first."));
+                              + " waits for metadata; ask for one, and send the files before it starts."));
       for (Submissions.Upload file : files) {
         Files.deleteIfExists(inbox(uuid).resolve(file.name()));
         Submissions.save(file, inbox(uuid), SavedText.MAX_BYTES);
       }
       keep(
           uuid,
-          pending.with(
-              pending.approved(),
-              pending.pauses(),
-              pending.approved() ? in(FOR_NEXT_FILE) : pending.due()));
+          pending.dueAt(
+              pending.confirmed()
+                  ? in(FOR_NEXT_FILE_ONCE_APPROVED)
+                  : pending.approved() || pending.due() != null ? in(FOR_NEXT_FILE) : null));
     }
   }
 
@@ -156,7 +169,7 @@ public record ClientReingests(
           try {
             start(uuid, pending);
           } catch (Fault | IOException e) {
-            keep(uuid, pending.with(false, pending.pauses(), null));
+            keep(uuid, pending.withApproval(false));
             jobs.journal()
                 .of(uuid)
                 .commit(

@@ -195,4 +195,20 @@ class XmlRecordsTest extends AipTest {
       Trees.delete(schemas);
     }
   }
+
+  @Test
+  void aRowMayUseTheStoredNameOfAFileAndIsToldIfItsXmlIsAnOldOne() throws Exception {
+    Ingested aip =
+        reingest(
+            ingest(transfer("a b.txt", "a"), NO_COPIES),
+            CLIENT,
+            "source-metadata.csv",
+            ROWS + "objects/a_b.txt,r.xml,r",
+            "r.xml",
+            "<r>once</r>");
+    assertThat(aip.problems()).isEmpty();
+    aip = reingest(aip, CLIENT, "source-metadata.csv", ROWS + "objects,r.xml,r");
+    assertThat(with(aip, "update")).containsExactly("once", "once");
+    assertThat(aip.findings("metadata-reused")).hasSize(1);
+  }
 }

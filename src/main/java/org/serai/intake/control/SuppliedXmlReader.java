@@ -1,6 +1,8 @@
 package org.serai.intake.control;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +13,7 @@ import org.serai.finding.Finding;
 import org.serai.finding.InvalidInput;
 import org.serai.mets.MetsSchema;
 import org.serai.mets.MetsWriter;
+import org.serai.support.disk.Trees;
 import org.serai.support.text.Table;
 import org.serai.support.xml.EmbeddedXml;
 import org.serai.support.xml.SafeXml;
@@ -73,6 +76,12 @@ final class SuppliedXmlReader {
                   objection -> {
                     throw new InvalidInput(objection);
                   });
+          if (control.job().reingest().isPresent() && !cameWith(control, xml.get())) {
+            control.warn(
+                "metadata-reused",
+                where,
+                file + " did not come with this reingest, so the one that the AIP has was used");
+          }
           control.state(subject.get(), SuppliedXml.DESCRIPTION, new SuppliedXml(type, clean));
         } catch (InvalidInput e) {
           control.warn(
@@ -82,6 +91,12 @@ final class SuppliedXmlReader {
         }
       }
     }
+  }
+
+  private static boolean cameWith(ControlFile control, Entry file) {
+    Entry.Source source = file.source();
+    Path path = source == null || source.equals(Entry.Source.UNKNOWN) ? null : source.path();
+    return path != null && path.startsWith(Trees.parent(control.path())) && Files.exists(path);
   }
 
   /** Gives the file its event, and returns what is wrong with it. */

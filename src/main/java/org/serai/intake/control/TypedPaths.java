@@ -14,6 +14,7 @@ import org.serai.support.disk.TrueNames;
 import org.serai.support.text.SavedText;
 import org.serai.support.text.Spelling;
 import org.serai.transfer.Entry;
+import org.serai.transfer.Product;
 import org.serai.transfer.Use;
 
 /** Finds the file or folder that a person meant by a path in a control file. */
@@ -55,10 +56,16 @@ public final class TypedPaths {
         return match;
       }
     }
-    // Archivematica wants folders by their cleaned names, so existing files have them.
+    // Archivematica wants folders by their cleaned names, and in a reingest files too.
     String stored = trimmed.replaceFirst("/$", "");
     Optional<Entry> folder =
-        job.entries().storedAt(stored).filter(entry -> entry.use() == Use.DIRECTORY);
+        job.entries()
+            .storedAt(stored)
+            .filter(
+                entry ->
+                    entry.use() == Use.DIRECTORY
+                        || (entry.use() == Use.ORIGINAL
+                            && job.products().address(Product.AIP).isPresent()));
     folder
         .flatMap(unused -> job.entries().storedAt(stored + "_1"))
         .filter(

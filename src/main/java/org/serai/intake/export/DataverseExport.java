@@ -33,7 +33,9 @@ record DataverseExport(ExportedFiles files, Entry list, JsonNode dataset, JsonNo
   private static final Pattern MADE_OF_A_TABLE = Pattern.compile("(?i)tab|rdata|zip");
 
   static boolean mayBe(Entry entry) {
-    return entry.use() == Use.METADATA && entry.name().equals("metadata/dataset.json");
+    return entry.isPresent()
+        && (entry.name().equals("metadata/dataset.json")
+            || entry.name().equals("objects/dataset.json"));
   }
 
   static void read(ExportedFiles files, Entry list) throws IOException {
@@ -43,7 +45,7 @@ record DataverseExport(ExportedFiles files, Entry list, JsonNode dataset, JsonNo
       text = SavedText.read(files.job().area().file(list)).text();
       root = Json.MAPPER.readTree(text);
     } catch (JsonProcessingException | InvalidInput e) {
-      if (text.contains("metadataBlocks") || files.isDeclared()) {
+      if (text.contains("metadataBlocks") || (files.isDeclared() && list.use() == Use.METADATA)) {
         files.refuse(
             list,
             e instanceof JsonProcessingException json ? Json.explain(json) : Fault.describe(e));
@@ -75,6 +77,9 @@ record DataverseExport(ExportedFiles files, Entry list, JsonNode dataset, JsonNo
       List<Entry> alike = byStem.get(Names.stem(entry.name()));
       if (alike != null && files.isAtHand(entry)) {
         alike.add(entry);
+      }
+      if (!isReleased() && entry.use() == Use.ORIGINAL && entry.isPresent()) {
+        files.hold(entry, "Dataverse");
       }
     }
     for (JsonNode file : version.path("files")) {
@@ -160,12 +165,30 @@ record DataverseExport(ExportedFiles files, Entry list, JsonNode dataset, JsonNo
                           ? "which is not in the transfer"
                           : "whose original form is not in the transfer, so its other forms could not be verified")));
     }
-    if (file.path("restricted").asBoolean()
-        || data.at("/embargo/dateAvailable").asText("").compareTo(files.job().today().toString())
-            > 0
-        || !version.path("versionState").asText("RELEASED").equals("RELEASED")) {
-      forms.stream().filter(Entry::isPresent).forEach(form -> files.hold(form, "Dataverse"));
+    String today = files.job().today().toString();
+    if (isReleased()
+        && (file.path("restricted").asBoolean()
+            || data.at("/embargo/dateAvailable").asText("").compareTo(today) > 0
+            || data.at("/retention/dateUnavailable").asText("9").compareTo(today) <= 0)) {
+      // A table's DDI file has the statistics of its variables.
+      Stream.concat(
+              forms.stream(),
+              forms.stream()
+                  .flatMap(
+                      form ->
+                          files.named(
+                              Names.folder(form.name())
+                                  + "/"
+                                  + Names.stem(form.name())
+                                  + "-ddi.xml")))
+          .filter(Entry::isPresent)
+          .distinct()
+          .forEach(form -> files.hold(form, "Dataverse"));
     }
+  }
+
+  private boolean isReleased() {
+    return version.path("versionState").asText("RELEASED").equals("RELEASED");
   }
 
   private JsonNode citation(String name) {

@@ -72,7 +72,13 @@ final class DspaceExport {
   private void read() throws IOException {
     boolean mayBeStale = Names.segments(list.name()).size() > BINDING_DEPTH;
     boolean isClosed =
-        SafeXml.all(mets, "div").stream().findFirst().filter(this::isRestricted).isPresent();
+        SafeXml.all(mets, "div").stream().findFirst().filter(this::isRestricted).isPresent()
+            || values("sourceMD", "rights", "accessRights").anyMatch("WITHDRAWN"::equals);
+    // DSpace does not always give a text or a thumbnail the policies of the file that it is made
+    // of.
+    boolean hasClosedOriginal =
+        SafeXml.all(mets, "file").stream()
+            .anyMatch(file -> bundleOf(file).equals("ORIGINAL") && isRestricted(file));
     for (Element file : SafeXml.all(mets, "file")) {
       String href =
           SafeXml.all(file, "FLocat").stream()
@@ -96,9 +102,11 @@ final class DspaceExport {
           file.getAttribute("CHECKSUMTYPE"),
           file.getAttribute("CHECKSUM"),
           mayBeStale);
-      if (((Element) file.getParentNode()).getAttribute("USE").matches("(CC-)?LICENSE")) {
+      if (bundleOf(file).matches("(CC-)?LICENSE")) {
         keepAsDocumentation(found.get());
-      } else if (isClosed || isRestricted(file)) {
+      } else if (isClosed
+          || isRestricted(file)
+          || (hasClosedOriginal && !bundleOf(file).equals("ORIGINAL"))) {
         files.hold(found.get(), "DSpace");
       }
     }
@@ -113,6 +121,10 @@ final class DspaceExport {
         .flatMap(files.job().entries()::find)
         .filter(pack -> pack.isPresent() && pack.name().equals(Names.folder(list.name())))
         .ifPresent(this::describe);
+  }
+
+  private static String bundleOf(Element file) {
+    return ((Element) file.getParentNode()).getAttribute("USE");
   }
 
   private boolean isOfThisExport(Entry member) {

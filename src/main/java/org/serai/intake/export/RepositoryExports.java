@@ -9,6 +9,7 @@ import org.serai.job.Batch;
 import org.serai.job.RouteBean;
 import org.serai.job.Step;
 import org.serai.job.TransferWork;
+import org.serai.rights.Hold;
 import org.serai.support.text.Values;
 import org.serai.transfer.Changes;
 import org.serai.transfer.Entry;
@@ -50,11 +51,14 @@ public final class RepositoryExports {
           DataverseExport.read(files, entry);
         } else if (DspaceExport.isPacked(entry)
             && job.entries().named(entry.name() + "/" + DspaceExport.METS).isEmpty()) {
-          batch.addFinding(
-              Finding.warning(
-                  "export-not-read",
-                  entry.name(),
-                  "it is named like an export of DSpace, but no mets.xml was extracted from it, so its files were not verified"));
+          batch
+              .changes()
+              .state(entry.uuid(), Hold.FACT, Hold.RESTRICTED_AT_SOURCE)
+              .addFinding(
+                  Finding.warning(
+                      "export-not-read",
+                      entry.name(),
+                      "it is named like an export of DSpace, but no mets.xml was extracted from it, so its files were not verified, and it is held closed"));
         }
       }
     }

@@ -21,6 +21,7 @@ import org.serai.storage.location.Location;
 import org.serai.storage.location.PackageName;
 import org.serai.storage.location.StoreSurvey;
 import org.serai.storage.location.StoredPackage;
+import org.serai.transfer.Product;
 import org.serai.transfer.VersionDigests;
 
 /** Enters what a survey has found, and says of each package what became of it. */
@@ -89,7 +90,21 @@ public final class StoreAccount {
       if (rebuilder.isDeleted(aip)) {
         tell(Fate.DELETED, aip, "it was deleted");
       } else if (!told.contains(aip.address())) {
-        attempt(aip, () -> tell(Fate.KNOWN, aip, pointers.verifyKnown(aip)));
+        try {
+          tell(Fate.KNOWN, aip, pointers.verifyKnown(aip));
+        } catch (IOException | Fault e) {
+          tell(
+              Fate.FAILED,
+              aip,
+              Fault.describe(e)
+                  + ". The journal has this AIP at "
+                  + rebuilder
+                      .journal()
+                      .of(PackageName.of(aip).orElseThrow().uuid())
+                      .products()
+                      .address(Product.AIP)
+                      .orElse("no address"));
+        }
       }
     }
   }
@@ -213,6 +228,9 @@ public final class StoreAccount {
             .collect(joining(", ", counts.isEmpty() ? "" : " (", counts.isEmpty() ? "" : ")"))
         + ". Verified against a pointer file: "
         + pointers.verified()
-        + ".";
+        + "."
+        + (survey.unknown().isEmpty()
+            ? ""
+            : " Not recognised as a package: " + survey.unknown().size() + ".");
   }
 }

@@ -66,7 +66,7 @@ public record VerifiedBag(
                   })
               .isEmpty()) {
             cause =
-                "its METS does not agree with its manifest in any replica that can be reached, so its rights cannot be trusted";
+                "its METS does not agree with its manifest in any replica that can be reached, or is missing there, so its rights cannot be trusted";
           } else if (Files.exists(mets)) {
             return new VerifiedBag(files, mets, named.stream().reduce((first, last) -> last), true);
           }

@@ -19,6 +19,7 @@ import org.serai.job.TransferView;
 import org.serai.journal.Journal;
 import org.serai.journal.TransferState;
 import org.serai.journal.Transfers;
+import org.serai.reingest.VersionOutcome;
 import org.serai.support.disk.Digests;
 import org.serai.support.disk.Names;
 import org.serai.transfer.AipVersion;
@@ -27,6 +28,7 @@ import org.serai.transfer.Event;
 import org.serai.transfer.Question;
 import org.serai.transfer.Reingest;
 import org.serai.transfer.Status;
+import org.serai.transfer.Use;
 
 /** The jobs of one transfer: its stages, and what of them Archivematica has a name for. */
 final class ArchivematicaJobs {
@@ -38,14 +40,19 @@ final class ArchivematicaJobs {
   private static final Map<String, List<String>> FAILED_ON_A_FILE =
       Map.of(
           "inspect",
-              List.of(
-                  "extraction-failed",
-                  "extraction-incomplete",
-                  "characterization-failed",
-                  "validation-not-run"),
-          "examine", List.of("examination-failed"),
-          "normalize", List.of("normalization-failed"),
-          "transcribe", List.of("transcription-failed"));
+          List.of(
+              "extraction-failed",
+              "extraction-incomplete",
+              "characterization-failed",
+              "validation-not-run"),
+          "examine",
+          List.of("examination-failed"),
+          "normalize",
+          List.of("normalization-failed"),
+          "transcribe",
+          List.of("transcription-failed"),
+          "package",
+          List.of("metadata-not-embedded"));
 
   record Job(
       UUID uuid,
@@ -110,7 +117,8 @@ final class ArchivematicaJobs {
     List<Job> jobs = new ArrayList<>();
     for (ArchivematicaNames.Name name : ArchivematicaNames.ALL.stream().filter(wanted).toList()) {
       if (name.stage().equals(ArchivematicaNames.AFTER_FAILURE)) {
-        if (state.status() == Status.REJECTED && name.microservice().equals(endOfRejected())) {
+        if ((state.status() == Status.REJECTED || wasReingestRejected())
+            && name.microservice().equals(endOfRejected())) {
           jobs.add(job(name.microservice(), name.job(), COMPLETE, now(), List.of()));
         }
       } else if (name.stage().equals("reopen")
@@ -127,6 +135,11 @@ final class ArchivematicaJobs {
       }
     }
     return jobs;
+  }
+
+  private boolean wasReingestRejected() {
+    return state.status() == Status.STORED
+        && transfer.findings().withCode(VersionOutcome.REJECTED).iterator().hasNext();
   }
 
   private String endOfRejected() {
@@ -185,18 +198,28 @@ final class ArchivematicaJobs {
     }
   }
 
-  /** A reingest inspects no original again, so what was found then is of the first ingest. */
   private List<Finding> findings(List<String> codes, String stage, Predicate<Finding> wanted) {
-    return version > 1 && !stage.equals("normalize")
-        ? List.of()
-        : codes.stream()
-            .flatMap(
-                code ->
-                    StreamSupport.stream(transfer.findings().withCode(code).spliterator(), false)
-                        .filter(wanted)
-                        .limit(MAX_FAILED_TASKS))
-            .limit(MAX_FAILED_TASKS)
-            .toList();
+    return codes.stream()
+        .flatMap(
+            code ->
+                StreamSupport.stream(transfer.findings().withCode(code).spliterator(), false)
+                    .filter(
+                        wanted.and(
+                            finding ->
+                                version == 1 || stage.equals("normalize") || isOfANewFile(finding)))
+                    .limit(MAX_FAILED_TASKS))
+        .limit(MAX_FAILED_TASKS)
+        .toList();
+  }
+
+  private boolean isOfANewFile(Finding finding) {
+    Instant start = runs.isEmpty() ? Instant.MAX : runs.get(0).started();
+    return transfer.entries().named(String.valueOf(finding.file())).stream()
+        .filter(entry -> entry.use() == Use.METADATA)
+        .anyMatch(
+            entry ->
+                transfer.facts(entry.uuid(), Event.FACT).stream()
+                    .anyMatch(event -> isSince(event, start)));
   }
 
   private String presentStage() {

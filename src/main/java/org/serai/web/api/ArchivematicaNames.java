@@ -181,7 +181,8 @@ final class ArchivematicaNames {
           name("Transcribe SIP contents", "Transcribe", "transcribe")
               .leaves("transcription", ANY)
               .failsBy("transcription-failed"),
-          name("Generate AIP METS", "Generate METS.xml document", "package"),
+          name("Generate AIP METS", "Generate METS.xml document", "package")
+              .failsBy("metadata-not-embedded"),
           name("Add README file", "Add README file", "package"),
           name("Prepare AIP", "Prepare AIP", "package"),
           name("Store AIP", "Store AIP", "package").asks(Option.STORE_AIP),

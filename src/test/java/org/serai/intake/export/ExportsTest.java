@@ -154,10 +154,9 @@ class ExportsTest extends AipTest {
 
   @Test
   void anExportThatIsNotOpenedAndAnotherMetsAreToldApart() throws Exception {
-    assertThat(
-            ingest(dspace("", "altered"), NO_COPIES + " extract-packages=no")
-                .findings("export-not-read"))
-        .hasSize(1);
+    Ingested packed = ingest(dspace("", "altered"), NO_COPIES + " extract-packages=no");
+    assertThat(packed.findings("export-not-read")).hasSize(1);
+    assertThat(packed.published()).isEmpty();
     Ingested other =
         ingest(
             transfer(
@@ -236,5 +235,50 @@ class ExportsTest extends AipTest {
                 .is("stored")
                 .findings("export-not-read"))
         .isEmpty();
+  }
+
+  @Test
+  void aWithdrawnItemATextOfAClosedFileAndWhatDataverseNoLongerShowsAreHeld() throws Exception {
+    String withdrawn =
+        mets(PUBLIC.formatted(""))
+            .replace(
+                "<dim:field element=\"identifier\"",
+                "<dim:field element='rights' qualifier='accessRights'>WITHDRAWN</dim:field><dim:field element=\"identifier\"");
+    for (String mets : List.of(withdrawn, mets(STAFF).replace("LICENSE", "TEXT"))) {
+      assertThat(
+              ingest(
+                      transfer(
+                          "mets.xml",
+                          mets,
+                          "bitstream_1.txt",
+                          "the paper",
+                          "bitstream_2",
+                          "a licence",
+                          "metadata/rights.csv",
+                          OPEN),
+                      NO_COPIES)
+                  .published())
+          .isEmpty();
+    }
+    String dataset =
+        """
+      {"versionState": "%s", "metadataBlocks": {}, "files": [{"label": "t.tab", "restricted": true, "dataFile": {"originalFileFormat": "text/csv", "md5": "%s"}},
+        {"label": "old.txt", "dataFile": {"retention": {"dateUnavailable": "2020-01-01"}, "md5": "%2$s"}}]}""";
+    for (String state : List.of("RELEASED", "DEACCESSIONED")) {
+      Path source =
+          transfer(
+              "t/t.csv",
+              "a",
+              "t/t-ddi.xml",
+              "<a/>",
+              "old.txt",
+              "a",
+              "dataset.json",
+              dataset.formatted(state, md5("a")),
+              "metadata/rights.csv",
+              OPEN);
+      assertThat(ingest(source, NO_COPIES).published())
+          .isEqualTo(state.equals("RELEASED") ? List.of("dataset.json") : List.of());
+    }
   }
 }

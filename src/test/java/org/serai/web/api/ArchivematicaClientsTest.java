@@ -470,6 +470,7 @@ class ArchivematicaClientsTest {
         uuid,
         "source_paths[]",
         base64(SOURCE + ":updates/metadata.csv"));
+    CLOCK.pass(Duration.ofSeconds(6));
     awaitStatus("ingest", uuid, "COMPLETE");
     assertThat(service.awaitRest("amclient").select("//*[local-name()='title']"))
         .contains("A later title");
@@ -613,6 +614,30 @@ class ArchivematicaClientsTest {
                     .get("/api/v1/holdings?q=zebra")
                     .findValuesAsText("uuid")
                     .equals(List.of(uuid)));
+
+    Fixtures.files(base, "source/xml/r.xml", "<r>cut");
+    for (String configuration : List.of("default", "pause")) {
+      reingest(uuid, "METADATA", configuration);
+      post(200, "/api/ingest/reingest/approve/", "uuid", uuid);
+      post(
+          201,
+          "/api/ingest/copy_metadata_files/",
+          "sip_uuid",
+          uuid,
+          "source_paths[]",
+          base64(SOURCE + ":xml/source-metadata.csv"),
+          "source_paths[]",
+          base64(SOURCE + ":xml/r.xml"));
+      CLOCK.pass(Duration.ofSeconds(6));
+      if (configuration.equals("default")) {
+        awaitStatus("ingest", uuid, "COMPLETE");
+        assertThat(job(uuid, "name", "Generate METS.xml document")).containsExactly("FAILED");
+        Fixtures.files(
+            base, "source/xml/source-metadata.csv", "filename,metadata,type\nobjects,absent.xml,r");
+      }
+    }
+    awaitStatus("ingest", uuid, "FAILED");
+    assertThat(job(uuid, "microservice", "Failed SIP")).containsExactly("COMPLETE");
   }
 
   private static List<String> job(String uuid, String filter, String name) throws Exception {
