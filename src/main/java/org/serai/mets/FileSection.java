@@ -174,7 +174,7 @@ record FileSection(
             children(section).stream()
                 .filter(each -> each.getLocalName().equals("techMD") && isSuperseded(each)),
             Stream.of(object).filter(unused -> currentToo))
-        .map(each -> new EarlierVersions.Identified(formatIn(each)))
+        .map(each -> new EarlierVersions.Identified(formatIn(each), each.isSameNode(object)))
         .toList();
   }
 

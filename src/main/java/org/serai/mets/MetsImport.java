@@ -100,7 +100,7 @@ public final class MetsImport implements MetsReader.Listener {
     this.whole = extent == Extent.EVERYTHING;
     this.takesReports = extent == Extent.EVENTS_AND_REPORTS;
     this.identifiesAgain =
-        record.reingest().filter(request -> request.remake() == Reingest.Remake.ALL).isPresent();
+        record.reingest().filter(request -> request.remake() != Reingest.Remake.NONE).isPresent();
     this.takesHistory = whole && !record.eventsSinceStoring().iterator().hasNext();
   }
 

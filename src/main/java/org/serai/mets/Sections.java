@@ -124,11 +124,16 @@ final class Sections {
   }
 
   /**
-   * Archivematica's readers take the last techMD for the current one, and most others the first.
+   * Archivematica's readers expect a new techMD whether or not the format has changed, and take the
+   * last for the current one. Most others take the first.
    */
   private void technical(
       XmlWriter out, Entry entry, Facts facts, RelatedFiles relatives, int compositionLevel) {
-    List<EarlierVersions.Identified> earlier = facts.all(EarlierVersions.IDENTIFIED);
+    boolean asArchivematica = job.reingest().filter(Reingest::asArchivematica).isPresent();
+    List<EarlierVersions.Identified> earlier =
+        facts.all(EarlierVersions.IDENTIFIED).stream()
+            .filter(each -> asArchivematica || !each.wasCurrent() || !each.isOf(entry))
+            .toList();
     List<String> reports =
         facts.all(Characterization.FACT).stream().map(Characterization::xml).toList();
     List<Runnable> sections = new ArrayList<>();
@@ -150,7 +155,7 @@ final class Sections {
                           out)));
     }
     sections.add(
-        job.reingest().filter(Reingest::asArchivematica).isPresent() ? sections.size() : 0,
+        asArchivematica ? sections.size() : 0,
         () ->
             wrap(
                 out,

@@ -14,8 +14,16 @@ public final class EarlierVersions {
 
   public static final List<FactType<?>> ALL = List.of(CREATED, IDENTIFIED);
 
-  /** What a techMD said before the file was identified again. */
-  public record Identified(@Nullable Identification format) {}
+  /**
+   * What a techMD said before the file was identified again.
+   *
+   * @param wasCurrent in the stored version, so it is superseded only now
+   */
+  public record Identified(@Nullable Identification format, boolean wasCurrent) {
+    public boolean isOf(Entry file) {
+      return (format == null ? "" : format.id()).equals(file.formatId());
+    }
+  }
 
   private EarlierVersions() {}
 }

@@ -164,4 +164,17 @@ class CopyRenewalTest extends AipTest {
     assertThat(result.code()).isEqualTo(2);
     assertThat(result.err()).contains(cause);
   }
+
+  @Test
+  void onlyAFileThatIsIdentifiedOtherwiseGetsASupersededTechnicalSection() throws Exception {
+    Ingested first = ingest(transfer("a.txt", "words"), NO_COPIES + " identify=no");
+    for (int version = 2; version <= 3; version++) {
+      Ingested next =
+          remake(first, Reingest.Remake.ALL, Map.of("thumbnails", version == 2 ? "no" : "yes"))
+              .isSound();
+      assertThat(version(next)).isEqualTo(version);
+      assertThat(next.select("//m:techMD[@STATUS]//p:formatName | //m:techMD/@STATUS"))
+          .containsExactly("current", "Plain Text File", "superseded", "Unknown");
+    }
+  }
 }
