@@ -102,9 +102,7 @@ public final class PointerFile {
   /** What the pointer file of another system says of its archive. */
   public record Stated(String algorithm, String digest, boolean isEncrypted, List<Event> events) {}
 
-  /**
-   * @throws InvalidInput if it is no pointer file
-   */
+  /** Refuses what is no pointer file. */
   public static Stated read(InputStream file, UUID aip) throws IOException {
     Element mets = SafeXml.parse(SavedText.decode(file.readNBytes(SavedText.MAX_BYTES)).text());
     String algorithm =

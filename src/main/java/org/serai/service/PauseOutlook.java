@@ -29,6 +29,8 @@ public final class PauseOutlook {
   private static final Duration REMEMBERED = Duration.ofMinutes(1);
 
   /**
+   * How many records would be open and closed.
+   *
    * @param lines the first files that would be open, or why the transfer would not go on
    */
   public record Outlook(long open, long closed, List<String> lines) {}

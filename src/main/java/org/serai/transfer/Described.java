@@ -10,6 +10,8 @@ public interface Described {
   FactType<Arrival> ARRIVAL = new FactType<>("description-arrival", Arrival.class);
 
   /**
+   * When a part came.
+   *
    * @param created as a METS writes it
    */
   record Arrival(String digest, String created) {}

@@ -56,7 +56,7 @@ class CommandLineTest extends SiteTest {
         "ingest|PATH",
         "ingest . --set normalise=none|did you mean \"normalize\"",
         "ingest . --set normalize=some|is not one of",
-        "ingest . --config none|there are born-digital",
+        "ingest . --config none|there are automated",
         "igest|ingest"
       })
   void aMistakeOfUsageExitsWithTwo(String words, String message) {

@@ -42,6 +42,8 @@ public final class StoreAccount {
   }
 
   /**
+   * One package.
+   *
    * @param remark why it has this fate, or what it was verified against
    */
   public record Line(Fate fate, String address, String remark) {}

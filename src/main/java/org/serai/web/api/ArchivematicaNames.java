@@ -80,9 +80,6 @@ final class ArchivematicaNames {
   private static final Predicate<TransferView> DATAVERSE =
       export(RepositoryExports.Source.DATAVERSE);
   private static final Predicate<TransferView> EXPORT = DSPACE.or(DATAVERSE);
-  private static final Predicate<Entry> ANY = entry -> true;
-  private static final Predicate<Entry> EXTRACTED =
-      entry -> entry.use() == Use.ORIGINAL && entry.parent() != null;
   private static final String APPROVE = "Approve transfer";
   private static final String COMPLIANCE = "Verify transfer compliance";
   private static final String EXTRACT = "Extract packages";
@@ -125,10 +122,11 @@ final class ArchivematicaNames {
               .when(chosen(Option.STRUCTURE_REPORT)),
           name("Reingest AIP", "Approve AIP reingest", "reopen"),
           name("Scan for viruses", "Scan for viruses in directories", "inspect")
-              .leaves("virus check", ANY)
+              .leaves("virus check", any -> true)
               .failsBy("virus-found"),
           name(EXTRACT, "Scan for viruses on extracted files", "inspect")
-              .leaves("virus check", EXTRACTED),
+              .leaves(
+                  "virus check", entry -> entry.use() == Use.ORIGINAL && entry.parent() != null),
           name(
                   "Process submission documentation",
                   "Scan for viruses in submission documentation",
@@ -137,17 +135,17 @@ final class ArchivematicaNames {
           name("Process metadata directory", "Scan for viruses in metadata", "inspect")
               .leaves("virus check", use(Use.METADATA)),
           name("Identify file format", "Identify file format", "inspect")
-              .leaves("format identification", ANY)
+              .leaves("format identification", any -> true)
               .asks(Option.IDENTIFY),
           name(EXTRACT, "Determine if transfer contains packages", "inspect")
               .when(chosen(Option.EXTRACT_PACKAGES)),
           name(EXTRACT, "Extract contents from compressed archives", "inspect")
-              .leaves("unpacking", ANY)
+              .leaves("unpacking", any -> true)
               .failsBy("extraction-failed", "extraction-incomplete"),
           name(EXTRACT, "Change extracted objects' file and directory names", "inspect")
-              .leaves("unpacking", ANY),
+              .leaves("unpacking", any -> true),
           name(EXTRACT, "Determine if transfer still contains packages", "inspect")
-              .leaves("unpacking", ANY),
+              .leaves("unpacking", any -> true),
           name("Characterize and extract metadata", "Characterize and extract metadata", "inspect")
               .failsBy("characterization-failed"),
           name("Validation", "Validate formats", "inspect")
@@ -179,7 +177,7 @@ final class ArchivematicaNames {
           name("Add final metadata", "Reminder: add metadata if desired", "add-metadata")
               .asks(Option.ADD_METADATA),
           name("Transcribe SIP contents", "Transcribe", "transcribe")
-              .leaves("transcription", ANY)
+              .leaves("transcription", any -> true)
               .failsBy("transcription-failed"),
           name("Generate AIP METS", "Generate METS.xml document", "package")
               .failsBy("metadata-not-embedded"),
