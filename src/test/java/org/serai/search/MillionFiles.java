@@ -68,6 +68,12 @@ public final class MillionFiles {
       }
       record.commit(TransferJournal.KEPT, changes);
     }
+    // Writing a history makes the index of its AIP count as outdated, so that comes first.
+    assertThat(site.sync().saveDue(any -> true)).isEmpty();
+    index(site);
+  }
+
+  public static void index(Site site) throws IOException {
     site.index().clear();
     Random random = new Random(1);
     String[] words =
