@@ -629,6 +629,19 @@
               </target>
             </configuration>
           </execution>
+          <execution>
+            <id>prepared-signatures</id>
+            <phase>process-classes</phase>
+            <goals><goal>run</goal></goals>
+            <configuration>
+              <target>
+                <java classname="org.serai.policy.pronom.PreparedSignatures" classpathref="maven.runtime.classpath" fork="true" failonerror="true">
+                  <jvmarg value="-XX:TieredStopAtLevel=1"/>
+                  <arg value="${project.build.outputDirectory}"/>
+                </java>
+              </target>
+            </configuration>
+          </execution>
           <!-- The JVM verifies a signed jar at every start, and keeps it out of the class-data archive. -->
           <execution>
             <id>unsign-saxon</id>

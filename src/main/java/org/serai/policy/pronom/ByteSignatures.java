@@ -1,109 +1,101 @@
 package org.serai.policy.pronom;
 
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
-import net.byteseek.matcher.bytes.ByteMatcher;
-import net.byteseek.matcher.sequence.SequenceMatcher;
-import org.jspecify.annotations.Nullable;
+import org.serai.finding.Fault;
+import uk.gov.nationalarchives.droid.core.BinarySignatureIdentifier;
 import uk.gov.nationalarchives.droid.core.IdentificationRequestByteReaderAdapter;
+import uk.gov.nationalarchives.droid.core.SignatureParseException;
 import uk.gov.nationalarchives.droid.core.interfaces.IdentificationRequest;
-import uk.gov.nationalarchives.droid.core.interfaces.IdentificationResultCollection;
-import uk.gov.nationalarchives.droid.core.interfaces.IdentificationResultImpl;
 import uk.gov.nationalarchives.droid.core.signature.ByteReader;
-import uk.gov.nationalarchives.droid.core.signature.droid6.ByteSequence;
-import uk.gov.nationalarchives.droid.core.signature.droid6.InternalSignature;
-import uk.gov.nationalarchives.droid.core.signature.droid6.SideFragment;
-import uk.gov.nationalarchives.droid.core.signature.droid6.SubSequence;
+import uk.gov.nationalarchives.droid.core.signature.FileFormat;
+import uk.gov.nationalarchives.droid.core.signature.droid6.FFSignatureFile;
 
 /**
- * Gives DROID's own answer, but spares it the signatures that its length or its first bytes rule
- * out. Those are most of the two thousand.
+ * Gives DROID's own answer, but spares it the signatures that a file's length or its first bytes
+ * rule out. Those are most of the two thousand.
  */
 final class ByteSignatures {
-  private final List<Candidate> candidates;
+  private final List<ByteSignature> all;
+  private final Map<String, List<String>> outranked;
+  private final Map<String, List<ByteSignature>> byFirstByte = new ConcurrentHashMap<>();
 
-  /** The bytes that a signature needs at a fixed place, in any of some forms. */
-  private record Needed(int offset, List<ByteMatcher[]> alternatives) {
-    boolean isRuledOutBy(String start) {
-      for (ByteMatcher[] bytes : alternatives) {
-        if (mayBe(bytes, start)) {
-          return false;
-        }
-      }
-      return true;
+  /**
+   * @param all in the order in which DROID tries them
+   * @param outranked for a PUID, those that it has priority over
+   */
+  ByteSignatures(List<ByteSignature> all, Map<String, List<String>> outranked) {
+    this.all = all;
+    this.outranked = outranked;
+  }
+
+  static FFSignatureFile load(Path signatureFile) {
+    BinarySignatureIdentifier droid = new BinarySignatureIdentifier();
+    droid.setSignatureFile(signatureFile.toString());
+    try {
+      droid.init();
+    } catch (SignatureParseException e) {
+      throw new Fault("DROID cannot read " + signatureFile + ": " + Fault.describe(e), e);
     }
-
-    private boolean mayBe(ByteMatcher[] bytes, String start) {
-      for (int i = 0; i < bytes.length && offset + i < start.length(); i++) {
-        if (!bytes[i].matches((byte) start.charAt(offset + i))) {
-          return false;
-        }
-      }
-      return true;
-    }
+    return droid.getSigFile();
   }
 
-  private record Candidate(InternalSignature signature, @Nullable Needed needed, int shortest) {
-    boolean mayFit(String start, long size) {
-      return size >= shortest && (needed == null || !needed.isRuledOutBy(start));
-    }
+  static ByteSignatures of(FFSignatureFile file) {
+    List<FileFormat> formats = file.getFileFormatCollection().getFileFormats();
+    Map<Integer, String> puids = new HashMap<>();
+    formats.forEach(format -> puids.put(format.getID(), format.getPUID()));
+    Map<String, List<String>> outranked = new HashMap<>();
+    formats.forEach(
+        format ->
+            outranked.put(
+                format.getPUID(),
+                format.getFormatIdsHasPriorityOver().stream()
+                    .flatMap(id -> Stream.ofNullable(puids.get(id)))
+                    .toList()));
+    return new ByteSignatures(
+        file.getSignatures().stream().map(ByteSignature::of).toList(), outranked);
   }
 
-  ByteSignatures(List<InternalSignature> signatures) {
-    candidates =
-        signatures.stream()
-            .map(each -> new Candidate(each, neededBy(each), shortestFor(each)))
-            .toList();
+  List<ByteSignature> all() {
+    return all;
   }
 
-  private static int shortestFor(InternalSignature signature) {
-    return signature.getByteSequences().stream()
-        .flatMap(sequence -> sequence.getSubSequences().stream())
-        .mapToInt(part -> part.getAnchorMatcher().length())
-        .reduce(1, Math::max);
+  List<String> outrankedBy(String puid) {
+    return outranked.getOrDefault(puid, List.of());
   }
 
-  private static @Nullable Needed neededBy(InternalSignature signature) {
-    for (ByteSequence sequence : signature.getByteSequences()) {
-      SubSequence first = sequence.getSubSequences().get(0);
-      if (sequence.getReference().equals("BOFoffset")
-          && first.getMinSeqOffset() == first.getMaxSeqOffset()) {
-        // DROID looks for the anchor first, through up to a megabyte, and only then at what must
-        // precede it.
-        List<List<SideFragment>> before = first.getLeftFragments();
-        Stream<SequenceMatcher> outermost =
-            before.isEmpty()
-                ? Stream.of(first.getAnchorMatcher())
-                : before.get(before.size() - 1).stream().map(SideFragment::getMatcher);
-        return new Needed(
-            first.getMinSeqOffset(),
-            outermost
-                .map(
-                    bytes ->
-                        IntStream.range(0, Math.min(16, bytes.length()))
-                            .mapToObj(bytes::getMatcherForPosition)
-                            .toArray(ByteMatcher[]::new))
-                .toList());
-      }
-    }
-    return null;
-  }
-
-  /** The start is the first bytes of the file, one character for each. */
-  IdentificationResultCollection match(
-      IdentificationRequest<?> request, String start, long scanBytes) {
-    IdentificationResultCollection hits = new IdentificationResultCollection(request);
+  /** The PUIDs that match. The start is the first bytes of the file, one character for each. */
+  List<String> match(IdentificationRequest<?> request, String start, long scanBytes) {
+    Set<String> hits = new LinkedHashSet<>();
     ByteReader reader = new IdentificationRequestByteReaderAdapter(request);
-    for (Candidate each : candidates) {
-      if (each.mayFit(start, request.size()) && each.signature().matches(reader, scanBytes)) {
-        for (int i = 0; i < each.signature().getNumFileFormats(); i++) {
-          IdentificationResultImpl hit = new IdentificationResultImpl();
-          hit.setPuid(each.signature().getFileFormat(i).getPUID());
-          hits.addResult(hit);
-        }
+    long size = request.size();
+    for (ByteSignature each :
+        byFirstByte.computeIfAbsent(
+            start.substring(0, Math.min(1, start.length())), this::beginningWith)) {
+      if (size >= each.shortest()
+          && each.mayBeginWith(start)
+          && each.droids().get().matches(reader, scanBytes)) {
+        hits.addAll(each.puids());
       }
     }
-    return hits;
+    return List.copyOf(hits);
+  }
+
+  private List<ByteSignature> beginningWith(String bytes) {
+    return all.stream().filter(each -> each.mayBeginWith(bytes)).toList();
+  }
+
+  /** Each once, without those that another of them has priority over. */
+  List<String> best(List<String> puids) {
+    return puids.stream()
+        .distinct()
+        .filter(puid -> puids.stream().noneMatch(other -> outrankedBy(other).contains(puid)))
+        .toList();
   }
 }

@@ -19,10 +19,8 @@ import uk.gov.nationalarchives.droid.container.ole2.Ole2Identifier;
 import uk.gov.nationalarchives.droid.container.ole2.Ole2IdentifierEngine;
 import uk.gov.nationalarchives.droid.container.zip.ZipIdentifier;
 import uk.gov.nationalarchives.droid.container.zip.ZipIdentifierEngine;
-import uk.gov.nationalarchives.droid.core.BinarySignatureIdentifier;
 import uk.gov.nationalarchives.droid.core.SignatureParseException;
 import uk.gov.nationalarchives.droid.core.interfaces.IdentificationResult;
-import uk.gov.nationalarchives.droid.core.interfaces.IdentificationResultCollection;
 import uk.gov.nationalarchives.droid.core.interfaces.RequestIdentifier;
 import uk.gov.nationalarchives.droid.core.interfaces.archive.ArchiveFormatResolverImpl;
 import uk.gov.nationalarchives.droid.core.interfaces.archive.ContainerIdentifierFactoryImpl;
@@ -37,7 +35,6 @@ public final class Droid {
   private static final Logger LOG = LoggerFactory.getLogger(Droid.class);
   private static final long CONTAINER_SCAN_BYTES = 1 << 20;
 
-  private final BinarySignatureIdentifier binary = new BinarySignatureIdentifier();
   private final ByteSignatures signatures;
   private final Path containerFile;
   private final Map<String, AbstractContainerIdentifier> containersByTrigger = new HashMap<>();
@@ -45,15 +42,9 @@ public final class Droid {
   /** The formats that match equally well, which may be none. */
   public record Match(List<String> puids, String basis) {}
 
-  Droid(Path binaryFile, Path containerFile) {
+  Droid(ByteSignatures signatures, Path containerFile) {
+    this.signatures = signatures;
     this.containerFile = containerFile;
-    binary.setSignatureFile(binaryFile.toString());
-    try {
-      binary.init();
-    } catch (SignatureParseException e) {
-      throw new Fault("DROID cannot read " + binaryFile + ": " + Fault.describe(e), e);
-    }
-    signatures = new ByteSignatures(binary.getSigFile().getSignatures());
   }
 
   /**
@@ -67,13 +58,11 @@ public final class Droid {
     try (FileSystemIdentificationRequest request =
         new FileSystemIdentificationRequest(about, new RequestIdentifier(file.toUri()))) {
       request.open(file);
-      IdentificationResultCollection hits = signatures.match(request, start, scanBytes);
-      List<String> inside = isContainer(start) ? matchContainer(request, puids(hits)) : List.of();
-      if (!inside.isEmpty()) {
-        return new Match(inside, "container signature");
-      }
-      binary.removeLowerPriorityHits(hits);
-      return new Match(puids(hits), "byte signature");
+      List<String> hits = signatures.match(request, start, scanBytes);
+      List<String> inside = isContainer(start) ? matchContainer(request, hits) : List.of();
+      return inside.isEmpty()
+          ? new Match(signatures.best(hits), "byte signature")
+          : new Match(inside, "container signature");
     }
   }
 
@@ -89,9 +78,10 @@ public final class Droid {
       AbstractContainerIdentifier container = containers.get(puid);
       if (container != null) {
         try {
-          IdentificationResultCollection hits = container.submit(request);
-          binary.removeLowerPriorityHits(hits);
-          return puids(hits);
+          return signatures.best(
+              container.submit(request).getResults().stream()
+                  .map(IdentificationResult::getPuid)
+                  .toList());
         } catch (IOException | RuntimeException damaged) {
           LOG.debug("Cannot look inside {}", request.getFile(), damaged);
         }
@@ -134,9 +124,5 @@ public final class Droid {
     identifier.setMaxBytesToScan(CONTAINER_SCAN_BYTES);
     identifier.init();
     return identifier;
-  }
-
-  private static List<String> puids(IdentificationResultCollection hits) {
-    return hits.getResults().stream().map(IdentificationResult::getPuid).distinct().toList();
   }
 }

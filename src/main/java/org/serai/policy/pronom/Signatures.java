@@ -65,7 +65,11 @@ public final class Signatures {
     Pair(Installed binary, Installed container) throws IOException {
       this.binary = binary;
       this.container = container;
-      this.formats = PronomFormat.readAll(binary.file());
+      Optional<PreparedSignatures> prepared = PreparedSignatures.of(binary.file());
+      this.formats =
+          prepared.isPresent() ? prepared.get().formats() : PronomFormat.readAll(binary.file());
+      this.droid =
+          prepared.map(each -> new Droid(each.signatures(), container.file())).orElse(null);
     }
 
     public List<PronomFormat> formats() {
@@ -91,7 +95,7 @@ public final class Signatures {
 
     public synchronized Droid droid() {
       if (droid == null) {
-        droid = new Droid(binary.file(), container.file());
+        droid = new Droid(ByteSignatures.of(ByteSignatures.load(binary.file())), container.file());
       }
       return droid;
     }

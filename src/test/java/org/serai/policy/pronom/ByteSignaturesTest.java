@@ -72,21 +72,41 @@ class ByteSignaturesTest extends FolderTest {
       droid.setSignatureFile(signatureFile.toString());
       droid.init();
       droid.setMaxBytesToScan(SCAN);
-      ByteSignatures quick = new ByteSignatures(droid.getSigFile().getSignatures());
+      ByteSignatures whole = ByteSignatures.of(droid.getSigFile());
+      PreparedSignatures.write(signatureFile, tmp.resolve("prepared"));
+      PreparedSignatures prepared =
+          PreparedSignatures.read(signatureFile, Files.readAllBytes(tmp.resolve("prepared")))
+              .orElseThrow();
+      assertThat(prepared.formats()).isEqualTo(PronomFormat.readAll(signatureFile));
       for (Path file : files) {
         try (FileSystemIdentificationRequest request =
             new FileSystemIdentificationRequest(
                 new RequestMetaData(Files.size(file), 0L, "file"),
                 new RequestIdentifier(file.toUri()))) {
           request.open(file);
-          List<String> expected = puids(droid.matchBinarySignatures(request));
-          assertThat(puids(quick.match(request, FileStart.of(file), SCAN)))
-              .as("%s", file)
-              .isEqualTo(expected);
+          IdentificationResultCollection hits = droid.matchBinarySignatures(request);
+          List<String> expected = puids(hits);
+          droid.removeLowerPriorityHits(hits);
+          for (ByteSignatures quick : List.of(whole, prepared.signatures())) {
+            assertThat(quick.match(request, FileStart.of(file), SCAN))
+                .as("%s", file)
+                .isEqualTo(expected);
+            assertThat(quick.best(expected)).as("%s", file).isEqualTo(puids(hits));
+          }
           seen.addAll(expected);
         }
       }
     }
     assertThat(seen).hasSizeGreaterThan(5);
+  }
+
+  @Test
+  void thePreparedFormServesOnlyForTheFileThatItWasMadeFrom() throws IOException {
+    Path shipped =
+        new Signatures(Home.open(tmp.resolve("home"))).newest(Signatures.Type.BINARY).file();
+    assertThat(PreparedSignatures.of(shipped)).isPresent();
+    Files.writeString(
+        shipped, Files.readString(shipped).replace("Plain Text File", "Plain Test File"));
+    assertThat(PreparedSignatures.of(shipped)).isEmpty();
   }
 }
