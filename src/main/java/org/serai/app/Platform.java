@@ -31,15 +31,12 @@ import org.serai.web.Dashboard;
 import org.serai.web.Readiness;
 import org.serai.web.api.ApiBeans;
 import org.springframework.beans.factory.support.RootBeanDefinition;
-import org.springframework.boot.Banner;
-import org.springframework.boot.SpringApplication;
-import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.web.server.PortInUseException;
+import org.springframework.context.ApplicationContextInitializer;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.env.MapPropertySource;
 import org.springframework.core.env.StandardEnvironment;
-import org.springframework.core.io.DefaultResourceLoader;
 
 /** Spring Boot and Camel, started on a site with the routes of one mode. */
 public final class Platform implements AutoCloseable {
@@ -122,22 +119,11 @@ public final class Platform implements AutoCloseable {
     StandardEnvironment environment = new StandardEnvironment();
     environment.getPropertySources().addFirst(new MapPropertySource("serai", properties));
 
-    SpringApplication application = new SpringApplication(sources.toArray(Class<?>[]::new));
-    librariesOf(site.home())
-        .ifPresent(
-            libraries -> {
-              application.setResourceLoader(new DefaultResourceLoader(libraries));
-              // The threads that Camel starts inherit it, and libraries look for their parts there.
-              Thread.currentThread().setContextClassLoader(libraries);
-            });
-    application.setEnvironment(environment);
-    application.setWebApplicationType(
-        web.isEmpty() ? WebApplicationType.NONE : WebApplicationType.SERVLET);
-    application.setBannerMode(Banner.Mode.OFF);
-    application.setLogStartupInfo(false);
-    application.setRegisterShutdownHook(false);
-    application.addInitializers(
-        (GenericApplicationContext context) -> {
+    Optional<ClassLoader> libraries = librariesOf(site.home());
+    // The threads that Camel starts inherit it, and libraries look for their parts there.
+    libraries.ifPresent(Thread.currentThread()::setContextClassLoader);
+    ApplicationContextInitializer<GenericApplicationContext> parts =
+        context -> {
           context.getBeanFactory().registerSingleton("site", site);
           // By their long names, which no bean of a site's can clash with.
           site.parts()
@@ -147,8 +133,9 @@ public final class Platform implements AutoCloseable {
           context.getBeanFactory().registerSingleton("mode", mode);
           context.getBeanFactory().registerSingleton("notices", notices);
           DeclaredStep.beans().forEach((name, type) -> register(context, name, type));
-        });
-    Platform platform = new Platform(application.run());
+        };
+    SpringStart spring = new SpringStart(sources, environment, libraries, parts);
+    Platform platform = new Platform(web.isEmpty() ? spring.withoutWeb() : spring.withWeb());
     Runtime.getRuntime().addShutdownHook(platform.shutdownHook);
     try {
       platform

@@ -49,10 +49,11 @@ final class IngestCommand extends SiteCommand {
 
   @Override
   int run(Site site, Terminal terminal) throws IOException {
-    Function<Path, Submission> submissions = config.submissions(site);
+
     Set<Integer> codes = new HashSet<>();
-    Pipeline.warmUp(site.signatures().current(), site.home());
+    Pipeline.warmUp(site.policies(), site.signatures());
     try (Platform platform = start(site, terminal)) {
+      Function<Path, Submission> submissions = config.submissions(site);
       for (Path path : paths) {
         Optional<Finding> objection = objection(site, path);
         codes.add(

@@ -4,17 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.LoggerContext;
-import ch.qos.logback.classic.encoder.PatternLayoutEncoder;
 import ch.qos.logback.classic.spi.Configurator;
-import ch.qos.logback.classic.spi.ILoggingEvent;
-import ch.qos.logback.core.rolling.RollingFileAppender;
-import ch.qos.logback.core.rolling.TimeBasedRollingPolicy;
 import ch.qos.logback.core.spi.ContextAwareBase;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.serai.finding.Fault;
-import org.serai.finding.Secrets;
 import org.serai.home.Home;
 import org.serai.support.Shipped;
 import org.serai.support.xml.SafeXml;
@@ -75,34 +70,8 @@ public final class Jvm extends ContextAwareBase implements Configurator {
 
   private static void logTo(Path folder) {
     LoggerContext logs = (LoggerContext) LoggerFactory.getILoggerFactory();
-    PatternLayoutEncoder layout =
-        new PatternLayoutEncoder() {
-          @Override
-          public byte[] encode(ILoggingEvent event) {
-            return Secrets.mask(getLayout().doLayout(event)).getBytes(UTF_8);
-          }
-        };
-    layout.setContext(logs);
-    layout.setCharset(UTF_8);
-    layout.setPattern(
-        "%d{ISO8601} %-5level [" + ProcessHandle.current().pid() + " %thread] %logger{0}: %msg%n");
-    layout.start();
-    RollingFileAppender<ILoggingEvent> file = new RollingFileAppender<>();
-    // A file for each day, never renamed, so that several processes can append to it.
-    TimeBasedRollingPolicy<ILoggingEvent> daily =
-        new TimeBasedRollingPolicy<>() {
-          @Override
-          public String getActiveFileName() {
-            return folder.resolve(super.getActiveFileName()).toString();
-          }
-        };
-    daily.setContext(logs);
-    daily.setParent(file);
-    daily.setFileNamePattern("serai-%d.log");
-    daily.start();
+    DailyLog file = new DailyLog(folder);
     file.setContext(logs);
-    file.setEncoder(layout);
-    file.setRollingPolicy(daily);
     file.start();
     logs.getLogger(Logger.ROOT_LOGGER_NAME).detachAndStopAllAppenders();
     logs.getLogger(Logger.ROOT_LOGGER_NAME).addAppender(file);

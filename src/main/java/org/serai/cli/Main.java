@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.ZoneId;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.serai.app.Site;
 import org.serai.finding.Conflict;
@@ -22,43 +23,44 @@ import picocli.CommandLine.Command;
     description = "Turns transfers into preservation packages.",
     scope = CommandLine.ScopeType.INHERIT,
     versionProvider = Main.Version.class,
-    sortOptions = false,
-    subcommands = {
-      IngestCommand.class,
-      ServeCommand.class,
-      StatusCommand.class,
-      DecideCommand.class,
-      RetryCommand.class,
-      CancelCommand.class,
-      PlanCommand.class,
-      SurveyCommand.class,
-      AppraiseCommand.class,
-      ReingestCommand.class,
-      GetCommand.class,
-      ExportCommand.class,
-      SearchCommand.class,
-      ReportCommand.class,
-      ActivityCommand.class,
-      VerifyCommand.class,
-      ReplicateCommand.class,
-      DeleteCommand.class,
-      RebuildCommand.class,
-      BackupCommand.class,
-      RestoreCommand.class,
-      PolicyCommand.class,
-      RoutesCommand.class,
-      RightsCommand.class,
-      ArchivesSpaceCommand.class,
-      SignaturesCommand.class,
-      DoctorCommand.class,
-      UserCommand.class,
-      WorkerCommand.class,
-      CompletionCommand.class
-    })
+    sortOptions = false)
 public final class Main {
   static final int FAILED = 1;
   static final int USAGE = 2;
   static final int WAITING = 3;
+
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          IngestCommand.class,
+          ServeCommand.class,
+          StatusCommand.class,
+          DecideCommand.class,
+          RetryCommand.class,
+          CancelCommand.class,
+          PlanCommand.class,
+          SurveyCommand.class,
+          AppraiseCommand.class,
+          ReingestCommand.class,
+          GetCommand.class,
+          ExportCommand.class,
+          SearchCommand.class,
+          ReportCommand.class,
+          ActivityCommand.class,
+          VerifyCommand.class,
+          ReplicateCommand.class,
+          DeleteCommand.class,
+          RebuildCommand.class,
+          BackupCommand.class,
+          RestoreCommand.class,
+          PolicyCommand.class,
+          RoutesCommand.class,
+          RightsCommand.class,
+          ArchivesSpaceCommand.class,
+          SignaturesCommand.class,
+          DoctorCommand.class,
+          UserCommand.class,
+          WorkerCommand.class,
+          CompletionCommand.class);
 
   final Terminal terminal;
 
@@ -96,13 +98,17 @@ public final class Main {
   }
 
   public static void main(String[] args) {
+    // Or picocli opens every jar in search of Groovy.
+    System.setProperty("picocli.disable.closures", "true");
     System.exit(run(Terminal.ofProcess(), args));
   }
 
   /** Returns the exit code. */
   public static int run(Terminal terminal, String... args) {
     try {
-      return new CommandLine(new Main(terminal))
+      CommandLine serai = new CommandLine(new Main(terminal));
+      commandsFor(args).forEach(serai::addSubcommand);
+      return serai
           .setOut(terminal.out())
           .setErr(terminal.err())
           .setExpandAtFiles(false)
@@ -138,6 +144,19 @@ public final class Main {
       terminal.out().flush();
       terminal.err().flush();
     }
+  }
+
+  /** Reading the options of every command takes longer than some of them do. */
+  private static List<Class<?>> commandsFor(String[] args) {
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(
+                type ->
+                    args.length > 0
+                        && type != CompletionCommand.class
+                        && type.getSimpleName().equalsIgnoreCase(args[0] + "Command"))
+            .toList();
+    return named.isEmpty() ? COMMANDS : named;
   }
 
   Site openSite() throws IOException {

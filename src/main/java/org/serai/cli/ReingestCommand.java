@@ -225,7 +225,7 @@ final class ReingestCommand extends SiteCommand {
   private int reingest(Site site, Terminal terminal, Set<UUID> aips, ReingestRequests.Wish wish)
       throws IOException {
     Set<Integer> codes = new HashSet<>();
-    Pipeline.warmUp(site.signatures().current(), site.home());
+    Pipeline.warmUp(site.policies(), site.signatures());
     try (Platform platform = start(site, terminal)) {
       for (UUID uuid : aips) {
         try {

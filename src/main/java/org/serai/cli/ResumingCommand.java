@@ -32,7 +32,7 @@ abstract class ResumingCommand extends SiteCommand {
     check(decisions, uuid);
     try (Locks.Held unused = site.home().locks().lock(Home.lockName(uuid))) {
       steer(decisions, uuid);
-      Pipeline.warmUp(site.signatures().current(), site.home());
+      Pipeline.warmUp(site.policies(), site.signatures());
       try (Platform platform = start(site, terminal)) {
         return foreground.runUntilItStops(site, terminal, platform, uuid);
       }

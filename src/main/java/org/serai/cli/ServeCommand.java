@@ -38,7 +38,7 @@ final class ServeCommand extends SiteCommand {
       Files.createDirectories(site.home().watch().resolve(name));
     }
     PolicyCommand.warnIfBroken(site, terminal);
-    Pipeline.warmUp(site.signatures().current(), site.home());
+    Pipeline.warmUp(site.policies(), site.signatures());
     try (Platform platform = Platform.serve(site, wanted, terminal::say)) {
       site.accounts()
           .ensureAdministrator()

@@ -11,7 +11,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.serai.aip.Readme;
 import org.serai.archivesspace.delivery.DeliverySteps;
-import org.serai.archivesspace.export.Spreadsheet;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
 import org.serai.home.Home;
@@ -23,6 +22,7 @@ import org.serai.journal.TransferState;
 import org.serai.mets.MetsSchema;
 import org.serai.mets.PremisMarshaller;
 import org.serai.pipeline.loader.RouteLoader;
+import org.serai.policy.PolicyStore;
 import org.serai.policy.pronom.Signatures;
 import org.serai.review.RightsReview;
 import org.serai.storage.location.PackageName;
@@ -170,15 +170,20 @@ public final class Pipeline {
   }
 
   /** Loads the slow parts in the background, in the order in which a transfer needs them. */
-  public static void warmUp(Signatures.Pair signatures, Home home) {
+  public static void warmUp(PolicyStore policies, Signatures signatures) {
     FileThreads.daemon(
             "warm-up",
             () -> {
-              signatures.droid();
+              try {
+                policies.current();
+                signatures.current().droid();
+              } catch (IOException | RuntimeException e) {
+                LoggerFactory.getLogger(Pipeline.class)
+                    .debug("The first transfer will meet the same fault", e);
+              }
               MetsSchema.warmUp();
               PremisMarshaller.warmUp();
               Readme.warmUp();
-              Spreadsheet.warmUp(home.temporary());
             })
         .start();
   }

@@ -34,14 +34,14 @@ import org.serai.tool.command.Commands;
 import org.serai.tool.helper.HostedParsers;
 import org.serai.transfer.FilePass;
 import org.serai.transfer.Option;
-import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.Lazy;
 
 /** The machinery under the routes. A method's name is the name that routes use for its bean. */
 @Configuration(proxyBeanMethods = false)
-@ImportAutoConfiguration(CamelAutoConfiguration.class)
+@Import(CamelAutoConfiguration.class)
 public class Wiring {
   @Bean
   Scratch scratch(Home home) throws IOException {
