@@ -13,6 +13,7 @@ import org.serai.home.Settings;
 import org.serai.policy.Engine;
 import org.serai.policy.Variable;
 import org.serai.preserve.characterize.ExifToolEngine;
+import org.serai.preserve.characterize.TikaEngine;
 import org.serai.preserve.characterize.TikaParser;
 import org.serai.preserve.examine.SensitiveDataParser;
 import org.serai.preserve.extract.AudioCdEngine;
@@ -81,7 +82,10 @@ public final class BuiltinEngines {
             case DROID -> new DroidEngine();
             case EXTENSION -> DroidEngine::byExtension;
             case EXIFTOOL -> new ExifToolEngine(exifTool);
-            case TIKA -> parsers.engine(TikaParser.class, BuiltinEngines::mimeType);
+            case TIKA ->
+                new TikaEngine(
+                    parsers.engine(TikaParser.class, BuiltinEngines::mimeType),
+                    BuiltinEngines::mimeType);
             case SENSITIVE_DATA ->
                 parsers.engine(SensitiveDataParser.class, BuiltinEngines::mimeType);
             case PDF_PASSWORD -> parsers.engine(PdfPassword.class, call -> "");

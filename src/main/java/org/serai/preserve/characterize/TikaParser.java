@@ -37,7 +37,7 @@ import org.xml.sax.helpers.DefaultHandler;
 
 /** Technical metadata and text by Apache Tika. */
 public final class TikaParser implements HostedParser {
-  private static final String PLAIN_TEXT = "text/plain";
+  static final String PLAIN_TEXT = "text/plain";
   private static final String VERSION = Tika.getString().replace("Apache Tika ", "");
   private static final int MAX_VALUE_LENGTH = 4000;
 
@@ -109,12 +109,12 @@ public final class TikaParser implements HostedParser {
       throws IOException, SAXException, TikaException {
     metadata.set(TikaCoreProperties.RESOURCE_NAME_KEY, String.valueOf(file.getFileName()));
     try (InputStream in = TikaInputStream.get(file, metadata)) {
-      if (context.get(EmbeddedDocumentExtractor.class) != null) {
+      boolean isText = mimeType.equals(PLAIN_TEXT) && Files.size(file) > 0;
+      if (!isText && context.get(EmbeddedDocumentExtractor.class) != null) {
         // Tika then names no parser for the embedded files, and would read them as empty.
         context.set(Parser.class, Any.PARSER);
       }
-      (mimeType.equals(PLAIN_TEXT) && Files.size(file) > 0 ? Text.PARSER : Any.PARSER)
-          .parse(in, handler, metadata, context);
+      (isText ? Text.PARSER : Any.PARSER).parse(in, handler, metadata, context);
     } catch (ZeroByteFileException empty) {
       // Its name and length are all there is to say.
     }
