@@ -4,15 +4,9 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.poi.ss.usermodel.CellStyle;
-import org.apache.poi.ss.usermodel.DataValidationHelper;
-import org.apache.poi.ss.usermodel.Sheet;
-import org.apache.poi.ss.util.CellRangeAddress;
-import org.apache.poi.ss.util.CellRangeAddressList;
 import org.serai.finding.InvalidInput;
 import org.serai.intake.control.AppraisalSheet;
 import org.serai.support.text.SheetCsv;
@@ -72,12 +66,8 @@ public final class SurveySheet {
     csv.finish();
   }
 
-  /**
-   * With a filter on each column, and the decisions to pick from.
-   *
-   * @param temporary an empty folder
-   */
-  public static void writeXlsx(Survey survey, Path temporary, OutputStream out) throws IOException {
+  /** With a filter on each column, and the decisions to pick from. */
+  public static void writeXlsx(Survey survey, OutputStream out) throws IOException {
     long files = survey.totals().total().files();
     if (files >= WorkbookWriter.MAX_ROWS) {
       throw new InvalidInput(
@@ -87,30 +77,23 @@ public final class SurveySheet {
               + files
               + "; ask for CSV");
     }
-    try (WorkbookWriter workbook = new WorkbookWriter(temporary)) {
-      Sheet sheet = workbook.addSheet("Appraisal");
-      WorkbookWriter.append(sheet, COLUMNS, column -> {});
+    try (WorkbookWriter workbook = new WorkbookWriter(out)) {
+      workbook.startSheet(
+          "Appraisal", IntStream.range(0, COLUMNS.size()).mapToObj(SurveySheet::column).toList());
+      workbook.append(COLUMNS, column -> {});
       for (SurveyedFile file : survey.files()) {
-        WorkbookWriter.append(sheet, row(file), column -> {})
-            .getCell(SIZE)
-            .setCellValue((double) file.size());
+        workbook.append(row(file), column -> {});
       }
-      CellStyle text = sheet.getWorkbook().createCellStyle();
-      text.setDataFormat(sheet.getWorkbook().createDataFormat().getFormat("@"));
-      for (int i = 0; i < COLUMNS.size(); i++) {
-        sheet.setColumnWidth(i, 256 * WIDTHS.get(i));
-      }
-      // Or a folder such as 1950-06 would become a date as it is typed.
-      IntStream.range(0, AppraisalSheet.COLUMNS.size())
-          .forEach(column -> sheet.setDefaultColumnStyle(column, text));
-      sheet.createFreezePane(1, 1);
-      sheet.setAutoFilter(new CellRangeAddress(0, (int) files, 0, COLUMNS.size() - 1));
-      DataValidationHelper choices = sheet.getDataValidationHelper();
-      sheet.addValidationData(
-          choices.createValidation(
-              choices.createExplicitListConstraint(new String[] {"keep", "discard", "restrict"}),
-              new CellRangeAddressList(1, WorkbookWriter.MAX_ROWS - 1, 1, 1)));
-      workbook.write(out);
+      workbook.finish();
     }
+  }
+
+  private static WorkbookWriter.Column column(int index) {
+    return new WorkbookWriter.Column(
+        WIDTHS.get(index),
+        index < AppraisalSheet.COLUMNS.size()
+            ? WorkbookWriter.Content.TYPED_TEXT
+            : index == SIZE ? WorkbookWriter.Content.NUMBERS : WorkbookWriter.Content.TEXT,
+        COLUMNS.get(index).equals("decision") ? List.of("keep", "discard", "restrict") : List.of());
   }
 }

@@ -72,15 +72,10 @@ public final class Surveys {
         Downloads.BYTES,
         false,
         out -> {
-          Path temporary = scratch.newFolder();
-          try {
-            if (isCsv) {
-              SurveySheet.writeCsv(survey, out);
-            } else {
-              SurveySheet.writeXlsx(survey, temporary, out);
-            }
-          } finally {
-            Trees.delete(temporary);
+          if (isCsv) {
+            SurveySheet.writeCsv(survey, out);
+          } else {
+            SurveySheet.writeXlsx(survey, out);
           }
         });
   }

@@ -104,7 +104,6 @@ public record RecordExport(
     } finally {
       Files.deleteIfExists(draft(json));
       Files.deleteIfExists(draft(sheet));
-      Trees.delete(spool(job));
     }
     job.products().record(Product.ARCHIVESSPACE, json.toString());
     if (!isFirst) {
@@ -125,9 +124,11 @@ public record RecordExport(
     RecordFile records = new RecordFile(transferRecords, rulings, ParentChoice.of(job), marshaller);
     SpreadsheetWarnings advice = new SpreadsheetWarnings(settings, resource);
     try (RightsHistory history = new RightsHistory(job, jobs.hooks(), rulings);
+        OutputStream workbook =
+            new BufferedOutputStream(Files.newOutputStream(Trees.prepare(sheet)));
         Spreadsheet rows =
             new Spreadsheet(
-                spool(job),
+                workbook,
                 resource,
                 remark -> history.addFinding(Finding.warning("spreadsheet-limit", null, remark)))) {
       records.write(
@@ -153,9 +154,7 @@ public record RecordExport(
                     + (records.isGrouped() ? "parent" : "file")
                     + ", as they were first written. archivesspace.grouping holds for new transfers."));
       }
-      try (OutputStream workbook = new BufferedOutputStream(Files.newOutputStream(sheet))) {
-        rows.write(workbook);
-      }
+      rows.finish();
     }
   }
 
@@ -198,10 +197,6 @@ public record RecordExport(
 
   public Path fileOf(TransferWork job) {
     return home.archivesSpace().resolve(job.area().packageName() + ".json");
-  }
-
-  private Path spool(TransferWork job) {
-    return home.archivesSpace().resolve("." + job.uuid() + ".rows");
   }
 
   private static Path draft(Path file) {

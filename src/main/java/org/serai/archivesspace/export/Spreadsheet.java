@@ -6,18 +6,16 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Path;
+import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.apache.poi.ss.usermodel.Sheet;
 import org.serai.archivesspace.mapping.RecordMapping;
 import org.serai.archivesspace.server.Parents;
 import org.serai.workbook.WorkbookWriter;
-import org.slf4j.LoggerFactory;
 
 /**
  * The workbook for ArchivesSpace's "Load via Spreadsheet", which links objects to their parents.
@@ -84,40 +82,29 @@ public final class Spreadsheet implements Closeable {
 
   private final Consumer<String> remarks;
   private final WorkbookWriter workbook;
-  private Sheet sheet;
 
   /**
-   * Rows wait in a folder until {@link #write}, so that memory stays flat.
-   *
    * @param remarks is told what the format cannot hold
    */
-  Spreadsheet(Path folder, String resource, Consumer<String> remarks) {
+  Spreadsheet(OutputStream out, String resource, Consumer<String> remarks) {
     this.resource = resource;
-    this.workbook = new WorkbookWriter(folder);
+    this.workbook = new WorkbookWriter(out);
     this.remarks = remarks;
-    this.sheet = startSheet("Data");
+    startSheet("Data");
   }
 
-  /** POI takes most of a second to load. */
-  public static void warmUp(Path folder) {
-    try (Spreadsheet empty = new Spreadsheet(folder, "", unused -> {})) {
-      empty.write(OutputStream.nullOutputStream());
-    } catch (IOException | RuntimeException e) {
-      LoggerFactory.getLogger(Spreadsheet.class)
-          .debug("The first transfer will meet the same fault", e);
+  private void startSheet(String name) {
+    try {
+      workbook.startSheet(name, List.of());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-  }
-
-  private Sheet startSheet(String name) {
-    Sheet started = workbook.addSheet(name);
-    append(started, CODES);
+    append(CODES);
     // The importer takes the row under the codes for labels, and skips it.
     append(
-        started,
         CODES.stream()
             .map(code -> code.contains(" ") ? "Field Name" : code.replace('_', ' '))
             .toList());
-    return started;
   }
 
   void add(JsonNode object, String parent) {
@@ -148,14 +135,14 @@ public final class Spreadsheet implements Closeable {
           "A row of the spreadsheet holds three notes and two dates. The JSON file has the rest.");
     }
     List<String> cells = CODES.stream().map(code -> byCode.getOrDefault(code, "")).toList();
-    if (sheet.getLastRowNum() + 1 == WorkbookWriter.MAX_ROWS) {
-      sheet = startSheet("Data " + (sheet.getWorkbook().getNumberOfSheets() + 1));
+    if (workbook.rows() == WorkbookWriter.MAX_ROWS) {
+      startSheet("Data " + (workbook.sheets() + 1));
       remarks.accept(
           "The spreadsheet has several sheets, because one holds "
               + WorkbookWriter.MAX_ROWS
               + " rows. ArchivesSpace loads only the first.");
     }
-    append(sheet, cells);
+    append(cells);
   }
 
   private static String suffix(int index) {
@@ -175,10 +162,10 @@ public final class Spreadsheet implements Closeable {
   }
 
   /** On a sheet of its own, after the rows: ArchivesSpace loads only the first. */
-  void addReadMe(List<String> lines) {
+  void addReadMe(List<String> lines) throws IOException {
     if (!lines.isEmpty()) {
-      Sheet readMe = workbook.addSheet("Read me");
-      lines.forEach(line -> append(readMe, List.of(line)));
+      workbook.startSheet("Read me", List.of());
+      lines.forEach(line -> append(List.of(line)));
     }
   }
 
@@ -188,9 +175,8 @@ public final class Spreadsheet implements Closeable {
         : value.isBoolean() ? value.asText().toUpperCase(Locale.ROOT) : value.asText("");
   }
 
-  private void append(Sheet to, List<String> cells) {
-    WorkbookWriter.append(
-        to,
+  private void append(List<String> cells) {
+    workbook.append(
         cells,
         column ->
             remarks.accept(
@@ -201,8 +187,8 @@ public final class Spreadsheet implements Closeable {
                     + " is cut in the spreadsheet. The JSON file has all of it."));
   }
 
-  void write(OutputStream out) throws IOException {
-    workbook.write(out);
+  void finish() throws IOException {
+    workbook.finish();
   }
 
   @Override

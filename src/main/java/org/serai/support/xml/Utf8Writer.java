@@ -13,13 +13,13 @@ import java.nio.file.Path;
  * would take a lock, and make characters before it makes bytes. A string must hold whole
  * characters.
  */
-final class Utf8Writer extends Writer {
+public final class Utf8Writer extends Writer {
   private final OutputStream out;
   private final byte[] buffer = new byte[1 << 16];
   private int size;
 
-  Utf8Writer(Path file) throws IOException {
-    out = Files.newOutputStream(file);
+  public Utf8Writer(OutputStream out) {
+    this.out = out;
   }
 
   @Override

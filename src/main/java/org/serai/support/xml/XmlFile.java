@@ -2,6 +2,7 @@ package org.serai.support.xml;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** XML that is streamed to a file in UTF-8, and so can take in other such files byte for byte. */
@@ -13,7 +14,7 @@ public final class XmlFile implements Closeable {
    * @param margin as for an {@link XmlWriter}
    */
   public XmlFile(Path file, int margin) throws IOException {
-    out = new Utf8Writer(file);
+    out = new Utf8Writer(Files.newOutputStream(file));
     xml = new XmlWriter(out, margin);
   }
 

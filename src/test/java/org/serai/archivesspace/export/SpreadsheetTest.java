@@ -22,12 +22,11 @@ class SpreadsheetTest extends FolderTest {
   /** Writes a record with this title, and reads the cell out of the XML with no help from POI. */
   private String titleCell(String title) throws Exception {
     Path file = tmp.resolve("sheet.xlsx");
-    try (Spreadsheet sheet = new Spreadsheet(tmp.resolve("spool"), "FA.1", remarks::add);
-        OutputStream out = Files.newOutputStream(file)) {
+    try (OutputStream out = Files.newOutputStream(file);
+        Spreadsheet sheet = new Spreadsheet(out, "FA.1", remarks::add)) {
       sheet.add(Json.object().put("title", title), "007");
-      sheet.write(out);
+      sheet.finish();
     }
-    assertThat(tmp.resolve("spool")).isEmptyDirectory();
     try (java.util.zip.ZipFile zip = new java.util.zip.ZipFile(file.toFile())) {
       Element cell =
           SafeXml.all(

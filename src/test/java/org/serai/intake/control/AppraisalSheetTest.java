@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.poi.hssf.usermodel.HSSFWorkbook;
+import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.ss.usermodel.Workbook;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
@@ -23,7 +24,6 @@ import org.serai.testing.Fixtures;
 import org.serai.testing.Listed;
 import org.serai.testing.ListingTest;
 import org.serai.transfer.Entry;
-import org.serai.workbook.WorkbookWriter;
 
 /** What intake makes of an appraisal, however it was saved. */
 class AppraisalSheetTest extends ListingTest {
@@ -94,7 +94,14 @@ class AppraisalSheetTest extends ListingTest {
     for (Workbook book : List.of(new XSSFWorkbook(), new HSSFWorkbook())) {
       book.createSheet("Notes").createRow(0).createCell(0).setCellValue("Read me");
       Sheet sheet = book.createSheet();
-      rows.forEach(row -> WorkbookWriter.append(sheet, row, column -> {}));
+      for (List<String> cells : rows) {
+        Row row = sheet.createRow(sheet.getLastRowNum() + 1);
+        for (int i = 0; i < cells.size(); i++) {
+          if (!cells.get(i).isEmpty()) {
+            row.createCell(i).setCellValue(cells.get(i));
+          }
+        }
+      }
       sheet.getRow(2).getCell(4).setCellValue(1950);
       sheets.add(tmp.resolve("sheet" + sheets.size()));
       try (book;
