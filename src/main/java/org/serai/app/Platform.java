@@ -47,7 +47,10 @@ public final class Platform implements AutoCloseable {
   private final CountDownLatch stopped = new CountDownLatch(1);
   private final AtomicBoolean stopping = new AtomicBoolean();
 
-  private Platform(ConfigurableApplicationContext spring) {
+  private final boolean lent;
+
+  private Platform(ConfigurableApplicationContext spring, boolean lent) {
+    this.lent = lent;
     this.spring = spring;
   }
 
@@ -135,7 +138,7 @@ public final class Platform implements AutoCloseable {
           DeclaredStep.beans().forEach((name, type) -> register(context, name, type));
         };
     SpringStart spring = new SpringStart(sources, environment, libraries, parts);
-    Platform platform = new Platform(web.isEmpty() ? spring.withoutWeb() : spring.withWeb());
+    Platform platform = new Platform(web.isEmpty() ? spring.withoutWeb() : spring.withWeb(), false);
     Runtime.getRuntime().addShutdownHook(platform.shutdownHook);
     try {
       platform
@@ -178,6 +181,15 @@ public final class Platform implements AutoCloseable {
             new URLClassLoader(jars.toArray(URL[]::new), Platform.class.getClassLoader()));
   }
 
+  /**
+   * The same platform for a command to use and close, while this one runs on. It tells what a start
+   * would.
+   */
+  public Platform lend(Notices notices) throws IOException {
+    get(RouteLoader.class).refresh().forEach(notices::tell);
+    return new Platform(spring, true);
+  }
+
   public <T> T get(Class<T> type) {
     return spring.getBean(type);
   }
@@ -209,7 +221,7 @@ public final class Platform implements AutoCloseable {
 
   @Override
   public void close() {
-    if (!stopping.get()) {
+    if (!lent && !stopping.get()) {
       try {
         Runtime.getRuntime().removeShutdownHook(shutdownHook);
       } catch (IllegalStateException alreadyShuttingDown) {

@@ -100,6 +100,11 @@ final class ArchivesSpaceCommand {
     private boolean dryRun;
 
     @Override
+    boolean handsOver() {
+      return true;
+    }
+
+    @Override
     int run(Site site, Terminal terminal) throws IOException {
       if (all != named.isEmpty()) {
         throw new BadRequest("name the transfers by their UUIDs, or use --all");

@@ -28,6 +28,11 @@ final class CancelCommand extends SiteCommand {
   private boolean json;
 
   @Override
+  boolean handsOver() {
+    return true;
+  }
+
+  @Override
   int run(Site site, Terminal terminal) throws IOException {
     UUID uuid = site.transfers().get(transfer).uuid();
     int version = site.journal().reingests().find(uuid).map(Reingest::version).orElse(1);

@@ -29,10 +29,10 @@ final class ConfigOptions {
   private Map<String, String> overrides = new LinkedHashMap<>();
 
   /** Checks the options, and returns what makes a submission of each path. */
-  Function<Path, Submission> submissions(Site site) throws IOException {
+  Function<Path, Submission> submissions(Site site, Path workingFolder) throws IOException {
     ProcessingConfig config;
     try {
-      config = site.configurations().namedOrFile(name);
+      config = site.configurations().namedOrFile(name, workingFolder);
     } catch (NotFound e) {
       throw new BadRequest(Fault.describe(e));
     }

@@ -9,6 +9,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -30,6 +31,13 @@ final class DailyLog extends AppenderBase<ILoggingEvent> {
     this.folder = folder;
   }
 
+  /** The day's file is there from the start, for whoever follows it. */
+  @Override
+  public void start() {
+    write(LocalDate.now(Main.clock()), "");
+    super.start();
+  }
+
   @Override
   protected void append(ILoggingEvent event) {
     LocalDateTime time = LocalDateTime.ofInstant(event.getInstant(), ZoneId.systemDefault());
@@ -44,11 +52,14 @@ final class DailyLog extends AppenderBase<ILoggingEvent> {
                     logger.substring(logger.lastIndexOf('.') + 1),
                     event.getFormattedMessage())
             + ThrowableProxyUtil.asString(event.getThrowableProxy());
+    write(time.toLocalDate(), Secrets.mask(line));
+  }
+
+  private void write(LocalDate day, String text) {
     // Unlike a channel, this stream also writes for a thread that has been interrupted.
     try (OutputStream out =
-        new FileOutputStream(
-            folder.resolve("serai-" + time.toLocalDate() + ".log").toFile(), true)) {
-      out.write(Secrets.mask(line).getBytes(UTF_8));
+        new FileOutputStream(folder.resolve("serai-" + day + ".log").toFile(), true)) {
+      out.write(text.getBytes(UTF_8));
     } catch (IOException e) {
       addError("The log cannot be written", e);
     }

@@ -48,6 +48,11 @@ final class DeleteCommand extends SiteCommand {
   private boolean yes;
 
   @Override
+  boolean handsOver() {
+    return true;
+  }
+
+  @Override
   int run(Site site, Terminal terminal) throws IOException {
     if (PackageName.uuidIn(aip.strip()).isEmpty()) {
       throw new BadRequest("a deletion needs the whole UUID, and \"" + aip + "\" is none");

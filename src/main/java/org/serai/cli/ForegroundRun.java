@@ -111,6 +111,7 @@ final class ForegroundRun {
   }
 
   private boolean answer(Site site, Terminal terminal, UUID uuid) throws IOException {
+    terminal.requireAttached();
     Progress progress = site.transfers().get(uuid).progress();
     Question question = progress.question();
     Decisions decisions = site.decisions();

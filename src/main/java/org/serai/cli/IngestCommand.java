@@ -48,12 +48,17 @@ final class IngestCommand extends SiteCommand {
   @CommandLine.Mixin private ForegroundRun foreground = new ForegroundRun();
 
   @Override
+  boolean handsOver() {
+    return true;
+  }
+
+  @Override
   int run(Site site, Terminal terminal) throws IOException {
 
     Set<Integer> codes = new HashSet<>();
     Pipeline.warmUp(site.policies(), site.signatures());
     try (Platform platform = start(site, terminal)) {
-      Function<Path, Submission> submissions = config.submissions(site);
+      Function<Path, Submission> submissions = config.submissions(site, workingFolder());
       for (Path path : paths) {
         Optional<Finding> objection = objection(site, path);
         codes.add(

@@ -29,6 +29,8 @@ public final class Jvm extends ContextAwareBase implements Configurator {
     logs.getLogger("org.serai").setLevel(Level.INFO);
     // It would advise against the short YAML forms at every start.
     logs.getLogger("org.apache.camel.dsl.yaml.common.YamlDeserializerBase").setLevel(Level.ERROR);
+    // It would warn of each command that ends within a second.
+    logs.getLogger("org.apache.camel.spring.boot.SpringBootCamelContext").setLevel(Level.ERROR);
     // For the log steps of routes.
     logs.getLogger("stored").setLevel(Level.INFO);
     logs.getLogger("site").setLevel(Level.INFO);

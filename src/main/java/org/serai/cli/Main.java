@@ -6,6 +6,7 @@ import java.time.Clock;
 import java.time.ZoneId;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.serai.app.Platform;
 import org.serai.app.Site;
 import org.serai.finding.Conflict;
 import org.serai.finding.Fault;
@@ -64,6 +65,14 @@ public final class Main {
 
   final Terminal terminal;
 
+  /** Null unless a service is running this command for another process. */
+  final @Nullable Host host;
+
+  /**
+   * @param folder the one in which the command was typed
+   */
+  record Host(Site site, Platform platform, Path folder) {}
+
   @CommandLine.Option(
       names = "--home",
       paramLabel = "DIR",
@@ -93,7 +102,8 @@ public final class Main {
     }
   }
 
-  private Main(Terminal terminal) {
+  private Main(Terminal terminal, @Nullable Host host) {
+    this.host = host;
     this.terminal = terminal;
   }
 
@@ -105,9 +115,17 @@ public final class Main {
 
   /** Returns the exit code. */
   public static int run(Terminal terminal, String... args) {
+    return run(terminal, null, List.of(args));
+  }
+
+  static int run(Terminal terminal, @Nullable Host host, List<String> arguments) {
+    String[] args = arguments.toArray(String[]::new);
     try {
-      CommandLine serai = new CommandLine(new Main(terminal));
+      CommandLine serai = new CommandLine(new Main(terminal, host));
       commandsFor(args).forEach(serai::addSubcommand);
+      if (host != null) {
+        serai.registerConverter(Path.class, host.folder()::resolve);
+      }
       return serai
           .setOut(terminal.out())
           .setErr(terminal.err())
@@ -163,22 +181,24 @@ public final class Main {
     return Site.open(openHome(), terminal.environment(), clock());
   }
 
+  Home openHome() {
+    Home opened = Home.open(homeFolder());
+    Jvm.prepare(opened);
+    return opened;
+  }
+
   static Clock clock() {
     return Clock.system(ZoneId.systemDefault());
   }
 
-  Home openHome() throws IOException {
+  Path homeFolder() {
     String fromEnvironment = terminal.environment().getOrDefault("SERAI_HOME", "");
-    Path folder =
-        home != null
-            ? Path.of(home)
-            : !fromEnvironment.isEmpty()
-                ? Path.of(fromEnvironment)
-                : Path.of(
-                    terminal.environment().getOrDefault("HOME", System.getProperty("user.home")),
-                    "serai");
-    Home opened = Home.open(folder);
-    Jvm.prepare(opened);
-    return opened;
+    return home != null
+        ? Path.of(home)
+        : !fromEnvironment.isEmpty()
+            ? Path.of(fromEnvironment)
+            : Path.of(
+                terminal.environment().getOrDefault("HOME", System.getProperty("user.home")),
+                "serai");
   }
 }

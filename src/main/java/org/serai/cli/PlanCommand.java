@@ -26,13 +26,18 @@ final class PlanCommand extends SiteCommand {
   @CommandLine.Mixin private ConfigOptions config = new ConfigOptions();
 
   @Override
+  boolean handsOver() {
+    return true;
+  }
+
+  @Override
   int run(Site site, Terminal terminal) throws IOException {
     IngestCommand.objection(site, path)
         .ifPresent(
             objection -> {
               throw new Fault(objection.message());
             });
-    Submission submission = config.submissions(site).apply(path.toRealPath());
+    Submission submission = config.submissions(site, workingFolder()).apply(path.toRealPath());
     PolicyCommand.warnIfBroken(site, terminal);
     try (Platform platform = start(site, terminal)) {
       List<Finding> findings =

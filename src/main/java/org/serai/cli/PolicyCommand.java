@@ -187,6 +187,12 @@ final class PolicyCommand {
         description = "Keeps the files that it makes here.")
     private @Nullable Path output;
 
+    /** A service may not be allowed to write to the output folder. */
+    @Override
+    boolean handsOver() {
+      return output == null;
+    }
+
     @Override
     int run(Site site, Terminal terminal) throws IOException {
       if (!Files.isRegularFile(file)) {
@@ -291,6 +297,11 @@ final class PolicyCommand {
 
     @CommandLine.Option(names = "--no-trial", description = "Runs none of its commands.")
     private boolean noTrial;
+
+    @Override
+    boolean handsOver() {
+      return true;
+    }
 
     @Override
     int run(Site site, Terminal terminal) throws IOException {

@@ -96,6 +96,11 @@ final class ReingestCommand extends SiteCommand {
   @CommandLine.Mixin private ForegroundRun foreground = new ForegroundRun();
 
   @Override
+  boolean handsOver() {
+    return true;
+  }
+
+  @Override
   int run(Site site, Terminal terminal) throws IOException {
     ReingestRequests.Wish wish = wish(site);
     Set<UUID> aips = new LinkedHashSet<>();

@@ -16,6 +16,7 @@ import org.serai.app.Site;
 import org.serai.finding.Fault;
 import org.serai.home.Home;
 import org.serai.journal.Journal;
+import org.serai.pipeline.loader.RunMode;
 import org.serai.review.RightsReview;
 import org.serai.service.backup.Restore;
 import org.serai.storage.location.StoreSurvey;
@@ -78,7 +79,7 @@ final class RestoreCommand implements Callable<Integer> {
               terminal.say("Entered " + site.rebuilder().enter(replicas, survey.dips()).address()));
     }
     if (site.transfers().held().iterator().hasNext()) {
-      try (Platform platform = SiteCommand.start(site, terminal)) {
+      try (Platform platform = Platform.start(site, RunMode.COMMAND, terminal::complain)) {
         for (UUID uuid : site.transfers().held()) {
           attempt(
               uuid.toString(),

@@ -26,6 +26,11 @@ abstract class ResumingCommand extends SiteCommand {
   abstract void steer(Decisions decisions, UUID uuid);
 
   @Override
+  boolean handsOver() {
+    return true;
+  }
+
+  @Override
   final int run(Site site, Terminal terminal) throws IOException {
     UUID uuid = site.transfers().get(transfer).uuid();
     Decisions decisions = site.decisions();

@@ -47,6 +47,11 @@ final class RightsClearCommand extends SiteCommand {
   private boolean yes;
 
   @Override
+  boolean handsOver() {
+    return true;
+  }
+
+  @Override
   int run(Site site, Terminal terminal) throws IOException {
     UUID uuid = site.aips().find(named);
     TransferView job = site.jobs().load(uuid);

@@ -69,6 +69,11 @@ final class RightsCommand {
         List<String> failures) {}
 
     @Override
+    boolean handsOver() {
+      return true;
+    }
+
+    @Override
     int run(Site site, Terminal terminal) throws IOException {
       if (days < 0 || days > 36_500) {
         throw new BadRequest("--days must be from 0 to 36500");

@@ -39,7 +39,8 @@ final class ServeCommand extends SiteCommand {
     }
     PolicyCommand.warnIfBroken(site, terminal);
     Pipeline.warmUp(site.policies(), site.signatures());
-    try (Platform platform = Platform.serve(site, wanted, terminal::say)) {
+    try (Platform platform = Platform.serve(site, wanted, terminal::say);
+        CommandServer unused = CommandServer.start(site, platform, terminal)) {
       site.accounts()
           .ensureAdministrator()
           .ifPresent(

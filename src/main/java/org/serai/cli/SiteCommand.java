@@ -4,13 +4,18 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import org.serai.app.Platform;
 import org.serai.app.Site;
 import org.serai.finding.Finding;
+import org.serai.home.Home;
 import org.serai.pipeline.loader.RunMode;
 import org.serai.support.text.Values;
 import org.serai.transfer.Tombstone;
@@ -28,21 +33,62 @@ abstract class SiteCommand implements Callable<Integer> {
 
   @Override
   public final Integer call() throws IOException {
-    Main main = (Main) requireNonNull(spec).root().userObject();
-    try (Site site = main.openSite()) {
-      if (site.sync().isKnownToBeBehind()) {
-        catchUp(site, main.terminal);
-      }
-      if (!isService()) {
-        saveBacklog(site, main.terminal);
-      }
-      int code = run(site, main.terminal);
-      site.sync().saveDue(uuid -> !isService()).values().stream()
-          .limit(MAX_PROBLEMS)
-          .forEach(problem -> main.terminal.complain("serai: " + problem));
-      site.sync().takeCaughtUp().ifPresent(main.terminal::complain);
-      return code;
+    Main main = main();
+    if (main.host != null) {
+      return runAndSave(main.host.site(), main.terminal);
     }
+    OptionalInt handedOver = handsOver() ? handOver(main) : OptionalInt.empty();
+    if (handedOver.isPresent()) {
+      return handedOver.getAsInt();
+    }
+    try (Site site = main.openSite()) {
+      return runAndSave(site, main.terminal);
+    }
+  }
+
+  private Main main() {
+    return (Main) requireNonNull(spec).root().userObject();
+  }
+
+  /** Whether a running service may do this command's work, which spares it the start of Camel. */
+  boolean handsOver() {
+    return false;
+  }
+
+  private OptionalInt handOver(Main main) throws IOException {
+    CommandLine.ParseResult parsed = requireNonNull(spec).commandLine().getParseResult();
+    List<String> values = new ArrayList<>();
+    for (CommandLine.Model.ArgSpec argument : parsed.matchedArgs()) {
+      // The message for a missing file names it as it was typed.
+      if (argument.auxiliaryTypes()[0] == Path.class
+          && !argument.stringValues().stream().map(Path::of).allMatch(Files::exists)) {
+        return OptionalInt.empty();
+      }
+      values.addAll(argument.stringValues());
+    }
+    return new HandOver(main.terminal, parsed.originalArgs(), values)
+        .to(new Home(main.homeFolder()));
+  }
+
+  private int runAndSave(Site site, Terminal terminal) throws IOException {
+    if (site.sync().isKnownToBeBehind()) {
+      catchUp(site, terminal);
+    }
+    if (!isService()) {
+      saveBacklog(site, terminal);
+    }
+    int code = run(site, terminal);
+    site.sync().saveDue(uuid -> !isService()).values().stream()
+        .limit(MAX_PROBLEMS)
+        .forEach(problem -> terminal.complain("serai: " + problem));
+    site.sync().takeCaughtUp().ifPresent(terminal::complain);
+    return code;
+  }
+
+  /** What a relative path among the arguments starts from. */
+  Path workingFolder() {
+    Main.Host host = main().host;
+    return host == null ? Path.of("") : host.folder();
   }
 
   /** A service writes the histories as it runs, and starts without waiting for that. */
@@ -91,7 +137,10 @@ abstract class SiteCommand implements Callable<Integer> {
     return Values.word(requireNonNullElse(terminal.in().readLine(), "")).equals("yes");
   }
 
-  static Platform start(Site site, Terminal terminal) throws IOException {
-    return Platform.start(site, RunMode.COMMAND, terminal::complain);
+  Platform start(Site site, Terminal terminal) throws IOException {
+    Main.Host host = main().host;
+    return host == null
+        ? Platform.start(site, RunMode.COMMAND, terminal::complain)
+        : host.platform().lend(terminal::complain);
   }
 }

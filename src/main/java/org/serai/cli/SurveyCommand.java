@@ -98,7 +98,7 @@ final class SurveyCommand extends SiteCommand {
       if (waiting.isPresent()) {
         survey = platform.surveys().of(waiting.get(), personalData);
       } else {
-        Submission source = config.submissions(site).apply(path.toRealPath());
+        Submission source = config.submissions(site, workingFolder()).apply(path.toRealPath());
         survey =
             platform
                 .surveyor()

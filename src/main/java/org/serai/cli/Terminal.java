@@ -52,6 +52,11 @@ public record Terminal(
     }
   }
 
+  /** Throws if a service runs the command, and the process that handed it over has ended. */
+  void requireAttached() {
+    err.flush();
+  }
+
   /** One line. Control characters in it are made visible. */
   void say(String line) {
     out.println(Finding.printable(line));

@@ -103,7 +103,7 @@ final class VerifyCommand extends SiteCommand {
   }
 
   /** Camel takes seconds to start, so it does only if a route or a notice may be waiting. */
-  private static void callHooks(Site site, Terminal terminal) throws IOException {
+  private void callHooks(Site site, Terminal terminal) throws IOException {
     if (!Home.yamlFiles(site.home().routes()).isEmpty()
         || Stream.of(HookQueue.MAIL, HookQueue.WEBHOOK).anyMatch(site.jobs().hooks()::isWanted)) {
       try (Platform platform = start(site, terminal)) {

@@ -52,7 +52,12 @@ public record Configurations(Home home) {
 
   /** A name, or the path of a YAML file or a processingMCP.xml. */
   public ProcessingConfig namedOrFile(String nameOrFile) throws IOException {
-    Path file = Path.of(nameOrFile);
+    return namedOrFile(nameOrFile, Path.of(""));
+  }
+
+  /** The same, where a relative path starts from this folder. */
+  public ProcessingConfig namedOrFile(String nameOrFile, Path folder) throws IOException {
+    Path file = folder.resolve(nameOrFile);
     if (names().contains(nameOrFile) || !Files.isRegularFile(file)) {
       return named(nameOrFile);
     }

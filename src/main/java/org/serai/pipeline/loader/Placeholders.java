@@ -2,6 +2,7 @@ package org.serai.pipeline.loader;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
@@ -65,7 +66,16 @@ public record Placeholders(SettingsFile settings, Map<String, String> environmen
 
   /** Hides the variables that a file of routes reads, but for those that say who or where. */
   public void hideVariablesOf(String routes) {
-    VARIABLE
+    variablesOf(routes).stream()
+        .filter(name -> !NO_SECRET.matcher(name).matches())
+        .map(name -> environment.getOrDefault(name, ""))
+        .filter(value -> !(value.startsWith("/") && Files.exists(Path.of(value))))
+        .forEach(Secrets::hide);
+  }
+
+  /** The environment variables that a file of routes may read. */
+  public static List<String> variablesOf(String routes) {
+    return VARIABLE
         .matcher(routes)
         .results()
         .flatMap(
@@ -73,10 +83,7 @@ public record Placeholders(SettingsFile settings, Map<String, String> environmen
                 Stream.of(
                     match.group(1),
                     match.group(1).toUpperCase(Locale.ROOT).replaceAll("[.-]", "_")))
-        .filter(name -> !NO_SECRET.matcher(name).matches())
-        .map(name -> environment.getOrDefault(name, ""))
-        .filter(value -> !(value.startsWith("/") && Files.exists(Path.of(value))))
-        .forEach(Secrets::hide);
+        .toList();
   }
 
   /** Differs when a file must be loaded again because a secret has changed. */
