@@ -123,6 +123,11 @@ public final class Main {
     try {
       CommandLine serai = new CommandLine(new Main(terminal, host));
       commandsFor(args).forEach(serai::addSubcommand);
+      // Picocli does this only for the commands that an annotation lists.
+      serai.getSubcommands().values().stream()
+          .map(CommandLine::getCommandSpec)
+          .filter(spec -> spec.modelTransformer() != null)
+          .forEach(spec -> spec.modelTransformer().transform(spec));
       if (host != null) {
         serai.registerConverter(Path.class, host.folder()::resolve);
       }
