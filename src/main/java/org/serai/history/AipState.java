@@ -3,6 +3,7 @@ package org.serai.history;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import org.serai.job.TransferWork;
@@ -13,6 +14,7 @@ import org.serai.journal.Journal;
 import org.serai.journal.Replicas;
 import org.serai.journal.RightsCalendar;
 import org.serai.rights.RightsChange;
+import org.serai.support.ReadAhead;
 import org.serai.transfer.AipVersion;
 import org.serai.transfer.Characterization;
 import org.serai.transfer.Decision;
@@ -69,8 +71,12 @@ record AipState(Journal journal, UUID aip) {
                     .toList())));
     eachVersion(reingest.map(Reingest::version).orElse(Integer.MAX_VALUE), visitor);
     eachHappening(visitor);
-    for (AipRows.FileRow file : rows.files(LEFT_OUT)) {
-      visitor.visit(ItemType.FILE.of(file.entry().uuid(), file));
+    for (Map.Entry<AipRows.FileRow, Item> each :
+        ReadAhead.of(
+            rows.files(LEFT_OUT),
+            row -> Map.entry(row, ItemType.FILE.of(row.entry().uuid(), row)))) {
+      AipRows.FileRow file = each.getKey();
+      visitor.visit(each.getValue());
       for (AipRows.TaggedFact fact : file.facts()) {
         for (Event event :
             fact.kind().equals(Event.SINCE_STORING.name())

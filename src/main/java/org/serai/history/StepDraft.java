@@ -12,6 +12,7 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import org.serai.journal.HistoryIndex;
 import org.serai.journal.Journal;
+import org.serai.support.ReadAhead;
 import org.serai.support.disk.Digests;
 import org.serai.support.disk.TextSet;
 import org.serai.support.text.Json;
@@ -19,6 +20,8 @@ import org.serai.transfer.Agent;
 
 /** The next step of an AIP's history, written to a folder of the home on its way to the store. */
 public final class StepDraft {
+  private static final int ITEMS_PER_LOT = 500;
+
   private final Journal journal;
   private final UUID aip;
   private final Path lines;
@@ -80,10 +83,11 @@ public final class StepDraft {
     TextSet known = new TextSet();
     earlier.forEach(item -> known.add(item.name() + item.digest()));
     TextSet present = new TextSet();
+    boolean isFirst = !earlier.iterator().hasNext();
     state.each(
         item -> {
           present.add(item.name());
-          if (!known.contains(item.name() + item.known().digest())) {
+          if (isFirst || !known.contains(item.name() + item.known().digest())) {
             put(item, out);
             item.as(ItemType.EVENT).ifPresent(event -> told.add(event, aip));
             item.as(ItemType.AUDIT).ifPresent(audit -> told.add(audit.asEvent(), aip));
@@ -111,16 +115,27 @@ public final class StepDraft {
       index.dropItems(aip);
     }
     try (Stream<String> all = Files.lines(lines)) {
-      all.skip(1)
-          .map(Item::parse)
-          .forEach(
-              item -> {
-                if (item.isGone()) {
-                  index.dropItem(aip, item.name());
-                } else {
-                  index.save(aip, item.known());
-                }
-              });
+      Map<String, HistoryIndex.KnownItem> lot = new LinkedHashMap<>();
+      for (Line line : ReadAhead.of(all.skip(1)::iterator, Line::of)) {
+        if (line.isGone()) {
+          lot.remove(line.item().name());
+          index.dropItem(aip, line.item().name());
+        } else {
+          lot.put(line.item().name(), line.item());
+        }
+        if (lot.size() == ITEMS_PER_LOT) {
+          index.save(aip, lot.values());
+          lot.clear();
+        }
+      }
+      index.save(aip, lot.values());
+    }
+  }
+
+  private record Line(HistoryIndex.KnownItem item, boolean isGone) {
+    static Line of(String text) {
+      Item item = Item.parse(text);
+      return new Line(item.known(), item.isGone());
     }
   }
 }

@@ -262,7 +262,11 @@ public final class TransferJob implements TransferWork {
     journal.atomically(
         () -> {
           claim.require();
-          files.forEach(file -> journal.commit(List.of(file.entry()), file.pass(), file.changes()));
+          journal.commit(
+              files.stream()
+                  .map(
+                      file -> new TransferJournal.Passed(file.entry(), file.pass(), file.changes()))
+                  .toList());
         });
   }
 

@@ -26,6 +26,7 @@ import org.slf4j.LoggerFactory;
 public final class Database implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Database.class);
   private static final Duration PATIENCE = Duration.ofMinutes(15);
+  private static final int ROWS_PER_INSERT = 25;
 
   private final Connections connections;
 
@@ -64,6 +65,10 @@ public final class Database implements AutoCloseable {
     return waiting;
   }
 
+  boolean isInTransaction() {
+    return inTransaction.get() != null;
+  }
+
   boolean isSqlite() {
     return connections instanceof SqliteConnection;
   }
@@ -92,6 +97,25 @@ public final class Database implements AutoCloseable {
 
   int update(String sql, @Nullable Object... values) {
     return persist(lease -> bind(lease, sql, values).executeUpdate());
+  }
+
+  /**
+   * Adds rows in their order, many to a statement.
+   *
+   * @param start the statement up to its values
+   * @param end what follows them
+   */
+  void insert(String start, List<@Nullable Object[]> rows, String end) {
+    for (int from = 0; from < rows.size(); ) {
+      int count = rows.size() - from >= ROWS_PER_INSERT ? ROWS_PER_INSERT : 1;
+      int columns = rows.get(from).length;
+      @Nullable Object[] values = new Object[count * columns];
+      for (int i = 0; i < count; i++) {
+        System.arraycopy(rows.get(from++), 0, values, i * columns, columns);
+      }
+      String row = "(?" + ", ?".repeat(columns - 1) + ")";
+      update(start + " VALUES " + row + (", " + row).repeat(count - 1) + end, values);
+    }
   }
 
   <T> T transaction(Supplier<T> body) {

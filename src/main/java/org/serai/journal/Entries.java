@@ -1,10 +1,18 @@
 package org.serai.journal;
 
+import static java.util.stream.Collectors.joining;
+
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Function;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
+import org.serai.support.ReadAhead;
 import org.serai.support.disk.TrueNames;
 import org.serai.support.text.Json;
 import org.serai.transfer.Changes;
@@ -31,38 +39,64 @@ public final class Entries implements EntryIndex {
   }
 
   void add(String tag, Changes.Addition addition) {
-    Entry entry = addition.entry();
-    db.update(
-        "INSERT INTO entry (transfer, uuid, tag, passed, name, purpose, position, parent, format, size, removed, words, json)"
-            + " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-        transfer,
-        entry.uuid(),
-        tag,
-        addition.passed().rank(),
-        TrueNames.nfc(entry.name()),
-        entry.use(),
-        position(entry.path()),
-        entry.parent(),
-        entry.formatId(),
-        entry.size(),
-        entry.removed() ? 1 : 0,
-        words(entry),
-        Json.write(entry));
+    addAll(tag, List.of(addition));
+  }
+
+  void addAll(String tag, List<Changes.Addition> additions) {
+    List<@Nullable Object[]> rows = new ArrayList<>();
+    for (Changes.Addition addition : additions) {
+      Entry entry = addition.entry();
+      rows.add(
+          new @Nullable Object[] {
+            transfer,
+            entry.uuid(),
+            tag,
+            addition.passed().rank(),
+            TrueNames.nfc(entry.name()),
+            entry.use(),
+            position(entry.path()),
+            entry.parent(),
+            entry.formatId(),
+            entry.size(),
+            entry.removed() ? 1 : 0,
+            words(entry),
+            Json.write(entry)
+          });
+    }
+    db.insert(
+        "INSERT INTO entry (transfer, uuid, tag, passed, name, purpose, position, parent, format, size, removed, words, json)",
+        rows,
+        "");
   }
 
   void update(Entry entry) {
-    db.update(
-        "UPDATE entry SET name = ?, purpose = ?, position = ?, parent = ?, format = ?, size = ?, removed = ?, words = ?, json = ? WHERE uuid = ?",
-        TrueNames.nfc(entry.name()),
-        entry.use(),
-        position(entry.path()),
-        entry.parent(),
-        entry.formatId(),
-        entry.size(),
-        entry.removed() ? 1 : 0,
-        words(entry),
-        Json.write(entry),
-        entry.uuid());
+    // An index is written again if a statement names its column, so the usual change names few.
+    if (db.update(
+            "UPDATE entry SET format = ?, size = ?, removed = ?, words = ?, json = ? WHERE uuid = ? AND name = ? AND purpose = ? AND position = ? AND coalesce(parent, '') = ?",
+            entry.formatId(),
+            entry.size(),
+            entry.removed() ? 1 : 0,
+            words(entry),
+            Json.write(entry),
+            entry.uuid(),
+            TrueNames.nfc(entry.name()),
+            entry.use(),
+            position(entry.path()),
+            Objects.toString(entry.parent(), ""))
+        == 0) {
+      db.update(
+          "UPDATE entry SET name = ?, purpose = ?, position = ?, parent = ?, format = ?, size = ?, removed = ?, words = ?, json = ? WHERE uuid = ?",
+          TrueNames.nfc(entry.name()),
+          entry.use(),
+          position(entry.path()),
+          entry.parent(),
+          entry.formatId(),
+          entry.size(),
+          entry.removed() ? 1 : 0,
+          words(entry),
+          Json.write(entry),
+          entry.uuid());
+    }
   }
 
   /** Sorts a folder's content directly after the folder. */
@@ -204,6 +238,19 @@ public final class Entries implements EntryIndex {
     return byId("removed = 0 AND purpose = ?", use);
   }
 
+  /**
+   * Those whose names end in one of these, and perhaps a few more, in the order they were added.
+   */
+  public Iterable<Entry> endingIn(List<String> ends) {
+    return byId(
+        "id > ? AND ("
+            + ends.stream()
+                .map(end -> "name LIKE '%" + end.replace("'", "''") + "'")
+                .collect(joining(" OR "))
+            + ")",
+        0);
+  }
+
   private Iterable<Entry> byId(String condition, Object value) {
     return Cursor.over(
         0L,
@@ -217,6 +264,17 @@ public final class Entries implements EntryIndex {
                 transfer,
                 last,
                 value));
+  }
+
+  /**
+   * For work that only reads the journal: on all cores, unless this thread is in a transaction that
+   * no other can see.
+   */
+  public <T, R> Iterable<R> readAhead(Iterable<T> items, Function<T, R> work) {
+    return () ->
+        db.isInTransaction()
+            ? StreamSupport.stream(items.spliterator(), false).map(work).iterator()
+            : ReadAhead.of(items, work).iterator();
   }
 
   public SortedFiles newSorting() {

@@ -1,9 +1,12 @@
 package org.serai.journal;
 
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the journal knows of the histories in the store, and which of them lack its latest changes.
@@ -31,6 +34,21 @@ public final class HistoryIndex {
             + (db.isSqlite() ? "0" : "txid_current()")
             + ") ON CONFLICT DO NOTHING",
         aip);
+  }
+
+  /** For a change to a table with a trigger, in a column that no history has. */
+  void withoutMarking(UUID aip, Runnable change) {
+    String own =
+        " FROM history_mark WHERE transfer = ? AND writer = "
+            + (db.isSqlite() ? "0" : "txid_current()");
+    db.atomically(
+        () -> {
+          boolean wasMarked = db.number("SELECT count(*)" + own, aip) > 0;
+          change.run();
+          if (!wasMarked) {
+            db.update("DELETE" + own, aip);
+          }
+        });
   }
 
   public boolean isDue(UUID aip) {
@@ -104,12 +122,18 @@ public final class HistoryIndex {
                 last));
   }
 
+  /** Each name at most once. */
+  public void save(UUID aip, Collection<KnownItem> items) {
+    List<@Nullable Object[]> rows = new ArrayList<>();
+    items.forEach(item -> rows.add(new Object[] {aip, item.name(), item.digest()}));
+    db.insert(
+        "INSERT INTO history_item (transfer, name, digest)",
+        rows,
+        " ON CONFLICT (transfer, name) DO UPDATE SET digest = excluded.digest");
+  }
+
   public void save(UUID aip, KnownItem item) {
-    db.update(
-        "INSERT INTO history_item (transfer, name, digest) VALUES (?, ?, ?) ON CONFLICT (transfer, name) DO UPDATE SET digest = excluded.digest",
-        aip,
-        item.name(),
-        item.digest());
+    save(aip, List.of(item));
   }
 
   public void dropItem(UUID aip, String name) {

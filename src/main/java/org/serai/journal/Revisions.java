@@ -5,7 +5,9 @@ import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.serai.finding.NotFound;
 import org.serai.support.disk.Digests;
 import org.serai.transfer.Changes;
@@ -70,11 +72,24 @@ public final class Revisions {
                             content)));
   }
 
-  void count(Changes.RuleOutcome outcome) {
-    db.update(
-        "INSERT INTO tally VALUES (?, 1, ?) ON CONFLICT (rule) DO UPDATE SET attempts = tally.attempts + 1, successes = tally.successes + excluded.successes",
-        outcome.rule(),
-        outcome.success() ? 1 : 0);
+  void count(List<Changes.RuleOutcome> outcomes) {
+    // In one order, or two workers could deadlock.
+    Map<String, Tally> byRule = new TreeMap<>();
+    outcomes.forEach(
+        outcome ->
+            byRule.merge(
+                outcome.rule(),
+                new Tally(1, outcome.success() ? 1 : 0),
+                (one, other) ->
+                    new Tally(
+                        one.attempts() + other.attempts(), one.successes() + other.successes())));
+    byRule.forEach(
+        (rule, tally) ->
+            db.update(
+                "INSERT INTO tally VALUES (?, ?, ?) ON CONFLICT (rule) DO UPDATE SET attempts = tally.attempts + excluded.attempts, successes = tally.successes + excluded.successes",
+                rule,
+                tally.attempts(),
+                tally.successes()));
   }
 
   public Tally tally(String rule) {

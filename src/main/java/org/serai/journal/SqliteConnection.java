@@ -123,7 +123,9 @@ final class SqliteConnection implements Connections, Connections.Lease {
   public PreparedStatement prepare(String sql) throws SQLException {
     PreparedStatement statement = statements.get(sql);
     if (statement == null) {
-      statement = connection().prepareStatement(sql);
+      // Where a partial index may fit a plain parameter, SQLite plans the statement anew for each
+      // value.
+      statement = connection().prepareStatement(sql.replace("= ?", "= +?"));
       statements.put(sql, statement);
     }
     return statement;

@@ -3,13 +3,17 @@ package org.serai.journal;
 import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
 import org.serai.support.disk.Names;
 import org.serai.support.text.Json;
 import org.serai.transfer.Changes;
@@ -123,20 +127,44 @@ public final class TransferJournal {
         });
   }
 
+  /** What one pass found out about one file. */
+  public record Passed(Entry file, FilePass pass, Changes changes) {}
+
+  /** As {@link #commit(List, FilePass, Changes)} for each, with far fewer statements. */
+  public void commit(List<Passed> results) {
+    database.atomically(
+        () -> {
+          Map<String, List<Changes>> byTag = new LinkedHashMap<>();
+          for (Passed each : results) {
+            if (entries.advance(each.file().uuid(), each.pass())) {
+              byTag
+                  .computeIfAbsent(each.pass().tag(), unused -> new ArrayList<>())
+                  .add(each.changes());
+            }
+          }
+          byTag.forEach(this::apply);
+        });
+  }
+
   private void apply(String tag, Changes changes) {
-    changes.additions().forEach(addition -> entries.add(tag, addition));
-    changes.updates().forEach(entries::update);
-    for (Changes.Statement each : changes.statements()) {
-      database.update(
-          "INSERT INTO fact (transfer, subject, tag, kind, json) VALUES (?, ?, ?, ?, ?)",
-          transfer,
-          each.subject(),
-          tag,
-          each.fact().kind(),
-          each.fact().json());
+    apply(tag, List.of(changes));
+  }
+
+  private void apply(String tag, List<Changes> all) {
+    List<@Nullable Object[]> facts = new ArrayList<>();
+    List<Changes.RuleOutcome> outcomes = new ArrayList<>();
+    for (Changes changes : all) {
+      entries.addAll(tag, changes.additions());
+      changes.updates().forEach(entries::update);
+      for (Changes.Statement each : changes.statements()) {
+        facts.add(
+            new Object[] {transfer, each.subject(), tag, each.fact().kind(), each.fact().json()});
+      }
+      changes.findings().forEach(finding -> findings.add(tag, finding));
+      outcomes.addAll(changes.outcomes());
     }
-    changes.findings().forEach(finding -> findings.add(tag, finding));
-    changes.outcomes().forEach(revisions::count);
+    database.insert("INSERT INTO fact (transfer, subject, tag, kind, json)", facts, "");
+    revisions.count(outcomes);
   }
 
   public Facts facts(UUID subject) {
@@ -188,9 +216,7 @@ public final class TransferJournal {
   public Facts facts(UUID subject, List<FactType<?>> types) {
     return new Facts(
         database.query(
-            "SELECT kind, json FROM fact WHERE subject = ? AND kind IN ("
-                + kinds(types)
-                + ") ORDER BY id",
+            "SELECT kind, json FROM fact WHERE subject = ? AND " + isOfKind(types) + " ORDER BY id",
             row -> new Fact(row.getString(1), row.getString(2)),
             subject));
   }
@@ -200,24 +226,29 @@ public final class TransferJournal {
    * facts of one type count. It is one query, so a reingest cannot begin or end half way through.
    */
   public Facts storedFacts(UUID subject, List<FactType<?>> types, FactType<?> countsAtOnce) {
-    String wanted = " WHERE subject = ? AND kind IN (" + kinds(types) + ")";
-    return new Facts(
-        database.query(
+    String wanted = " WHERE subject = ? AND " + isOfKind(types);
+    Map<Long, Fact> byId = new TreeMap<>();
+    database
+        .query(
             "SELECT kind, json, id FROM fact"
                 + wanted
                 + " AND (tag = ? OR kind = ? OR NOT EXISTS (SELECT 1 FROM reingest r WHERE r.transfer = fact.transfer AND saved = 1))"
-                + " UNION SELECT kind, json, id FROM fact_before"
-                + wanted
-                + " ORDER BY id",
-            row -> new Fact(row.getString(1), row.getString(2)),
+                + " UNION ALL SELECT kind, json, id FROM fact_before"
+                + wanted,
+            row -> Map.entry(row.getLong(3), new Fact(row.getString(1), row.getString(2))),
             subject,
             KEPT,
             countsAtOnce.name(),
-            subject));
+            subject)
+        .forEach(row -> byId.putIfAbsent(row.getKey(), row.getValue()));
+    return new Facts(List.copyOf(byId.values()));
   }
 
-  private static String kinds(List<FactType<?>> types) {
-    return types.stream().map(type -> "'" + type.name() + "'").collect(joining(", "));
+  /** For a list after IN, SQLite would build an index each time. */
+  private static String isOfKind(List<FactType<?>> types) {
+    StringBuilder sql = new StringBuilder("CASE kind");
+    types.forEach(type -> sql.append(" WHEN '").append(type.name()).append("' THEN 1"));
+    return types.isEmpty() ? "0 = 1" : sql.append(" END = 1").toString();
   }
 
   /** How many of the transfer's subjects have each value as their last fact of a type. */

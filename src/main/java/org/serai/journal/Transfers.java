@@ -156,9 +156,11 @@ public final class Transfers {
         source);
   }
 
-  /** From now on the same path makes a new transfer. */
+  /** No history tells of this, so it makes none due. */
   public void release(UUID uuid) {
-    db.update("UPDATE transfer SET released = 1 WHERE uuid = ?", uuid);
+    new HistoryIndex(db)
+        .withoutMarking(
+            uuid, () -> db.update("UPDATE transfer SET released = 1 WHERE uuid = ?", uuid));
   }
 
   public String fingerprint(UUID uuid) {

@@ -1,59 +1,95 @@
 package org.serai.support;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
 import java.util.function.Function;
+import java.util.function.ToLongFunction;
 
-/** Prepares the next few items on another core, while the caller works on those before. */
+/** Prepares the next items on the other cores, in lots, while the caller works on those before. */
 public final class ReadAhead<T, R> implements Iterator<R> {
-  private static final int CHUNK = 100;
+  private static final int LOT = 100;
+  private static final int LOTS_AHEAD = Math.min(4, Runtime.getRuntime().availableProcessors()) + 1;
+
+  /** Not a fixed number, or a small transfer would wait for a large one's files. */
+  private static final Executor THREADS =
+      Executors.newCachedThreadPool(
+          task -> {
+            Thread thread = new Thread(task, "read-ahead");
+            thread.setDaemon(true);
+            return thread;
+          });
 
   private final Iterator<T> source;
   private final Function<T, R> prepare;
+  private final ToLongFunction<T> weight;
+  private final Deque<CompletableFuture<List<R>>> coming = new ArrayDeque<>();
   private Iterator<R> ready = Collections.emptyIterator();
-  private CompletableFuture<List<R>> coming;
 
-  private ReadAhead(Iterator<T> source, Function<T, R> prepare) {
+  private ReadAhead(Iterator<T> source, Function<T, R> prepare, ToLongFunction<T> weight) {
     this.source = source;
     this.prepare = prepare;
-    coming = CompletableFuture.supplyAsync(this::nextChunk);
+    this.weight = weight;
   }
 
-  /** In the source's order. Neither argument may need the caller's thread or transaction. */
+  /**
+   * In the source's order. Several threads call the function at once, and none is in the caller's
+   * transaction.
+   */
   public static <T, R> Iterable<R> of(Iterable<T> source, Function<T, R> prepare) {
-    return () -> new ReadAhead<>(source.iterator(), prepare);
+    return of(source, prepare, unused -> 0);
   }
 
-  private List<R> nextChunk() {
-    List<R> chunk = new ArrayList<>();
-    while (chunk.size() < CHUNK && source.hasNext()) {
-      chunk.add(prepare.apply(source.next()));
+  /** The same, where an item takes as long as this many others. */
+  public static <T, R> Iterable<R> of(
+      Iterable<T> source, Function<T, R> prepare, ToLongFunction<T> weight) {
+    return () -> new ReadAhead<>(source.iterator(), prepare, weight);
+  }
+
+  /** Each item on a thread of its own, a few at a time. */
+  public static <T, R> List<R> sideBySide(List<T> items, Function<T, R> work) {
+    List<R> results = new ArrayList<>();
+    of(items, work, unused -> LOT).forEach(results::add);
+    return results;
+  }
+
+  private void startLots() {
+    while (coming.size() < LOTS_AHEAD && source.hasNext()) {
+      List<T> lot = new ArrayList<>();
+      for (long load = 0; load < LOT && source.hasNext(); ) {
+        T item = source.next();
+        lot.add(item);
+        load += 1 + weight.applyAsLong(item);
+      }
+      coming.add(CompletableFuture.supplyAsync(() -> lot.stream().map(prepare).toList(), THREADS));
     }
-    return chunk;
   }
 
   @Override
   public boolean hasNext() {
     if (!ready.hasNext()) {
-      List<R> chunk = collect();
-      ready = chunk.iterator();
-      coming =
-          chunk.size() < CHUNK
-              ? CompletableFuture.completedFuture(List.of())
-              : CompletableFuture.supplyAsync(this::nextChunk);
+      startLots();
+      if (!coming.isEmpty()) {
+        ready = collect().iterator();
+      }
     }
     return ready.hasNext();
   }
 
+  /** After a failure no lot is still at work, so the caller may clear up. */
   private List<R> collect() {
     try {
-      return coming.join();
+      return coming.remove().join();
     } catch (CompletionException e) {
+      coming.forEach(other -> other.exceptionally(alsoFailed -> List.of()).join());
       throw e.getCause() instanceof RuntimeException cause ? cause : e;
     }
   }

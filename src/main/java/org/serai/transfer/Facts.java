@@ -1,5 +1,7 @@
 package org.serai.transfer;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -8,7 +10,13 @@ import java.util.stream.Stream;
 public record Facts(List<Fact> list) {
 
   public <T> List<T> all(FactType<T> kind) {
-    return list.stream().flatMap(fact -> fact.as(kind).stream()).toList();
+    List<T> values = new ArrayList<>();
+    for (Fact fact : list) {
+      if (fact.is(kind)) {
+        fact.as(kind).ifPresent(values::add);
+      }
+    }
+    return Collections.unmodifiableList(values);
   }
 
   /** With these as the newest. */
@@ -17,6 +25,11 @@ public record Facts(List<Fact> list) {
   }
 
   public <T> Optional<T> last(FactType<T> kind) {
-    return all(kind).stream().reduce((first, second) -> second);
+    for (int i = list.size() - 1; i >= 0; i--) {
+      if (list.get(i).is(kind)) {
+        return list.get(i).as(kind);
+      }
+    }
+    return Optional.empty();
   }
 }

@@ -2,12 +2,14 @@ package org.serai.intake.export;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.StreamSupport;
 import org.serai.finding.Finding;
 import org.serai.intake.Intake;
 import org.serai.intake.SuppliedChecksums;
 import org.serai.job.Batch;
 import org.serai.job.RouteBean;
 import org.serai.job.Step;
+import org.serai.job.TransferContents;
 import org.serai.job.TransferWork;
 import org.serai.rights.Hold;
 import org.serai.support.text.Values;
@@ -44,7 +46,7 @@ public final class RepositoryExports {
     job.forget(TAG);
     try (Batch batch = job.batch(TAG)) {
       ExportedFiles files = new ExportedFiles(job, batch);
-      for (Entry entry : job.entries().all()) {
+      for (Entry entry : candidates(job)) {
         if (DspaceExport.mayBe(entry)) {
           DspaceExport.read(files, entry);
         } else if (DataverseExport.mayBe(entry)) {
@@ -84,5 +86,20 @@ public final class RepositoryExports {
       SuppliedChecksums.settle(job);
     }
     job.commit(TAG, new Changes().state(job.uuid(), READ, true));
+  }
+
+  private static Iterable<Entry> candidates(TransferContents job) {
+    return job.entries().endingIn(List.of(DspaceExport.METS, "dataset.json", ".zip"));
+  }
+
+  /** Whether {@link #read} may yet change what is known of the files that were handed in. */
+  public static boolean mayBeIn(TransferContents job) {
+    return !job.facts(job.uuid(), DECLARED).isEmpty()
+        || StreamSupport.stream(candidates(job).spliterator(), false)
+            .anyMatch(
+                entry ->
+                    DspaceExport.mayBe(entry)
+                        || DataverseExport.mayBe(entry)
+                        || DspaceExport.isPacked(entry));
   }
 }

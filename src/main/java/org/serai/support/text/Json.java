@@ -17,6 +17,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.regex.Pattern;
 
 /** JSON as the journal, the command line and the API write it. */
 public final class Json {
@@ -42,10 +45,13 @@ public final class Json {
                         @Override
                         public Instant deserialize(JsonParser in, DeserializationContext unused)
                             throws IOException {
-                          return Instant.parse(in.getText());
+                          return instant(in.getText());
                         }
                       }))
           .build();
+
+  private static final Pattern USUAL_INSTANT =
+      Pattern.compile("\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d:\\d\\d(?:\\.\\d{1,9})?Z");
 
   private Json() {}
 
@@ -78,5 +84,33 @@ public final class Json {
   public static String explain(JsonProcessingException e) {
     return (e.getLocation() == null ? "" : "line " + e.getLocation().getLineNr() + ": ")
         + e.getOriginalMessage();
+  }
+
+  /**
+   * The journal holds millions of these, and the JDK's parser takes ten times as long for the usual
+   * form.
+   */
+  static Instant instant(String text) {
+    int length = text.length();
+    if (!USUAL_INSTANT.matcher(text).matches()) {
+      return Instant.parse(text);
+    }
+    int nanos = 0;
+    for (int i = 20; i < 29; i++) {
+      nanos = nanos * 10 + (i < length - 1 ? text.charAt(i) - '0' : 0);
+    }
+    return LocalDateTime.of(
+            number(text, 0, 4),
+            number(text, 5, 7),
+            number(text, 8, 10),
+            number(text, 11, 13),
+            number(text, 14, 16),
+            number(text, 17, 19),
+            nanos)
+        .toInstant(ZoneOffset.UTC);
+  }
+
+  private static int number(String text, int from, int to) {
+    return Integer.parseInt(text, from, to, 10);
   }
 }
