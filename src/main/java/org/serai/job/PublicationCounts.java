@@ -3,6 +3,7 @@ package org.serai.job;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.serai.journal.TransferJournal;
 import org.serai.rights.Publication;
 import org.serai.rights.PublicationCount;
@@ -36,10 +37,15 @@ public final class PublicationCounts {
   public static PublicationCount forecast(TransferView job) {
     Map<Publication, Long> files = new HashMap<>();
     Rulings rulings = job.rulings().ofNextVersion();
-    for (Entry original : job.entries().of(Use.ORIGINAL)) {
-      if (original.isRecord()) {
-        files.merge(rulings.rulingOn(original).publication(), 1L, Long::sum);
-      }
+    for (Optional<Publication> each :
+        job.entries()
+            .readAhead(
+                job.entries().of(Use.ORIGINAL),
+                original ->
+                    Optional.of(original)
+                        .filter(Entry::isRecord)
+                        .map(record -> rulings.rulingOn(record).publication()))) {
+      each.ifPresent(publication -> files.merge(publication, 1L, Long::sum));
     }
     return PublicationCount.of(files);
   }

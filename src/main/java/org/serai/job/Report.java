@@ -98,23 +98,32 @@ public final class Report {
         out.write("  " + option + ": " + Finding.printable(job.config().get(option)) + "\n");
       }
       out.write("\nOriginals and their copies\n");
-      for (Entry original : job.entries().of(Use.ORIGINAL)) {
-        out.write("  " + Finding.printable(original.name()) + ": " + format(original) + "\n");
-        for (Entry copy : job.entries().copies(original.uuid())) {
-          if (copy.use() != Use.THUMBNAIL) {
-            out.write(
-                "    "
-                    + copy.use().label()
-                    + " "
-                    + copy.path()
-                    + ": "
-                    + format(copy)
-                    + verdictOn(job, original, copy)
-                    + "\n");
-          }
-        }
+      for (String lines :
+          job.entries()
+              .readAhead(job.entries().of(Use.ORIGINAL), original -> linesOf(job, original))) {
+        out.write(lines);
       }
     }
+  }
+
+  private static String linesOf(TransferContents job, Entry original) {
+    StringBuilder lines =
+        new StringBuilder(
+            "  " + Finding.printable(original.name()) + ": " + format(original) + "\n");
+    for (Entry copy : job.entries().copies(original.uuid())) {
+      if (copy.use() != Use.THUMBNAIL) {
+        lines.append(
+            "    "
+                + copy.use().label()
+                + " "
+                + copy.path()
+                + ": "
+                + format(copy)
+                + verdictOn(job, original, copy)
+                + "\n");
+      }
+    }
+    return lines.toString();
   }
 
   private static void write(Cause cause, Writer out) throws IOException {

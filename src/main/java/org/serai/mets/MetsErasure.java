@@ -232,7 +232,7 @@ public final class MetsErasure extends SaxCopy {
             id)
         .start("mets:mdWrap", "MDTYPE", type)
         .start("mets:xmlData");
-    premis.write(entity, List.of(), out);
+    premis.write(entity, out);
     out.end().end().end().text("\n");
   }
 }

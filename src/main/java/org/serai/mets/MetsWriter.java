@@ -20,7 +20,6 @@ import java.util.regex.Pattern;
 import javax.xml.XMLConstants;
 import org.serai.job.TransferView;
 import org.serai.journal.SortedFiles;
-import org.serai.support.ReadAhead;
 import org.serai.support.disk.Trees;
 import org.serai.support.xml.XmlFile;
 import org.serai.support.xml.XmlWriter;
@@ -48,7 +47,9 @@ public final class MetsWriter {
   static final String DELETED = "deleted";
   private static final long SMALL_FILE = 20_000;
 
-  private record Listed(Entry entry, Optional<Facts> facts) {}
+  private record Listed(Entry entry, Optional<Prepared> prepared) {}
+
+  private record Prepared(Facts facts, RelatedFiles relatives, Sections.Administrative section) {}
 
   /** When the AIP's first METS was written, and when this one is. */
   record Dates(String created, String written, boolean isRevised) {
@@ -112,6 +113,8 @@ public final class MetsWriter {
             METS,
             "xmlns:xlink",
             XLINK,
+            "xmlns:premis",
+            PremisMarshaller.NAMESPACE,
             "xmlns:xsi",
             XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI,
             "xsi:schemaLocation",
@@ -171,7 +174,7 @@ public final class MetsWriter {
             packageDmd);
 
     boolean rearranged = false;
-    for (Listed listed : ReadAhead.of(job.entries().tree(), this::listed)) {
+    for (Listed listed : job.entries().readAhead(job.entries().tree(), this::listed)) {
       Entry entry = listed.entry();
       rearranged |=
           entry.wasMoved()
@@ -183,9 +186,10 @@ public final class MetsWriter {
       if (!isFolder && !isInMets(entry)) {
         continue;
       }
-      Facts facts = listed.facts().orElseGet(() -> job.facts(entry.uuid()));
+      Prepared file = isFolder ? null : listed.prepared().orElseGet(() -> prepare(entry));
+      Facts facts = file == null ? job.facts(entry.uuid()) : file.facts();
       String label = facts.last(Description.LABEL).orElse("");
-      if (isFolder) {
+      if (file == null) {
         boolean isRoot = entry.path().equals("objects");
         StructMap.Details details =
             new StructMap.Details(
@@ -197,13 +201,13 @@ public final class MetsWriter {
         continue;
       }
       // A removed file keeps its amdSec, which is the record of it, but has no file to point to.
-      RelatedFiles relatives = RelatedFiles.of(job.entries(), entry, facts);
-      String admId = sections.administrative(amd, entry, facts, relatives, 0);
+
+      String admId = sections.administrative(amd, file.section());
       StructMap.Details details =
           new StructMap.Details(
               label, String.join(" ", sections.descriptive(dmd, entry.uuid(), facts)), "");
       if (!entry.removed()) {
-        UUID group = relatives.owner().map(MetsWriter::groupOf).orElse(groupOf(entry));
+        UUID group = file.relatives().owner().map(MetsWriter::groupOf).orElse(groupOf(entry));
         location(
                 part(entry.use().name(), 3)
                     .start(
@@ -286,8 +290,14 @@ public final class MetsWriter {
     return new Listed(
         entry,
         isInMets(entry) && entry.size() < SMALL_FILE
-            ? Optional.of(job.facts(entry.uuid()))
+            ? Optional.of(prepare(entry))
             : Optional.empty());
+  }
+
+  private Prepared prepare(Entry entry) {
+    Facts facts = job.facts(entry.uuid());
+    RelatedFiles relatives = RelatedFiles.of(job.entries(), entry, facts);
+    return new Prepared(facts, relatives, sections.prepare(entry, facts, relatives, 0));
   }
 
   private static UUID groupOf(Entry entry) {

@@ -43,14 +43,15 @@ public final class PointerFile {
     StringWriter text = new StringWriter();
     MetsWriter.Dates dates = MetsWriter.Dates.first(job.now());
     XmlWriter out = MetsWriter.startDocument(new XmlWriter(text, 0), dates);
+    Sections sections = new Sections(job, dates);
     String admId =
-        new Sections(job, dates)
-            .administrative(
-                out,
+        sections.administrative(
+            out,
+            sections.prepare(
                 archive,
                 new Facts(events.stream().map(Event.FACT::of).toList()),
                 RelatedFiles.NONE,
-                1);
+                1));
     String kind = "Archival Information Package";
     String fileId = "file-" + XmlWriter.name("x" + Names.stem(archive.path())).substring(1);
     MetsWriter.location(

@@ -9,6 +9,7 @@ import jakarta.xml.bind.JAXBException;
 import jakarta.xml.bind.Marshaller;
 import java.util.List;
 import javax.xml.XMLConstants;
+import org.apache.commons.io.output.StringBuilderWriter;
 import org.glassfish.jaxb.runtime.marshaller.NamespacePrefixMapper;
 import org.serai.support.xml.SaxCopy;
 import org.serai.support.xml.XmlWriter;
@@ -18,6 +19,11 @@ import org.xml.sax.SAXException;
 /** Writes one PREMIS entity at a time into a stream of XML. For one thread. */
 public final class PremisMarshaller {
   static final String NAMESPACE = "http://www.loc.gov/premis/v3";
+
+  private static final String LOCATION =
+      NAMESPACE + " http://www.loc.gov/standards/premis/v3/premis.xsd";
+
+  private static final int DEPTH_IN_METS = 5;
 
   private final Marshaller marshaller;
 
@@ -41,9 +47,7 @@ public final class PremisMarshaller {
     try {
       marshaller = Loaded.CONTEXT.createMarshaller();
       marshaller.setProperty(Marshaller.JAXB_FRAGMENT, true);
-      marshaller.setProperty(
-          Marshaller.JAXB_SCHEMA_LOCATION,
-          NAMESPACE + " http://www.loc.gov/standards/premis/v3/premis.xsd");
+      marshaller.setProperty(Marshaller.JAXB_SCHEMA_LOCATION, LOCATION);
       // AtoM finds PREMIS by this prefix.
       marshaller.setProperty(
           "org.glassfish.jaxb.namespacePrefixMapper",
@@ -63,24 +67,46 @@ public final class PremisMarshaller {
     }
   }
 
+  /** An entity that declares all that it needs. */
+  void write(JAXBElement<?> entity, XmlWriter out) {
+    marshal(entity, new SaxCopy(out));
+  }
+
   /**
+   * An entity for a METS whose root declares the prefixes. Only an object names the schema.
+   *
    * @param extensions well-formed XML for the object's objectCharacteristicsExtension
    */
-  void write(JAXBElement<?> entity, List<String> extensions, XmlWriter out) {
-    try {
-      marshaller.marshal(
-          entity,
-          new SaxCopy(out) {
-            @Override
-            public void startElement(
-                String uri, String localName, String name, Attributes attributes)
-                throws SAXException {
-              super.startElement(uri, localName, name, attributes);
-              if (localName.equals("objectCharacteristicsExtension")) {
-                extensions.forEach(out::raw);
-              }
+  String inMets(JAXBElement<?> entity, List<String> extensions) {
+    StringBuilderWriter xml = new StringBuilderWriter(2048);
+    XmlWriter out = new XmlWriter(xml, DEPTH_IN_METS);
+    boolean isObject = entity.getName().getLocalPart().equals("object");
+    marshal(
+        entity,
+        new SaxCopy(out) {
+          @Override
+          public void startPrefixMapping(String prefix, String uri) {}
+
+          @Override
+          protected boolean keeps(String namespace, String attribute) {
+            return isObject || !attribute.equals("schemaLocation");
+          }
+
+          @Override
+          public void startElement(String uri, String localName, String name, Attributes attributes)
+              throws SAXException {
+            super.startElement(uri, localName, name, attributes);
+            if (localName.equals("objectCharacteristicsExtension")) {
+              extensions.forEach(out::raw);
             }
-          });
+          }
+        });
+    return xml.getBuilder().substring("\n".length() + DEPTH_IN_METS);
+  }
+
+  private void marshal(JAXBElement<?> entity, SaxCopy to) {
+    try {
+      marshaller.marshal(entity, to);
     } catch (JAXBException e) {
       throw new IllegalStateException(e);
     }

@@ -1,7 +1,6 @@
 package org.serai.mets;
 
 import jakarta.xml.bind.JAXBElement;
-import java.io.StringWriter;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -15,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.serai.job.TransferContents;
 import org.serai.rights.RightsStatement;
@@ -63,9 +63,11 @@ final class Sections {
           "rightsHolder",
           "tableOfContents");
 
-  private final PremisMarshaller premis = new PremisMarshaller();
+  private static final ThreadLocal<PremisMarshaller> PREMIS =
+      ThreadLocal.withInitial(PremisMarshaller::new);
+
   private final Map<String, Integer> counters = new HashMap<>();
-  private final Map<Agent, String> agentXml = new HashMap<>();
+  private final Map<Agent, String> agentXml = new ConcurrentHashMap<>();
   private final Map<Agent, Instant> agentsSince;
   private final List<Agent> agents;
   private final List<Agent> fromTheStart;
@@ -85,88 +87,88 @@ final class Sections {
     return kind + "_" + counters.merge(kind, 1, Integer::sum);
   }
 
-  String administrative(
-      XmlWriter out, Entry entry, Facts facts, RelatedFiles relatives, int compositionLevel) {
+  /** A file's amdSec, all but its numbers. */
+  record Administrative(
+      List<Entity> before, List<MetadataPointer> rights, List<Entity> provenance) {}
+
+  record Entity(Wrapper wrapper, String xml) {}
+
+  String administrative(XmlWriter out, Administrative section) {
     String id = nextId("amdSec");
     out.start("mets:amdSec", "ID", id);
-    technical(out, entry, facts, relatives, compositionLevel);
+    section.before().forEach(entity -> write(out, entity));
+    section.rights().forEach(pointer -> point(out, "rightsMD", "METSRIGHTS", pointer));
+    section.provenance().forEach(entity -> write(out, entity));
+    out.end();
+    return id;
+  }
+
+  /** Unlike the methods that write, this one is for any thread. */
+  Administrative prepare(Entry entry, Facts facts, RelatedFiles relatives, int compositionLevel) {
+    List<Entity> before = technical(entry, facts, relatives, compositionLevel);
     // The superseded come first, so that a statement keeps its identifier from version to version.
     List<RightsStatement> earlier = facts.all(RightsStatement.SUPERSEDED);
     List<RightsStatement> rights =
         Stream.concat(earlier.stream(), facts.all(RightsStatement.FACT).stream().distinct())
             .toList();
     for (int i = 0; i < rights.size(); i++) {
-      JAXBElement<?> statement =
-          new PremisRightsMapping(rights.get(i))
-              .statement(Digests.derive(entry.uuid(), "rights " + i), entry.uuid());
-      wrap(
-          out,
-          new Wrapper(
-              "rightsMD",
-              "PREMIS:RIGHTS",
-              "",
-              i < earlier.size() ? Superseded.STATUS : earlier.isEmpty() ? "" : "current"),
-          () -> premis.write(statement, List.of(), out));
+      before.add(
+          new Entity(
+              new Wrapper(
+                  "rightsMD",
+                  "PREMIS:RIGHTS",
+                  "",
+                  i < earlier.size() ? Superseded.STATUS : earlier.isEmpty() ? "" : "current"),
+              render(
+                  new PremisRightsMapping(rights.get(i))
+                      .statement(Digests.derive(entry.uuid(), "rights " + i), entry.uuid()))));
     }
-    facts
-        .all(MetadataPointer.RIGHTS)
-        .forEach(pointer -> point(out, "rightsMD", "METSRIGHTS", pointer));
+    List<Entity> provenance = new ArrayList<>();
     Set<Agent> involved = new LinkedHashSet<>(agents);
     for (Event event : facts.all(Event.FACT)) {
       involved.addAll(event.agents());
       // Only an imported event has agents of its own, and Serai had no part in it.
-      List<Agent> actors = event.agents().isEmpty() ? agentsAt(event) : event.agents();
-      wrap(out, "digiprovMD", "PREMIS:EVENT", PremisEntities.event(event, actors));
+      provenance.add(entityOf(event, event.agents().isEmpty() ? agentsAt(event) : event.agents()));
     }
-    describe(out, involved);
-    out.end();
-    return id;
+    involved.forEach(agent -> provenance.add(entityOf(agent)));
+    return new Administrative(before, facts.all(MetadataPointer.RIGHTS), provenance);
   }
 
   /**
    * Archivematica's readers expect a new techMD whether or not the format has changed, and take the
    * last for the current one. Most others take the first.
    */
-  private void technical(
-      XmlWriter out, Entry entry, Facts facts, RelatedFiles relatives, int compositionLevel) {
+  private List<Entity> technical(
+      Entry entry, Facts facts, RelatedFiles relatives, int compositionLevel) {
     boolean asArchivematica = job.reingest().filter(Reingest::asArchivematica).isPresent();
-    List<EarlierVersions.Identified> earlier =
-        facts.all(EarlierVersions.IDENTIFIED).stream()
-            .filter(each -> asArchivematica || !each.wasCurrent() || !each.isOf(entry))
-            .toList();
+    List<Entity> sections = new ArrayList<>();
+    for (EarlierVersions.Identified each : facts.all(EarlierVersions.IDENTIFIED)) {
+      if (asArchivematica || !each.wasCurrent() || !each.isOf(entry)) {
+        sections.add(
+            new Entity(
+                new Wrapper("techMD", "PREMIS:OBJECT", "", Superseded.STATUS),
+                render(
+                    PremisEntities.file(
+                        entry.withFormat(each.format()),
+                        new Facts(List.of()),
+                        RelatedFiles.NONE,
+                        compositionLevel,
+                        false))));
+      }
+    }
     List<String> reports =
         facts.all(Characterization.FACT).stream().map(Characterization::xml).toList();
-    List<Runnable> sections = new ArrayList<>();
-    for (EarlierVersions.Identified each : earlier) {
-      sections.add(
-          () ->
-              wrap(
-                  out,
-                  new Wrapper("techMD", "PREMIS:OBJECT", "", Superseded.STATUS),
-                  () ->
-                      premis.write(
-                          PremisEntities.file(
-                              entry.withFormat(each.format()),
-                              new Facts(List.of()),
-                              RelatedFiles.NONE,
-                              compositionLevel,
-                              false),
-                          List.of(),
-                          out)));
-    }
     sections.add(
         asArchivematica ? sections.size() : 0,
-        () ->
-            wrap(
-                out,
-                new Wrapper("techMD", "PREMIS:OBJECT", "", earlier.isEmpty() ? "" : "current"),
-                () ->
-                    premis.write(
-                        PremisEntities.file(
-                            entry, facts, relatives, compositionLevel, !reports.isEmpty()),
-                        reports,
-                        out)));
-    sections.forEach(Runnable::run);
+        new Entity(
+            new Wrapper("techMD", "PREMIS:OBJECT", "", sections.isEmpty() ? "" : "current"),
+            PREMIS
+                .get()
+                .inMets(
+                    PremisEntities.file(
+                        entry, facts, relatives, compositionLevel, !reports.isEmpty()),
+                    reports)));
+    return sections;
   }
 
   /** Nothing is written if the file that it points into is gone. */
@@ -230,21 +232,24 @@ final class Sections {
     }
   }
 
-  private void describe(XmlWriter out, Set<Agent> involved) {
-    involved.forEach(
-        agent ->
-            wrap(
-                out,
-                "digiprovMD",
-                "PREMIS:AGENT",
-                "",
-                () -> out.raw(agentXml.computeIfAbsent(agent, this::render))));
+  private static Entity entityOf(Event event, List<Agent> actors) {
+    return new Entity(
+        new Wrapper("digiprovMD", "PREMIS:EVENT", "", ""),
+        render(PremisEntities.event(event, actors)));
   }
 
-  private String render(Agent agent) {
-    StringWriter xml = new StringWriter();
-    premis.write(PremisEntities.agent(agent), List.of(), new XmlWriter(xml, 5));
-    return xml.toString().strip();
+  private Entity entityOf(Agent agent) {
+    return new Entity(
+        new Wrapper("digiprovMD", "PREMIS:AGENT", "", ""),
+        agentXml.computeIfAbsent(agent, unused -> render(PremisEntities.agent(agent))));
+  }
+
+  private void write(XmlWriter out, Entity entity) {
+    wrap(out, entity.wrapper(), () -> out.raw(entity.xml()));
+  }
+
+  private static String render(JAXBElement<?> entity) {
+    return PREMIS.get().inMets(entity, List.of());
   }
 
   /**
@@ -276,9 +281,9 @@ final class Sections {
     for (Event event : history) {
       List<Agent> actors = event.agents().isEmpty() ? keepers : event.agents();
       involved.addAll(actors);
-      wrap(out, "digiprovMD", "PREMIS:EVENT", PremisEntities.event(event, actors));
+      write(out, entityOf(event, actors));
     }
-    describe(out, involved);
+    involved.forEach(agent -> write(out, entityOf(agent)));
     out.end();
     return id;
   }
@@ -373,7 +378,7 @@ final class Sections {
   }
 
   private String wrap(XmlWriter out, String kind, String type, JAXBElement<?> entity) {
-    return wrap(out, kind, type, "", () -> premis.write(entity, List.of(), out));
+    return wrap(out, kind, type, "", () -> out.raw(render(entity)));
   }
 
   private String wrap(XmlWriter out, String kind, String type, String otherType, Runnable content) {
@@ -385,7 +390,7 @@ final class Sections {
         content);
   }
 
-  private record Wrapper(
+  record Wrapper(
       String kind, String type, String otherType, String status, String created, String group) {
     Wrapper(String kind, String type, String otherType, String status) {
       this(kind, type, otherType, status, "", "");

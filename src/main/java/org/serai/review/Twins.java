@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import org.serai.finding.Finding;
 import org.serai.job.Rulings;
 import org.serai.job.TransferJobs;
@@ -31,22 +32,30 @@ public record Twins(TransferJobs jobs) {
   /** Brings up to date the warnings on the files of one transfer, and on all their twins. */
   public void check(UUID transfer, Rulings rulings) {
     Judge judge = new Judge(transfer, rulings);
-    for (String digest : jobs.journal().heldFiles().sharedDigests(transfer)) {
-      Iterable<HeldFiles.Twin> twins = jobs.journal().heldFiles().withDigest(digest, transfer);
-      Map<Boolean, HeldFiles.Twin> firstByOpen = new HashMap<>();
-      for (HeldFiles.Twin twin : twins) {
-        if (judge.counts(twin)) {
-          firstByOpen.putIfAbsent(judge.isOpen(twin), twin);
-        }
-      }
-      for (HeldFiles.Twin twin : twins) {
-        if (judge.counts(twin)) {
-          boolean open = firstByOpen.size() > 1 && judge.isOpen(twin);
-          keep(
-              twin,
-              Optional.ofNullable(firstByOpen.size() > 1 ? firstByOpen.get(!open) : null)
-                  .flatMap(other -> note(twin, open, other)));
-        }
+    HeldFiles files = jobs.journal().heldFiles();
+    for (Optional<Group> group :
+        jobs.journal()
+            .of(transfer)
+            .entries()
+            .readAhead(
+                files.sharedDigests(transfer),
+                digest -> judge.toUpdate(files.withDigest(digest, transfer)))) {
+      group.ifPresent(each -> update(each, judge));
+    }
+  }
+
+  /** Files with the same bytes, and the first of them that is open and the first that is not. */
+  private record Group(Iterable<HeldFiles.Twin> twins, Map<Boolean, HeldFiles.Twin> firstByOpen) {}
+
+  private void update(Group group, Judge judge) {
+    boolean differ = group.firstByOpen().size() > 1;
+    for (HeldFiles.Twin twin : group.twins()) {
+      if (judge.counts(twin)) {
+        boolean open = differ && judge.isOpen(twin);
+        keep(
+            twin,
+            Optional.ofNullable(differ ? group.firstByOpen().get(!open) : null)
+                .flatMap(other -> note(twin, open, other)));
       }
     }
   }
@@ -85,20 +94,36 @@ public record Twins(TransferJobs jobs) {
     }
   }
 
-  /** Twins come by transfer, so it keeps the rulings of the last one only. */
+  /** For several threads. */
   private final class Judge {
+    private static final int MAX_REMEMBERED = 1000;
+
     private final UUID own;
     private final Rulings ownRulings;
     private final boolean ownIsDeleted;
-    private UUID last;
-    private Rulings lastRulings;
+    private final Map<UUID, Rulings> others = new ConcurrentHashMap<>();
 
     Judge(UUID own, Rulings rulings) {
       this.own = own;
       this.ownRulings = rulings;
       this.ownIsDeleted = jobs.journal().transfers().get(own).status() == Status.DELETED;
-      this.last = own;
-      this.lastRulings = rulings;
+    }
+
+    /** Nothing in the usual case, where all are alike and none has a warning. */
+    Optional<Group> toUpdate(Iterable<HeldFiles.Twin> twins) {
+      Map<Boolean, HeldFiles.Twin> firstByOpen = new HashMap<>();
+      boolean anyNote = false;
+      for (HeldFiles.Twin twin : twins) {
+        if (counts(twin)) {
+          firstByOpen.putIfAbsent(isOpen(twin), twin);
+          anyNote =
+              anyNote
+                  || jobs.journal().of(twin.aip()).last(twin.original().uuid(), NOTE).isPresent();
+        }
+      }
+      return anyNote || firstByOpen.size() > 1
+          ? Optional.of(new Group(twins, firstByOpen))
+          : Optional.empty();
     }
 
     boolean counts(HeldFiles.Twin twin) {
@@ -107,11 +132,14 @@ public record Twins(TransferJobs jobs) {
     }
 
     boolean isOpen(HeldFiles.Twin twin) {
-      if (!twin.aip().equals(last)) {
-        last = twin.aip();
-        lastRulings = last.equals(own) ? ownRulings : jobs.rulings(last);
+      if (others.size() > MAX_REMEMBERED) {
+        others.clear();
       }
-      return lastRulings.rulingOn(twin.original()).isOpen();
+      return (twin.aip().equals(own)
+              ? ownRulings
+              : others.computeIfAbsent(twin.aip(), jobs::rulings))
+          .rulingOn(twin.original())
+          .isOpen();
     }
   }
 }

@@ -20,7 +20,6 @@ import org.serai.home.Settings;
 import org.serai.job.Rulings;
 import org.serai.job.TransferView;
 import org.serai.journal.SentRecords;
-import org.serai.support.ReadAhead;
 import org.serai.support.text.Json;
 import org.serai.transfer.Bundles;
 import org.serai.transfer.Description;
@@ -71,7 +70,7 @@ final class RecordSource {
   /** In the same order, without those that get no record. */
   Iterable<FileRecord> of(Iterable<Entry> originals) {
     return () ->
-        StreamSupport.stream(ReadAhead.of(originals, this::prepare).spliterator(), false)
+        StreamSupport.stream(job.entries().readAhead(originals, this::prepare).spliterator(), false)
             .filter(each -> each.decided().original().isRecord())
             .map(
                 each ->

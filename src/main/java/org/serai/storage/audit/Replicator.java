@@ -22,8 +22,10 @@ import org.serai.storage.holdings.ManifestFile;
 import org.serai.storage.holdings.SoundReplicas;
 import org.serai.storage.holdings.StoredAip;
 import org.serai.storage.location.FolderLocation;
+import org.serai.storage.location.Location;
 import org.serai.storage.location.StoredPackage;
 import org.serai.support.Backoff;
+import org.serai.support.ReadAhead;
 import org.serai.support.disk.Locks;
 import org.serai.transfer.AipVersion;
 import org.serai.transfer.Erasure;
@@ -156,12 +158,33 @@ public final class Replicator {
           .toList();
     }
     List<Result> results =
-        locations.stream()
-            .filter(unused -> journal.transfers().isHeld(uuid))
-            .map(location -> attempt(uuid, location))
-            .toList();
+        journal.transfers().isHeld(uuid) ? attemptAll(uuid, locations) : List.of();
     auditor.sync().trySave(uuid);
     return results;
+  }
+
+  /**
+   * Side by side where each is a first copy, to a place of its own, and so needs none of the
+   * others.
+   */
+  private List<Result> attemptAll(UUID uuid, List<String> locations) {
+    List<Location> places = locations.stream().map(holdings.locations()::named).toList();
+    boolean independent =
+        locations.size() > 1
+            && locations.stream()
+                .map(location -> holdings.replica(uuid, location))
+                .allMatch(replica -> replica.version() == 0 && replica.attempts() == 0)
+            && journal.versions().of(uuid).stream()
+                .allMatch(version -> version.number() == 1 && version.digests().isComplete())
+            && journal.of(uuid).facts(uuid, StoredAip.FORMER_LOCATION).isEmpty()
+            && places.stream()
+                .allMatch(
+                    place ->
+                        places.stream().filter(other -> Locations.isSame(place, other)).count()
+                            == 1);
+    return independent
+        ? ReadAhead.sideBySide(locations, location -> attempt(uuid, location))
+        : locations.stream().map(location -> attempt(uuid, location)).toList();
   }
 
   private Result failed(Replicas.Replica known, Exception cause) {

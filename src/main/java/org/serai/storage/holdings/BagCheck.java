@@ -27,6 +27,7 @@ import org.serai.container.bag.Manifest;
 import org.serai.container.bag.ManifestLine;
 import org.serai.finding.Fault;
 import org.serai.storage.holdings.FixityFault.Code;
+import org.serai.storage.location.FolderPackage;
 import org.serai.storage.location.LocationUnreachable;
 import org.serai.storage.location.StoredPackage;
 import org.serai.support.disk.Digests;
@@ -45,6 +46,7 @@ public final class BagCheck {
 
   private final Algorithms algorithms;
   private final BitSet naming;
+  private final boolean onAllCores;
   private final Side listed = new Side();
   private final Side found = new Side();
   private final Set<Manifest> manifests = new HashSet<>();
@@ -115,24 +117,30 @@ public final class BagCheck {
     return lots;
   }
 
-  private BagCheck(Algorithms algorithms, BitSet naming) {
+  private BagCheck(Algorithms algorithms, BitSet naming, boolean onAllCores) {
+    this.onAllCores = onAllCores;
     this.algorithms = algorithms;
     this.naming = naming;
   }
 
   public static Result of(StoredPackage aip) {
+    return of(aip, false);
+  }
+
+  private static Result of(StoredPackage aip, boolean onAllCores) {
     if (!aip.exists()) {
       return Result.failed(FixityFault.of(Code.AIP_MISSING));
     }
     BagCheck check =
-        new BagCheck(new Algorithms(Digests.SHA256, Digests.SHA256), new BitSet()).read(aip);
+        new BagCheck(new Algorithms(Digests.SHA256, Digests.SHA256), new BitSet(), onAllCores)
+            .read(aip);
     String payload = check.algorithmOf(false, Digests.SHA256);
     Algorithms offered = new Algorithms(payload, check.algorithmOf(true, payload));
     if (!offered.equals(check.algorithms)) {
-      check = new BagCheck(offered, new BitSet()).read(aip);
+      check = new BagCheck(offered, new BitSet(), onAllCores).read(aip);
     }
     if (check.faults.isEmpty() && !check.lotsThatDiffer().isEmpty()) {
-      check = new BagCheck(offered, check.lotsThatDiffer()).read(aip);
+      check = new BagCheck(offered, check.lotsThatDiffer(), false).read(aip);
       check.nameDifferences();
     }
     return new Result(
@@ -143,7 +151,16 @@ public final class BagCheck {
 
   /** Also against the digests on record, which a change to a file and its manifest cannot reach. */
   public static Result of(StoredPackage aip, VersionDigests recorded) throws IOException {
-    Result bag = of(aip);
+    return against(recorded, aip, of(aip));
+  }
+
+  /** With several files at a time, which would slow the audit of a disk that has to seek. */
+  static Result ofJustWritten(StoredPackage aip) throws IOException {
+    return against(VersionDigests.UNKNOWN, aip, of(aip, true));
+  }
+
+  private static Result against(VersionDigests recorded, StoredPackage aip, Result bag)
+      throws IOException {
     if (!bag.faults().isEmpty()) {
       return bag;
     }
@@ -167,7 +184,11 @@ public final class BagCheck {
 
   private BagCheck read(StoredPackage aip) {
     try {
-      aip.eachFile(this::take);
+      if (onAllCores && aip instanceof FolderPackage folder) {
+        folder.eachFileInParallel(this::takeOnAnyThread);
+      } else {
+        aip.eachFile(this::take);
+      }
       algorithms.manifests().stream()
           .filter(manifest -> !manifests.contains(manifest))
           .forEach(
@@ -181,6 +202,17 @@ public final class BagCheck {
       faults.add(FixityFault.ofBag(Code.BAG_UNREADABLE, Fault.describe(e)));
     }
     return this;
+  }
+
+  private void takeOnAnyThread(String path, InputStream content) throws IOException {
+    String digest = path.startsWith("data/") ? Digests.of(content, algorithms.payload()) : null;
+    synchronized (this) {
+      if (digest == null) {
+        take(path, content);
+      } else {
+        found.add(path, digest);
+      }
+    }
   }
 
   private void take(String path, InputStream content) throws IOException {

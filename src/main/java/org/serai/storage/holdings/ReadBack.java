@@ -19,7 +19,6 @@ import org.serai.transfer.Entry;
 import org.serai.transfer.FactType;
 import org.serai.transfer.Product;
 import org.serai.transfer.Use;
-import org.serai.transfer.VersionDigests;
 
 /** Proves that stored packages hold what a transfer put into them. */
 public record ReadBack(Locations locations) {
@@ -30,7 +29,7 @@ public record ReadBack(Locations locations) {
 
   /** Reads every byte. Beyond a damaged bag, a sound one that is not this transfer's is a fault. */
   public static BagCheck.Result ofAip(TransferWork job, StoredPackage aip) throws IOException {
-    BagCheck.Result result = BagCheck.of(aip, VersionDigests.UNKNOWN);
+    BagCheck.Result result = BagCheck.ofJustWritten(aip);
     boolean isAnother =
         job.facts(job.uuid(), Packager.MANIFEST_DIGEST).stream()
             .reduce((first, last) -> last)

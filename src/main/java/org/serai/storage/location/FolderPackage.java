@@ -7,18 +7,23 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.serai.support.ReadAhead;
 import org.serai.support.disk.TreeState;
 import org.serai.support.disk.Trees;
 import org.serai.support.disk.TrueNames;
 
 /** A package that is a folder on a disk. */
 public record FolderPackage(Path root) implements StoredPackage {
+  /** Reading these takes about as long as opening one more file. */
+  private static final long BYTES_LIKE_A_FILE = 20_000;
+
   @Override
   public String name() {
     return TrueNames.of(root);
@@ -82,15 +87,39 @@ public record FolderPackage(Path root) implements StoredPackage {
   public void eachFile(Reader reader) throws IOException {
     Path real = root.toRealPath();
     Trees.eachFile(
-        real,
-        (file, attributes) -> {
-          try (InputStream in =
-              attributes.isRegularFile()
-                  ? Files.newInputStream(file)
-                  : new ByteArrayInputStream("not a file".getBytes(UTF_8))) {
-            reader.read(real.relativize(file).toString(), in);
-          }
-        });
+        real, (file, attributes) -> read(real, file, attributes.isRegularFile(), reader));
+  }
+
+  /** In no order, and on several threads. */
+  public void eachFileInParallel(Reader reader) throws IOException {
+    Path real = root.toRealPath();
+    try (Stream<Path> files =
+        Files.find(real, Integer.MAX_VALUE, (file, attributes) -> !attributes.isDirectory())) {
+      ReadAhead.of(
+              files::iterator,
+              (Path file) -> {
+                try {
+                  read(real, file, Files.isRegularFile(file, NOFOLLOW_LINKS), reader);
+                  return file;
+                } catch (IOException e) {
+                  throw new UncheckedIOException(e);
+                }
+              },
+              file -> file.toFile().length() / BYTES_LIKE_A_FILE)
+          .forEach(unused -> {});
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
+
+  private static void read(Path top, Path file, boolean isRegular, Reader reader)
+      throws IOException {
+    try (InputStream in =
+        isRegular
+            ? Files.newInputStream(file)
+            : new ByteArrayInputStream("not a file".getBytes(UTF_8))) {
+      reader.read(top.relativize(file).toString(), in);
+    }
   }
 
   @Override

@@ -5,8 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;
-import java.nio.file.Files;
-import java.nio.file.Path;
 
 /**
  * A buffered writer for one thread. XML comes in many short strings, on each of which the JDK's
@@ -39,12 +37,6 @@ public final class Utf8Writer extends Writer {
   @Override
   public void write(char[] text, int start, int length) throws IOException {
     write(new String(text, start, length));
-  }
-
-  /** Appends a file that is in UTF-8 already. */
-  void include(Path file) throws IOException {
-    flush();
-    Files.copy(file, out);
   }
 
   @Override

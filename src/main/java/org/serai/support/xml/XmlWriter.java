@@ -140,7 +140,9 @@ public final class XmlWriter {
     int plain = 0;
     for (int i = 0; i < text.length(); ) {
       char unit = text.charAt(i);
-      if (unit > '>' && unit < Character.MIN_SURROGATE) {
+      if (unit > '>'
+          ? unit < Character.MIN_SURROGATE
+          : unit >= ' ' && unit < '<' && unit != '"' && unit != '&') {
         i++;
         continue;
       }
