@@ -4,9 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.Iterator;
+import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.stream.StreamSupport;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.camel.Exchange;
 import org.apache.camel.RuntimeCamelException;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +36,8 @@ public record FilePasses(
     Processes processes,
     Scratch scratch,
     Transfers transfers,
-    Cancellations cancellations) {
+    Cancellations cancellations,
+    Overlap overlap) {
 
   private static final String PASS_RUN = "serai.sweep";
 
@@ -44,17 +49,33 @@ public record FilePasses(
     private final GroupCommit results;
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
-    private PassRun(TransferJob job, FilePass pass) {
+    /**
+     * Inspected files that can have their copies now. Any that it has no room for wait for their
+     * stage.
+     */
+    private final Queue<Entry> ready = new ArrayBlockingQueue<>(4 * GroupCommit.SIZE);
+
+    private PassRun(TransferJob job, FilePass pass, boolean overlaps) {
       this.job = job;
       this.pass = pass;
       this.files = job.entries().pending(pass);
-      this.results = new GroupCommit(job);
+      this.results =
+          new GroupCommit(
+              job,
+              group -> {
+                if (overlaps) {
+                  group.stream()
+                      .filter(file -> file.pass() == Pass.INSPECT && Overlap.standsAlone(file))
+                      .map(FileJob::entry)
+                      .forEach(ready::offer);
+                }
+              });
     }
   }
 
   void run(TransferJob job, FilePass pass) {
     warnIfOvertaken(job, pass);
-    PassRun run = new PassRun(job, pass);
+    PassRun run = new PassRun(job, pass, pass == Pass.INSPECT && overlap.isPossibleIn(job));
     routes.send("direct:each-file", run);
     // A site's own file-aggregate may not call finish.
     run.results.flush();
@@ -88,14 +109,27 @@ public record FilePasses(
     }
   }
 
-  /** Read from the journal as the splitter asks for them. */
+  /**
+   * Read from the journal as the splitter asks for them. One that can go on to its copies comes
+   * first.
+   */
   @Step("Gives the files that still need the pass.")
   public Iterator<FileJob> pending(Exchange exchange) {
     PassRun run = requireNonNull(exchange.getMessage().getBody(PassRun.class));
     exchange.setProperty(PASS_RUN, run);
-    return StreamSupport.stream(run.files.spliterator(), false)
-        .takeWhile(unused -> run.failure.get() == null && !processes.isStopping())
-        .map(entry -> new FileJob(run.job, run.pass, entry, scratch))
+    Iterator<Entry> files = run.files.iterator();
+    Supplier<Optional<FileJob>> next =
+        () ->
+            Optional.ofNullable(run.ready.poll())
+                .map(entry -> new FileJob(run.job, Pass.NORMALIZE, entry, scratch))
+                .or(
+                    () ->
+                        files.hasNext()
+                            ? Optional.of(new FileJob(run.job, run.pass, files.next(), scratch))
+                            : Optional.empty());
+    return Stream.generate(next)
+        .takeWhile(file -> file.isPresent() && run.failure.get() == null && !processes.isStopping())
+        .map(Optional::orElseThrow)
         .iterator();
   }
 

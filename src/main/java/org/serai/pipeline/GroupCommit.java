@@ -3,6 +3,7 @@ package org.serai.pipeline;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.serai.job.FileJob;
 import org.serai.job.TransferJob;
 
@@ -11,13 +12,18 @@ import org.serai.job.TransferJob;
  * than they do. A crash repeats at most one group. A slower file is stored at once.
  */
 final class GroupCommit {
-  static final int SIZE = 200;
+  static final int SIZE = 500;
   static final Duration QUICK = Duration.ofMillis(20);
 
   private final TransferJob job;
+  private final Consumer<List<FileJob>> stored;
   private List<FileJob> waiting = new ArrayList<>();
 
-  GroupCommit(TransferJob job) {
+  /**
+   * @param stored is given each group once the journal has it
+   */
+  GroupCommit(TransferJob job, Consumer<List<FileJob>> stored) {
+    this.stored = stored;
     this.job = job;
   }
 
@@ -36,6 +42,7 @@ final class GroupCommit {
     List<FileJob> group = take();
     if (!group.isEmpty()) {
       job.commitAll(group);
+      stored.accept(group);
     }
   }
 

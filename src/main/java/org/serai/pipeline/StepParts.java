@@ -33,6 +33,7 @@ import org.springframework.context.annotation.Lazy;
   DipAccess.class,
   FileDeletionRunner.class,
   FileEraser.class,
+  Overlap.class,
   ReadBack.class
 })
 @Lazy

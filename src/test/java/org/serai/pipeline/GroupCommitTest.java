@@ -26,7 +26,7 @@ class GroupCommitTest extends ListingTest {
   }
 
   private void finishEachFile(TransferJob job, Scratch scratch) {
-    GroupCommit results = new GroupCommit(job);
+    GroupCommit results = new GroupCommit(job, unused -> {});
     Iterator<Entry> files = job.entries().pending(Pass.COPY).iterator();
     Consumer<Duration> finishOne =
         took -> results.add(new FileJob(job, Pass.COPY, files.next(), scratch), took);

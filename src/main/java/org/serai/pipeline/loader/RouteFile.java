@@ -49,6 +49,15 @@ public record RouteFile(String name, YamlNode root) {
     return root.asList().stream().flatMap(item -> idOf(item).stream()).collect(Collectors.toSet());
   }
 
+  /** Or beans; but nothing that acts on the routes of other files. */
+  boolean hasOnlyRoutes() {
+    return root.asList().stream()
+        .allMatch(
+            item ->
+                Stream.of("route", "from", "beans")
+                    .anyMatch(kind -> child(item, kind).isPresent()));
+  }
+
   static Optional<String> idOf(YamlNode item) {
     return child(item, "route").or(() -> child(item, "from")).flatMap(route -> scalar(route, "id"));
   }

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -173,6 +174,25 @@ public final class RouteLoader {
   /** What the site's copies of shipped routes lack, as of the last refresh. */
   public List<String> omissions() {
     return RouteChecks.omissions(shipped.files(), loaded.values());
+  }
+
+  /**
+   * Whether the site leaves these routes and those of the files as they ship, and intercepts
+   * nothing.
+   */
+  public boolean runsAsShipped(List<String> ids) {
+    reloading.lock();
+    try {
+      return loaded.isEmpty()
+          || loaded.values().stream()
+              .allMatch(
+                  file ->
+                      file.hasOnlyRoutes()
+                          && Collections.disjoint(file.ids(), ids)
+                          && Collections.disjoint(file.ids(), RouteFile.shipped("files").ids()));
+    } finally {
+      reloading.unlock();
+    }
   }
 
   /** What is wrong in the home's routes, as of the last refresh. */
