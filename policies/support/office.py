@@ -70,6 +70,16 @@ def remove_sockets(session):
                     os.remove(fields[-1])
 
 
+def mark_as_used(profile):
+    """LibreOffice would start twice on a profile that its own build has not used before."""
+    versions = os.path.join(os.path.dirname(os.path.realpath(shutil.which("soffice") or "")), "versionrc")
+    with contextlib.suppress(OSError), open(versions, encoding="utf-8", errors="replace") as lines:
+        for build in (line.strip().split("=", 1)[1] for line in lines if line.startswith("buildid=")):
+            os.makedirs(os.path.join(profile, "extensions"), exist_ok=True)
+            with open(os.path.join(profile, "extensions/buildid"), "w", encoding="utf-8") as mark:
+                mark.write(build)
+
+
 class Office:
     """LibreOffice can read only its own folder, which holds one document at a time."""
 
@@ -81,6 +91,7 @@ class Office:
         profile = os.path.join(self.home, "config/libreoffice/4/user")
         os.makedirs(profile)
         shutil.copy(os.path.join(SUPPORT, "office-settings.xcu"), os.path.join(profile, "registrymodifications.xcu"))
+        mark_as_used(profile)
         with private_pipe() as pipe:
             self.process = subprocess.Popen(
                 ["perl", os.path.join(SUPPORT, "confine.pl"), ".", "soffice", "--headless", "--norestore",
@@ -98,7 +109,7 @@ class Office:
             try:
                 context = resolver.resolve(f"uno:pipe,name={pipe};urp;StarOffice.ComponentContext")
             except NoConnectException:
-                time.sleep(0.05)
+                time.sleep(0.02)
                 continue
             return context.ServiceManager.createInstanceWithContext("com.sun.star.frame.Desktop", context)
         self.kill()

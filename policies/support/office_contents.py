@@ -10,6 +10,8 @@ KINDS = {"text.TextDocument": "writer", "sheet.SpreadsheetDocument": "calc",
          "presentation.PresentationDocument": "impress", "drawing.DrawingDocument": "draw"}
 PLAIN_LINK = "Link without a look"
 PAGE_FURNITURE = ("HeaderShape", "FooterShape", "DateTimeShape", "SlideNumberShape")
+# Asking LibreOffice about each of its 150 own styles would take longer than converting a letter.
+BUILT_IN_STYLES = set()
 
 
 class Refusal(Exception):
@@ -200,14 +202,21 @@ class Contents:
             raise Refusal("cannot: LibreOffice could not take out its tracked deletions")
 
     def has_hidden_style(self):
-        families = self.document.StyleFamilies
         return any(
             value.Name == "CharHidden" and value.Value
             for family in ("CharacterStyles", "ParagraphStyles")
             for style in each(self.document.AutoStyles.getByName(family)) for value in style.getProperties()
-        ) or any(
-            style.CharHidden for family in ("CharacterStyles", "ParagraphStyles")
-            for style in members(families.getByName(family)) if style.isUserDefined())
+        ) or any(style.CharHidden for family in ("CharacterStyles", "ParagraphStyles") for style in self.own_styles(family))
+
+    def own_styles(self, family):
+        styles = self.document.StyleFamilies.getByName(family)
+        for name in styles.getElementNames():
+            if (family, name) not in BUILT_IN_STYLES:
+                style = styles.getByName(name)
+                if style.isUserDefined():
+                    yield style
+                else:
+                    BUILT_IN_STYLES.add((family, name))
 
     def hidden_text(self):
         if self.kind != "writer":
