@@ -9,11 +9,13 @@
 use strict;
 use warnings;
 use Cwd qw(abs_path);
-use POSIX qw(uname ENOSYS EOPNOTSUPP EPERM);
+use Config;
 
 my ($CREATE_RULESET, $ADD_RULE, $RESTRICT_SELF) = (444, 445, 446);
 my ($READ_FILE, $PATH_BENEATH, $NO_NEW_PRIVILEGES, $O_PATH) = (4, 1, 38, 010000000);
-my $PRCTL = { x86_64 => 157, aarch64 => 167 }->{ (uname)[4] };
+# The module POSIX has these too, but takes longer to load than many a tool takes to run.
+my ($EPERM, $ENOSYS, $EOPNOTSUPP) = (1, 38, 95);
+my $PRCTL = { x86_64 => 157, aarch64 => 167 }->{ $Config{archname} =~ s/-.*//r };
 my @SYSTEM = qw(/usr /bin /lib /lib64 /dev/null /dev/urandom /etc/ld.so.cache /etc/localtime /etc/fonts
   /etc/libreoffice /etc/papersize /var/cache/fontconfig /var/lib/libreoffice);
 
@@ -39,7 +41,7 @@ my @installation = $folder =~ m{/program$} ? "$folder/.." : ($program, "$folder/
 sub confine {
   my $handled = pack 'Q', $READ_FILE | $writes;
   my $ruleset = syscall $CREATE_RULESET, $handled, length $handled, 0;
-  return if $ruleset < 0 && grep { $! == $_ } ENOSYS, EOPNOTSUPP, EPERM;
+  return if $ruleset < 0 && grep { $! == $_ } $ENOSYS, $EOPNOTSUPP, $EPERM;
   die "cannot confine $name: $!\n" if $ruleset < 0;
   for my $path (@inputs, '.', $ENV{HOME}, @installation, @SYSTEM) {
     sysopen my $handle, $path, $O_PATH or next;
