@@ -21,6 +21,7 @@ import org.serai.transfer.Status;
 @RouteBean("searchIndex")
 public final class IndexMaintenance {
   private static final Duration PAUSE = Duration.ofSeconds(10);
+  private static final Duration QUIET = Duration.ofSeconds(5);
   private static final Duration WANTED_FOR = Duration.ofMinutes(1);
   private static final Duration LONGEST_DELAY = Duration.ofMinutes(10);
   private static final Duration RETRY_AFTER = Duration.ofHours(1);
@@ -33,6 +34,7 @@ public final class IndexMaintenance {
   private final Clock clock;
   private Instant lastLook;
   private Instant lastEnd;
+  private Instant lastBusy = Instant.EPOCH;
   private Instant lastRetry = Instant.EPOCH;
   private List<String> told = List.of();
 
@@ -56,8 +58,8 @@ public final class IndexMaintenance {
   @Step("Indexes what has been stored or changed, for searching.")
   public synchronized void catchUp() throws IOException {
     boolean isAwaited = index.lastAsked().isAfter(lastLook);
-    if ((!isAwaited && !hasPassed(lastLook, told.isEmpty() ? PAUSE : LONGEST_DELAY))
-        || !mayWork()) {
+    if (!mayWork()
+        || (!isAwaited && !hasPassed(lastLook, told.isEmpty() ? PAUSE : LONGEST_DELAY))) {
       return;
     }
     lastLook = clock.instant();
@@ -74,7 +76,15 @@ public final class IndexMaintenance {
     return !processes.isStopping()
         && (!hasPassed(index.lastAsked(), WANTED_FOR)
             || hasPassed(lastEnd, LONGEST_DELAY)
-            || transfers.count(List.of(Status.QUEUED, Status.PROCESSING), true) == 0);
+            || isQuiet());
+  }
+
+  /** A transfer's history is written after it has ended, and the next drop may be settling. */
+  private boolean isQuiet() {
+    if (transfers.count(List.of(Status.QUEUED, Status.PROCESSING), true) > 0) {
+      lastBusy = clock.instant();
+    }
+    return hasPassed(lastBusy, QUIET);
   }
 
   private boolean hasPassed(Instant since, Duration time) {

@@ -117,7 +117,10 @@ public final class Watcher {
             List.of(
                 Collections.min(List.of(quiet.dividedBy(4), LONGEST_GAP)),
                 Duration.between(start, now).multipliedBy(5)));
-    observations.put(path, new Observation(state, since, now.plus(gap)));
+    observations.put(
+        path,
+        new Observation(
+            state, since, now.plus(last == null ? Collections.min(List.of(gap, quiet)) : gap)));
     return since.plus(quiet).isBefore(start) ? Optional.of(state) : Optional.empty();
   }
 
