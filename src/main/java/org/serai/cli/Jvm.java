@@ -37,6 +37,17 @@ public final class Jvm extends ContextAwareBase implements Configurator {
     return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
   }
 
+  /**
+   * The first look for a service opens every jar, which another core can do while the arguments are
+   * read.
+   */
+  static void openJarsAhead() {
+    Thread thread =
+        new Thread(() -> ClassLoader.getSystemResource("META-INF/services/none"), "open-jars");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
   static synchronized void prepare(Home home) {
     if (!UTF_8.name().equals(System.getProperty("sun.jnu.encoding"))) {
       throw new Fault(

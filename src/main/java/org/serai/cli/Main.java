@@ -110,6 +110,7 @@ public final class Main {
   public static void main(String[] args) {
     // Or picocli opens every jar in search of Groovy.
     System.setProperty("picocli.disable.closures", "true");
+    Jvm.openJarsAhead();
     System.exit(run(Terminal.ofProcess(), args));
   }
 

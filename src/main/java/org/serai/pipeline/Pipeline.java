@@ -176,7 +176,7 @@ public final class Pipeline {
             () -> {
               try {
                 policies.current();
-                signatures.current().droid();
+                signatures.current().droid().warmUp();
               } catch (IOException | RuntimeException e) {
                 LoggerFactory.getLogger(Pipeline.class)
                     .debug("The first transfer will meet the same fault", e);

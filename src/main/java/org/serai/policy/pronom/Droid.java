@@ -66,6 +66,13 @@ public final class Droid {
     }
   }
 
+  /** Has DROID read the signatures that no first bytes rule out, and so every file needs. */
+  public void warmUp() {
+    signatures.all().stream()
+        .filter(each -> each.starts().isEmpty())
+        .forEach(each -> each.droids().get());
+  }
+
   /** ZIP or OLE2. Most transfers never need the container signatures, which are slow to load. */
   private static boolean isContainer(String start) {
     return start.startsWith("PK") || start.startsWith("\u00D0\u00CF");
