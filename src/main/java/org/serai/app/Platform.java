@@ -96,29 +96,15 @@ public final class Platform implements AutoCloseable {
       Map<String, Object> webProperties)
       throws IOException {
     List<Class<?>> sources =
-        new ArrayList<>(List.of(Wiring.class, StepParts.class, ServiceBeans.class));
+        new ArrayList<>(
+            List.of(CamelSettings.class, Wiring.class, StepParts.class, ServiceBeans.class));
     sources.addAll(web);
     if (site.settings().current().cluster().broker().isSet()) {
       sources.add(ClusterWiring.class);
     }
     Map<String, Object> properties = new HashMap<>(webProperties);
-    properties.putAll(
-        Map.of(
-            "camel.main.routes-collector-enabled",
-            false,
-            "camel.main.jmx-enabled",
-            false,
-            "camel.main.shutdown-timeout",
-            3,
-            "camel.main.stream-caching-enabled",
-            false,
-            "camel.main.startup-summary-level",
-            "Off",
-            "camel.main.source-location-enabled",
-            true,
-            // A stray application.properties in the working directory is none of Serai's business.
-            "spring.config.location",
-            "optional:classpath:/none/"));
+    // A stray application.properties in the working directory is none of Serai's business.
+    properties.put("spring.config.location", "optional:classpath:/none/");
     StandardEnvironment environment = new StandardEnvironment();
     environment.getPropertySources().addFirst(new MapPropertySource("serai", properties));
 

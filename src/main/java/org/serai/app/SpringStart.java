@@ -1,10 +1,13 @@
 package org.serai.app;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.springframework.boot.Banner;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.WebApplicationType;
+import org.springframework.boot.context.properties.ConfigurationPropertiesBindingPostProcessor;
 import org.springframework.context.ApplicationContextInitializer;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
@@ -40,6 +43,12 @@ record SpringStart(
     context.setAllowCircularReferences(false);
     // No bean listens through an annotation, and looking for one reads every method of every bean.
     context.removeBeanDefinition(AnnotationConfigUtils.EVENT_LISTENER_PROCESSOR_BEAN_NAME);
+    if (Stream.of(environment.getSystemEnvironment(), environment.getSystemProperties())
+        .flatMap(values -> values.keySet().stream())
+        .noneMatch(name -> name.toLowerCase(Locale.ROOT).startsWith("camel"))) {
+      // With nothing to bind, Boot need not look at each of Camel's hundreds of properties.
+      context.registerBean(ConfigurationPropertiesBindingPostProcessor.BEAN_NAME, Object.class);
+    }
     parts.initialize(context);
     context.register(sources.toArray(Class<?>[]::new));
     context.refresh();

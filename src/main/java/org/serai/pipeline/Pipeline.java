@@ -24,6 +24,7 @@ import org.serai.mets.PremisMarshaller;
 import org.serai.pipeline.loader.RouteLoader;
 import org.serai.policy.PolicyStore;
 import org.serai.policy.pronom.Signatures;
+import org.serai.preserve.HelperStarter;
 import org.serai.review.RightsReview;
 import org.serai.storage.location.PackageName;
 import org.serai.support.disk.Trees;
@@ -41,6 +42,7 @@ public final class Pipeline {
   private final RunOutcome outcome;
   private final DeliveryRunner deliveries;
   private final RightsReview review;
+  private final HelperStarter helpers;
 
   private final AtomicInteger running = new AtomicInteger();
 
@@ -50,7 +52,9 @@ public final class Pipeline {
       RouteLoader loader,
       RunOutcome outcome,
       DeliverySteps delivery,
-      RightsReview review) {
+      RightsReview review,
+      HelperStarter helpers) {
+    this.helpers = helpers;
     this.review = review;
     this.home = jobs.home();
     this.journal = jobs.journal();
@@ -127,6 +131,11 @@ public final class Pipeline {
       if (outcome.begin(job)) {
         outcome.processes().guard(outcome.cancellations().guardOf(job));
         String route = job.reingest().isPresent() ? "reingest" : "transfer";
+        if (job.reingest().isEmpty()
+            && !job.settings().cluster().broker().isSet()
+            && !journal.transfers().finishedStages(job.uuid()).contains("inspect")) {
+          helpers.startFor(job);
+        }
         routes.send("direct:" + route, job);
         if (journal.transfers().get(job.uuid()).status() == Status.PROCESSING) {
           outcome.processes().checkRunning();

@@ -23,6 +23,7 @@ import org.serai.pipeline.loader.Placeholders;
 import org.serai.pipeline.loader.RouteLoader;
 import org.serai.policy.RuleSet;
 import org.serai.preserve.BuiltinEngines;
+import org.serai.preserve.HelperStarter;
 import org.serai.review.RightsReview;
 import org.serai.support.disk.Programs;
 import org.serai.tool.InstalledTools;
@@ -118,8 +119,10 @@ public class Wiring {
       RouteLoader loader,
       RunOutcome outcome,
       DeliverySteps delivery,
-      RightsReview review) {
-    return new Pipeline(jobs, routes, loader, outcome, delivery, review);
+      RightsReview review,
+      Commands commands) {
+    return new Pipeline(
+        jobs, routes, loader, outcome, delivery, review, new HelperStarter(commands));
   }
 
   /** {@code stage:NAME} runs the route {@code direct:NAME} once in a transfer's life. */

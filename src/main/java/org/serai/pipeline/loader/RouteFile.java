@@ -37,12 +37,18 @@ public record RouteFile(String name, YamlNode root) {
   /** Each route that has an id, as a file of its own. */
   public Map<String, String> routes() {
     Map<String, String> routes = new LinkedHashMap<>();
-    root.asList()
-        .forEach(
-            item ->
-                idOf(item)
-                    .ifPresent(id -> routes.put(id, YamlText.write(YamlNode.of(List.of(item))))));
+    routeNodes().forEach((id, route) -> routes.put(id, textOf(route)));
     return routes;
+  }
+
+  Map<String, YamlNode> routeNodes() {
+    Map<String, YamlNode> routes = new LinkedHashMap<>();
+    root.asList().forEach(item -> idOf(item).ifPresent(id -> routes.put(id, item)));
+    return routes;
+  }
+
+  static String textOf(YamlNode route) {
+    return YamlText.write(YamlNode.of(List.of(route)));
   }
 
   Set<String> ids() {

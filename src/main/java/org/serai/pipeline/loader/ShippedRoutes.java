@@ -14,6 +14,8 @@ import org.apache.camel.support.PluginHelper;
 import org.apache.camel.support.ResourceHelper;
 import org.jspecify.annotations.Nullable;
 import org.serai.finding.Fault;
+import org.serai.support.Shipped;
+import org.serai.support.text.YamlNode;
 
 /**
  * The shipped routes that this process runs wherever the site has none of its own. Its user holds
@@ -22,7 +24,8 @@ import org.serai.finding.Fault;
 final class ShippedRoutes {
   private final CamelContext camel;
   private final List<RouteFile> files = new ArrayList<>();
-  private final Map<String, String> byId = new LinkedHashMap<>();
+  private final Map<String, YamlNode> byId = new LinkedHashMap<>();
+  private final StringBuilder asShipped = new StringBuilder();
   private final Set<String> onDemand = new HashSet<>();
 
   ShippedRoutes(CamelContext camel) {
@@ -32,7 +35,8 @@ final class ShippedRoutes {
   void add(String stem) {
     RouteFile file = RouteFile.shipped(stem);
     files.add(file);
-    byId.putAll(file.routes());
+    asShipped.append(Shipped.text("routes/" + stem + ".yaml"));
+    byId.putAll(file.routeNodes());
   }
 
   List<RouteFile> files() {
@@ -45,11 +49,17 @@ final class ShippedRoutes {
 
   /** Loads those that do not run. */
   void restore() throws Exception {
-    String missing =
+    List<YamlNode> routes =
         byId.entrySet().stream()
             .filter(route -> camel.getRoute(route.getKey()) == null)
             .map(Map.Entry::getValue)
-            .collect(joining());
+            .toList();
+    // At a start the files' own text will do, unless one replaces routes of another.
+    boolean areAll =
+        onDemand.isEmpty()
+            && routes.size() == files.stream().mapToInt(file -> file.root().asList().size()).sum();
+    String missing =
+        areAll ? asShipped.toString() : routes.stream().map(RouteFile::textOf).collect(joining());
     if (!missing.isEmpty()) {
       PluginHelper.getRoutesLoader(camel)
           .loadRoutes(ResourceHelper.fromString("shipped.yaml", missing));
@@ -58,17 +68,16 @@ final class ShippedRoutes {
 
   /** Loads a route of on-demand.yaml, unless the site has its own. None costs time before then. */
   void require(String id) {
-    String route =
+    YamlNode route =
         RouteChecks.loadedEndpoints(camel).contains(id)
             ? null
-            : RouteFile.shipped("on-demand").routes().get(id);
+            : RouteFile.shipped("on-demand").routeNodes().get(id);
     if (route != null) {
       byId.put(id, route);
       onDemand.add(id);
       try {
-        RouteFile.parse(id, route).directEndpoints().stream()
-            .filter(other -> !has(other))
-            .forEach(this::require);
+        new RouteFile(id, YamlNode.of(List.of(route)))
+            .directEndpoints().stream().filter(other -> !has(other)).forEach(this::require);
         restore();
       } catch (Exception e) {
         byId.remove(id);

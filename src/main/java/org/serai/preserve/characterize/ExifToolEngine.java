@@ -35,4 +35,9 @@ public record ExifToolEngine(ExifTool exifTool) implements Builtin {
         ? ToolResult.failure("ExifTool could not read the file")
         : result;
   }
+
+  @Override
+  public void warmUp() {
+    exifTool.warmUp();
+  }
 }

@@ -33,6 +33,11 @@ public record TikaEngine(Builtin hosted, Function<CommandCall, String> mimeType)
   }
 
   @Override
+  public void warmUp() {
+    hosted.warmUp();
+  }
+
+  @Override
   public String version(RunSetup setup) {
     return new TikaParser().version();
   }

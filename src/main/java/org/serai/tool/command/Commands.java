@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.serai.finding.Fault;
 import org.serai.finding.Finding;
 import org.serai.finding.InvalidInput;
@@ -117,11 +118,13 @@ public final class Commands {
                     + " failed on one file or more, and a shipped one took over. Mend or disable it."));
   }
 
-  /** See {@link Builtin#warmUp}. */
-  public void warmUp(Policy policy, Command command) {
-    if (command.scriptType() == Command.ScriptType.BUILTIN && tools.has(policy.toolOf(command))) {
-      engine(command).warmUp();
-    }
+  /** See {@link Builtin#warmUp}. Where the command's tool is missing, it is for its fallback. */
+  public void warmUp(Policy policy, Command wanted) {
+    Stream.concat(Stream.of(wanted), policy.active(wanted.related().fallback()).stream())
+        .filter(command -> tools.has(policy.toolOf(command)))
+        .findFirst()
+        .filter(command -> command.scriptType() == Command.ScriptType.BUILTIN)
+        .ifPresent(command -> engine(command).warmUp());
   }
 
   Path outputLocation(CommandCall call, Path folder) {

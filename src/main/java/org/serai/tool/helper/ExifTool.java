@@ -13,6 +13,9 @@ import org.serai.tool.command.CommandCall;
 
 /** ExifTool, kept running between files. */
 public final class ExifTool {
+  private static final String EXECUTE = "-execute7\n";
+  private static final String READY = "{ready7}\n";
+
   private final HelperPool helpers;
 
   public ExifTool(Processes processes, Scratch scratch) {
@@ -24,13 +27,17 @@ public final class ExifTool {
             Duration.ofMillis(300));
   }
 
+  public void warmUp() {
+    helpers.warmUp("-ver\n" + EXECUTE, READY, Duration.ofMinutes(1));
+  }
+
   public ToolResult run(CommandCall call, List<String> arguments) throws IOException {
     Settings.Limits limits = call.setup().settings().limits();
     return helpers.ask(
         "-api\nLargeFileSupport=1\n"
             + arguments.stream().map(ExifTool::asLine).collect(joining())
-            + "-execute7\n",
-        "{ready7}\n",
+            + EXECUTE,
+        READY,
         call.timeout(limits.parser().timeout()),
         limits.toolOutput());
   }

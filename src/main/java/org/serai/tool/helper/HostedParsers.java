@@ -41,6 +41,11 @@ public final class HostedParsers {
       }
 
       @Override
+      public void warmUp() {
+        helpers.warmUp(new ParserHost.Request(parser.getName(), "", ""), Duration.ofMinutes(1));
+      }
+
+      @Override
       public String version(RunSetup setup) throws IOException {
         if (version.isEmpty()) {
           version =
