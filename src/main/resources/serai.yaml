@@ -14,7 +14,8 @@ watch:
   keep-stored: 24h
 
 processing:
-  ## Files worked on at once; 0 is one per core. Read at start.
+  ## Files worked on at once. With 0, it is one per core and one more, since files wait for their tools.
+  ## Read at start.
   workers: 0
   ## With yes, a processingMCP.xml in a transfer may switch off a virus scan, a quarantine or the
   ## transfer's approval.

@@ -133,7 +133,7 @@ final class SettingValues {
         folders("sources"),
         duration("watch.quiet-period"),
         duration("watch.keep-stored"),
-        workers == 0 ? Runtime.getRuntime().availableProcessors() : workers,
+        workers == 0 ? Runtime.getRuntime().availableProcessors() + 1 : workers,
         flag("processing.trust-supplied-configuration"));
   }
 
