@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.serai.support.disk.Trees;
 import org.serai.testing.Fixtures;
@@ -32,7 +33,7 @@ final class Bench {
 
   enum Build {
     THIS(Fixtures.ROOT),
-    FIRST_RELEASE(Fixtures.ROOT.resolve("target/first-release"));
+    EARLIER(Fixtures.ROOT.resolve("target/release-0.2.0"));
 
     private final String root;
 
@@ -47,6 +48,7 @@ final class Bench {
 
   final Path base;
   private int folders;
+  private double busy;
 
   Bench(Path base) {
     this.base = base;
@@ -58,9 +60,30 @@ final class Bench {
 
   double seconds(Work work) throws Exception {
     Shell.sh(base, "sync -f .");
+    long[] before = ticks();
     long start = System.nanoTime();
     work.run();
-    return (System.nanoTime() - start) / 1e9;
+    double seconds = (System.nanoTime() - start) / 1e9;
+    long[] after = ticks();
+    busy = (double) (after[0] - before[0]) / Math.max(1, after[1] - before[1]);
+    return seconds;
+  }
+
+  /** The share of all cores that was in use during the work that was timed last. */
+  double busy() {
+    return busy;
+  }
+
+  /** The machine's time at work, and all its time but what the host took away. */
+  private static long[] ticks() throws IOException {
+    long[] column =
+        Stream.of(Files.readAllLines(Path.of("/proc/stat")).get(0).split(" +", -1))
+            .skip(1)
+            .limit(7)
+            .mapToLong(Long::parseLong)
+            .toArray();
+    long all = LongStream.of(column).sum();
+    return new long[] {all - column[3] - column[4], all};
   }
 
   static double median(int runs, Callable<Double> measure) throws Exception {
@@ -93,6 +116,13 @@ final class Bench {
   }
 
   double command(Build build, Path home, String... arguments) throws Exception {
+    return command(build, home, true, arguments);
+  }
+
+  /**
+   * @param flawless whether no step may fail, as it must on some real files
+   */
+  double command(Build build, Path home, boolean flawless, String... arguments) throws Exception {
     List<String> words = new ArrayList<>(List.of(build.root + "/packaging/serai"));
     words.addAll(List.of(arguments));
     words.addAll(List.of("--home", home.toString()));
@@ -102,20 +132,33 @@ final class Bench {
               Shell.run(
                   base, Map.of("SERAI_LIB", build.root + "/target", "SERAI_JAVA_OPTS", ""), words);
           assertThat(result.code()).as(result.all()).isZero();
-          assertThat(result.out()).doesNotContain("-failed", "copy-partial", "tool-missing");
+          assertThat(result.out()).doesNotContain("tool-missing");
+          if (flawless) {
+            assertThat(result.out()).doesNotContain("-failed", "copy-partial");
+          }
         });
   }
 
   /** The whole {@code ingest} command, into a new home. */
   double cold(Build build, String choices, Path source) throws Exception {
     Path home = home(build, choices, "");
-    double seconds = command(build, home, "ingest", source.toString());
+    double seconds =
+        command(build, home, !source.startsWith(Fixtures.REFERENCE), "ingest", source.toString());
     Trees.delete(home);
     return seconds;
   }
 
   static Launched serve(Path home) throws IOException {
-    return new Launched(home, AS_SHIPPED, "serve", "--port", 0).awaitOutput("Serai is at");
+    return serve(Build.THIS, home);
+  }
+
+  static Launched serve(Build build, Path home) throws IOException {
+    return new Launched(
+            home,
+            Map.of("SERAI_LIB", build.root + "/target", "SERAI_JAVA_OPTS", ""),
+            List.of(
+                build.root + "/packaging/serai", "serve", "--port", "0", "--home", home.toString()))
+        .awaitOutput("Serai is at");
   }
 
   /** From the moment a drop is in the watched folder until it is stored and has left it. */

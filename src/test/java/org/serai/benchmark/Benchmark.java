@@ -22,6 +22,7 @@ public final class Benchmark {
     parts.put("letters", targets::letters);
     parts.put("scans", targets::scans);
     parts.put("mixed", targets::mixed);
+    parts.put("corpus", targets::corpus);
     parts.put("survey", targets::survey);
     parts.put("tiny", targets::tiny);
     parts.put("video", targets::video);

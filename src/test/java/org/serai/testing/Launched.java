@@ -32,11 +32,15 @@ public final class Launched implements AutoCloseable {
 
   public Launched(Path home, Map<String, String> environment, Object... arguments)
       throws IOException {
+    this(home, environment, words(home, arguments));
+  }
+
+  /** With a whole command line, as for another build. */
+  public Launched(Path home, Map<String, String> environment, List<String> words)
+      throws IOException {
     output = Files.createTempFile(home.getParent(), "output", "");
     ProcessBuilder builder =
-        new ProcessBuilder(words(home, arguments))
-            .redirectErrorStream(true)
-            .redirectOutput(output.toFile());
+        new ProcessBuilder(words).redirectErrorStream(true).redirectOutput(output.toFile());
     builder.environment().putAll(ENVIRONMENT);
     builder.environment().putAll(environment);
     process = builder.start();
