@@ -5,6 +5,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -116,7 +117,9 @@ public final class StepDraft {
     }
     try (Stream<String> all = Files.lines(lines)) {
       Map<String, HistoryIndex.KnownItem> lot = new LinkedHashMap<>();
-      for (Line line : ReadAhead.of(all.skip(1)::iterator, Line::of)) {
+      for (Iterator<Line> each = ReadAhead.over(all.skip(1), Line::of, unused -> 0);
+          each.hasNext(); ) {
+        Line line = each.next();
         if (line.isGone()) {
           lot.remove(line.item().name());
           index.dropItem(aip, line.item().name());

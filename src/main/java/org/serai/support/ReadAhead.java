@@ -13,6 +13,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 
 /** Prepares the next items on the other cores, in lots, while the caller works on those before. */
 public final class ReadAhead<T, R> implements Iterator<R> {
@@ -45,19 +46,23 @@ public final class ReadAhead<T, R> implements Iterator<R> {
    * transaction.
    */
   public static <T, R> Iterable<R> of(Iterable<T> source, Function<T, R> prepare) {
-    return of(source, prepare, unused -> 0);
+    return () -> new ReadAhead<>(source.iterator(), prepare, unused -> 0);
   }
 
-  /** The same, where an item takes as long as this many others. */
-  public static <T, R> Iterable<R> of(
-      Iterable<T> source, Function<T, R> prepare, ToLongFunction<T> weight) {
-    return () -> new ReadAhead<>(source.iterator(), prepare, weight);
+  /**
+   * The same for a stream.
+   *
+   * @param weight how many other items one takes as long as
+   */
+  public static <T, R> Iterator<R> over(
+      Stream<T> source, Function<T, R> prepare, ToLongFunction<T> weight) {
+    return new ReadAhead<>(source.iterator(), prepare, weight);
   }
 
   /** Each item on a thread of its own, a few at a time. */
   public static <T, R> List<R> sideBySide(List<T> items, Function<T, R> work) {
     List<R> results = new ArrayList<>();
-    of(items, work, unused -> LOT).forEach(results::add);
+    over(items.stream(), work, unused -> LOT).forEachRemaining(results::add);
     return results;
   }
 

@@ -1,5 +1,7 @@
 package org.serai.policy.pronom;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -70,7 +72,7 @@ public final class Droid {
   public void warmUp() {
     signatures.all().stream()
         .filter(each -> each.starts().isEmpty())
-        .forEach(each -> each.droids().get());
+        .forEach(each -> requireNonNull(each.droids().get()));
   }
 
   /** ZIP or OLE2. Most transfers never need the container signatures, which are slow to load. */

@@ -95,8 +95,8 @@ public record FolderPackage(Path root) implements StoredPackage {
     Path real = root.toRealPath();
     try (Stream<Path> files =
         Files.find(real, Integer.MAX_VALUE, (file, attributes) -> !attributes.isDirectory())) {
-      ReadAhead.of(
-              files::iterator,
+      ReadAhead.over(
+              files,
               (Path file) -> {
                 try {
                   read(real, file, Files.isRegularFile(file, NOFOLLOW_LINKS), reader);
@@ -106,7 +106,7 @@ public record FolderPackage(Path root) implements StoredPackage {
                 }
               },
               file -> file.toFile().length() / BYTES_LIKE_A_FILE)
-          .forEach(unused -> {});
+          .forEachRemaining(unused -> {});
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
