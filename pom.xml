@@ -11,7 +11,7 @@
 
   <groupId>org.serai</groupId>
   <artifactId>serai</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <name>Serai</name>
   <description>A digital preservation service on Apache Camel</description>
   <licenses>
