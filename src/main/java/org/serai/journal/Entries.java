@@ -5,8 +5,8 @@ import static java.util.stream.Collectors.joining;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
@@ -45,57 +45,43 @@ public final class Entries implements EntryIndex {
   void addAll(String tag, List<Changes.Addition> additions) {
     List<@Nullable Object[]> rows = new ArrayList<>();
     for (Changes.Addition addition : additions) {
-      Entry entry = addition.entry();
-      rows.add(
-          new @Nullable Object[] {
-            transfer,
-            entry.uuid(),
-            tag,
-            addition.passed().rank(),
-            TrueNames.nfc(entry.name()),
-            entry.use(),
-            position(entry.path()),
-            entry.parent(),
-            entry.formatId(),
-            entry.size(),
-            entry.removed() ? 1 : 0,
-            words(entry),
-            Json.write(entry)
-          });
+      List<@Nullable Object> row =
+          new ArrayList<>(List.of(transfer, tag, addition.passed().rank()));
+      Collections.addAll(row, columnsOf(addition.entry()));
+      rows.add(row.toArray());
     }
     db.insert(
-        "INSERT INTO entry (transfer, uuid, tag, passed, name, purpose, position, parent, format, size, removed, words, json)",
+        "INSERT INTO entry (transfer, tag, passed, format, size, removed, words, json, name, purpose, position, parent, uuid)",
         rows,
         "");
   }
 
+  private static @Nullable Object[] columnsOf(Entry entry) {
+    return new @Nullable Object[] {
+      entry.formatId(),
+      entry.size(),
+      entry.removed() ? 1 : 0,
+      words(entry),
+      Json.write(entry),
+      TrueNames.nfc(entry.name()),
+      entry.use(),
+      position(entry.path()),
+      entry.parent(),
+      entry.uuid()
+    };
+  }
+
   void update(Entry entry) {
+    @Nullable Object[] columns = columnsOf(entry);
+    String start = "UPDATE entry SET format = ?, size = ?, removed = ?, words = ?, json = ?";
     // An index is written again if a statement names its column, so the usual change names few.
     if (db.update(
-            "UPDATE entry SET format = ?, size = ?, removed = ?, words = ?, json = ? WHERE uuid = ? AND name = ? AND purpose = ? AND position = ? AND coalesce(parent, '') = ?",
-            entry.formatId(),
-            entry.size(),
-            entry.removed() ? 1 : 0,
-            words(entry),
-            Json.write(entry),
-            entry.uuid(),
-            TrueNames.nfc(entry.name()),
-            entry.use(),
-            position(entry.path()),
-            Objects.toString(entry.parent(), ""))
+            start
+                + " WHERE name = ? AND purpose = ? AND position = ? AND coalesce(parent, '') = coalesce(?, '') AND uuid = ?",
+            columns)
         == 0) {
       db.update(
-          "UPDATE entry SET name = ?, purpose = ?, position = ?, parent = ?, format = ?, size = ?, removed = ?, words = ?, json = ? WHERE uuid = ?",
-          TrueNames.nfc(entry.name()),
-          entry.use(),
-          position(entry.path()),
-          entry.parent(),
-          entry.formatId(),
-          entry.size(),
-          entry.removed() ? 1 : 0,
-          words(entry),
-          Json.write(entry),
-          entry.uuid());
+          start + ", name = ?, purpose = ?, position = ?, parent = ? WHERE uuid = ?", columns);
     }
   }
 
