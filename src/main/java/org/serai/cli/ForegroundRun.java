@@ -3,6 +3,7 @@ package org.serai.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
@@ -48,6 +49,8 @@ final class ForegroundRun {
       description = "Prints one line of JSON for each transfer, and nothing else.")
   private boolean json;
 
+  private final List<UUID> shown = new ArrayList<>();
+
   /** The caller holds the transfer's lock. Returns the exit code. */
   int runUntilItStops(Site site, Terminal terminal, Platform platform, UUID uuid)
       throws IOException {
@@ -88,14 +91,24 @@ final class ForegroundRun {
     }
     platform.get(HookRunner.class).runDue();
     int code = tell(site, terminal, site.summaries().of(uuid).afterReingest(version));
-    release(site, uuid);
-    if (!platform.get(Processes.class).isStopping()) {
-      site.reingests().told(uuid);
-    }
+    shown.add(uuid);
     return code;
   }
 
-  /** Until its result has been shown, the same command takes up the same transfer. */
+  /**
+   * Once the command has shown all its results. Until then, a repeat takes up the same transfers
+   * and versions.
+   */
+  void end(Site site, Platform platform) {
+    if (!platform.get(Processes.class).isStopping()) {
+      for (UUID uuid : shown) {
+        release(site, uuid);
+        site.reingests().told(uuid);
+      }
+    }
+  }
+
+  /** From now on, an ingest of the same files makes a new transfer. */
   static void release(Site site, UUID uuid) {
     TransferState state = site.transfers().get(uuid);
     if (state.status().isFinal() && state.transfer().origin() == Transfer.Origin.COMMAND_LINE) {

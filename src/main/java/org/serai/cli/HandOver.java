@@ -89,7 +89,7 @@ record HandOver(Terminal terminal, List<String> arguments, List<String> values) 
             () -> {
               terminal.err().println();
               terminal.complain(
-                  "The service finishes what it has begun. To end a transfer, use serai cancel.");
+                  "The service finishes what it has begun, and the same command goes on from there. To end a transfer instead, find it with serai status, and use serai cancel.");
               terminal.err().flush();
             });
     Runtime.getRuntime().addShutdownHook(farewell);

@@ -24,6 +24,7 @@ import org.serai.support.disk.Locks;
 import org.serai.support.disk.TreeState;
 import org.serai.support.disk.TrueNames;
 import org.serai.tool.Processes;
+import org.serai.transfer.Status;
 import org.serai.transfer.Transfer;
 import picocli.CommandLine;
 
@@ -77,6 +78,7 @@ final class IngestCommand extends SiteCommand {
           return Main.FAILED;
         }
       }
+      foreground.end(site, platform);
     }
     return codes.contains(Main.FAILED) ? Main.FAILED : Collections.max(codes);
   }
@@ -103,7 +105,10 @@ final class IngestCommand extends SiteCommand {
     Optional<TransferState> unfinished =
         transfers
             .holding(TrueNames.save(submission.source()))
-            .filter(earlier -> earlier.transfer().origin() == Transfer.Origin.COMMAND_LINE);
+            .filter(
+                earlier ->
+                    earlier.transfer().origin() == Transfer.Origin.COMMAND_LINE
+                        && earlier.status() != Status.DELETED);
     boolean resumes =
         unfinished
             .filter(

@@ -256,6 +256,7 @@ final class ReingestCommand extends SiteCommand {
           return Main.FAILED;
         }
       }
+      foreground.end(site, platform);
     }
     return codes.contains(Main.FAILED) ? Main.FAILED : Collections.max(codes);
   }

@@ -39,7 +39,9 @@ abstract class ResumingCommand extends SiteCommand {
       steer(decisions, uuid);
       Pipeline.warmUp(site.policies(), site.signatures());
       try (Platform platform = start(site, terminal)) {
-        return foreground.runUntilItStops(site, terminal, platform, uuid);
+        int code = foreground.runUntilItStops(site, terminal, platform, uuid);
+        foreground.end(site, platform);
+        return code;
       }
     }
   }

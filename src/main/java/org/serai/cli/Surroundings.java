@@ -93,7 +93,7 @@ record Surroundings(
       return Optional.of("it is another build of Serai");
     } else if (!zone.equals(command.zone)
         || Duration.between(command.time, now).abs().compareTo(SAME_TIME) > 0) {
-      return Optional.of("it has another time");
+      return Optional.of("it has another time or time zone");
     } else if (!groups.equals(command.groups) || (command.umask & ~umask) != 0) {
       return Optional.of("it has other groups, or a stricter umask");
     }

@@ -38,7 +38,12 @@ class HandOverIT {
     home = tmp.resolve("a home with a long name " + "é".repeat(50));
     Path hold =
         Files.writeString(
-            tmp.resolve("wait"), "while [ -e " + tmp + "/hold ]; do sleep 0.05; done");
+            tmp.resolve("wait"),
+            "while [ -e "
+                + tmp
+                + "/hold ] && find \""
+                + home
+                + "/work\" -name hold.txt | grep -q .; do sleep 0.05; done");
     Fixtures.files(
         home,
         "routes/hold.yaml",
@@ -167,7 +172,8 @@ class HandOverIT {
     assertThat(logged(TAKEN)).isEqualTo(before + 1);
   }
 
-  private static Launched held(Path... sources) throws Exception {
+  /** Returns once the transfer of the first path, which has a hold.txt, cannot go on. */
+  private static Launched held(Path stuck, Path... sources) throws Exception {
     Files.createFile(tmp.resolve("hold"));
     Launched command =
         new Launched(
@@ -176,7 +182,7 @@ class HandOverIT {
         .atMost(Launched.PATIENCE)
         .until(
             () ->
-                transfers(sources[0]).stream()
+                transfers(stuck).stream()
                     .anyMatch(each -> each.path("stage").asText().equals("accept")));
     return command;
   }
@@ -193,9 +199,9 @@ class HandOverIT {
   @Test
   void whenTheCommandIsEndedTheServiceFinishesOneTransferAndTheSameCommandTellsOfIt()
       throws Exception {
-    Path first = Fixtures.files(tmp.resolve("first"), "a.txt", "first");
+    Path first = Fixtures.files(tmp.resolve("first"), "hold.txt", "first");
     Path second = Fixtures.files(tmp.resolve("second"), "a.txt", "second");
-    try (Launched command = held(first, second)) {
+    try (Launched command = held(first, first, second)) {
       command.terminate();
       assertThat(command.output()).contains("The service finishes what it has begun");
     } finally {
@@ -211,17 +217,22 @@ class HandOverIT {
   }
 
   @Test
-  void whenTheServiceIsKilledTheSameCommandGoesOn() throws Exception {
-    Path source = Fixtures.files(tmp.resolve("killed"), "a.txt", "killed");
-    try (Launched command = held(source)) {
+  void whenTheServiceIsKilledTheSameCommandGoesOnAndStoresNothingTwice() throws Exception {
+    Path done = Fixtures.files(tmp.resolve("done"), "a.txt", "done");
+    Path source = Fixtures.files(tmp.resolve("killed"), "hold.txt", "killed");
+    try (Launched command = held(source, done, source)) {
       service.kill();
       assertThat(command.awaitExit()).isOne();
-      assertThat(command.output()).contains("The service stopped");
+      assertThat(command.output()).contains("done: stored", "The service stopped");
     } finally {
       Files.delete(tmp.resolve("hold"));
     }
-    assertThat(serai("ingest", source).all()).contains("Going on with", "killed: stored");
+    assertThat(serai("ingest", done, source).all())
+        .contains("Going on with", "done: stored", "killed: stored");
+    assertThat(transfers(done)).hasSize(1);
     new Ingested(transfers(source).get(0)).holds(source).hasNoEventTwice();
     service = serve();
+    assertThat(serai("ingest", done).all()).doesNotContain("Going on with");
+    assertThat(transfers(done)).hasSize(2);
   }
 }
