@@ -85,10 +85,12 @@ class AipLifeIT {
     killOnce(second.resolve(".incoming-" + name), "replicate");
     assertThat(second.resolve(name)).doesNotExist();
     killOnce(bucket.resolve(name + "/data/objects"), "replicate");
+    // The two are filled side by side, so the other one may have come any way.
     assertThat(Shell.serai(home, "verify").out())
         .contains("replica offsite: missing: the whole AIP")
-        .doesNotContain("replica second");
+        .doesNotContain("data/");
     succeeds("replicate");
+    assertThat(succeeds("verify").out()).contains("(3 replicas)");
     assertThat(Fixtures.snapshot(bucket.resolve(name)))
         .isEqualTo(first)
         .isEqualTo(Fixtures.snapshot(second.resolve(name)));
