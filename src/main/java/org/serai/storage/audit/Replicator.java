@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.serai.finding.Fault;
 import org.serai.finding.Notices;
@@ -157,34 +158,38 @@ public final class Replicator {
           .map(location -> failed(holdings.replica(uuid, location), e))
           .toList();
     }
-    List<Result> results =
-        journal.transfers().isHeld(uuid) ? attemptAll(uuid, locations) : List.of();
+    List<Result> results = attemptAll(uuid, locations);
     auditor.sync().trySave(uuid);
     return results;
   }
 
-  /**
-   * Side by side where each is a first copy, to a place of its own, and so needs none of the
-   * others.
-   */
   private List<Result> attemptAll(UUID uuid, List<String> locations) {
+    Function<String, Optional<Result>> ifHeld =
+        location ->
+            journal.transfers().isHeld(uuid)
+                ? Optional.of(attempt(uuid, location))
+                : Optional.empty();
+    List<Optional<Result>> results =
+        areIndependent(uuid, locations)
+            ? ReadAhead.sideBySide(locations, ifHeld)
+            : locations.stream().map(ifHeld).toList();
+    return results.stream().flatMap(Optional::stream).toList();
+  }
+
+  /** Whether each is a first copy, to a place of its own, and so needs none of the others. */
+  private boolean areIndependent(UUID uuid, List<String> locations) {
     List<Location> places = locations.stream().map(holdings.locations()::named).toList();
-    boolean independent =
-        locations.size() > 1
-            && locations.stream()
-                .map(location -> holdings.replica(uuid, location))
-                .allMatch(replica -> replica.version() == 0 && replica.attempts() == 0)
-            && journal.versions().of(uuid).stream()
-                .allMatch(version -> version.number() == 1 && version.digests().isComplete())
-            && journal.of(uuid).facts(uuid, StoredAip.FORMER_LOCATION).isEmpty()
-            && places.stream()
-                .allMatch(
-                    place ->
-                        places.stream().filter(other -> Locations.isSame(place, other)).count()
-                            == 1);
-    return independent
-        ? ReadAhead.sideBySide(locations, location -> attempt(uuid, location))
-        : locations.stream().map(location -> attempt(uuid, location)).toList();
+    return locations.size() > 1
+        && locations.stream()
+            .map(location -> holdings.replica(uuid, location))
+            .allMatch(replica -> replica.version() == 0 && replica.attempts() == 0)
+        && journal.versions().of(uuid).stream()
+            .allMatch(version -> version.number() == 1 && version.digests().isComplete())
+        && journal.of(uuid).facts(uuid, StoredAip.FORMER_LOCATION).isEmpty()
+        && places.stream()
+            .allMatch(
+                place ->
+                    places.stream().filter(other -> Locations.isSame(place, other)).count() == 1);
   }
 
   private Result failed(Replicas.Replica known, Exception cause) {
