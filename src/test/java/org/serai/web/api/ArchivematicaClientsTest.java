@@ -20,6 +20,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +29,7 @@ import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -131,6 +133,13 @@ class ArchivematicaClientsTest {
                     + "="
                     + URLEncoder.encode(pairs[2 * i + 1], UTF_8))
         .collect(joining("&"));
+  }
+
+  private static void copyMetadata(String uuid, String... paths) throws Exception {
+    List<String> pairs = new ArrayList<>(List.of("sip_uuid", uuid));
+    Stream.of(paths)
+        .forEach(path -> Collections.addAll(pairs, "source_paths[]", base64(SOURCE + ":" + path)));
+    post(201, "/api/ingest/copy_metadata_files/", pairs.toArray(String[]::new));
   }
 
   private static JsonNode post(int status, String path, String... pairs) throws Exception {
@@ -320,13 +329,7 @@ class ArchivematicaClientsTest {
     JsonNode paused = get("/api/v2beta/jobs/" + uuid, "name", "add-metadata").get(0);
     assertThat(paused.path("status").asText()).isEqualTo("USER_INPUT");
     assertThat(paused.get("tasks")).isEmpty();
-    post(
-        201,
-        "/api/ingest/copy_metadata_files/",
-        "sip_uuid",
-        uuid,
-        "source_paths[]",
-        base64(SOURCE + ":updates/metadata.csv"));
+    copyMetadata(uuid, "updates/metadata.csv");
     service.expect(
         202, "POST", "/api/v1/transfers/" + uuid + "/decision", "{\"choice\": \"continue\"}");
     awaitStatus("ingest", uuid, "COMPLETE");
@@ -463,13 +466,7 @@ class ArchivematicaClientsTest {
         .contains("\"reingest_uuid\":\"" + uuid);
     post(200, "/api/ingest/reingest/approve/", "uuid", uuid);
     awaitStatus("ingest", uuid, "USER_INPUT");
-    post(
-        201,
-        "/api/ingest/copy_metadata_files/",
-        "sip_uuid",
-        uuid,
-        "source_paths[]",
-        base64(SOURCE + ":updates/metadata.csv"));
+    copyMetadata(uuid, "updates/metadata.csv");
     CLOCK.pass(Duration.ofSeconds(6));
     awaitStatus("ingest", uuid, "COMPLETE");
     assertThat(service.awaitRest("amclient").select("//*[local-name()='title']"))
@@ -619,15 +616,7 @@ class ArchivematicaClientsTest {
     for (String configuration : List.of("default", "pause")) {
       reingest(uuid, "METADATA", configuration);
       post(200, "/api/ingest/reingest/approve/", "uuid", uuid);
-      post(
-          201,
-          "/api/ingest/copy_metadata_files/",
-          "sip_uuid",
-          uuid,
-          "source_paths[]",
-          base64(SOURCE + ":xml/source-metadata.csv"),
-          "source_paths[]",
-          base64(SOURCE + ":xml/r.xml"));
+      copyMetadata(uuid, "xml/source-metadata.csv", "xml/r.xml");
       CLOCK.pass(Duration.ofSeconds(6));
       if (configuration.equals("default")) {
         awaitStatus("ingest", uuid, "COMPLETE");
