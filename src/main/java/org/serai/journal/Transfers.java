@@ -156,7 +156,9 @@ public final class Transfers {
         source);
   }
 
-  /** No history tells of this, so it makes none due. */
+  /**
+   * From now on the same path makes a new transfer. No history tells of this, so none becomes due.
+   */
   public void release(UUID uuid) {
     new HistoryIndex(db)
         .withoutMarking(

@@ -86,11 +86,8 @@ public final class Json {
         + e.getOriginalMessage();
   }
 
-  /**
-   * The journal holds millions of these, and the JDK's parser takes ten times as long for the usual
-   * form.
-   */
-  static Instant instant(String text) {
+  /** The journal holds millions of these, so the usual form is spared the JDK's general parser. */
+  private static Instant instant(String text) {
     int length = text.length();
     if (!USUAL_INSTANT.matcher(text).matches()) {
       return Instant.parse(text);
