@@ -12,9 +12,7 @@ public record Facts(List<Fact> list) {
   public <T> List<T> all(FactType<T> kind) {
     List<T> values = new ArrayList<>();
     for (Fact fact : list) {
-      if (fact.is(kind)) {
-        fact.as(kind).ifPresent(values::add);
-      }
+      fact.as(kind).ifPresent(values::add);
     }
     return Collections.unmodifiableList(values);
   }

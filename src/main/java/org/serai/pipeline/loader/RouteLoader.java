@@ -183,13 +183,13 @@ public final class RouteLoader {
   public boolean runsAsShipped(List<String> ids) {
     reloading.lock();
     try {
-      return loaded.isEmpty()
-          || loaded.values().stream()
-              .allMatch(
-                  file ->
-                      file.hasOnlyRoutes()
-                          && Collections.disjoint(file.ids(), ids)
-                          && Collections.disjoint(file.ids(), RouteFile.shipped("files").ids()));
+      if (loaded.isEmpty()) {
+        return true;
+      }
+      Set<String> untouched = new HashSet<>(RouteFile.shipped("files").ids());
+      untouched.addAll(ids);
+      return loaded.values().stream()
+          .allMatch(file -> file.hasOnlyRoutes() && Collections.disjoint(file.ids(), untouched));
     } finally {
       reloading.unlock();
     }
