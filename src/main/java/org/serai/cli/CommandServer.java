@@ -21,6 +21,7 @@ import org.serai.app.Site;
 import org.serai.cli.CommandChannel.Kind;
 import org.serai.finding.Fault;
 import org.serai.home.Scratch;
+import org.serai.support.Daemons;
 import org.serai.tool.Processes;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -55,7 +56,7 @@ final class CommandServer implements AutoCloseable {
   static @Nullable CommandServer start(Site site, Platform platform, Terminal terminal) {
     try {
       CommandServer server = new CommandServer(site, platform, terminal);
-      inBackground(server::listen);
+      Daemons.named("command", server::listen).start();
       return server;
     } catch (IOException | UnsupportedOperationException e) {
       LOG.warn("Commands cannot hand their work to this service", e);
@@ -63,17 +64,11 @@ final class CommandServer implements AutoCloseable {
     }
   }
 
-  private static void inBackground(Runnable task) {
-    Thread thread = new Thread(task, "command");
-    thread.setDaemon(true);
-    thread.start();
-  }
-
   private void listen() {
     while (socket.isOpen()) {
       try {
         CommandChannel channel = new CommandChannel(socket.accept());
-        inBackground(() -> serve(channel));
+        Daemons.named("command", () -> serve(channel)).start();
       } catch (IOException e) {
         LOG.debug("No command was accepted", e);
         LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100));

@@ -16,6 +16,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 import org.serai.cli.CommandChannel.Kind;
 import org.serai.home.Home;
+import org.serai.support.Daemons;
 import org.serai.support.disk.Trees;
 import org.serai.support.text.Values;
 
@@ -53,9 +54,7 @@ record HandOver(Terminal terminal, List<String> arguments, List<String> values) 
       return Optional.empty();
     }
     FutureTask<Boolean> ready = new FutureTask<>(() -> isTaken(channel, key));
-    Thread asking = new Thread(ready, "hand-over");
-    asking.setDaemon(true);
-    asking.start();
+    Daemons.named("hand-over", ready).start();
     try {
       if (ready.get(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
         return Optional.of(channel);

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.serai.finding.Fault;
 import org.serai.home.Home;
+import org.serai.support.Daemons;
 import org.serai.support.Shipped;
 import org.serai.support.xml.SafeXml;
 import org.slf4j.Logger;
@@ -42,10 +43,8 @@ public final class Jvm extends ContextAwareBase implements Configurator {
    * read.
    */
   static void openJarsAhead() {
-    Thread thread =
-        new Thread(() -> ClassLoader.getSystemResource("META-INF/services/none"), "open-jars");
-    thread.setDaemon(true);
-    thread.start();
+    Daemons.named("open-jars", () -> ClassLoader.getSystemResource("META-INF/services/none"))
+        .start();
   }
 
   static synchronized void prepare(Home home) {

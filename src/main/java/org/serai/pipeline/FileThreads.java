@@ -10,6 +10,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import org.serai.journal.TransferState;
+import org.serai.support.Daemons;
 import org.serai.support.text.Values;
 
 /**
@@ -49,19 +50,13 @@ public final class FileThreads extends AbstractExecutorService {
           Executors.newFixedThreadPool(
               workers,
               task ->
-                  daemon(
+                  Daemons.named(
                       "files-" + Values.label(size),
                       () -> {
                         size.enter();
                         task.run();
                       })));
     }
-  }
-
-  static Thread daemon(String name, Runnable task) {
-    Thread thread = new Thread(task, name);
-    thread.setDaemon(true);
-    return thread;
   }
 
   @Override

@@ -27,6 +27,7 @@ import org.serai.journal.TransferState;
 import org.serai.pipeline.loader.RouteLoader;
 import org.serai.storage.rebuild.JournalSync;
 import org.serai.support.Backoff;
+import org.serai.support.Daemons;
 import org.serai.support.disk.Locks;
 import org.serai.tool.Processes;
 import org.serai.transfer.Changes;
@@ -95,7 +96,7 @@ public final class HookRunner {
     }
     for (String route : calls.routesDue(jobs.clock().instant())) {
       if (busy.add(route)) {
-        FileThreads.daemon(
+        Daemons.named(
                 route,
                 () -> {
                   try {

@@ -27,6 +27,7 @@ import org.serai.policy.pronom.Signatures;
 import org.serai.preserve.HelperStarter;
 import org.serai.review.RightsReview;
 import org.serai.storage.location.PackageName;
+import org.serai.support.Daemons;
 import org.serai.support.disk.Trees;
 import org.serai.transfer.Status;
 import org.serai.transfer.Transfer;
@@ -180,7 +181,7 @@ public final class Pipeline {
 
   /** Loads the slow parts in the background, in the order in which a transfer needs them. */
   public static void warmUp(PolicyStore policies, Signatures signatures) {
-    FileThreads.daemon(
+    Daemons.named(
             "warm-up",
             () -> {
               try {

@@ -23,6 +23,7 @@ import org.serai.journal.Journal;
 import org.serai.journal.TransferJournal;
 import org.serai.journal.TransferState;
 import org.serai.storage.audit.ScheduledAudit;
+import org.serai.support.Daemons;
 import org.serai.support.disk.Locks;
 import org.serai.tool.Processes;
 import org.serai.transfer.Product;
@@ -46,7 +47,7 @@ public final class Scheduler {
   private final Notices notices;
   private final Map<UUID, FileThreads.SizeClass> running = new ConcurrentHashMap<>();
   private final ExecutorService threads =
-      Executors.newCachedThreadPool(task -> FileThreads.daemon("transfer", task));
+      Executors.newCachedThreadPool(task -> Daemons.named("transfer", task));
 
   Scheduler(
       Home home,

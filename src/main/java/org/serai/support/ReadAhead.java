@@ -22,12 +22,7 @@ public final class ReadAhead<T, R> implements Iterator<R> {
 
   /** Not a fixed number, or a small transfer would wait for a large one's files. */
   private static final Executor THREADS =
-      Executors.newCachedThreadPool(
-          task -> {
-            Thread thread = new Thread(task, "read-ahead");
-            thread.setDaemon(true);
-            return thread;
-          });
+      Executors.newCachedThreadPool(task -> Daemons.named("read-ahead", task));
 
   private final Iterator<T> source;
   private final Function<T, R> prepare;

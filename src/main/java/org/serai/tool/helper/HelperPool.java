@@ -20,6 +20,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.serai.finding.Fault;
 import org.serai.home.Scratch;
+import org.serai.support.Daemons;
 import org.serai.support.disk.Space;
 import org.serai.tool.ProcessRunner;
 import org.serai.tool.Processes;
@@ -35,13 +36,7 @@ import org.slf4j.LoggerFactory;
 public final class HelperPool {
   private static final long POLL_MILLIS = 50;
   private static final ScheduledThreadPoolExecutor ALARMS =
-      new ScheduledThreadPoolExecutor(
-          1,
-          task -> {
-            Thread thread = new Thread(task, "resident-alarms");
-            thread.setDaemon(true);
-            return thread;
-          });
+      new ScheduledThreadPoolExecutor(1, task -> Daemons.named("resident-alarms", task));
 
   static {
     ALARMS.setRemoveOnCancelPolicy(true);
@@ -68,8 +63,8 @@ public final class HelperPool {
   /** Has a first helper answer this request in the background, unless the pool has had one. */
   void warmUp(String request, String endMark, Duration timeout) {
     if (!used.getAndSet(true)) {
-      Thread thread =
-          new Thread(
+      Daemons.named(
+              "warm-up",
               () -> {
                 try {
                   ask(request, endMark, timeout, Short.MAX_VALUE);
@@ -77,10 +72,8 @@ public final class HelperPool {
                   LoggerFactory.getLogger(HelperPool.class)
                       .debug("The first file will meet the same fault", e);
                 }
-              },
-              "warm-up");
-      thread.setDaemon(true);
-      thread.start();
+              })
+          .start();
     }
   }
 
